@@ -1,0 +1,1 @@
+"""Gait measures of walks, lab files and foot-worn sensors."""

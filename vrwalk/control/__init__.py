@@ -1,0 +1,1 @@
+"""From the walker's place and speed to a safe belt command."""

@@ -1,0 +1,1 @@
+"""What may move the belt, and what must stop it."""

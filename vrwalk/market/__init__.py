@@ -1,0 +1,1 @@
+"""The street, its shops and the rules of shopping."""

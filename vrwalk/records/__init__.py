@@ -1,0 +1,1 @@
+"""The walk record: written as the walk goes, and read afterwards."""

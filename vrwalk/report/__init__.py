@@ -1,0 +1,1 @@
+"""Printable pages about a walk."""

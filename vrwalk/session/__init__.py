@@ -1,0 +1,1 @@
+"""Runs a protocol: its phases, its cues and its results."""

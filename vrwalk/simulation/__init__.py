@@ -1,0 +1,1 @@
+"""A treadmill and people to walk on it."""

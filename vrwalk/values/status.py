@@ -1,0 +1,38 @@
+"""What control tells the rest of the product, a hundred times a second."""
+
+from enum import StrEnum
+
+import msgspec
+
+from vrwalk.values.language import Phrase
+from vrwalk.values.stops import StopReason
+from vrwalk.values.walker import WalkerState
+
+
+class Mode(StrEnum):
+    WAITING = "waiting"  # for the operator's first Start
+    RUNNING = "running"  # the only mode in which the belt may be given a speed
+    PAUSED = "paused"
+    STOPPED = "stopped"  # a protective stop
+    ENDING = "ending"
+    ENDED = "ended"
+
+
+class Readiness(msgspec.Struct, frozen=True):
+    """The check list before the belt may move."""
+
+    belt: bool = False
+    forces: bool = False
+    zeroed: bool = False
+    mass_kg: float | None = None
+    obstacle: Phrase | None = None  # why Start is not possible now; None when it is
+
+
+class Status(msgspec.Struct, frozen=True):
+    time_s: float
+    mode: Mode
+    belt_speed_m_s: float  # measured; zero while feedback is lost, so that the street halts
+    belt_distance_m: float  # its integral
+    walker: WalkerState | None = None  # None before weighing, and on a rig with no plates
+    stop_reason: StopReason | None = None
+    readiness: Readiness = Readiness()

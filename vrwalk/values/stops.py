@@ -1,0 +1,121 @@
+"""The causes of a protective stop, with what to tell the therapist about each."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+from vrwalk.values.language import Phrase
+
+
+class StopReason(StrEnum):
+    STOP_BUTTON = "stop_button"
+    NOBODY_ON_BELT = "nobody_on_belt"
+    FALL = "fall"
+    REAR_EDGE = "rear_edge"
+    FRONT_EDGE = "front_edge"
+    FREEZING = "freezing"
+    PULSE = "pulse"
+    FORCES_STALE = "forces_stale"
+    FORCES_NOT_NUMBERS = "forces_not_numbers"
+    FORCES_FLAT = "forces_flat"
+    FORCES_IMPLAUSIBLE = "forces_implausible"
+    FORCES_REVERSED = "forces_reversed"
+    BELT_FEEDBACK_LOST = "belt_feedback_lost"
+    BELT_NOT_FOLLOWING = "belt_not_following"
+    DISPLAY_LOST = "display_lost"
+    RECORD_UNWRITABLE = "record_unwritable"
+    SUPERVISOR_LOST = "supervisor_lost"
+    CONTROL_LOST = "control_lost"
+
+
+class StopText(NamedTuple):
+    why: Phrase
+    remedy: Phrase
+
+
+_SEE_TO_WALKER = Phrase(
+    "ご本人の様子を確かめ、ベルトの中央に立ってから再開してください。",
+    "See to the walker. Resume when they stand in the middle of the belt.",
+)
+_CHECK_PLATES = Phrase(
+    "床反力計の配線と計測ソフトを確かめてから再開してください。",
+    "Check the force plates' cables and their software, then resume.",
+)
+_CHECK_BELT = Phrase(
+    "ベルトが動いていれば非常停止ボタンを押し、トレッドミルの接続を確かめてください。",
+    "If the belt still moves, press its emergency stop. Then check the treadmill's connection.",
+)
+_BEGIN_AGAIN = Phrase(
+    "ベルトが止まったことを確かめ、新しく歩行を始めてください。",
+    "Make sure that the belt has stopped, then begin a new walk.",
+)
+
+STOP_TEXTS: dict[StopReason, StopText] = {
+    StopReason.STOP_BUTTON: StopText(
+        Phrase("停止ボタンが押されました", "Stop was pressed"), _SEE_TO_WALKER
+    ),
+    StopReason.NOBODY_ON_BELT: StopText(
+        Phrase("ベルトの上に人がいません", "Nobody is on the belt"), _SEE_TO_WALKER
+    ),
+    StopReason.FALL: StopText(
+        Phrase("転倒のおそれがあります", "The walker may have fallen"), _SEE_TO_WALKER
+    ),
+    StopReason.REAR_EDGE: StopText(
+        Phrase("ベルトの後ろ端に近づきました", "Too near the back of the belt"), _SEE_TO_WALKER
+    ),
+    StopReason.FRONT_EDGE: StopText(
+        Phrase("ベルトの前端に近づきました", "Too near the front of the belt"), _SEE_TO_WALKER
+    ),
+    StopReason.FREEZING: StopText(
+        Phrase("足が止まっています", "The walker's feet have frozen"), _SEE_TO_WALKER
+    ),
+    StopReason.PULSE: StopText(
+        Phrase("脈拍が上限を超えました", "The pulse is above its limit"),
+        Phrase("休んでもらい、体調を確かめてください。", "Let the walker rest, and check on them."),
+    ),
+    StopReason.FORCES_STALE: StopText(
+        Phrase("床反力のデータが届きません", "Forces have stopped arriving"), _CHECK_PLATES
+    ),
+    StopReason.FORCES_NOT_NUMBERS: StopText(
+        Phrase("床反力のデータが欠けています", "Force values are missing"), _CHECK_PLATES
+    ),
+    StopReason.FORCES_FLAT: StopText(
+        Phrase("床反力の値が変化しません", "Force values are stuck"), _CHECK_PLATES
+    ),
+    StopReason.FORCES_IMPLAUSIBLE: StopText(
+        Phrase("床反力の値が異常です", "Force values are implausible"), _CHECK_PLATES
+    ),
+    StopReason.FORCES_REVERSED: StopText(
+        Phrase("床反力の前後が逆です", "The plates' forward axis is reversed"),
+        Phrase(
+            "機器設定ファイルの軸を直してから、新しく歩行を始めてください。",
+            "Correct the axes in the rig file, then begin a new walk.",
+        ),
+    ),
+    StopReason.BELT_FEEDBACK_LOST: StopText(
+        Phrase("トレッドミルから応答がありません", "The treadmill does not answer"), _CHECK_BELT
+    ),
+    StopReason.BELT_NOT_FOLLOWING: StopText(
+        Phrase("ベルトが指示どおりに動きません", "The belt does not follow its commands"),
+        _CHECK_BELT,
+    ),
+    StopReason.DISPLAY_LOST: StopText(
+        Phrase("映像が止まりました", "The picture was lost"),
+        Phrase(
+            "映像が戻れば再開できます。戻らなければ新しく歩行を始めてください。",
+            "Resume if the picture comes back; otherwise begin a new walk.",
+        ),
+    ),
+    StopReason.RECORD_UNWRITABLE: StopText(
+        Phrase("記録を保存できません", "The record cannot be written"),
+        Phrase(
+            "ディスクの空きを作ってから、新しく歩行を始めてください。",
+            "Make room on the disk, then begin a new walk.",
+        ),
+    ),
+    StopReason.SUPERVISOR_LOST: StopText(
+        Phrase("メインプログラムが応答しません", "The main program did not answer"), _BEGIN_AGAIN
+    ),
+    StopReason.CONTROL_LOST: StopText(
+        Phrase("ベルトの制御が応答しません", "The belt's controller did not answer"), _BEGIN_AGAIN
+    ),
+}

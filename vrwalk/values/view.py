@@ -1,0 +1,55 @@
+"""All that the walker sees and hears at one moment. The display holds no other state."""
+
+from typing import Literal
+
+import msgspec
+
+from vrwalk.values.language import Phrase
+from vrwalk.values.shopping_view import ShoppingView
+
+
+class Cue(msgspec.Struct, frozen=True):
+    """A sound to play once."""
+
+    kind: Literal[
+        "footstep", "greeting", "highlight", "purchase", "undo", "praise", "phase", "alert"
+    ]
+    source: str = ""  # the foot, or the shop's id
+
+
+class Notice(msgspec.Struct, frozen=True):
+    text: Phrase
+    detail: Phrase | None = None
+    urgent: bool = False
+
+
+class SpeedTarget(msgspec.Struct, frozen=True):
+    speed_m_s: float
+    target_m_s: float
+    tolerance_m_s: float
+
+
+class Question(msgspec.Struct, frozen=True):
+    """A rating, whose answers highlight in turn."""
+
+    text: Phrase
+    answers: tuple[str, ...]
+    low: Phrase
+    high: Phrase
+    highlighted: int
+
+
+class View(msgspec.Struct, frozen=True):
+    time_s: float = 0.0
+    street: str = ""  # a key of the walk's streets
+    route_m: float = 0.0  # along that street; it goes on growing lap after lap
+    route_speed_m_s: float = 0.0
+    walked_m: float = 0.0
+    progress: float | None = None  # through the phase, from 0 to 1
+    remaining_s: float | None = None
+    notice: Notice | None = None
+    shopping: ShoppingView | None = None
+    speed_target: SpeedTarget | None = None
+    pacer_lead_m: float | None = None  # how far ahead the figure to be followed is
+    question: Question | None = None
+    beat_hz: float | None = None

@@ -1,0 +1,35 @@
+"""What is known of the walker from the sensors."""
+
+import msgspec
+
+from vrwalk.values.signals import Foot
+
+
+class Step(msgspec.Struct, frozen=True):
+    """The step that a heel strike ends. The fields are the columns of `steps.csv`."""
+
+    time_s: float
+    foot: Foot
+    step_time_s: float
+    step_length_m: float
+    speed_m_s: float  # mean walking speed over the belt surface
+    position_m: float  # mean fore-aft position in the room
+    crossover: bool
+
+
+class WalkerState(msgspec.Struct, frozen=True):
+    """The walker at the end of one 10 ms frame."""
+
+    time_s: float
+    # In the room. These two come from the same filter whichever estimator sets the pace, so
+    # that safety does not depend on that choice.
+    position_m: float
+    velocity_m_s: float
+    speed_m_s: float  # the chosen estimator's newest walking speed over the belt surface
+    belt_speed_m_s: float
+    left_load: float  # shares of body weight
+    right_load: float
+    left_cop_y_m: float  # NaN when unloaded
+    right_cop_y_m: float
+    cop_x_m: float  # both plates together; NaN when both are unloaded
+    cop_y_m: float
