@@ -18,6 +18,8 @@ class BeltLimits(msgspec.Struct, frozen=True):
     max_acceleration_m_s2: float = 1.0
     command_interval_s: float = 0.14
     feedback_timeout_s: float = 0.35
+    follow_lag_s: float = 0.7  # how far the measured speed may trail the commanded ramp
+    stop_deceleration_m_s2: float = 1.0  # of a protective stop
 
 
 class Pace(msgspec.Struct, frozen=True):
