@@ -1,7 +1,82 @@
 """What the walker is shown of their shopping."""
 
+from typing import Literal
+
 import msgspec
+
+from vrwalk.values.good import Good
+from vrwalk.values.language import Phrase
+
+
+class ShopSign(msgspec.Struct, frozen=True):
+    id: str
+    name: Phrase
+    side: Literal["left", "right"]
+
+
+class Buy(msgspec.Struct, frozen=True, tag="buy"):
+    good: Good
+    in_basket: int = 0
+
+
+class GoTo(msgspec.Struct, frozen=True, tag="go_to"):
+    """Another shop within reach of where the walker stands."""
+
+    shop: ShopSign
+
+
+class PutBack(msgspec.Struct, frozen=True, tag="put_back"):
+    good: Good
+
+
+class Peek(msgspec.Struct, frozen=True, tag="peek"):
+    pass
+
+
+Choice = Buy | GoTo | PutBack | Peek
+
+
+class Counter(msgspec.Struct, frozen=True):
+    """An open shop. Its choices highlight in this order, the goods first."""
+
+    shop: ShopSign
+    choices: tuple[Choice, ...]
+
+
+class ErrandLine(msgspec.Struct, frozen=True):
+    name: Phrase
+    picture: str
+    shop: ShopSign
+    done: bool = False
+
+
+class BasketLine(msgspec.Struct, frozen=True):
+    good: Good
+    count: int
+
+    @property
+    def total_yen(self) -> int:
+        return self.count * self.good.price_yen
+
+
+class Receipt(msgspec.Struct, frozen=True):
+    lines: tuple[BasketLine, ...]
+    total_yen: int
+    left_yen: int
+    praise: Phrase
+    stamps: int  # all that the walker has, today's included
+    new_stamp: bool
 
 
 class ShoppingView(msgspec.Struct, frozen=True):
     open_shop: str | None = None  # a shop's id
+    counter: Counter | None = None
+    highlighted: int | None = None  # an index into the counter's choices
+    errands: tuple[ErrandLine, ...] = ()  # empty while the list is hidden
+    list_hidden: bool = False
+    compare_prices: bool = False
+    purse_yen: int = 0
+    basket: tuple[BasketLine, ...] = ()
+    message: Phrase | None = None  # the keeper's words, or a hint in the street
+    signpost: ShopSign | None = None  # the shop coming up that sells something on the list
+    receipt: Receipt | None = None

@@ -1,0 +1,115 @@
+"""Errand levels, and the list that a seed gives."""
+
+import math
+import random
+from collections.abc import Sequence
+from typing import Annotated, Literal, NamedTuple, TypeVar
+
+from msgspec import Meta
+
+from vrwalk.market.catalogue import Catalogue
+from vrwalk.market.street import Shop, Street
+from vrwalk.values.good import Good
+from vrwalk.values.settings import Settings
+
+T = TypeVar("T")
+Level = Literal["free", "list", "memory", "budget", "memory-budget"]
+
+FREE_PURSE_YEN = 5000
+# No errand is so near either end that the walker cannot get going, or stop, in time.
+RUN_UP_M = 7.0
+RUN_OUT_M = 4.0
+
+
+class ErrandSettings(Settings, frozen=True):
+    level: Level = "list"
+    count: Annotated[int, Meta(ge=1, le=8)] = 3
+    highlight_s: Annotated[float, Meta(ge=0.8, le=15)] = 2.0
+    study_s: Annotated[float, Meta(ge=2, le=120)] = 12.0
+    peek_s: Annotated[float, Meta(ge=1, le=60)] = 5.0
+    purse_yen: Annotated[int, Meta(ge=0, le=1_000_000)] | None = None
+    visit_limit_s: Annotated[float, Meta(ge=5, le=600)] | None = None
+    seed: int | None = None  # the same list in every walk
+
+    @property
+    def hides_list(self) -> bool:
+        return self.level in ("memory", "memory-budget")
+
+    @property
+    def compares_prices(self) -> bool:
+        return self.level in ("budget", "memory-budget")
+
+
+class Errand(NamedTuple):
+    """One product to buy. Any good of that name will do, from any shop."""
+
+    shop: Shop
+    offers: tuple[Good, ...]  # that shop's, cheapest first
+
+    @property
+    def cheapest(self) -> Good:
+        return self.offers[0]
+
+    @property
+    def product(self) -> str:
+        return self.cheapest.product
+
+    @property
+    def saving_yen(self) -> int:
+        return self.offers[-1].price_yen - self.cheapest.price_yen
+
+
+def draw_errands(
+    street: Street, catalogue: Catalogue, settings: ErrandSettings, seed: int, start_m: float = 0.0
+) -> list[Errand]:
+    """A list in walking order, spread along the street; shorter if the shops sell too little."""
+    if settings.level == "free":
+        return []
+    rng = random.Random(seed if settings.seed is None else settings.seed)
+    possible = _possible_errands(street, catalogue)
+    from_m = start_m % street.length_m + RUN_UP_M
+    possible = [
+        errand for errand in possible if from_m <= errand.shop.at_m <= street.length_m - RUN_OUT_M
+    ] or possible
+    if settings.compares_prices:
+        comparable = [errand for errand in possible if errand.saving_yen]
+        if len({errand.product for errand in comparable}) >= settings.count:
+            possible = comparable
+
+    shops = list({errand.shop.id: errand.shop for errand in possible}.values())
+    chosen: list[Errand] = []
+    for index in range(settings.count):
+        first = index * len(shops) // settings.count
+        stretch = shops[first : max(first + 1, (index + 1) * len(shops) // settings.count)]
+        listed = {errand.product for errand in chosen}
+        fresh = [errand for errand in possible if errand.product not in listed]
+        if fresh:
+            chosen.append(_pick([e for e in fresh if e.shop in stretch] or fresh, rng))
+    return sorted(chosen, key=lambda errand: errand.shop.at_m)
+
+
+def starting_purse_yen(errands: list[Errand], settings: ErrandSettings) -> int:
+    """A budget covers the cheaper offers, and not all of the dearer ones."""
+    if settings.purse_yen is not None:
+        return settings.purse_yen
+    least_yen = sum(errand.cheapest.price_yen for errand in errands)
+    savings_yen = sum(errand.saving_yen for errand in errands)
+    if settings.compares_prices:
+        return max(least_yen, (least_yen + savings_yen // 2) // 10 * 10)
+    return max(FREE_PURSE_YEN, math.ceil(2 * (least_yen + savings_yen) / 1000) * 1000)
+
+
+def _possible_errands(street: Street, catalogue: Catalogue) -> list[Errand]:
+    shelves = catalogue.by_shop()
+    errands: list[Errand] = []
+    for shop in sorted(street.shops, key=lambda shop: shop.at_m):
+        offers: dict[str, list[Good]] = {}
+        for good in sorted(shelves.get(shop.id, ()), key=lambda good: good.price_yen):
+            offers.setdefault(good.product, []).append(good)
+        errands += [Errand(shop, tuple(goods)) for goods in offers.values()]
+    return errands
+
+
+def _pick(options: Sequence[T], rng: random.Random) -> T:
+    # Only `random()` is promised to give the same numbers in every version of Python.
+    return options[int(rng.random() * len(options))]
