@@ -1,14 +1,115 @@
-"""Reads a user's text file, whichever encoding their editor chose."""
+"""Reads a user's file, whichever encoding their editor chose."""
 
+import codecs
+import re
 from pathlib import Path
 
 from vrwalk.errors import InputError
 
+# Five hours of a 1 kHz force table, with every number written out to 17 digits.
+MAX_FILE_BYTES = 4 * 1024**3
 
-def read_text(path: Path) -> str:
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_SNIFFED_BYTES = 4096
+_CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x19]")
+_JAPANESE = re.compile("[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]")
+_HALF_WIDTH_KANA = re.compile("[\uff61-\uff9f]")
+_JAPANESE_WORD = re.compile("[\u3040-\u30ff]|[\u4e00-\u9fff]{2}|[\uff66-\uff9f]{3}")
+
+
+def read_bytes(path: Path, count: int = -1) -> bytes:
+    """The whole file or its first `count` bytes. It is never empty."""
     try:
-        return path.read_bytes().decode("utf-8-sig")
+        if path.is_dir():
+            raise InputError(f"{path} is a folder: give the path of a file.")
+        if (size := path.stat().st_size) > MAX_FILE_BYTES:
+            raise InputError(
+                f"{path} is {size / 1024**3:.1f} GiB, over the limit of "
+                f"{MAX_FILE_BYTES // 1024**3} GiB: split it into shorter trials."
+            )
+        with path.open("rb") as file:
+            data = file.read(count)
+    except FileNotFoundError as error:
+        raise InputError(f"{path} does not exist: check the path.") from error
     except OSError as error:
         raise InputError(f"{path} cannot be read ({error.strerror}): check the path.") from error
-    except UnicodeDecodeError as error:
-        raise InputError(f"{path} is not text: save it as UTF-8.") from error
+    if not data:
+        raise InputError(f"{path} is empty: save or export it again.")
+    return data
+
+
+def read_text(path: Path) -> str:
+    """The file's text, with every line ending as a line feed."""
+    return read_utf8(path).decode()
+
+
+def read_utf8(path: Path, head_bytes: int | None = None) -> bytes:
+    """As `read_text`, but still encoded, which spares a large table two copies.
+
+    With `head_bytes`, only the whole lines within so many bytes are read.
+    """
+    data = read_bytes(path, head_bytes or -1)
+    whole = len(data) != head_bytes
+    if not data.isascii() or b"\0" in data[:_SNIFFED_BYTES]:
+        data = _decode(path, data, whole).lstrip("\ufeff").encode()
+    if _CONTROL_BYTES.search(data, 0, _SNIFFED_BYTES):
+        raise _not_text(path, data)
+    if b"\r" in data:
+        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if data.endswith((b"\x1a", b"\x1a\n")):  # the end-of-file mark of DOS programs
+        data = data.rstrip(b"\x1a\n") + b"\n"
+    return data if whole else data[: data.rfind(b"\n") + 1]
+
+
+def _decode(path: Path, data: bytes, whole: bool) -> str:
+    def attempt(encoding: str) -> str | None:
+        try:
+            return codecs.getincrementaldecoder(encoding)().decode(data, whole)
+        except UnicodeError:
+            return None
+
+    if marked := _marked_encoding(data):
+        if (text := attempt(marked)) is None:
+            raise _not_text(path, data)
+        return text
+    if (text := attempt("utf-8")) is not None:
+        return text
+    # Western accents are often valid Shift-JIS too, but come out as lone, rare characters.
+    readings = [text for encoding in ("cp932", "euc_jp") if (text := attempt(encoding))]
+    if japanese := [text for text in readings if _JAPANESE_WORD.search(text)]:
+        return max(japanese, key=_japanese_score)
+    western = attempt("cp1252")
+    if readings and (western is None or re.search("[\u0152-\u2122].", western, re.DOTALL)):
+        # A lone kanji begins with one of the bytes that Windows gives to rare punctuation.
+        if western is None or not re.search("[‘’“”–—…€•™]", western):
+            return readings[0]
+    if western is None:
+        raise _not_text(path, data)
+    return western
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:_SNIFFED_BYTES]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > max(len(head) / 16, 4 * min(even, odd)):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _japanese_score(text: str) -> int:
+    return len(_JAPANESE.findall(text)) - len(_HALF_WIDTH_KANA.findall(text))
+
+
+def _not_text(path: Path, data: bytes) -> InputError:
+    if path.suffix.lower() in (".xls", ".xlsx", ".ods") or data.startswith(b"PK\x03\x04"):
+        return InputError(f"{path} is a workbook or an archive: save its table as CSV.")
+    return InputError(f"{path} is not text, or is damaged: save it again as UTF-8.")

@@ -27,3 +27,4 @@ class Recording:
     overground: bool = False
     channels: dict[str, Channel] = field(default_factory=dict)
     notes: tuple[str, ...] = ()  # what was worked out from the data, to show to the user
+    single_plate: bool = False  # both feet share one plate, which fills the left columns

@@ -1,0 +1,142 @@
+"""Reads the body of a table as numbers, quickly where it is tidy and cell by cell elsewhere."""
+
+import io
+import math
+from collections.abc import Collection, Iterator
+from itertools import takewhile
+
+import msgspec
+import numpy as np
+
+from vrwalk.errors import InputError
+from vrwalk.formats.cells import parse_number
+from vrwalk.formats.sheet import Row, Sheet
+from vrwalk.values.signals import Floats
+
+MAX_ROWS = 20_000_000  # five and a half hours at 1 kHz
+
+_CHUNK_BYTES = 256 * 1024  # small enough to stay in the processor's cache
+_NOT_LAYOUT = bytes(set(range(256)) - set(b",\n"))
+_JSON_NUMBERS = msgspec.json.Decoder(list[float])
+_JSON_NAN = b"1e308"
+
+
+def read_numbers(
+    sheet: Sheet,
+    first: Row,
+    width: int,
+    *,
+    stop: int | None = None,
+    required: Collection[int] | None = None,
+) -> Floats:
+    """The first `width` columns, from row `first` to the offset `stop`. Empty cells are NaN.
+
+    Text is refused in the `required` columns (by default all), and is NaN in the others.
+    """
+    stop = len(sheet.data) if stop is None else stop
+    most_rows = sheet.data.count(b"\n", first.start, stop) + 1
+    if most_rows > MAX_ROWS:
+        raise InputError(
+            f"{sheet.path} has {most_rows:,} rows, over the limit of {MAX_ROWS:,}: "
+            "split it into shorter trials."
+        )
+    if stop == len(sheet.data):
+        _refuse_half_a_row(sheet, first, first.line + most_rows - 1)
+    # A row with anything in it takes two bytes, so blank lines cannot claim all the memory.
+    values = np.empty((min(most_rows, (stop - first.start) // 2 + 1), width))
+    count, line = 0, first.line
+    for start, end in _chunks(sheet.data, first.start, stop):
+        chunk = sheet.data[start:end]
+        block = _tidy_numbers(_with_commas(chunk, sheet))
+        if block is None or np.any(np.isfinite(block[:, width:])):
+            rows = takewhile(lambda row, end=end: row.start < end, sheet.rows_at(start, line))  # type: ignore[misc]
+            cells = [_row_numbers(sheet, row, width, required) for row in rows]
+            block = np.array(cells).reshape(-1, width)
+        if np.isnan(block[:, 0]).any():
+            block = block[~np.isnan(block).all(axis=1)]
+        values[count : count + len(block), : block.shape[1]] = block[:, :width]
+        values[count : count + len(block), block.shape[1] :] = np.nan
+        count, line = count + len(block), line + chunk.count(b"\n")
+    return values[:count]
+
+
+def _chunks(data: bytes, start: int, stop: int) -> Iterator[tuple[int, int]]:
+    while start < stop:
+        end = data.find(b"\n", start + _CHUNK_BYTES, stop) + 1 or stop
+        yield start, end
+        start = end
+
+
+def _with_commas(chunk: bytes, sheet: Sheet) -> bytes | None:
+    """The chunk with commas between cells and decimal points, or None if that is not simple."""
+    if b'"' in chunk:
+        if sheet.delimiter == "," and any(b"," in quoted for quoted in chunk.split(b'"')[1::2]):
+            return None
+        chunk = chunk.replace(b'"', b"")
+    if sheet.delimiter == ",":
+        return chunk.strip(b"\n")
+    if (b"." if sheet.decimal_comma else b",") in chunk:
+        return None
+    if sheet.delimiter == " ":
+        chunk = b"\n".join(b" ".join(line.split()) for line in chunk.split(b"\n"))
+    return chunk.translate(bytes.maketrans(b"," + sheet.delimiter.encode(), b".,")).strip(b"\n")
+
+
+def _tidy_numbers(chunk: bytes | None) -> Floats | None:
+    """None unless every row has as many cells, and each is a plain number or missing."""
+    if not chunk:
+        return None
+    layout = chunk.translate(None, _NOT_LAYOUT) + b"\n"
+    row_layout = layout[: layout.index(b"\n") + 1]
+    if layout != row_layout * (len(layout) // len(row_layout)):
+        return None
+    cells = b"," + chunk.replace(b"\n", b",") + b","
+    for missing in (b",,", b",,", b",nan,", b",nan,", b",NaN,", b",NaN,"):
+        if missing[1:2] in cells:
+            cells = cells.replace(missing, b"," + _JSON_NAN + b",")
+    try:
+        # A JSON decoder parses numbers exactly, and several times faster than numpy does.
+        parsed = _JSON_NUMBERS.decode(b"[" + cells[1:-1] + b"]")
+        values = np.fromiter(parsed, np.float64, len(parsed))
+    except msgspec.DecodeError:
+        try:
+            values = np.loadtxt(io.BytesIO(cells[1:-1]), delimiter=",", comments=None, ndmin=1)
+        except ValueError:
+            return None
+    if values.size != len(layout):
+        return None
+    values[np.abs(values) >= float(_JSON_NAN)] = np.nan
+    return values.reshape(-1, len(row_layout))
+
+
+def _row_numbers(
+    sheet: Sheet, row: Row, width: int, required: Collection[int] | None
+) -> list[float]:
+    if required is None and any(row.cells[width:]):
+        raise InputError(
+            f"{sheet.path}, line {row.line}: there are more cells than the {width} columns; "
+            "correct that line, or save the file with another delimiter."
+        )
+    values = [math.nan] * width
+    for column, cell in enumerate(row.cells[:width]):
+        if (value := parse_number(cell, sheet.decimal_comma)) is not None:
+            values[column] = value
+        elif required is None or column in required:
+            raise InputError(
+                f"{sheet.path}, line {row.line}, column {column + 1}: {cell[:40]!r} is not a "
+                "number; correct or delete it."
+            )
+    return values
+
+
+def _refuse_half_a_row(sheet: Sheet, first: Row, last_line: int) -> None:
+    if sheet.data.endswith(b"\n"):
+        return
+    start = sheet.data.find(b"\n", max(first.start, len(sheet.data) - 16_384)) + 1
+    widths = [len(first.cells), *(len(row.cells) for row in sheet.rows_at(start, 1))]
+    last_is_blank = not sheet.data[sheet.data.rfind(b"\n") + 1 :].strip(b" \t,;")
+    if start > first.start and not last_is_blank and widths[-1] < min(widths[:-1], default=0):
+        raise InputError(
+            f"{sheet.path} is cut short in the middle of line {last_line}: copy or export it "
+            "again, or delete that line."
+        )
