@@ -7,6 +7,11 @@ import msgspec
 from vrwalk.values.language import Phrase
 from vrwalk.values.shopping_view import ShoppingView
 
+# What the walker has been asked to do. In the last three, the belt sets the speed.
+Prompt = Literal[
+    "comfortable", "brisk", "varied", "target", "pacer", "follow-belt", "mark-fast", "mark-slow"
+]
+
 
 class Cue(msgspec.Struct, frozen=True):
     """A sound to play once."""
@@ -37,6 +42,7 @@ class Question(msgspec.Struct, frozen=True):
     low: Phrase
     high: Phrase
     highlighted: int
+    chosen: bool = False  # the highlighted answer is given; another press takes it back
 
 
 class View(msgspec.Struct, frozen=True):
@@ -53,3 +59,5 @@ class View(msgspec.Struct, frozen=True):
     pacer_lead_m: float | None = None  # how far ahead the figure to be followed is
     question: Question | None = None
     beat_hz: float | None = None
+    belt_speed_m_s: float = 0.0
+    prompt: Prompt = "comfortable"

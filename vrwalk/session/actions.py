@@ -1,0 +1,61 @@
+"""What the therapist, or the pulse strap, can put into a walk."""
+
+from typing import Annotated
+
+from msgspec import Meta
+
+from vrwalk.session.phase import Scale
+from vrwalk.values.settings import Settings
+
+
+class _Action(Settings, frozen=True, tag_field="action"):
+    pass
+
+
+class Note(_Action, frozen=True, tag="note"):
+    text: Annotated[str, Meta(min_length=1, max_length=2000)]
+
+
+class Rate(_Action, frozen=True, tag="rating"):
+    """Answers the question on the screen, or adds a rating at any other time."""
+
+    scale: Scale
+    value: Annotated[int, Meta(ge=0, le=10)]
+
+
+class Choose(_Action, frozen=True, tag="choice"):
+    """Buys an item on the walker's behalf."""
+
+    item_id: str
+
+
+class PutBack(_Action, frozen=True, tag="put_back"):
+    item_id: str
+
+
+class SkipPhase(_Action, frozen=True, tag="skip"):
+    pass
+
+
+class LimitSpeed(_Action, frozen=True, tag="speed_limit"):
+    """Holds for the rest of the walk. None lifts it; no other limit can be raised by it."""
+
+    max_speed_m_s: Annotated[float, Meta(ge=0.1, le=3.0)] | None
+
+
+class MarkSweep(_Action, frozen=True, tag="sweep_mark"):
+    """The walker has said "too fast" on the way up, or "too slow" on the way down."""
+
+
+class Overground(_Action, frozen=True, tag="overground"):
+    """One stopwatch time from a walk test on the floor."""
+
+    time_s: Annotated[float, Meta(ge=1, le=3600)]
+    distance_m: Annotated[float, Meta(ge=2, le=1000)] = 10.0
+
+
+class Pulse(_Action, frozen=True, tag="pulse"):
+    bpm: Annotated[int, Meta(ge=0, le=300)] | None  # None or 0 while the strap gives no reading
+
+
+Action = Note | Rate | Choose | PutBack | SkipPhase | LimitSpeed | MarkSweep | Overground | Pulse

@@ -1,0 +1,73 @@
+"""What the walker is told. Calm, short, and never a scolding."""
+
+from vrwalk.session.phase import Phase, as_phrase
+from vrwalk.values.language import Phrase
+from vrwalk.values.status import Mode, Status
+from vrwalk.values.view import Notice, Prompt
+
+_HOLD_THE_RAIL = Phrase("手すりを持ってください", "Please hold the rail")
+_KEEP_WALKING = Phrase("ベルトに合わせて歩いてください", "Keep walking with the belt")
+
+WAITING = Notice(
+    Phrase("ようこそ", "Welcome"),
+    Phrase("ベルトの真ん中に立ってお待ちください", "Please stand in the middle of the belt"),
+)
+PAUSED = Notice(Phrase("ひと休みしましょう", "Let's take a break"), _HOLD_THE_RAIL)
+STOPPING = Notice(Phrase("ベルトを止めます", "The belt is stopping"), _HOLD_THE_RAIL, urgent=True)
+STOPPED = Notice(Phrase("ベルトを止めました", "The belt has stopped"), _HOLD_THE_RAIL, urgent=True)
+SLOWING = Notice(Phrase("ベルトがゆっくり止まります", "The belt is slowing down"), _KEEP_WALKING)
+ENDED = Notice(
+    Phrase("おつかれさまでした", "Well done"),
+    Phrase("{metres:.0f} m 歩きました", "You walked {metres:.0f} m"),
+)
+RESTING = Notice(
+    Phrase("休憩です", "Time to rest"), Phrase("ゆっくり息を整えましょう", "Breathe easily")
+)
+
+SOON_STARTS = Notice(Phrase("まもなくベルトが動きます", "The belt will start soon"), _HOLD_THE_RAIL)
+SOON_LEADS = Notice(Phrase("まもなく速さが変わります", "The speed will change soon"), _KEEP_WALKING)
+SOON_FASTER = Notice(Phrase("まもなく少し速くなります", "A little faster soon"), _KEEP_WALKING)
+SOON_SLOWER = Notice(Phrase("まもなく少し遅くなります", "A little slower soon"), _KEEP_WALKING)
+SOON_FOLLOWS = Notice(
+    Phrase("まもなく自分のペースです", "Your own pace soon"),
+    Phrase("ベルトがあなたに合わせます", "The belt will follow you"),
+)
+_WILL_STOP = Phrase("ベルトはゆっくり止まります", "The belt will slow down and stop")
+SOON_REST = Notice(Phrase("まもなく休憩です", "A rest is coming"), _WILL_STOP)
+SOON_STATION = Notice(Phrase("まもなく駅です", "Nearly at the station"), _WILL_STOP)
+SOON_END = Notice(Phrase("まもなく終わりです", "Nearly finished"), _WILL_STOP)
+
+INSTRUCTIONS: dict[Prompt, Phrase] = {
+    "comfortable": Phrase("楽な速さで歩きましょう", "Walk at a comfortable speed"),
+    "brisk": Phrase("無理のない早歩きで", "Walk as briskly as feels safe"),
+    "varied": Phrase("速さを自由に変えましょう", "Vary your speed as you like"),
+    "target": Phrase("目標の速さに合わせましょう", "Match the target speed"),
+    "pacer": Phrase("前の人について歩きましょう", "Follow the person ahead"),
+    "follow-belt": _KEEP_WALKING,
+    "mark-fast": Phrase("速すぎると感じたらボタン", "Press when it feels too fast"),
+    "mark-slow": Phrase("遅すぎると感じたらボタン", "Press when it feels too slow"),
+}
+SWEEPING: dict[Prompt, Notice] = {
+    "mark-fast": Notice(
+        Phrase("少しずつ速くなります", "Slowly speeding up"), INSTRUCTIONS["mark-fast"]
+    ),
+    "mark-slow": Notice(
+        Phrase("少しずつ遅くなります", "Slowly slowing"), INSTRUCTIONS["mark-slow"]
+    ),
+}
+
+
+def for_mode(status: Status, standing: bool) -> Notice:
+    """What is shown while the walk is not running."""
+    if status.mode is Mode.ENDED and status.stop_reason is None and ENDED.detail:
+        return Notice(ENDED.text, ENDED.detail.format(metres=status.belt_distance_m))
+    if status.mode in (Mode.STOPPED, Mode.ENDED):
+        # Without feedback the speed reads zero, though the belt may still be running.
+        return STOPPED if standing and status.readiness.belt else STOPPING
+    return {Mode.WAITING: WAITING, Mode.PAUSED: PAUSED}.get(status.mode, SLOWING)
+
+
+def opening(phase: Phase, prompt: Prompt) -> Notice:
+    if phase.instruction is not None:
+        return Notice(as_phrase(phase.name), as_phrase(phase.instruction))
+    return RESTING if phase.mode == "rest" else Notice(as_phrase(phase.name), INSTRUCTIONS[prompt])

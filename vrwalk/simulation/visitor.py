@@ -1,0 +1,96 @@
+"""A simulated person doing what the screen asks. Their habits are the truth that tests look for."""
+
+import math
+import random
+from collections import deque
+from statistics import median
+
+from vrwalk.market.street import Street
+from vrwalk.session.pacer_figure import USUAL_LEAD_M
+from vrwalk.session.ratings import QUESTIONS
+from vrwalk.simulation.shopper import SimulatedShopper
+from vrwalk.values.belt import Intent
+from vrwalk.values.buttons import Button
+from vrwalk.values.view import Question, View
+
+# Shares of their comfortable speed.
+BRISK_SHARE = 1.15
+ERRAND_SHARE = 0.9  # with a list to keep in mind
+VARIED_SWING = 0.2
+SWEEP_MARGIN = 0.12  # either side of it, the belt is "too fast" or "too slow"
+FLOW_EXPONENT = -0.2  # a street that rushes past slows them: the share is the gain to this power
+ANSWERS = {"exertion": 3, "sickness": 0, "comfort": 8}
+
+_VARIED_PERIOD_S = 30.0
+_GAP_CLOSING_PER_S = 0.25
+_THINKING_S = (0.2, 0.6)
+_WALKING_M_S = 0.1
+_REMEMBERED = 200  # glances at their own speed, about twenty seconds' worth
+
+
+class SimulatedVisitor:
+    def __init__(self, seed: int) -> None:
+        self._chance = random.Random(seed)
+        self._shopper = SimulatedShopper(seed)
+        self._own_speeds_m_s: deque[float] = deque(maxlen=_REMEMBERED)
+        self._before = View()
+        self._press_at_s: float | None = None
+
+    def react(self, view: View, street: Street) -> tuple[Intent, list[Button]]:
+        stands, buttons = self._shopper.react(view, street)
+        if self._presses(view):
+            buttons = [*buttons, Button.CHOOSE]
+        intent = Intent(speed_m_s=0.0) if stands else self._intent(view)
+        if intent == Intent() and view.belt_speed_m_s > _WALKING_M_S:
+            self._own_speeds_m_s.append(view.belt_speed_m_s)
+        self._before = view
+        return intent, buttons
+
+    def _intent(self, view: View) -> Intent:
+        if view.prompt in ("follow-belt", "mark-fast", "mark-slow"):
+            return Intent(speed_m_s=view.belt_speed_m_s)
+        if view.speed_target:
+            return Intent(speed_m_s=view.speed_target.target_m_s)
+        if view.pacer_lead_m is not None:
+            return Intent(speed_m_s=self._speed_behind_pacer(view, view.pacer_lead_m))
+        share = BRISK_SHARE if view.prompt == "brisk" else 1.0
+        if view.prompt == "varied":
+            share += VARIED_SWING * math.sin(math.tau * view.time_s / _VARIED_PERIOD_S)
+        if view.shopping and (view.shopping.errands or view.shopping.list_hidden):
+            share *= ERRAND_SHARE
+        if view.belt_speed_m_s > _WALKING_M_S and view.route_speed_m_s > 0:
+            gain = min(max(view.route_speed_m_s / view.belt_speed_m_s, 0.5), 2.0)
+            share *= gain**FLOW_EXPONENT
+        return Intent(speed_share=share)
+
+    def _speed_behind_pacer(self, view: View, lead_m: float) -> float:
+        before = self._before
+        pacer_m_s = view.belt_speed_m_s
+        if before.pacer_lead_m is not None and view.time_s > before.time_s:
+            moved_m = view.walked_m + lead_m - before.walked_m - before.pacer_lead_m
+            pacer_m_s = moved_m / (view.time_s - before.time_s)
+        return max(0.0, pacer_m_s + _GAP_CLOSING_PER_S * (lead_m - USUAL_LEAD_M))
+
+    def _presses(self, view: View) -> bool:
+        """They press a moment after they mean to, if they still mean to."""
+        if not (_is_their_answer(view.question) or self._is_uncomfortable(view)):
+            self._press_at_s = None
+        elif self._press_at_s is None:
+            self._press_at_s = view.time_s + self._chance.uniform(*_THINKING_S)
+        elif view.time_s >= self._press_at_s:
+            self._press_at_s = None
+            return True
+        return False
+
+    def _is_uncomfortable(self, view: View) -> bool:
+        if view.prompt not in ("mark-fast", "mark-slow") or not self._own_speeds_m_s:
+            return False
+        excess = view.belt_speed_m_s / median(self._own_speeds_m_s) - 1
+        return excess > SWEEP_MARGIN if view.prompt == "mark-fast" else excess < -SWEEP_MARGIN
+
+
+def _is_their_answer(question: Question | None) -> bool:
+    if question is None or question.chosen:
+        return False
+    scale = next(scale for scale, words in QUESTIONS.items() if words[0] == question.text)
+    return question.highlighted == ANSWERS[scale]
