@@ -1,5 +1,7 @@
 """What is known of the walker from the sensors."""
 
+import math
+
 import msgspec
 
 from vrwalk.values.signals import Foot
@@ -14,7 +16,13 @@ class Step(msgspec.Struct, frozen=True):
     step_length_m: float
     speed_m_s: float  # mean walking speed over the belt surface
     position_m: float  # mean fore-aft position in the room
-    crossover: bool
+    crossover: bool  # a foot was on the other foot's plate
+    force_ratio: float = math.nan  # peak propulsive Fy / Fz of the other leg, which pushed off
+    step_width_m: float = math.nan
+    foot_x_m: float = math.nan  # where the foot landed, in the room
+    foot_y_m: float = math.nan
+    belt_speed_m_s: float = math.nan  # its mean in the step
+    first: bool = False  # no heel strike began this step, so it is timed from the foot's lift
 
 
 class WalkerState(msgspec.Struct, frozen=True):
@@ -33,3 +41,9 @@ class WalkerState(msgspec.Struct, frozen=True):
     right_cop_y_m: float
     cop_x_m: float  # both plates together; NaN when both are unloaded
     cop_y_m: float
+    # The step whose heel strike this frame confirms, for laws that act at once. The tracker gives
+    # it again at the other foot's toe-off, by when any crossover has shown.
+    landed: Step | None = None
+    # From the markers, with the `push-off` estimator; otherwise, or when they are lost, NaN.
+    rear_heel_y_m: float = math.nan
+    front_toe_y_m: float = math.nan

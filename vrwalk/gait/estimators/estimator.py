@@ -1,0 +1,25 @@
+"""What every estimator can do. By itself this is `kalman`, whose filter always runs."""
+
+from vrwalk.values.signals import Markers
+from vrwalk.values.walker import Step
+
+
+class Estimator:
+    stepwise = False  # whether it knows the speed only once a step
+
+    def __init__(self) -> None:
+        self.notes: list[str] = []
+
+    def see(self, markers: Markers) -> None:
+        """Take in marker frames, which may run ahead of the forces."""
+
+    def advance(self) -> None:
+        """Called for every frame, if `stepwise`."""
+
+    def feet_m(self) -> tuple[float, float]:
+        """The rearmost heel and the foremost toe."""
+        return float("nan"), float("nan")
+
+    def revise(self, step: Step) -> Step:
+        """Put this estimator's own figures into a step."""
+        return step

@@ -1,0 +1,1 @@
+"""Finds heel strikes and toe-offs as the forces arrive."""

@@ -1,0 +1,106 @@
+"""Turns landings on a plate, and transfers of weight that no plate shows, into foot contacts."""
+
+from math import inf, nan
+
+from vrwalk.gait.body import Body
+from vrwalk.gait.deck import Deck
+from vrwalk.gait.events.contact import Contact, other
+from vrwalk.gait.events.landing import Landing
+from vrwalk.gait.events.strike_time import strike_time_s
+from vrwalk.gait.events.toe_off import ToeOff
+from vrwalk.gait.events.transfer import Transfer, Transfers
+from vrwalk.gait.frames import Framer
+from vrwalk.gait.settings import HeelStrikeMethod
+from vrwalk.values.signals import Foot
+
+_WALKING_M_S = 0.12
+_BEFORE_RISE_S = 0.05
+_LONGEST_RISE_S = 0.8
+_SHORTEST_STEP_S = 0.25
+_SHARE_OF_LAST_STEP = 0.4
+_CLEAR_SIDE_M = 0.03
+_SETTLING_ABOARD_S = 0.15
+_LONGEST_STEP_S = 2.5
+
+
+class Detector:
+    def __init__(self, deck: Deck, body: Body, framer: Framer, method: HeelStrikeMethod) -> None:
+        self.split = False  # whether two plates have been seen at work
+        self.last: Contact | None = None
+        self.toe_off: ToeOff | None = None  # awaited since the last heel strike
+        self._deck, self._body, self._framer, self._method = deck, body, framer, method
+        self._left = Landing(deck.left, deck.weight_n)
+        self._right = Landing(deck.right, deck.weight_n)
+        self._transfers = Transfers()
+        self._step_time_s = 0.0
+
+    def lifted_s(self, foot: Foot) -> float:
+        """When that foot's plate was last left."""
+        return (self._left if foot == "left" else self._right).lifted_s
+
+    def advance(self) -> Contact | None:
+        """A contact whose heel strike has just become certain."""
+        deck, velocity_m_s = self._deck, self._body.velocity_m_s
+        if not self.split:
+            left, right = deck.left.load, deck.right.load
+            self.split = left > 0.2 and right > 0.2 and left != right
+        if self.toe_off and self.toe_off.advance(deck):
+            self.toe_off = None
+        walking = deck.belt_speed_m_s + velocity_m_s > _WALKING_M_S
+        transfer = self._transfers.advance(deck, velocity_m_s)
+        left_landed = self._left.advance(deck, walking)
+        if self._right.advance(deck, walking):
+            return None if left_landed else self._landed("right", self._right)
+        if left_landed:
+            return self._landed("left", self._left)
+        return self._transferred(transfer) if transfer else None
+
+    def _landed(self, foot: Foot, landing: Landing) -> Contact | None:
+        deck, last = self._deck, self.last
+        if landing.rolled_on:
+            return None
+        from_s = max(landing.quiet_s - _BEFORE_RISE_S, deck.time_s - _LONGEST_RISE_S)
+        times_s, raw_n = self._framer.vertical_force(int(foot == "right"), from_s, deck.time_s)
+        forces_n = raw_n - landing.plate.load_zero * deck.weight_n
+        time_s = strike_time_s(
+            times_s.tolist(), forces_n.tolist(), deck.support * deck.weight_n, self._method
+        )
+        if last and time_s < last.heel_strike_s + _SHORTEST_STEP_S / 2:
+            return None
+        group = landing.group()
+        crossover = last is not None and last.crossover and (group > 1 or last.foot == foot)
+        contact = Contact(foot, time_s, nan, group, crossover, *landing.place_m())
+        self.toe_off = ToeOff(deck, last, contact)
+        return self._accept(contact)
+
+    def _transferred(self, transfer: Transfer) -> Contact | None:
+        last = self.last
+        if not transfer.start_s > self._body.aboard_since_s + _SETTLING_ABOARD_S:
+            return None
+        since_s = transfer.start_s - last.heel_strike_s if last else inf
+        if since_s < max(_SHORTEST_STEP_S, _SHARE_OF_LAST_STEP * self._step_time_s):
+            return None
+        foot = self._foot_of(transfer, last if since_s < _LONGEST_STEP_S else None)
+        landing = self._left if foot == "left" else self._right
+        if self.split and landing.swinging and landing.plate.load > 0.25 * self._deck.support:
+            return None  # its own plate is about to report it
+        if last and last.toe_off_s != last.toe_off_s:
+            last.toe_off_s = transfer.end_s
+        self.toe_off = None
+        if not self.split:
+            return self._accept(Contact(foot, transfer.start_s, x_m=transfer.x_m, y_m=transfer.y_m))
+        return self._accept(Contact(foot, transfer.start_s, group=landing.group(), crossover=True))
+
+    def _foot_of(self, transfer: Transfer, last: Contact | None) -> Foot:
+        # A foot on the wrong plate may land on either side of the other, but feet alternate.
+        if last and (self.split or abs(transfer.sideways_m) < _CLEAR_SIDE_M):
+            return other(last.foot)
+        if self.split and self._left.swinging != self._right.swinging:
+            return "left" if self._left.swinging else "right"
+        return "right" if transfer.sideways_m > 0 else "left"
+
+    def _accept(self, contact: Contact) -> Contact:
+        step_time_s = contact.heel_strike_s - self.last.heel_strike_s if self.last else inf
+        self._step_time_s = step_time_s if step_time_s < _LONGEST_STEP_S else 0.0
+        self.last = contact
+        return contact

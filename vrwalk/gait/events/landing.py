@@ -1,0 +1,104 @@
+"""Watches one plate for a foot that leaves it and lands again."""
+
+from math import nan
+
+from vrwalk.gait.deck import Deck, Plate
+from vrwalk.gait.events.strike_time import CONTACT_N
+from vrwalk.gait.events.toe_off import one_foot_on_both
+
+LIFTED_LOAD = 0.04
+# On the move a foot may drag, and a plate may keep part of the other foot. At a stand the same
+# load is only a shift of weight.
+_DRAGGED_LOAD = 0.15
+_SHORTEST_SWING_S = 0.06
+_BEARING = 0.25  # of the supported weight, as are the next two; a scuff stays below
+_PLANTED = 0.6
+_SWING_BY_ROUHANI = 0.5
+_SHORTEST_BEARING_S = 0.04
+_LONGEST_LOADING_S = 0.25  # the last step of a walk takes only half the weight
+_CLEAN_SHARE = 0.6
+
+
+class Landing:
+    def __init__(self, plate: Plate, weight_n: float) -> None:
+        self.plate = plate
+        self.swinging = False
+        self.lifted_s = nan  # NaN if the foot was already in the air when the data began
+        self.quiet_s = nan  # the last frame before the rise
+        self.rolled_on = False  # the load came from the standing foot, across the gap
+        self._contact_load = CONTACT_N / weight_n
+        self._seen_bearing = False
+        self._light_s = 0.0
+        self._bearing_s = 0.0
+        self._floor = 0.0
+        self._swing_s = self._clean_s = 0.0
+        self._weight = self._x_m = self._y_m = self._belt_m = 0.0
+
+    def advance(self, deck: Deck, walking: bool) -> bool:
+        """True on the frame in which a landing becomes certain."""
+        load, support, dt = self.plate.load, deck.support, deck.duration_s
+        if load < _SWING_BY_ROUHANI * support:
+            self._swing_s += dt
+            if load < self._contact_load:
+                self._clean_s += dt
+        elif not self.swinging:
+            self._swing_s = self._clean_s = self._light_s = 0.0
+            self._seen_bearing = True
+            return False
+        if not self.swinging:
+            self._watch_for_lift(deck, _DRAGGED_LOAD if walking else LIFTED_LOAD)
+            return False
+        if load < self._floor + LIFTED_LOAD:
+            # The floor creeps up, so that it follows a load that rolls on to this plate slowly.
+            self._floor = load if load < self._floor else self._floor + 0.1 * dt
+            self.quiet_s = deck.time_s
+            self._bearing_s = self._weight = 0.0
+            return False
+        return self._watch_rise(deck)
+
+    def group(self) -> int:
+        if self._clean_s >= _CLEAN_SHARE * self._swing_s > 0:
+            return 1
+        return 2 if self._clean_s else 3
+
+    def place_m(self) -> tuple[float, float, float]:
+        """The mean centre of pressure during the rise: x, y, and y along the belt."""
+        if not self._weight:
+            return nan, nan, nan
+        y_m = self._y_m / self._weight
+        return self._x_m / self._weight, y_m, y_m + self._belt_m / self._weight
+
+    def _watch_for_lift(self, deck: Deck, lifted_load: float) -> None:
+        load = self.plate.load
+        if load > lifted_load or deck.load - load < _SWING_BY_ROUHANI * deck.support:
+            self._light_s = 0.0
+            self._seen_bearing = self._seen_bearing or load > _DRAGGED_LOAD
+            return
+        self._light_s += deck.duration_s
+        if self._light_s >= _SHORTEST_SWING_S or not self._seen_bearing:
+            self.swinging = True
+            self.lifted_s = deck.time_s - self._light_s if self._seen_bearing else nan
+            self.quiet_s, self._floor = deck.time_s, load
+            self._light_s = self._bearing_s = self._weight = 0.0
+
+    def _watch_rise(self, deck: Deck) -> bool:
+        plate, load = self.plate, self.plate.load
+        if plate.cop_y_m == plate.cop_y_m and self._bearing_s < 2 * _SHORTEST_BEARING_S:
+            if not self._weight:
+                self._x_m = self._y_m = self._belt_m = 0.0
+                self.rolled_on = True
+            self.rolled_on = self.rolled_on and one_foot_on_both(deck)
+            weight = load * load  # the centre of pressure's error falls as the load grows
+            self._weight += weight
+            self._x_m += weight * plate.cop_x_m
+            self._y_m += weight * plate.cop_y_m
+            self._belt_m += weight * deck.belt_distance_m
+        if load < _BEARING * deck.support:
+            self._bearing_s = 0.0
+            return False
+        self._bearing_s += deck.duration_s
+        planted = load >= _PLANTED * deck.support and self._bearing_s > _SHORTEST_BEARING_S
+        if planted or self._bearing_s > _LONGEST_LOADING_S:
+            self.swinging, self._seen_bearing = False, True
+            return True
+        return False

@@ -1,0 +1,69 @@
+"""Dates a heel strike back from the rise of one plate's force (Rouhani et al. 2015)."""
+
+from vrwalk.gait.settings import HeelStrikeMethod
+
+CONTACT_N = 20.0
+_MEDIAN_WINDOW_S = 0.007
+_LINE_FROM, _LINE_TO = 0.3, 0.6  # of body weight
+_LOW_LINE_TO = 0.1
+# A line that starts this long after the force passed 20 N shows that another load was there first.
+_CONTAMINATED_S = 0.06
+
+
+def strike_time_s(
+    times_s: list[float], forces_n: list[float], weight_n: float, method: HeelStrikeMethod
+) -> float:
+    """`forces_n` is de-drifted, and runs from before the landing to well up the rise."""
+    rise = _Rise(times_s, forces_n)
+    if method == "half-weight":
+        return rise.crossing_s(0.5 * weight_n)
+    contact_s = rise.crossing_s(CONTACT_N)
+    if method == "20-newtons":
+        return contact_s
+    line_s = rise.line_start_s(_LINE_FROM * weight_n, _LINE_TO * weight_n, CONTACT_N)
+    if method == "extrapolated-published":
+        return contact_s if line_s is None else line_s
+    if line_s is not None and line_s > contact_s + _CONTAMINATED_S:
+        return line_s
+    # The foot of the rise is clean, so the line is drawn there. Higher up, slow walkers' force
+    # pauses after the impact, and a line through the pause starts 0.2 s early.
+    low_n = max(_LOW_LINE_TO * weight_n, 2 * CONTACT_N)
+    lead_s = (rise.crossing_s(low_n) - contact_s) * CONTACT_N / (low_n - CONTACT_N)
+    return max(times_s[0], contact_s - min(lead_s, _CONTAMINATED_S / 2))
+
+
+class _Rise:
+    def __init__(self, times_s: list[float], forces_n: list[float]) -> None:
+        self._times_s = times_s
+        period_s = (times_s[-1] - times_s[0]) / max(1, len(times_s) - 1)
+        reach = int(_MEDIAN_WINDOW_S / period_s / 2) if period_s > 0 else 0
+        self._forces_n = _median_filtered(forces_n, reach)
+
+    def _last_below(self, level_n: float) -> int:
+        """The last, because noise and scuffs cross a level earlier; -1 if there is none."""
+        forces_n = self._forces_n
+        return next((i for i in reversed(range(len(forces_n))) if forces_n[i] < level_n), -1)
+
+    def crossing_s(self, level_n: float) -> float:
+        index = self._last_below(level_n)
+        if index in (-1, len(self._forces_n) - 1):
+            return self._times_s[max(index, 0)]
+        low_n, high_n = self._forces_n[index : index + 2]
+        early_s, late_s = self._times_s[index : index + 2]
+        return early_s + (late_s - early_s) * (level_n - low_n) / (high_n - low_n)
+
+    def line_start_s(self, low_n: float, high_n: float, start_n: float) -> float | None:
+        """When the regression line between two levels is at `start_n`."""
+        span = slice(max(0, self._last_below(low_n)), self._last_below(high_n) + 2)
+        times_s, forces_n = self._times_s[span], self._forces_n[span]
+        if len(times_s) < 2 or forces_n[-1] < (low_n + high_n) / 2:
+            return None
+        mean_s, mean_n = sum(times_s) / len(times_s), sum(forces_n) / len(forces_n)
+        spread = sum([(t - mean_s) ** 2 for t in times_s])
+        together = sum([(t - mean_s) * f for t, f in zip(times_s, forces_n, strict=True)])
+        return mean_s - (mean_n - start_n) * spread / together if together > 0 else None
+
+
+def _median_filtered(values: list[float], reach: int) -> list[float]:
+    padded = [values[0]] * reach + values + [values[-1]] * reach
+    return [sorted(padded[i : i + 2 * reach + 1])[reach] for i in range(len(values))]

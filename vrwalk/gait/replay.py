@@ -1,0 +1,59 @@
+"""Runs the live tracker over a whole recording, open loop."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from vrwalk.gait.events.contact import Contact
+from vrwalk.gait.settings import GaitSettings
+from vrwalk.gait.tracker import Tracker
+from vrwalk.gait.weight import estimate_mass_kg
+from vrwalk.values.person import Person
+from vrwalk.values.recording import Recording
+from vrwalk.values.signals import TIME, Floats, Markers
+from vrwalk.values.walker import Step
+
+_BLOCK_ROWS = 4000  # small enough to stay in the processor's cache
+_ANYONE, _USUAL_SETTINGS = Person(), GaitSettings()
+
+
+@dataclass(frozen=True)
+class Replay:
+    steps: list[Step]
+    contacts: list[Contact]  # one for every heel strike, with its toe-off and Rouhani's group
+    mass_kg: float
+    notes: list[str]
+
+
+def replay(
+    recording: Recording,
+    estimator: str = "kalman",
+    person: Person = _ANYONE,
+    settings: GaitSettings = _USUAL_SETTINGS,
+    block_rows: int = _BLOCK_ROWS,
+) -> Replay:
+    """A recording with no belt speed is taken to be on a belt at rest."""
+    mass_kg = recording.mass_kg or person.mass_kg or estimate_mass_kg(recording)
+    tracker = Tracker(estimator, mass_kg, recording.rate_hz, person, settings)
+    steps: list[Step] = []
+    contacts: list[Contact] = []
+    for block in blocks(recording, block_rows):
+        steps += tracker.update(*block)[1]
+        contacts += tracker.new_contacts
+    return Replay(steps, contacts, mass_kg, tracker.notes)
+
+
+def blocks(
+    recording: Recording, rows: int
+) -> Iterator[tuple[Floats, float | Floats, Markers | None]]:
+    """The recording as sensors would have given it: arguments for `Tracker.update`."""
+    belt, markers, sent = recording.belt_speed_m_s, recording.markers, 0
+    for start in range(0, len(recording.forces), rows):
+        forces = recording.forces[start : start + rows]
+        seen = None
+        if markers is not None:
+            due = int(np.searchsorted(markers.times_s, forces[-1, TIME], side="right"))
+            seen = Markers(markers.names, markers.times_s[sent:due], markers.positions_m[sent:due])
+            sent = due
+        yield forces, 0.0 if belt is None else belt[start : start + rows], seen

@@ -1,0 +1,111 @@
+"""Follows one walker from the plates' samples, the same way live and in replay."""
+
+from math import inf, nan
+
+from msgspec.structs import replace
+
+from vrwalk.gait.body import Body
+from vrwalk.gait.deck import Deck
+from vrwalk.gait.estimators.choice import make_estimator
+from vrwalk.gait.events.contact import Contact
+from vrwalk.gait.events.detector import Detector
+from vrwalk.gait.frames import Framer
+from vrwalk.gait.settings import GaitSettings
+from vrwalk.gait.steps import StepMeter
+from vrwalk.values.person import Person
+from vrwalk.values.signals import Floats, Markers
+from vrwalk.values.walker import Step, WalkerState
+
+_ANYONE, _USUAL_SETTINGS = Person(), GaitSettings()
+_USUAL_HEIGHT_OF_MASS_M = 1.0
+_HEIGHT_OF_MASS_SHARE = 0.57
+# With no heel strike for this long, an estimator that needs one says that the walker has stopped.
+_OVERDUE_STEPS, _OVERDUE_S = 1.5, 0.5
+
+
+class Tracker:
+    def __init__(
+        self,
+        estimator: str,
+        mass_kg: float,
+        rate_hz: float,
+        person: Person = _ANYONE,
+        settings: GaitSettings = _USUAL_SETTINGS,
+    ) -> None:
+        height_m = _HEIGHT_OF_MASS_SHARE * (person.height_m or 0) or _USUAL_HEIGHT_OF_MASS_M
+        self._framer = Framer(rate_hz, settings.single_plate)
+        self._deck = Deck(mass_kg)
+        self._body = Body(height_m)
+        self._detector = Detector(self._deck, self._body, self._framer, settings.heel_strike)
+        self._meter = StepMeter(self._deck, self._body)
+        self._estimator = make_estimator(estimator, self._deck, person, settings)
+        self._unsettled: tuple[Step, Contact] | None = None
+        self._step_speed_m_s, self._overdue_s = 0.0, -inf
+        self.notes = self._estimator.notes
+        self.new_contacts: list[Contact] = []  # those that the last update found
+
+    def update(
+        self, forces: Floats, belt_speed_m_s: float | Floats, markers: Markers | None = None
+    ) -> tuple[list[WalkerState], list[Step]]:
+        """A state for each frame that these samples finish, and the steps now known in full."""
+        deck, body, estimator = self._deck, self._body, self._estimator
+        left, right, detector = deck.left, deck.right, self._detector
+        if markers is not None:
+            estimator.see(markers)
+        states: list[WalkerState] = []
+        steps: list[Step] = []
+        self.new_contacts = []
+        heel_m = toe_m = nan
+        for frame in self._framer.add(forces, belt_speed_m_s):
+            if not deck.read(frame):
+                continue
+            body.advance(deck)
+            self._meter.advance()
+            if estimator.stepwise:
+                estimator.advance()
+                heel_m, toe_m = estimator.feet_m()
+            contact = detector.advance()
+            landed = self._land(contact, steps) if contact else None
+            if self._unsettled and not detector.toe_off:
+                self._settle(steps)
+            if estimator.stepwise:
+                speed_m_s = self._step_speed_m_s if deck.time_s < self._overdue_s else 0.0
+            else:
+                speed_m_s = deck.belt_speed_m_s + body.velocity_m_s
+            states.append(
+                WalkerState(
+                    deck.time_s,
+                    body.position_m,
+                    body.velocity_m_s,
+                    speed_m_s,
+                    deck.belt_speed_m_s,
+                    left.load,
+                    right.load,
+                    left.cop_y_m,
+                    right.cop_y_m,
+                    deck.cop_x_m,
+                    deck.cop_y_m,
+                    landed,
+                    heel_m,
+                    toe_m,
+                )
+            )
+        return states, steps
+
+    def _land(self, contact: Contact, steps: list[Step]) -> Step | None:
+        self._settle(steps)
+        self.new_contacts.append(contact)
+        step = self._meter.measure(contact, self._detector.lifted_s(contact.foot))
+        if step is None:
+            return None
+        step = self._estimator.revise(step)
+        self._unsettled = (step, contact)
+        self._step_speed_m_s = step.speed_m_s
+        self._overdue_s = step.time_s + _OVERDUE_STEPS * max(step.step_time_s, 0.5) + _OVERDUE_S
+        return step
+
+    def _settle(self, steps: list[Step]) -> None:
+        if self._unsettled:
+            step, contact = self._unsettled
+            steps.append(replace(step, crossover=contact.crossover))
+            self._unsettled = None
