@@ -1,0 +1,1 @@
+"""The C3D format: its parameter section, its samples and its force plates."""

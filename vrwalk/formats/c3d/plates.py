@@ -1,0 +1,106 @@
+"""Turns a C3D force platform's channels into a force and a moment in the lab's axes."""
+
+from pathlib import Path
+
+import numpy as np
+
+from vrwalk.errors import InputError
+from vrwalk.formats.c3d.parameters import DamagedError
+from vrwalk.formats.c3d.samples import Frames
+from vrwalk.formats.cells import name_key
+from vrwalk.formats.frame.units import lever_scale
+from vrwalk.formats.trial import Plate
+from vrwalk.values.signals import Floats
+
+_CHANNELS_OF_TYPE = {1: 6, 2: 6, 3: 8, 4: 6}
+_LONGEST_PLATE_M = 10.0
+
+
+def plate_channels(path: Path, frames: Frames) -> dict[int, list[int]]:
+    """The analogue channels of each platform that is connected to any, counting from 0."""
+    parameters = frames.parameters
+    kinds = parameters.numbers("FORCE_PLATFORM:TYPE")
+    numbers = parameters.numbers("FORCE_PLATFORM:CHANNEL")
+    used = min(parameters.count("FORCE_PLATFORM:USED"), len(kinds))
+    channels = {}
+    for index in range(used):
+        stride = len(numbers) // len(kinds)
+        own = numbers[index * stride : (index + 1) * stride]
+        if not frames.channel_count or not own.any():
+            continue
+        if kinds[index] not in _CHANNELS_OF_TYPE:
+            raise InputError(
+                f"{path}: force plate {index + 1} is of C3D type {kinds[index]:g}, and types 1 to "
+                "4 can be read; export it as type 2."
+            )
+        own = own[: (needed := _CHANNELS_OF_TYPE[int(kinds[index])])]
+        if len(own) < needed or not np.all((own >= 1) & (own <= frames.channel_count)):
+            raise DamagedError(f"force plate {index + 1} names channels that it does not have")
+        channels[index] = [int(number) - 1 for number in own]
+    return channels
+
+
+def read_plate(frames: Frames, index: int, channels: list[int]) -> Plate:
+    """The moment is about the middle of the plate's surface, in N m."""
+    corners = _own_part(frames, "CORNERS", index, 12).reshape(4, 3)
+    origin = _own_part(frames, "ORIGIN", index, 3)
+    # Their size shows their unit more reliably than POINT:UNITS, which may be absent or stale.
+    if np.ptp(corners, axis=0).max() > _LONGEST_PLATE_M:
+        metres = 0.01 if frames.parameters.texts("POINT:UNITS") == ["cm"] else 0.001
+        corners, origin = corners * metres, origin * metres
+    signals = np.column_stack([frames.analog(channel) for channel in channels])
+    kind = frames.parameters.numbers("FORCE_PLATFORM:TYPE")[index]
+    if kind == 4:
+        signals = signals @ _own_part(frames, "CAL_MATRIX", index, 36).reshape(6, 6)
+    else:
+        units = frames.parameters.texts("ANALOG:UNITS")
+        kilo = [c < len(units) and name_key(units[c]).startswith("kn") for c in channels]
+        signals *= np.where(kilo, 1000.0, 1.0)
+    if kind == 3:
+        force, moment = _from_four_sensors(signals, origin)
+    elif kind == 1:
+        force, moment = _from_centre_of_pressure(signals)
+    else:
+        force, moment = signals[:, :3], signals[:, 3:]
+        # ORIGIN should lead from the sensor up to the surface, but is often stored the other way.
+        to_surface = -origin if origin[2] > 0 else origin
+        moment = moment * lever_scale(force[:, 2], moment[:, :2]) + np.cross(force, to_surface)
+    axes = plate_axes(corners)
+    if axes is None:
+        raise DamagedError(f"the corners of force plate {index + 1} do not make a rectangle")
+    centre = np.broadcast_to(corners.mean(axis=0), force.shape)
+    return Plate(force @ axes, centre, moment @ axes, length_unit="m")
+
+
+def plate_axes(corners: Floats) -> Floats | None:
+    """The plate's own axes as rows, from its corners in the order ++, -+, --, +-."""
+    x = corners[0] - corners[1] + corners[3] - corners[2]
+    z = np.cross(x, corners[0] - corners[3] + corners[1] - corners[2])
+    axes = np.array([x, np.cross(z, x), z])
+    lengths = np.linalg.norm(axes, axis=1, keepdims=True)
+    return axes / lengths if np.all(lengths > 1e-9) else None
+
+
+def _own_part(frames: Frames, name: str, index: int, size: int) -> Floats:
+    values = frames.parameters.numbers(f"FORCE_PLATFORM:{name}")[index * size : (index + 1) * size]
+    if len(values) < size or not np.all(np.abs(values) < 1e12):
+        raise DamagedError(f"force plate {index + 1} has no {name}")
+    return values
+
+
+def _from_four_sensors(signals: Floats, origin_m: Floats) -> tuple[Floats, Floats]:
+    """Kistler's eight channels. ORIGIN holds the sensors' offsets and the surface's height."""
+    x12, x34, y14, y23, z1, z2, z3, z4 = signals.T
+    a, b, height = origin_m
+    force = np.column_stack([x12 + x34, y14 + y23, z1 + z2 + z3 + z4])
+    moment = np.column_stack(
+        [b * (z1 + z2 - z3 - z4), a * (z2 + z3 - z1 - z4), b * (x34 - x12) + a * (y14 - y23)]
+    )
+    return force, moment + np.cross(force, [0.0, 0.0, -abs(height)])
+
+
+def _from_centre_of_pressure(signals: Floats) -> tuple[Floats, Floats]:
+    force = signals[:, :3]
+    point = np.column_stack([signals[:, 3:5], np.zeros(len(signals))])
+    moment = np.cross(np.nan_to_num(point), force)
+    return force, moment * lever_scale(force[:, 2], moment[:, :2])

@@ -1,0 +1,64 @@
+"""Makes a file's timestamps rise strictly, changing as few of them as it can."""
+
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vrwalk.errors import InputError
+from vrwalk.values.signals import Floats
+
+_RATE_SAMPLES = 2000
+
+
+def on_rising_clock(
+    path: Path, times: Floats, rows: Floats, notes: list[str], frames: Floats | None = None
+) -> tuple[Floats, Floats]:
+    """The times and their rows, less rows written twice, and with bursts spread out again."""
+    keep = np.isfinite(times)
+    repeats = np.flatnonzero(np.diff(times) == 0) + 1
+    same = (rows[repeats] == rows[repeats - 1]) | np.isnan(rows[repeats] + rows[repeats - 1])
+    # Under a clock rounded more coarsely than it ticks, equal rows are still separate samples.
+    if 2 * len(repeats) < len(times) or same.all():
+        keep[repeats[same.all(axis=1)]] = False
+    if not keep.all():
+        notes.append(f"Left out {np.sum(~keep):,} rows that were repeated or had no time.")
+        times, rows, frames = times[keep], rows[keep], None if frames is None else frames[keep]
+    if len(times) < 2 or times.max() == times.min():
+        raise InputError(f"{path} holds only one instant: export the whole trial.")
+    steps = np.diff(times)
+    if (back := np.flatnonzero(steps < 0)).size:
+        raise InputError(
+            f"{path}: time runs backward from {times[back[0]]:g} to {times[back[0] + 1]:g}; sort "
+            "the rows by time, or keep one trial to a file."
+        )
+    bunched = steps <= 0.2 * np.median(steps[:_RATE_SAMPLES])
+    if not bunched.any():
+        return times, rows
+    notes.append(f"Spread out {np.sum(bunched):,} samples that shared a timestamp.")
+    if frames is None or not np.all(np.diff(frames) > 0):
+        frames = np.arange(len(times), dtype=np.float64)
+    return _spread(times, bunched, frames), rows
+
+
+def _spread(times: Floats, bunched: NDArray[np.bool_], frames: Floats) -> Floats:
+    firsts = np.flatnonzero(np.r_[True, ~bunched])
+    lasts = np.flatnonzero(np.r_[~bunched, True])
+    gaps = times[firsts[1:]] - times[lasts[:-1]]
+    even = np.interp(frames, frames[[0, -1]], times[[0, -1]])
+    if len(gaps) == 0 or np.abs(even - times).max() <= 1.01 * gaps.min():
+        return even  # a steady clock, written with too few decimals
+    # A burst belongs in the gap beside it: usually the one before, while it was held up.
+    late = np.r_[0.0, gaps] * 1.5 >= np.r_[gaps, 0.0]
+    anchors = np.where(late, lasts, firsts)
+    period = np.median(np.diff(times[anchors]) / np.diff(frames[anchors]))
+    beyond = frames - np.clip(frames, frames[anchors[0]], frames[anchors[-1]])
+    spread: Floats = np.interp(frames, frames[anchors], times[anchors]) + beyond * period
+    return spread
+
+
+def sample_rate_hz(times_s: Floats) -> float:
+    """From the opening samples alone, so that cutting a file short does not change it."""
+    steps = np.diff(times_s[:_RATE_SAMPLES])
+    rate_hz = 1 / float(np.mean(steps[steps < 2.5 * np.median(steps)]))
+    return float(round(rate_hz)) if abs(rate_hz - round(rate_hz)) < 5e-4 * rate_hz else rate_hz

@@ -1,0 +1,48 @@
+"""Measures a belt's speed from the markers on a foot that stands flat on it."""
+
+import numpy as np
+
+from vrwalk.values.signals import Floats, Markers
+
+_FOOT_HEIGHT_M = 0.1  # above the lowest marker
+_HIGHEST_FOOT_M = 0.25  # above the floor
+_HALF_SPAN_S = 0.03
+_LEVEL_M_S = 0.025
+_SWINGING_M_S = 0.05
+_WINDOW_S = 2.0
+_LEAST_SAMPLES = 8
+_STEADY_M_S = 0.04
+
+
+def measure_belt_speed(markers: Markers, floor_m: float, times_s: Floats) -> Floats | None:
+    """The speed at each of `times_s`: one value if it is steady. None without foot markers."""
+    stood_s, speeds = _standing_speeds(markers, floor_m)
+    if len(speeds) < _LEAST_SAMPLES:
+        return None
+    starts = np.flatnonzero(np.diff((stood_s - stood_s[0]) // _WINDOW_S)) + 1
+    windows = [
+        (np.median(when), np.median(own))
+        for when, own in zip(np.split(stood_s, starts), np.split(speeds, starts), strict=True)
+        if len(own) >= _LEAST_SAMPLES
+    ]
+    overall = float(np.median(speeds))
+    if all(abs(speed - overall) < _STEADY_M_S for _, speed in windows):
+        return np.full(len(times_s), max(round(overall, 2), 0.0))
+    return np.maximum(np.interp(times_s, *np.transpose(windows)), 0.0)
+
+
+def _standing_speeds(markers: Markers, floor_m: float) -> tuple[Floats, Floats]:
+    """When a foot marker was neither rising, falling nor swinging, and its backward speed then."""
+    positions = markers.positions_m[:, np.isfinite(markers.positions_m[..., 2]).mean(axis=0) > 0.3]
+    span = 2 * max(round(_HALF_SPAN_S / np.median(np.diff(markers.times_s))), 1)
+    if not positions.size or len(positions) <= span:
+        return np.empty(0), np.empty(0)
+    lowest = np.nanpercentile(positions[..., 2], 20, axis=0)
+    highest_foot_m = min(lowest.min() + _FOOT_HEIGHT_M, floor_m + _HIGHEST_FOOT_M)
+    feet = positions[:, lowest < highest_foot_m]
+    elapsed_s = markers.times_s[span:] - markers.times_s[:-span]
+    velocity = (feet[span:] - feet[:-span]) / elapsed_s[:, None, None]
+    low = feet[span:, :, 2] < lowest[lowest < highest_foot_m] + 0.015
+    standing = low & (np.abs(velocity[..., 2]) < _LEVEL_M_S) & (velocity[..., 1] < _SWINGING_M_S)
+    frames = np.nonzero(standing)[0]
+    return markers.times_s[frames + span // 2], -velocity[..., 1][standing]

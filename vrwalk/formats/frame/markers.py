@@ -1,0 +1,83 @@
+"""Brings markers into the forces' axes and units."""
+
+from itertools import permutations, product
+
+import numpy as np
+
+from vrwalk.errors import InputError
+from vrwalk.formats.frame.units import marker_unit
+from vrwalk.formats.options import METRES_PER_UNIT
+from vrwalk.formats.trial import LabMarkers
+from vrwalk.values.signals import COP_X, COP_Y, FZ, LEFT, RIGHT, TIME, Floats, Markers
+
+_ON_THE_FOOT_M = 0.16  # from the centre of pressure to the nearest marker
+_NEAR_THE_FOOT_M = 0.3
+_FIRMLY_LOADED_N = 200.0
+_CHECKED_FRAMES = 80
+
+
+def in_metres(lab: LabMarkers, notes: list[str]) -> Markers:
+    """A lost marker becomes NaN, whether it was written as zeros or held at its last place."""
+    positions = lab.positions.copy()
+    held = np.zeros(positions.shape[:2], dtype=bool)
+    held[1:] = (positions[1:] == positions[:-1]).all(axis=2)
+    # Rounding makes a still marker repeat now and then; a held one goes on repeating.
+    held[1:] &= held[:-1].copy() | np.r_[held[2:], held[-1:]]
+    positions[held | ~positions.any(axis=2) | ~np.isfinite(positions).all(axis=2)] = np.nan
+    stated = (lab.length_unit or "").lower()
+    unit = marker_unit(positions, stated)
+    if stated in METRES_PER_UNIT and unit != stated:
+        notes.append(f"The markers are labelled {stated}, but their sizes are in {unit}.")
+    elif unit != "m":
+        notes.append(f"The markers are in {unit}.")
+    return Markers(lab.names, lab.times_s, positions * METRES_PER_UNIT[unit])
+
+
+def align_markers(
+    lab: LabMarkers, to_ours: Floats, forces: Floats, floor_m: float, notes: list[str]
+) -> Markers:
+    """`to_ours` turns the forces' file axes into ours. A marker file may have others."""
+    markers = in_metres(lab, notes)
+    times_s = forces[:, TIME]
+    if markers.times_s[0] > times_s[-1] or markers.times_s[-1] < times_s[0]:
+        raise InputError(
+            f"{lab.path} runs from {markers.times_s[0]:g} to {markers.times_s[-1]:g} s, and the "
+            f"forces from {times_s[0]:g} to {times_s[-1]:g} s: give the same trial's markers."
+        )
+    frames, feet_m = _footholds(markers, forces, floor_m)
+
+    def miss_m(turn: Floats) -> float:
+        distances = np.linalg.norm(frames @ turn.T - feet_m[:, None], axis=2)
+        return float(np.median(np.nan_to_num(distances, nan=1e3).min(axis=1)))
+
+    if len(frames) and miss_m(to_ours) > _NEAR_THE_FOOT_M:
+        best = min((to_ours @ turn for turn in _quarter_turns()), key=miss_m)
+        if miss_m(best) < _ON_THE_FOOT_M:
+            to_ours = best
+            notes.append("The markers' axes differ from the forces': they were turned to match.")
+        else:
+            notes.append("No marker lies near the loaded foot: check that they share an origin.")
+    return Markers(markers.names, markers.times_s, markers.positions_m @ to_ours.T)
+
+
+def _footholds(markers: Markers, forces: Floats, floor_m: float) -> tuple[Floats, Floats]:
+    """Some marker frames, and the centre of pressure of the more loaded foot in each."""
+    chosen = slice(None, None, len(markers.times_s) // (20 * _CHECKED_FRAMES) + 1)
+    times_s = markers.times_s[chosen]
+    rows = forces[np.minimum(np.searchsorted(forces[:, TIME], times_s), len(forces) - 1)]
+    on_left = rows[:, [LEFT + FZ]] > rows[:, [RIGHT + FZ]]
+    plate = np.where(on_left, rows[:, LEFT:RIGHT], rows[:, RIGHT:])
+    sound = (plate[:, FZ] > _FIRMLY_LOADED_N) & np.isfinite(plate[:, COP_X])
+    picked = np.flatnonzero(sound & (np.abs(rows[:, TIME] - times_s) < 0.1))
+    picked = picked[:: len(picked) // _CHECKED_FRAMES + 1]
+    feet_m = np.column_stack([plate[picked][:, [COP_X, COP_Y]], np.full(len(picked), floor_m)])
+    return markers.positions_m[chosen][picked], feet_m
+
+
+def _quarter_turns() -> list[Floats]:
+    turns = [
+        np.eye(3)[list(order)] * signs
+        for order in permutations(range(3))
+        for signs in product((1, -1), repeat=3)
+    ]
+    return [turn for turn in turns if np.linalg.det(turn) > 0]

@@ -1,0 +1,126 @@
+"""A coarse, zeroed copy of the plates' signals, from which a trial's layout is judged."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vrwalk.errors import InputError
+from vrwalk.formats.clock import sample_rate_hz
+from vrwalk.formats.frame.units import PRESSURE_SPREAD_M, spread, well_loaded
+from vrwalk.formats.options import MASS_RANGE_KG
+from vrwalk.values.signals import COP_X, FZ, GRAVITY_M_S2, Floats
+
+Mask = NDArray[np.bool_]
+
+_RATE_HZ = 50.0
+_LEAST_RATE_HZ = 20.0
+_MOST_RATE_HZ = 50_000.0
+_LONGEST_FLIGHT_S = 0.3
+_LONGEST_CROSSING_S = 3.0  # of a row of plates, for each two plates in it
+_SHORTEST_STRIDE_M = 0.55  # overground; on a belt, a foot lands again nearer than this
+
+
+@dataclass(frozen=True)
+class Survey:
+    times_s: Floats
+    rate_hz: float
+    weight_n: float
+    load: Floats  # (plate, sample), as shares of the weight
+    shear: Floats  # (plate, sample, floor axis), likewise
+    point_m: Floats  # (plate, sample, floor axis)
+
+    @cached_property
+    def alone(self) -> Mask:
+        """(plate, sample): where that plate carries the walker by itself."""
+        others = self.load.sum(axis=0) - self.load
+        alone: Mask = (self.load > 0.6) & (others < 0.15) & np.isfinite(self.point_m).all(axis=2)
+        return alone
+
+    def contacts(self, plate: int) -> list[slice]:
+        return spans(self.load[plate] > 0.35, self.rate_hz, bridge_s=0.08, least_s=0.08)
+
+    def place_m(self, plate: int, during: slice = slice(None)) -> Floats:
+        """The plate's usual centre of pressure; NaN if it has none."""
+        points = self.point_m[plate, during][self.load[plate, during] > 0.35]
+        points = points[np.isfinite(points).all(axis=1)]
+        return np.median(points, axis=0) if len(points) else np.full(2, np.nan)
+
+
+def spans(mask: Mask, rate_hz: float, bridge_s: float, least_s: float) -> list[slice]:
+    """The runs of `mask`, joined across short gaps, less the very short ones."""
+    edges = np.flatnonzero(np.diff(np.r_[False, mask, False]))
+    if not len(edges):
+        return []
+    apart = edges[2::2] - edges[1:-1:2] > bridge_s * rate_hz
+    starts, stops = edges[::2][np.r_[True, apart]], edges[1::2][np.r_[apart, True]]
+    return [slice(a, b) for a, b in zip(starts, stops, strict=True) if b - a >= least_s * rate_hz]
+
+
+def survey_plates(path: Path, times_s: Floats, plates: list[Floats]) -> Survey:
+    """Refuses a rate, a weight or positions that no walking trial could have."""
+    rate_hz = sample_rate_hz(times_s)
+    if not _LEAST_RATE_HZ <= rate_hz <= _MOST_RATE_HZ:
+        raise InputError(
+            f"{path} has {rate_hz:.3g} samples a second, and gait needs {_LEAST_RATE_HZ:g} to "
+            f"{_MOST_RATE_HZ:,.0f}: give its times in seconds, or head them 'time (ms)'."
+        )
+    step = min(max(round(rate_hz / _RATE_HZ), 1), len(times_s))
+    count = len(times_s) // step
+    middles = slice(step // 2, count * step, step)
+    starts = np.arange(count) * step
+    sums = [np.add.reduceat(signals[: count * step, :COP_X], starts) for signals in plates]
+    force = np.nan_to_num(np.array(sums)) / step
+    peak_n = np.percentile(force[..., FZ].sum(axis=0), 99)
+    for own in force:
+        if (empty := own[:, FZ] < 0.15 * peak_n).sum() >= 5:
+            own -= np.median(own[empty], axis=0)
+    total = force[..., FZ].sum(axis=0)
+    weight_n = float(np.median(total[loaded])) if (loaded := well_loaded(total)).any() else 0.0
+    if not MASS_RANGE_KG[0] <= weight_n / GRAVITY_M_S2 <= MASS_RANGE_KG[1]:
+        raise InputError(
+            f"{path}: the plates carry {weight_n:.3g} N, which is no person's weight; export a "
+            "trial with someone on them, with upward forces in newtons rather than volts or body "
+            "weights."
+        )
+    force /= weight_n
+    points = np.array([signals[middles, COP_X:] for signals in plates])
+    _check_positions(path, points[force[..., FZ] > 0.35])
+    return Survey(
+        times_s[middles], rate_hz / step, weight_n, force[..., FZ], force[..., :FZ], points
+    )
+
+
+def _check_positions(path: Path, loaded_points_m: Floats) -> None:
+    if 2 * np.isfinite(loaded_points_m).all(axis=1).sum() < len(loaded_points_m):
+        raise InputError(
+            f"{path}: the centre of pressure is missing while the plates are loaded; export it "
+            "with the forces."
+        )
+    size_m = spread(loaded_points_m)
+    if size_m > PRESSURE_SPREAD_M[1] or size_m < PRESSURE_SPREAD_M[0]:
+        raise InputError(
+            f"{path}: the centre of pressure ranges over {size_m:.3g} m, which is not believable; "
+            "give its unit with --units, or export it again with the moments."
+        )
+
+
+def is_overground(survey: Survey) -> bool:
+    """On a treadmill the plates stay loaded, and each foot lands again where it landed before."""
+    plates = range(len(survey.load))
+    contacts = [survey.contacts(plate) for plate in plates]
+    advances = [
+        survey.place_m(plate, after) - survey.place_m(plate, before)
+        for plate in plates
+        for before, after in zip(contacts[plate][:20], contacts[plate][1:], strict=False)
+        if after.start - before.stop < 2 * survey.rate_hz
+    ]
+    if advances:
+        lengths = np.nan_to_num(np.linalg.norm(advances, axis=1))
+        return bool(np.median(lengths) > _SHORTEST_STRIDE_M)
+    visits = spans(survey.load.sum(axis=0) > 0.35, survey.rate_hz, _LONGEST_FLIGHT_S, 0.1)
+    longest_s = max((visit.stop - visit.start for visit in visits), default=0) / survey.rate_hz
+    stepped = survey.load.min() < 0.15
+    return bool(stepped and longest_s < _LONGEST_CROSSING_S * max(len(plates) / 2, 1))
