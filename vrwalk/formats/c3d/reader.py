@@ -5,6 +5,7 @@ shorter trial, and it needs many times a long trial's size in memory. The tests 
 the same values.
 """
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -23,6 +24,9 @@ from vrwalk.values.recording import Channel
 _C3D_KEY = 0x50
 # Models store their outputs as if they were markers.
 _OUTPUT_UNITS = {"ANGLES": "deg", "FORCES": "", "MOMENTS": "", "POWERS": "", "SCALARS": ""}
+
+# Plug-in Gait draws each segment with four such points, some of them under the floor.
+_SEGMENT_AXIS = re.compile(r"(PEL|HED|TRX|[LR](FE|TI|FO|TO|CL|HU|RA|HN))[OALP]")
 
 
 def is_c3d(path: Path) -> bool:
@@ -80,6 +84,8 @@ def _add_points(trial: Trial, frames: Frames) -> None:
     markers = {}
     for index, label in enumerate(_labels(parameters, "POINT", frames.stored_points.shape[1])):
         name = label.rpartition(":")[2]
+        if _SEGMENT_AXIS.fullmatch(name):
+            continue
         if label not in outputs:
             markers[label if name in markers else name] = index
             continue

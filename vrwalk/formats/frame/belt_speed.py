@@ -11,13 +11,14 @@ _LEVEL_M_S = 0.025
 _SWINGING_M_S = 0.05
 _WINDOW_S = 2.0
 _LEAST_SAMPLES = 8
+_LEAST_STANDING_SHARE = 0.1
 _STEADY_M_S = 0.04
 
 
 def measure_belt_speed(markers: Markers, floor_m: float, times_s: Floats) -> Floats | None:
     """The speed at each of `times_s`: one value if it is steady. None without foot markers."""
     stood_s, speeds = _standing_speeds(markers, floor_m)
-    if len(speeds) < _LEAST_SAMPLES:
+    if len(np.unique(stood_s)) < max(_LEAST_SAMPLES, _LEAST_STANDING_SHARE * len(markers.times_s)):
         return None
     starts = np.flatnonzero(np.diff((stood_s - stood_s[0]) // _WINDOW_S)) + 1
     windows = [
@@ -38,7 +39,7 @@ def _standing_speeds(markers: Markers, floor_m: float) -> tuple[Floats, Floats]:
     if not positions.size or len(positions) <= span:
         return np.empty(0), np.empty(0)
     lowest = np.nanpercentile(positions[..., 2], 20, axis=0)
-    highest_foot_m = min(lowest.min() + _FOOT_HEIGHT_M, floor_m + _HIGHEST_FOOT_M)
+    highest_foot_m = floor_m + min(max(lowest.min() - floor_m, 0) + _FOOT_HEIGHT_M, _HIGHEST_FOOT_M)
     feet = positions[:, lowest < highest_foot_m]
     elapsed_s = markers.times_s[span:] - markers.times_s[:-span]
     velocity = (feet[span:] - feet[:-span]) / elapsed_s[:, None, None]

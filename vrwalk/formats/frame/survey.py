@@ -36,7 +36,7 @@ class Survey:
     def alone(self) -> Mask:
         """(plate, sample): where that plate carries the walker by itself."""
         others = self.load.sum(axis=0) - self.load
-        alone: Mask = (self.load > 0.6) & (others < 0.15) & np.isfinite(self.point_m).all(axis=2)
+        alone: Mask = (self.load > 0.35) & (others < 0.15) & np.isfinite(self.point_m).all(axis=2)
         return alone
 
     def contacts(self, plate: int) -> list[slice]:

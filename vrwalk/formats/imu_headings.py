@@ -1,0 +1,86 @@
+"""Finds the accelerometer and gyroscope columns of a table, under one header row or two."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import accumulate
+
+from vrwalk.formats.cells import split_unit
+from vrwalk.formats.sheet import Row, Sheet
+from vrwalk.formats.table import Table
+from vrwalk.values.signals import Foot
+
+_ACCELERATION = r"acc(?:el(?:eration|erometer)?)?|加速度|a"
+_ROTATION = r"gyro?(?:scope)?|ang(?:ular)?_?(?:vel(?:ocity)?|rate)|omega|角速度|ジャイロ|g|w"
+_QUANTITY = rf"(?:(?P<acceleration>{_ACCELERATION})|{_ROTATION})"
+_WORD_START, _WORD_END = r"(?<![a-z])", r"(?![a-z])"
+_HEADINGS = (
+    re.compile(rf"{_WORD_START}{_QUANTITY}_?(?:[a-z0-9]+_)??(?P<axis>[xyz]){_WORD_END}"),
+    re.compile(rf"{_WORD_START}(?P<axis>[xyz])_?{_QUANTITY}{_WORD_END}"),
+)
+_UNIT_ENDING = re.compile(r"_(m?g|m_?s_?2|m?dps|deg_?s|rad_?s)$")
+_DERIVED = re.compile(r"free|user|gravity|global|earth|角加速度")
+_FEET: dict[Foot, str] = {
+    "left": rf"left|左|{_WORD_START}l(f|foot)?{_WORD_END}",
+    "right": rf"right|右|{_WORD_START}r(f|foot)?{_WORD_END}",
+}
+
+
+@dataclass(frozen=True)
+class SensorColumns:
+    name: str
+    acceleration: list[int]
+    rotation: list[int]
+    rotation_unit: str
+
+    @property
+    def foot(self) -> Foot | None:
+        return next((foot for foot, words in _FEET.items() if re.search(words, self.name)), None)
+
+
+def find_sensors(sheet: Sheet) -> tuple[Table, list[SensorColumns]] | None:
+    above: Row | None = None
+    for row in sheet.head:
+        if row is sheet.first_numbers and sum(map(bool, row.cells)) > 5:
+            break
+        if sensors := _sensors(_with_groups(above, row)) or _sensors(row.cells):
+            return Table(sheet, row), sensors
+        above = row
+    return None
+
+
+def _with_groups(above: Row | None, row: Row) -> list[str]:
+    """A row above the headings may name each sensor, over its first column or over all six."""
+    names = [cell.lower() for cell in row.cells if cell]
+    repeated = len(set(names)) < len(names)
+    if above is None or not (repeated or sum(map(bool, above.cells)) >= 6):
+        return row.cells
+    groups = list(accumulate(above.cells, lambda last, cell: cell or last))
+    groups += groups[-1:] * len(row.cells)
+    return [f"{group} {cell}" for group, cell in zip(groups, row.cells, strict=False)]
+
+
+def _sensors(headings: list[str]) -> list[SensorColumns]:
+    found: dict[str, dict[tuple[bool, str], tuple[int, str]]] = defaultdict(dict)
+    for index, heading in enumerate(headings):
+        name, unit = split_unit(unicodedata.normalize("NFKC", heading))
+        name = re.sub(r"[\W_]+", "_", re.sub(r"(?<=[a-z])(?=[A-Z][a-z]{2})", "_", name).lower())
+        if ending := _UNIT_ENDING.search(name):
+            name, unit = name[: ending.start()], ending[1]
+        match = _HEADINGS[0].search(name) or _HEADINGS[1].search(name)
+        if match and not _DERIVED.search(name):
+            numbers = re.findall(r"\d+|left|right", match[0])
+            words = [name[: match.start()], *numbers, name[match.end() :]]
+            sensor = "_".join(filter(None, (word.strip("_") for word in words)))
+            found[sensor].setdefault((bool(match["acceleration"]), match["axis"]), (index, unit))
+    return [
+        SensorColumns(
+            name or "sensor",
+            [columns[True, axis][0] for axis in "xyz"],
+            [columns[False, axis][0] for axis in "xyz"],
+            columns[False, "x"][1].lower(),
+        )
+        for name, columns in found.items()
+        if len(columns) == 6
+    ]
