@@ -1,0 +1,64 @@
+"""A rig: the belt, the sensors, and what else is plugged in."""
+
+from typing import Annotated
+
+from msgspec import Meta
+
+from vrwalk.hardware.addresses import BluetoothAddress
+from vrwalk.hardware.belts.settings import (
+    BeltSettings,
+    BertecSettings,
+    FtmsSettings,
+    KeyboardSettings,
+)
+from vrwalk.hardware.sensors.settings import (
+    ForcesSettings,
+    MarkerSettings,
+    QualisysSettings,
+    SensorSettings,
+    SimulatedForcesSettings,
+    ViconSettings,
+)
+from vrwalk.values.settings import Settings
+
+
+class OutletSettings(Settings, frozen=True):
+    name: Annotated[str, Meta(min_length=1, max_length=100)] = "vrwalk"
+
+
+class PulseSettings(Settings, frozen=True):
+    address: BluetoothAddress
+
+
+class Rig(Settings, frozen=True):
+    belt: BeltSettings
+    forces: ForcesSettings | None = None
+    markers: MarkerSettings | None = None
+    lsl_outlet: OutletSettings | None = None
+    pulse: PulseSettings | None = None
+
+    def __post_init__(self) -> None:
+        has_plates = not isinstance(self.belt, FtmsSettings | KeyboardSettings)
+        if has_plates and self.forces is None:
+            raise ValueError("this belt needs a [forces] table, to keep watch on the walker")
+        if self.forces is not None and not has_plates:
+            raise ValueError("an ftms or keyboard belt is never self-paced, so takes no [forces]")
+        if self.simulated and self.moves_a_motor:
+            raise ValueError("simulated forces may not drive a real belt")
+        with_markers = SimulatedForcesSettings | QualisysSettings | ViconSettings
+        if self.markers and not isinstance(self.forces, with_markers):
+            raise ValueError("[markers] needs forces from qualisys, vicon or the simulator")
+
+    @property
+    def simulated(self) -> bool:
+        """Whether the walker is the simulator's."""
+        return isinstance(self.forces, SimulatedForcesSettings)
+
+    @property
+    def moves_a_motor(self) -> bool:
+        return isinstance(self.belt, BertecSettings | FtmsSettings)
+
+    @property
+    def single_plate(self) -> bool:
+        """If so, the left plate's columns hold it, and the right's an unloaded plate."""
+        return isinstance(self.forces, SensorSettings) and self.forces.single_plate

@@ -1,0 +1,1 @@
+"""Drivers of force plates and motion capture, which give samples in our axes and units."""

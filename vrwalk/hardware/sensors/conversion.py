@@ -1,0 +1,124 @@
+"""Turns a sender's channels, axes, units and origins into ours."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from vrwalk.hardware.sensors.settings import (
+    COP_CHANNELS,
+    FORCE_CHANNELS,
+    MOMENT_CHANNELS,
+    Axis,
+    MarkerSettings,
+    Plate,
+    SensorSettings,
+)
+from vrwalk.values.signals import (
+    COP_X,
+    COP_Y,
+    FORCE_COLUMNS,
+    FX,
+    FZ,
+    LEFT,
+    RIGHT,
+    TIME,
+    Floats,
+    Markers,
+)
+
+METRES_IN = {"m": 1.0, "cm": 0.01, "mm": 0.001}
+NEWTONS_IN = {"N": 1.0, "kN": 1000.0, "lbf": 4.4482216}
+_LOADED_N = 20.0  # below this, moments divided by force are only noise
+
+
+def rotation(forward: Axis, up: Axis, right: Axis | None) -> Floats:
+    """Rows are our right, forward and up, in the sender's axes."""
+
+    def direction(axis: Axis) -> Floats:
+        unit: Floats = np.eye(3)["xyz".index(axis[-1])]
+        return -unit if axis[0] == "-" else unit
+
+    ahead, above = direction(forward), direction(up)
+    return np.array([direction(right) if right else np.cross(ahead, above), ahead, above])
+
+
+class _Reordering:
+    """A rotation by quarter turns. Unlike a matrix product, it keeps a NaN to its own axis."""
+
+    def __init__(self, matrix: Floats, columns: list[int], scale: float) -> None:
+        self._columns = [columns[axis] for axis in np.abs(matrix).argmax(axis=1)]
+        self._scales = matrix.sum(axis=1) * scale
+
+    def __call__(self, values: Floats) -> Floats:
+        turned: Floats = values[..., self._columns] * self._scales
+        return turned
+
+
+class _PlateConversion:
+    def __init__(self, settings: SensorSettings, prefix: str, plate: Plate) -> None:
+        layout = settings.layout()
+
+        def columns(channels: tuple[str, ...]) -> list[int]:
+            # Only a vertical channel can be absent, and that one is never looked at.
+            names = [prefix + channel for channel in channels]
+            return [layout.index(name) if name in layout else -1 for name in names]
+
+        matrix = rotation(plate.forward or settings.forward, settings.up, settings.right)
+        newtons = NEWTONS_IN[settings.force_unit] * (-1 if settings.forces_on == "plate" else 1)
+        metres = METRES_IN[settings.length_unit]
+        self._force = _Reordering(matrix, columns(FORCE_CHANNELS), newtons)
+        self._by_moments = max(columns(COP_CHANNELS)) < 0
+        if self._by_moments:
+            handedness = round(np.linalg.det(matrix))
+            scale = newtons * metres * handedness
+            self._place = _Reordering(matrix[:2], columns(MOMENT_CHANNELS), scale)
+        else:
+            self._place = _Reordering(matrix[:2], columns(COP_CHANNELS), metres)
+        self._height_m = settings.surface_height_m
+        self._origin_m = np.array(plate.origin_m)
+
+    def fill(self, plate: Floats, channels: Floats) -> None:
+        force = plate[:, FX : FZ + 1] = self._force(channels)
+        place = self._place(channels)
+        if self._by_moments:
+            (fx, fy, fz), (mx, my) = force.T, place.T
+            load = np.where(np.abs(fz) > _LOADED_N, fz, np.nan)
+            lever = self._height_m
+            place = np.column_stack([(lever * fx - my) / load, (mx + lever * fy) / load])
+        plate[:, COP_X : COP_Y + 1] = place + self._origin_m
+
+
+class ForceConversion:
+    def __init__(self, settings: SensorSettings) -> None:
+        self._plates = [
+            _PlateConversion(settings, prefix, plate)
+            for prefix, plate in settings.placements().items()
+        ]
+
+    def __call__(self, times_s: Floats, channels: Floats) -> Floats:
+        """`channels` has a column for each name of the settings' layout."""
+        table = np.zeros((len(times_s), len(FORCE_COLUMNS)))
+        table[:, TIME] = times_s
+        table[:, RIGHT + COP_X :] = np.nan  # stays so on a single plate
+        with np.errstate(all="ignore"):
+            for first, plate in zip((LEFT, RIGHT), self._plates, strict=False):
+                plate.fill(table[:, first : first + COP_Y + 1], channels)
+        return table
+
+
+class MarkerConversion:
+    def __init__(self, settings: MarkerSettings, labels: list[str]) -> None:
+        """`labels` are the system's own, in its order."""
+        self._names = settings.names or tuple(labels)
+        if missing := [name for name in self._names if name not in labels]:
+            raise LookupError(f"it has no marker {missing[0]}, only {', '.join(labels) or 'none'}")
+        self._rows = [labels.index(name) for name in self._names]
+        matrix = rotation(settings.forward, settings.up, settings.right)
+        self._turn = _Reordering(matrix, [0, 1, 2], METRES_IN[settings.length_unit])
+        self._origin_m = np.array(settings.origin_m)
+
+    def __call__(self, time_s: float, frame: ArrayLike) -> Markers:
+        positions = np.asarray(frame, dtype=np.float64).reshape(-1, 3)[self._rows]
+        # A marker at exactly zero is a lost one, and must not be moved to look like a real one.
+        lost = (positions == 0).all(axis=1, keepdims=True)
+        positions_m = np.where(lost, np.nan, self._turn(positions) + self._origin_m)
+        return Markers(self._names, np.array([time_s]), positions_m[None])
