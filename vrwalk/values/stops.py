@@ -3,6 +3,7 @@
 from enum import StrEnum
 from typing import NamedTuple
 
+from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
 
 
@@ -119,3 +120,9 @@ STOP_TEXTS: dict[StopReason, StopText] = {
         Phrase("ベルトの制御が応答しません", "The belt's controller did not answer"), _BEGIN_AGAIN
     ),
 }
+
+
+def stop_event(time_s: float, reason: StopReason, detail: str = "") -> Event:
+    why = STOP_TEXTS[reason].why.en
+    text = f"{why} ({detail})" if detail else why
+    return Event(time_s, "protective_stop", text, {"reason": reason.value})

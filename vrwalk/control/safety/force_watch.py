@@ -1,0 +1,113 @@
+"""Checks that the forces can be believed, and keeps those that cannot from the estimator."""
+
+import math
+
+import numpy as np
+
+from vrwalk.control.loads import LOADED_N, Loads, Plate
+from vrwalk.values.signals import FORCE_COLUMNS, FX, FY, FZ, LEFT, RIGHT, TIME, Floats
+from vrwalk.values.stops import StopReason
+
+_FORCES = [side + axis for side in (LEFT, RIGHT) for axis in (FX, FY, FZ)]
+# In body weights, for one plate. Running peaks at about 3.
+_MOST = np.tile([1.0, 1.0, 3.5], 2)
+_LEAST = np.tile([-1.0, -1.0, -0.4], 2)
+# In body weights, for both plates together, smoothed over about a step.
+_MOST_STEADY_LOAD = 1.55
+_MOST_STEADY_PUSH = 0.22
+_SMOOTHING_S = 0.25
+_OFF_BELT_M = 0.4
+_FIRMLY_LOADED = 0.3
+
+_BAD_LIMIT_S = 0.1
+_FLAT_LIMIT_S = 0.25
+_MOVING_M_S = 0.05
+
+
+class _Tally:
+    """Time spent in a fault. It drains more slowly than it fills, to catch one that flickers."""
+
+    def __init__(self) -> None:
+        self._total_s = 0.0
+
+    def exceeded(self, faulty: bool, elapsed_s: float) -> bool:
+        change_s = elapsed_s if faulty else -elapsed_s / 4
+        self._total_s = min(max(self._total_s + change_s, 0.0), 2 * _BAD_LIMIT_S)
+        return self._total_s > _BAD_LIMIT_S
+
+
+class ForceWatch:
+    def __init__(self, weight_n: float, belt_length_m: float) -> None:
+        self.hazard: StopReason | None = None
+        self._weight_n = weight_n
+        self._least_n, self._most_n = _LEAST * weight_n, _MOST * weight_n
+        self._reach_m = belt_length_m / 2 + _OFF_BELT_M
+        self._last_good = np.zeros(len(FORCE_COLUMNS))
+        self._last: Loads | None = None
+        self._missing, self._wild = _Tally(), _Tally()
+        self._steady_load, self._steady_push = 1.0, 0.0
+        self._flat_s = [0.0, 0.0]
+
+    def clean(self, forces: Floats) -> Floats:
+        """The same rows, but each impossible one holds the last that was possible."""
+        values = forces[:, _FORCES]
+        possible = (values >= self._least_n) & (values <= self._most_n)
+        if not possible.all():
+            rows = np.arange(1, len(forces) + 1)
+            held = np.maximum.accumulate(np.where(possible.all(axis=1), rows, 0))
+            times_s = forces[:, TIME]
+            forces = np.vstack([self._last_good, forces])[held]
+            forces[:, TIME] = times_s
+        self._last_good = forces[-1]
+        return forces
+
+    def update(self, loads: Loads, belt_speed_m_s: float) -> None:
+        """Takes the loads as they were before cleaning."""
+        last, self._last = self._last or loads, loads
+        elapsed_s = min(loads.time_s - last.time_s, _BAD_LIMIT_S / 2)
+        missing = not (self._is_whole(loads.left) and self._is_whole(loads.right))
+        wild = not missing and (self._is_wild(loads.left) or self._is_wild(loads.right))
+        if not (missing or wild):
+            share = min(elapsed_s / _SMOOTHING_S, 1.0)
+            self._steady_load += share * (loads.fz_n / self._weight_n - self._steady_load)
+            self._steady_push += share * (loads.fy_n / self._weight_n - self._steady_push)
+        for side, (plate, before) in enumerate(
+            ((loads.left, last.left), (loads.right, last.right))
+        ):
+            # A moving belt carries a foot along, so a loaded plate's reading has to change.
+            stuck = belt_speed_m_s > _MOVING_M_S and plate.fz_n > LOADED_N and _same(plate, before)
+            self._flat_s[side] = self._flat_s[side] + elapsed_s if stuck else 0.0
+
+        too_often_wild = self._wild.exceeded(wild, elapsed_s)
+        if self._missing.exceeded(missing, elapsed_s):
+            self.hazard = StopReason.FORCES_NOT_NUMBERS
+        elif max(self._flat_s) > _FLAT_LIMIT_S:
+            self.hazard = StopReason.FORCES_FLAT
+        elif (
+            too_often_wild
+            or self._steady_load > _MOST_STEADY_LOAD
+            or abs(self._steady_push) > _MOST_STEADY_PUSH
+        ):
+            self.hazard = StopReason.FORCES_IMPLAUSIBLE
+        else:
+            self.hazard = None
+
+    def _is_whole(self, plate: Plate) -> bool:
+        placed = plate.fz_n < _FIRMLY_LOADED * self._weight_n or math.isfinite(plate.cop_y_m)
+        return placed and math.isfinite(plate.fx_n + plate.fy_n + plate.fz_n)
+
+    def _is_wild(self, plate: Plate) -> bool:
+        load = plate.fz_n / self._weight_n
+        return bool(
+            not _LEAST[FZ] <= load <= _MOST[FZ]
+            or max(abs(plate.fx_n), abs(plate.fy_n)) > _MOST[FY] * self._weight_n
+            or (load > _FIRMLY_LOADED and abs(plate.cop_y_m) > self._reach_m)
+        )
+
+
+def _same(plate: Plate, other: Plate) -> bool:
+    return (
+        plate.cop_y_m == other.cop_y_m
+        and math.isclose(plate.fz_n, other.fz_n, abs_tol=1e-6)
+        and math.isclose(plate.fy_n, other.fy_n, abs_tol=1e-6)
+    )
