@@ -1,0 +1,70 @@
+"""Sets vrwalk up in an environment of its own, then runs it.
+
+python run.py                 the demo
+python run.py test [...]      the tests; further arguments go to pytest
+python run.py console         any other vrwalk command, with its arguments
+"""
+
+import hashlib
+import os
+import signal
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def install(extras: str) -> None:
+    """Does nothing if these extras were installed from this same pyproject.toml."""
+    stamp = ENVIRONMENT / f"installed{extras}.txt"
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    if stamp.exists() and stamp.read_text(encoding="ascii") == wanted:
+        return
+    print(f"Installing vrwalk into {ENVIRONMENT}. This takes a few minutes, once.", flush=True)
+    try:
+        if not any(ENVIRONMENT.glob("installed*.txt")):
+            venv.create(ENVIRONMENT, with_pip=True)
+        pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+        subprocess.run([*pip, "--editable", f".{extras}"], cwd=ROOT, check=True)
+    except (OSError, subprocess.CalledProcessError) as error:
+        sys.exit(f"The installation failed ({error}). Delete {ENVIRONMENT} and try again.")
+    stamp.write_text(wanted, encoding="ascii")
+
+
+def run_tests(arguments: list[str]) -> int:
+    install("[test]")
+    pytest = [str(PYTHON), "-m", "pytest"]
+    if arguments:
+        return subprocess.call([*pytest, *arguments], cwd=ROOT)
+    # Tests against the wall clock run alone, so that others cannot starve them.
+    side_by_side = subprocess.call([*pytest, "-q", "-n", "auto", "-m", "not realtime"], cwd=ROOT)
+    alone = subprocess.call([*pytest, "-q", "-m", "realtime"], cwd=ROOT)
+    return side_by_side or alone
+
+
+def run_vrwalk(arguments: list[str]) -> int:
+    install("")
+    command = [str(PYTHON), "-m", "vrwalk", *arguments]
+    if os.name != "nt":
+        os.execv(PYTHON, command)
+    # Ctrl-C is vrwalk's to handle: it has a belt to bring to rest first.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    return subprocess.call(command)
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("vrwalk needs Python 3.11 or later.")
+    if arguments[:1] == ["test"]:
+        return run_tests(arguments[1:])
+    if not arguments or arguments[0].startswith("--"):
+        arguments = ["demo", *arguments]
+    return run_vrwalk(arguments)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
