@@ -1,0 +1,1 @@
+"""The path of a foot, from an inertial sensor worn on it."""

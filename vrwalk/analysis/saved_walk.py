@@ -1,0 +1,98 @@
+"""The strides, phases and tests in a walk's record."""
+
+import msgspec
+import numpy as np
+
+from vrwalk.analysis.treadmill import step_strides
+from vrwalk.analysis.walking import OVERGROUND, Span, Walking
+from vrwalk.errors import InputError
+from vrwalk.records.layout import BELT_COLUMNS
+from vrwalk.records.reader import WalkRecord
+from vrwalk.session.phase import as_phrase
+from vrwalk.session.protocol import Protocol
+from vrwalk.session.results import Results
+from vrwalk.values.signals import Floats
+from vrwalk.values.walker import Step
+
+_TIME, _DISTANCE, _POSITION = map(BELT_COLUMNS.index, ("time_s", "belt_distance_m", "position_m"))
+
+
+def read_results(record: WalkRecord) -> Results | None:
+    """None where the walk was killed before any were saved."""
+    try:
+        return msgspec.convert(record.results, Results) if record.results else None
+    except msgspec.ValidationError as error:
+        raise InputError(
+            f"The results in {record.folder} cannot be read ({error}): copy the folder again."
+        ) from error
+
+
+def read_protocol(record: WalkRecord) -> Protocol:
+    return msgspec.convert(record.settings["protocol"], Protocol)
+
+
+def saved_walking(record: WalkRecord, spans: tuple[Span, ...] = ()) -> Walking:
+    """From the steps as they were found during the walk, so the forces are not read."""
+    results, belt, steps = read_results(record), record.belt(), record.steps()
+    if record.settings["estimator"] == "force-ratio":
+        steps = _with_true_speeds(steps, belt)
+    starts_s = [event.time_s for event in record.events() if event.kind == "started"]
+    running_s = belt[-1, _TIME] - starts_s[0] if starts_s and len(belt) else 0.0
+    totals = {
+        "duration_s": results.duration_s if results else float(running_s),
+        "distance_m": float(belt[-1, _DISTANCE]) if len(belt) else 0.0,
+    }
+    about = {
+        "person": record.settings["person"]["code"],
+        "started_at": record.info.started_at,
+        "protocol": as_phrase(read_protocol(record).name).en,
+        "estimator": record.settings["estimator"],
+    }
+    spans = spans or (_spans(results) if results else ())
+    tests = _test_speeds_m_s(results, read_protocol(record)) if results else {}
+    return Walking("walk", step_strides(steps, spans), totals, spans, {}, about, tests)
+
+
+def _with_true_speeds(steps: list[Step], belt: Floats) -> list[Step]:
+    """The force ratio only suggests a speed; the belt and the walker's place on it measure it."""
+    belt = belt[np.isfinite(belt[:, _POSITION])]
+    if not steps or not len(belt):
+        return steps
+    bounds_s = np.array([(step.time_s - step.step_time_s, step.time_s) for step in steps])
+    places_m = np.interp(bounds_s, belt[:, _TIME], belt[:, _DISTANCE] + belt[:, _POSITION])
+    speeds_m_s = (np.diff(places_m) / np.diff(bounds_s))[:, 0].tolist()
+    return [
+        msgspec.structs.replace(step, speed_m_s=speed_m_s)
+        for step, speed_m_s in zip(steps, speeds_m_s, strict=True)
+    ]
+
+
+def _spans(results: Results) -> tuple[Span, ...]:
+    return tuple(
+        Span(
+            phase.name.en,
+            phase.condition,
+            phase.start_s,
+            phase.end_s,
+            resting=phase.mode == "rest",
+            totals={"duration_s": phase.duration_s, "distance_m": phase.distance_m},
+        )
+        for phase in results.phases
+    )
+
+
+def _test_speeds_m_s(results: Results, protocol: Protocol) -> dict[str, list[float]]:
+    """Tests are named by what was done, so that they match across a lab's own protocols."""
+    planned = protocol.ordered(results.seed)
+    tests = {OVERGROUND: results.overground.trial_speeds_m_s} if results.overground else {}
+    for phase in results.phases:
+        plan = planned[phase.index]
+        extent = f"{plan.distance_m:g} m" if plan.distance_m else f"{plan.duration_s or 0:g} s"
+        if phase.sweep and phase.sweep.speed_m_s is not None:
+            tests.setdefault("speed selection", []).append(phase.sweep.speed_m_s)
+        elif phase.completed and phase.speed_test:
+            tests.setdefault(f"self-paced {extent}", []).append(phase.speed_test.speed_m_s)
+        elif phase.completed and phase.distance_test:
+            speed_m_s = phase.distance_test.distance_m / phase.duration_s
+            tests.setdefault(f"distance test {extent}", []).append(speed_m_s)
+    return tests

@@ -1,0 +1,96 @@
+"""Every measure, for a whole recording and for each of its phases and conditions."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from vrwalk.analysis.gait_measures import gait_measures
+from vrwalk.analysis.sample import LEAST_FOR_MEAN, Sample, select
+from vrwalk.analysis.variability import LengthCurve, fit_length_curve, variability_measures
+from vrwalk.analysis.walking import Walking
+
+REFERENCE_CONDITION = "self-varied"
+
+
+@dataclass(frozen=True)
+class Part:
+    scope: str  # "whole", "phase" or "condition"
+    phase: int | None
+    name: str
+    condition: str
+    sample: Sample
+    measures: dict[str, float]  # NaN where there were too few strides
+
+
+@dataclass(frozen=True)
+class Summary:
+    parts: list[Part]  # the whole comes first
+    curve: LengthCurve | None  # what deviations and forward placement are taken against
+    notes: list[str]
+
+    @property
+    def whole(self) -> Part:
+        return self.parts[0]
+
+
+def steady_sample(
+    walking: Walking, phases: list[int] | None = None, dfa_boxes: tuple[int, ...] | None = None
+) -> Sample:
+    rows = walking.strides["steady"]
+    if phases is not None:
+        rows = rows & np.isin(walking.strides["phase"], phases)
+    return Sample(select(walking.strides, rows), dfa_boxes)
+
+
+def preferred_curve(walking: Walking) -> LengthCurve | None:
+    """From the self-varied condition, as Ojeda's is; without one, from all the steady strides."""
+    if "stride_length_m" not in walking.strides:
+        return None
+    return fit_length_curve(steady_sample(walking, _conditions(walking).get(REFERENCE_CONDITION)))
+
+
+def summarise(
+    walking: Walking, reference: LengthCurve | None = None, dfa_boxes: tuple[int, ...] | None = None
+) -> Summary:
+    curve = reference or preferred_curve(walking)
+
+    def part(scope: str, name: str, condition: str, phases: list[int] | None) -> Part:
+        sample = steady_sample(walking, phases, dfa_boxes)
+        measures = _totals(walking, phases) | {"steady_strides": len(sample)}
+        measures |= gait_measures(sample) | variability_measures(sample, curve)
+        number = phases[0] if phases and scope == "phase" else None
+        return Part(scope, number, name, condition, sample, measures)
+
+    parts = [part("whole", "", "", None)]
+    parts += [
+        part("phase", span.name, span.condition, [number])
+        for number, span in enumerate(walking.spans, start=1)
+        if not span.resting
+    ]
+    parts += [
+        part("condition", name, name, phases) for name, phases in _conditions(walking).items()
+    ]
+    whole = parts[0].measures
+    if "stride_length_deviation_m" in whole and reference is None:
+        whole["stride_length_deviation_m"] = math.nan  # it would be measured against itself
+    notes = list(walking.notes)
+    if len(parts[0].sample) < LEAST_FOR_MEAN:
+        notes.append("There were too few steps of steady walking to measure.")
+    return Summary(parts, curve, notes)
+
+
+def _conditions(walking: Walking) -> dict[str, list[int]]:
+    conditions: dict[str, list[int]] = {}
+    for number, span in enumerate(walking.spans, start=1):
+        if span.condition and not span.resting:
+            conditions.setdefault(span.condition, []).append(number)
+    return conditions
+
+
+def _totals(walking: Walking, phases: list[int] | None) -> dict[str, float]:
+    if phases is None:
+        return walking.totals | {"strides": len(walking.strides["foot"])}
+    totals = [walking.spans[number - 1].totals for number in phases]
+    summed = {name: sum(span[name] for span in totals) for name in totals[0]}
+    return summed | {"strides": int(np.isin(walking.strides["phase"], phases).sum())}

@@ -1,0 +1,87 @@
+"""An analysis as tidy tables. Their names and columns are public."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from vrwalk.analysis import cycles
+from vrwalk.analysis.summary import Part, Summary
+from vrwalk.analysis.walking import NO_PHASE, Walking
+from vrwalk.values.recording import Channel
+from vrwalk.values.signals import Floats
+
+Tables = dict[str, pd.DataFrame]
+
+_KEYS = ["scope", "phase", "name", "condition", "channel", "unit", "foot", "strides"]
+_CYCLE_COLUMNS = [*_KEYS, "percent", "mean", "sd"]
+_CYCLE_PHASE_COLUMNS = [*_KEYS, "cycle_phase", "from_percent", "to_percent", "mean", "sd"]
+
+
+def tabulate(walking: Walking, summary: Summary) -> Tables:
+    measures = pd.DataFrame([_keys(part) | part.measures for part in summary.parts])
+    tables = {"measures": measures, "strides": _strides(walking)}
+    tables |= _cycle_tables(walking, summary)
+    numbered = {name: table.astype({"phase": "Int64"}) for name, table in tables.items()}
+    return numbered | {"notes": pd.DataFrame({"note": summary.notes}, dtype=str)}
+
+
+def _keys(part: Part) -> dict[str, object]:
+    return {
+        "scope": part.scope,
+        "phase": part.phase,
+        "name": part.name,
+        "condition": part.condition,
+    }
+
+
+def _strides(walking: Walking) -> pd.DataFrame:
+    columns = walking.strides
+    conditions = np.array(["", *(span.condition for span in walking.spans)])
+    leading = {
+        "time_s": columns["time_s"],
+        "foot": columns["foot"],
+        "phase": np.where(columns["phase"] == NO_PHASE, np.nan, columns["phase"]),
+        "condition": conditions[columns["phase"]],
+        "steady": columns["steady"],
+    }
+    return pd.DataFrame(leading | {n: values for n, values in columns.items() if n not in leading})
+
+
+def _cycle_tables(walking: Walking, summary: Summary) -> Tables:
+    curves, phases = [], []
+    for name, channel in walking.channels.items():
+        for keys, strides in _channel_curves(name, channel, summary):
+            whole, parts = cycles.spread(strides), cycles.spread(cycles.phase_means(strides))
+            if whole and parts:
+                row = [*keys, whole.strides]
+                curves += [
+                    [*row, *p] for p in zip(cycles.PERCENT, whole.mean, whole.sd, strict=True)
+                ]
+                for index, (phase, bounds) in enumerate(cycles.CYCLE_PHASES.items()):
+                    phases.append([*row, phase, *bounds, parts.mean[index], parts.sd[index]])
+    return {
+        "cycles": pd.DataFrame(curves, columns=_CYCLE_COLUMNS),
+        "cycle_phases": pd.DataFrame(phases, columns=_CYCLE_PHASE_COLUMNS),
+    }
+
+
+def _channel_curves(
+    name: str, channel: Channel, summary: Summary
+) -> Iterator[tuple[list[object], Floats]]:
+    """Over the cycles of the leg that the channel's name gives, or else of each leg."""
+    if len(channel.times_s) < 2:
+        return
+    envelope, side = cycles.emg_envelope(channel), cycles.side_of(name)
+    for foot in [side] if side else ["left", "right"]:
+        strides = []
+        for part in summary.parts:
+            columns, durations_s = part.sample.columns, part.sample.clean("stride_time_s")
+            rows = (columns["foot"] == foot) & np.isfinite(durations_s)
+            ends_s = columns["time_s"][rows]
+            strides.append(cycles.stride_curves(envelope or channel, ends_s, durations_s[rows]))
+        scale, unit = 1.0, channel.unit
+        if envelope and (whole := cycles.spread(strides[0])):
+            scale, unit = 100 / whole.mean.max(), "% of peak"
+        for part, curves in zip(summary.parts, strides, strict=True):
+            yield [*_keys(part).values(), name, unit, foot], curves * scale

@@ -1,0 +1,47 @@
+"""The strides of one recording, in one form whatever sensed them."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vrwalk.analysis.sample import Columns
+from vrwalk.values.recording import Channel
+from vrwalk.values.signals import Floats
+
+Kind = Literal["walk", "treadmill", "overground", "imu", "stride-times"]
+NO_PHASE = 0
+OVERGROUND = "overground"  # the name of the test on the floor
+
+
+@dataclass(frozen=True)
+class Span:
+    """A phase of a protocol, or a stretch of a lab's file that the user has named."""
+
+    name: str
+    condition: str
+    start_s: float
+    end_s: float
+    resting: bool = False
+    totals: dict[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Walking:
+    kind: Kind
+    strides: Columns  # a row for each heel strike: the step and the stride that it ends
+    totals: dict[str, float]  # of the whole recording, starts and stops included
+    spans: tuple[Span, ...] = ()
+    channels: dict[str, Channel] = field(default_factory=dict)
+    about: dict[str, str] = field(default_factory=dict)  # who, when and how, for a study's table
+    test_speeds_m_s: dict[str, list[float]] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+
+
+def phase_numbers(times_s: Floats, spans: tuple[Span, ...]) -> NDArray[np.int64]:
+    """From 1."""
+    numbers = np.full(len(times_s), NO_PHASE)
+    for number, span in enumerate(spans, start=1):
+        numbers[(times_s > span.start_s) & (times_s <= span.end_s)] = number
+    return numbers

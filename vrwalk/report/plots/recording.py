@@ -1,0 +1,118 @@
+"""The plots of one recording. One that there are too few strides for is not written."""
+
+import math
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from vrwalk.analysis.cycles import CYCLE_PHASES
+from vrwalk.analysis.fluctuation import default_boxes, fluctuations
+from vrwalk.analysis.sample import LEAST_FOR_MEAN
+from vrwalk.analysis.summary import Summary
+from vrwalk.analysis.walking import Walking
+from vrwalk.report.plots.saving import panels
+from vrwalk.report.plots.variability import plot_variability
+from vrwalk.report.style import ACCENT, FOOT_COLOURS, PAPER, RULE, printable
+
+_OVER_TIME = {
+    "stride_speed_m_s": "Stride speed (m/s)",
+    "stride_length_m": "Stride length (m)",
+    "stride_time_s": "Stride time (s)",
+    "step_width_m": "Step width (m)",
+    "stance_percent": "Stance (%)",
+    "propulsion_bw": "Propulsion (BW)",
+}
+_CHANNELS_PER_PAGE, _CHANNELS_ACROSS = 16, 4
+
+
+def plot_recording(walking: Walking, summary: Summary, cycles: pd.DataFrame, out: Path) -> None:
+    if "x_m" in walking.strides:
+        _plot_path(walking, out / "path")
+    if len(summary.whole.sample) < LEAST_FOR_MEAN:
+        return
+    _plot_strides(walking, out / "strides")
+    plot_variability(summary, out / "variability")
+    if math.isfinite(summary.whole.measures["stride_time_dfa_alpha"]):
+        _plot_fluctuation(summary, out / "dfa")
+    channels = [rows for _, rows in cycles[cycles["scope"] == "whole"].groupby("channel")]
+    for page, first in enumerate(range(0, len(channels), _CHANNELS_PER_PAGE), start=1):
+        _plot_cycles(channels[first : first + _CHANNELS_PER_PAGE], out / f"cycles-{page}")
+
+
+def _colour(foot: object) -> str:
+    return FOOT_COLOURS.get(str(foot), ACCENT)
+
+
+def _plot_strides(walking: Walking, path: Path) -> None:
+    strides = walking.strides
+    names = [name for name in _OVER_TIME if name in strides and np.isfinite(strides[name]).any()]
+    times_s, steady = strides["time_s"], strides["steady"]
+    with panels(path, len(names), 1, (9, 1.5 if len(names) > 1 else 3), share_x=True) as grid:
+        for axes, name in zip(grid, names, strict=True):
+            for span in walking.spans[1::2]:
+                axes.axvspan(span.start_s, span.end_s, color=PAPER, zorder=0)
+            for foot in np.unique(strides["foot"]):
+                rows = steady & (strides["foot"] == foot)
+                label = printable(foot) or "strides"
+                axes.plot(
+                    times_s[rows], strides[name][rows], ".", c=_colour(foot), ms=4, label=label
+                )
+            if not steady.all():
+                left_out = strides[name][~steady]
+                axes.plot(
+                    times_s[~steady], left_out, "x", c="0.6", ms=3, label="start, stop or turn"
+                )
+            axes.set_ylabel(_OVER_TIME[name])
+            axes.grid(axis="y")
+        grid[0].legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=4)
+        grid[-1].set_xlabel("Time (s)")
+
+
+def _plot_path(walking: Walking, path: Path) -> None:
+    """A panel for each foot, because each sensor has a heading of its own."""
+    strides, feet = walking.strides, np.unique(walking.strides["foot"])
+    with panels(path, len(feet), 1, (8, 6 / len(feet))) as grid:
+        for axes, foot in zip(grid, feet, strict=True):
+            rows = strides["foot"] == foot
+            places_m = np.concatenate([[0], strides["x_m"][rows] + 1j * strides["y_m"][rows]])
+            places_m *= np.exp(-1j * np.angle(places_m[np.abs(places_m).argmax()]))
+            axes.plot(places_m.real, places_m.imag, ".-", c=_colour(foot), lw=0.8)
+            axes.plot(0, 0, "o", mfc="none", mec="k", ms=10, label="start")
+            ending = f"ends {abs(places_m[-1]):.2f} m from its start"
+            axes.set(title=f"Footfalls, {printable(foot)}: {ending}", xlabel="m", ylabel="m")
+            axes.set_aspect("equal", adjustable="datalim")
+            axes.grid()
+
+
+def _plot_fluctuation(summary: Summary, path: Path) -> None:
+    sample, alpha = summary.whole.sample, summary.whole.measures["stride_time_dfa_alpha"]
+    series = max(sample.series(sample.clean("stride_time_s")), key=len)
+    boxes = np.array(sample.dfa_boxes) if sample.dfa_boxes else default_boxes(len(series))
+    sizes_s = fluctuations(series, boxes)
+    with panels(path, 1, 1, (4.5, 3.6)) as (axes,):
+        line = boxes**alpha
+        axes.plot(np.log10(boxes), np.log10(sizes_s), "o", ms=4)
+        axes.plot(np.log10(boxes), np.log10(line) + np.log10(sizes_s / line).mean())
+        axes.set_title(f"Stride time: α = {alpha:.2f}, {len(series)} strides")
+        axes.set(xlabel="log10 box size (strides)", ylabel="log10 fluctuation (s)")
+
+
+def _plot_cycles(channels: list[pd.DataFrame], path: Path) -> None:
+    across = min(len(channels), _CHANNELS_ACROSS)
+    with panels(path, math.ceil(len(channels) / across), across, (3.2, 2.3)) as grid:
+        for axes, channel in zip(grid, channels, strict=False):
+            _draw_cycle(axes, channel)
+
+
+def _draw_cycle(axes: Axes, channel: pd.DataFrame) -> None:
+    for start, _ in CYCLE_PHASES.values():
+        axes.axvline(start, color=RULE, lw=0.6)
+    for foot, rows in channel.groupby("foot"):
+        percent, mean, sd = rows["percent"], rows["mean"], rows["sd"]
+        axes.fill_between(percent, mean - sd, mean + sd, color=_colour(foot), alpha=0.2, lw=0)
+        axes.plot(percent, mean, c=_colour(foot), label=f"{foot}, n = {rows['strides'].iloc[0]}")
+    axes.set_title(printable(channel["channel"].iloc[0])[:36], fontsize=9)
+    axes.set(xlabel="Gait cycle (%)", ylabel=printable(channel["unit"].iloc[0]), xlim=(0, 100))
+    axes.legend(fontsize=7)

@@ -1,0 +1,86 @@
+"""One look for every page and plot."""
+
+import contextlib
+import threading
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib import font_manager
+
+from vrwalk.display.font import font_path
+
+INK, MUTED, RULE, PAPER = "#1c2430", "#556070", "#cfd5dd", "#f2f5f8"
+ACCENT, WARNING = "#1f4e79", "#b3261e"
+# Apart in lightness too, for a grey printer and for colour-blind readers.
+FOOT_COLOURS = {"left": "#1f4e79", "right": "#e08a1e"}
+SERIES_COLOURS = ("#1f4e79", "#e08a1e", "#009e73", "#cc79a7", "#56b4e9", "#7a5c1e", "#555555")
+FAMILIES = ("IPAexGothic", "DejaVu Sans")
+
+_MISSING_GLYPH = "〓"
+_SETTINGS: dict[Any, Any] = {
+    "font.family": list(FAMILIES),
+    "font.size": 9,
+    "text.parse_math": False,  # a name such as $x$ is not a formula
+    "text.color": INK,
+    "axes.edgecolor": MUTED,
+    "axes.labelcolor": INK,
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.titlelocation": "left",
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "axes.prop_cycle": mpl.rcsetup.cycler(color=SERIES_COLOURS),
+    "grid.color": RULE,
+    "grid.linewidth": 0.4,
+    "xtick.color": MUTED,
+    "ytick.color": MUTED,
+    "legend.frameon": False,
+    "pdf.fonttype": 42,  # embedded as TrueType, so that the text can be searched and copied
+    "svg.hashsalt": "vrwalk",
+}
+# Matplotlib's settings are global, and the console writes reports from several threads.
+_LOCK = threading.RLock()
+
+
+@contextlib.contextmanager
+def house_style() -> Iterator[None]:
+    """Figures must be both made and saved inside this. The user's matplotlibrc is set aside."""
+    with _LOCK, mpl.rc_context():
+        _advances_em()
+        mpl.rcdefaults()
+        mpl.rcParams.update(_SETTINGS)
+        yield
+
+
+def printable(text: str) -> str:
+    """On one line, with the typesetter's mark for each character that neither font has."""
+    known = _advances_em()
+    letters = unicodedata.normalize("NFC", " ".join(text.split()))
+    visible = (c for c in letters if unicodedata.category(c) not in ("Cc", "Cf"))
+    return "".join(
+        c if ord(c) in known else "" if unicodedata.category(c) == "Mn" else _MISSING_GLYPH
+        for c in visible
+    )
+
+
+def width_em(text: str) -> float:
+    advances = _advances_em()
+    return sum(advances.get(ord(character), 1.0) for character in text)
+
+
+@cache
+def _advances_em() -> dict[int, float]:
+    from fontTools.ttLib import TTFont
+
+    font_manager.fontManager.addfont(font_path())
+    advances = {}
+    for file in (Path(mpl.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf"), font_path()):
+        with TTFont(file, lazy=True) as font:
+            metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
+            advances |= {code: metrics[name][0] / em for code, name in font.getBestCmap().items()}
+    return advances
