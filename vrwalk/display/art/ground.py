@@ -1,0 +1,104 @@
+"""What is underfoot."""
+
+from collections.abc import Callable
+from itertools import pairwise
+from math import ceil
+
+from vrwalk.display.art import palette as p
+from vrwalk.display.art.surfaces import courses, varied
+from vrwalk.display.craft.canvas import Canvas, Picture, picture, spread
+from vrwalk.display.craft.colour import Colour, mix, tone
+from vrwalk.display.craft.model import Layer, Model, Span
+from vrwalk.market.street import GATEWAY_DEPTH_M, Street
+
+ASPHALT = 0x9A968F
+GRASS = 0x86AE5A
+
+
+def lay(m: Model, x: Span, y: Span, surface: Picture, z: float = 0) -> None:
+    size = (x[1] - x[0], y[1] - y[0])
+    with m.finish(shadow=False):
+        m.panel((sum(x) / 2, y[0], z), size, surface, tilt=90, layer=Layer.GROUND)
+
+
+def stretches(street: Street, breaks: tuple[float, ...] = ()) -> list[Span]:
+    """Short lengths that cover the first lap's opening, the lap and its gateway."""
+    length = street.length_m
+    marks = sorted({-2, GATEWAY_DEPTH_M, *breaks, length, length + GATEWAY_DEPTH_M})
+    spans = []
+    for start, end in pairwise(marks):
+        count = ceil((end - start) / 5)
+        spans += pairwise(start + (end - start) * index / count for index in range(count + 1))
+    return spans
+
+
+def pave(
+    m: Model, street: Street, road: Callable[[Span], Picture], verge: Picture, wide: float = 9
+) -> None:
+    half = street.width_m / 2
+    edges = tuple(edge for crossing in street.crossings() for edge in crossing[:2])
+    for span in stretches(street, edges):
+        lay(m, (-half, half), span, road(span))
+        lay(m, (-half - wide, -half), span, verge)
+        lay(m, (half, half + wide), span, verge)
+
+
+@picture(64, 40)
+def setts(c: Canvas) -> None:
+    """Warm setts, with a path of flagstones down the middle between two lines of brick."""
+    w, h = c.width, c.height
+    c.fill(tone(p.PAVING, -0.26), 0.025)
+    warm = (0xCDB496, 0xC8AE92, 0xD2BC9E, 0xC2AE9A, 0xCDAA8C)
+    courses(c, warm, 0.36, 0.3, 0.022)
+    _flags(c, w / 2 - 0.9, 1.8, (0xE2D4BA, 0xDCCDB4, 0xE4D2B2, 0xD6CBB8))
+    for x, wide, colour in (
+        (w / 2 - 1.06, 0.16, 0xB87A5C),
+        (w / 2 + 0.9, 0.16, 0xB87A5C),
+        (0, 0.3, p.STONE),
+        (w - 0.3, 0.3, p.STONE),
+    ):
+        c.rect(x, 0, wide, h, tone(colour, -0.25))
+        for z in spread(0, h, 0.4):
+            c.rect(x + 0.012, z - 0.18, wide - 0.024, 0.37, varied(c, colour))
+
+
+def _flags(c: Canvas, left: float, wide: float, colours: tuple[Colour, ...]) -> None:
+    c.rect(left, 0, wide, c.height, tone(colours[0], -0.27))
+    rows = spread(0, c.height, 0.62)
+    high = c.height / len(rows)
+    for row, z in enumerate(rows):
+        cuts = (0, 1 / 3, 2 / 3, 1) if row % 2 else (0, 1 / 6, 0.5, 5 / 6, 1)
+        for a, b in pairwise(cuts):
+            colour = varied(c, c.random.choice(colours), 0.04)
+            x = left + a * wide + 0.01
+            c.rect(x, z - high / 2 + 0.012, (b - a) * wide - 0.02, high - 0.024, colour, 0.03)
+
+
+@picture(64, 40)
+def flagged_path(c: Canvas, petals: bool) -> None:
+    """Flagstones through gravel, with moss along their edges."""
+    w, h = c.width, c.height
+    c.fill(0xCDBE9F, 0.035)
+    for _ in range(int(w * h * 60)):
+        x, z = c.random.uniform(0, w), c.random.uniform(0, h)
+        c.oval(x, z, 0.04, 0.04, varied(c, 0xC4B69A, 0.22))
+    for _ in range(int(h * 16)):
+        x = w / 2 + c.random.choice((-1, 1)) * c.random.choice((1.68, w / 2))
+        size = c.random.uniform(0.08, 0.34)
+        c.oval(x, c.random.uniform(0, h), size, size * 2, varied(c, mix(GRASS, p.SAND, 0.25)))
+    _flags(c, w / 2 - 1.65, 3.3, (0xD0C8BA, 0xC6C0B6, 0xD6CBB8, 0xC2BEB8))
+    for _ in range(int(w * h * 26) * petals):
+        x = w / 2 + c.random.choice((-1, 1)) * w / 2 * c.random.random() ** 0.5
+        c.oval(x, c.random.uniform(0, h), 0.05, 0.06, varied(c, p.BLOSSOM, 0.12))
+
+
+@picture(48, 30)
+def zebra(c: Canvas) -> None:
+    c.fill(ASPHALT, 0.03)
+    for z in spread(0, c.height, 0.95):
+        c.rect(c.width / 2 - 1.8, z - 0.23, 3.6, 0.46, 0xF2EEE2)
+
+
+@picture(8)
+def earth(c: Canvas, colour: Colour) -> None:
+    c.fill(colour, 0.045)

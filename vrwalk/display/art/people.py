@@ -1,0 +1,161 @@
+"""People, built like wooden dolls. They face -y; a trunk's origin is at the hips."""
+
+from math import sqrt
+from typing import Literal, NamedTuple
+
+from vrwalk.display.art import palette as p
+from vrwalk.display.craft import shapes
+from vrwalk.display.craft.colour import Colour, mix, tone
+from vrwalk.display.craft.model import Model
+
+HIP_M = 0.64
+HIP_SPAN_M = 0.085
+SHOULDER_M = (0.185, 0.43)  # from the hips: across, and up
+_HEAD = (0.0, -0.005, 0.70)
+_HEAD_RADIUS_M = 0.185
+_BODY = ((0.19, -0.07), (0.195, 0.1), (0.185, 0.34), (0.15, 0.47), (0.05, 0.53))
+
+
+class Look(NamedTuple):
+    top: Colour
+    bottom: Colour
+    hair: Colour = 0x3A2C2C
+    hairdo: Literal["short", "bun", "bob", "bald"] = "short"
+    hat: Literal["none", "band", "scarf", "cap", "toque", "straw"] = "none"
+    hat_colour: Colour = p.PAPER
+    apron: Colour | None = None
+    robe: bool = False  # a kimono in the top's colour, with a sash in the bottom's
+    skirt: bool = False
+    glasses: bool = False
+    carries: Literal["nothing", "basket", "balloon"] = "nothing"
+    stature: float = 1.0
+
+
+def trunk(m: Model, look: Look, fine: bool = True) -> None:
+    sides = 10 if fine else 5
+    with m.at(scale=(1, 0.8, 1)):
+        m.lathe((0, 0, 0), _BODY, look.top, sides)
+        if look.robe:
+            m.lathe((0, 0, 0), ((0.203, 0.08), (0.198, 0.25)), look.bottom, sides)
+            m.box((0, 0.22, 0.08), (0.26, 0.1, 0.19), look.bottom)
+    if look.apron is not None:
+        bib = ((-0.5, 0), (0.5, 0), (0.32, 1), (-0.32, 1))
+        m.put(shapes.flat(bib), (0, -0.166, -0.04), (0.27, 1, 0.4), look.apron)
+    if fine:
+        for side in (-1, 1):
+            collar = p.PAPER if look.apron is None else look.apron
+            m.rod([(side * 0.08, -0.06, 0.515), (side * 0.07, -0.15, 0.36)], 0.035, collar, 3)
+    with m.at(_HEAD):
+        m.ball((0, 0, 0), (0.38, 0.36, 0.355), p.SKIN, 12 if fine else 6)
+        _hair(m, look, sides)
+        _hat(m, look, sides)
+        if fine:
+            _face(m, look)
+
+
+def leg(m: Model, look: Look) -> None:
+    if look.robe or look.skirt:
+        hem, cloth = (-0.54, look.top) if look.robe else (-0.36, look.bottom)
+        m.lathe((0, 0, 0), ((0.125 if look.robe else 0.16, hem), (0.115, 0)), cloth, 7)
+        m.rod([(0, 0, hem), (0, 0, -0.6)], 0.085, p.PAPER if look.robe else p.SKIN, 5)
+    else:
+        m.lathe((0, 0, 0), ((0.066, -0.58), (0.098, 0)), look.bottom, 6)
+    m.ball((0, -0.035, -0.6), (0.125, 0.23, 0.11), p.SOOT)
+
+
+def arm(m: Model, look: Look, carrying: bool) -> None:
+    m.ball((0, 0, 0), 0.13, look.top)
+    m.lathe((0, 0, 0), ((0.085 if look.robe else 0.052, -0.34), (0.062, 0)), look.top, 6)
+    m.ball((0, 0, -0.38), 0.1, p.SKIN)
+    if carrying and look.carries == "basket":
+        m.rod([(0, -0.1, -0.52), (0, 0, -0.38), (0, 0.1, -0.52)], 0.02, p.CEDAR, 3)
+        with m.at((0, 0, -0.74), scale=(0.6, 1, 1)):
+            m.lathe((0, 0, 0), ((0, 0), (0.14, 0), (0.19, 0.23), (0, 0.2)), p.STRAW)
+        m.rod([(0, 0.03, -0.55), (0.02, 0.17, -0.36)], 0.035, p.PAPER)
+        m.rod([(0.02, 0.17, -0.36), (0.03, 0.27, -0.22)], 0.045, p.LEAF)
+    elif carrying and look.carries == "balloon":
+        m.rod([(0, 0, -0.38), (0.1, 0, 0.9)], 0.008, p.PAPER, 3)
+        m.ball((0.1, 0, 1.08), (0.36, 0.36, 0.42), p.VERMILION, 10)
+
+
+def standing_legs(m: Model, look: Look) -> None:
+    for side in (-1, 1):
+        with m.at((side * HIP_SPAN_M, 0, HIP_M)):
+            leg(m, look)
+    if look.apron is not None:
+        m.put(shapes.box(), (0, -0.15, 0.27), (0.31, 0.03, 0.38), look.apron)
+
+
+def greeting_trunk(m: Model, look: Look, fine: bool = True) -> None:
+    """With the hands folded in front, as one stands to bow."""
+    trunk(m, look, fine)
+    x, z = SHOULDER_M
+    for side in (-1, 1):
+        elbow, hand = (side * 0.235, -0.04, 0.2), (side * 0.045, -0.19, 0.08)
+        m.rod([(side * (x - 0.02), 0, z), elbow, hand], 0.125, look.top, 6 if fine else 3, 0.9)
+        if fine:
+            m.ball((side * (x - 0.02), 0, z), 0.135, look.top)
+            m.ball(elbow, 0.12, look.top)
+            m.ball((side * 0.03, -0.2, 0.07), 0.105, p.SKIN)
+
+
+def _hair(m: Model, look: Look, sides: int) -> None:
+    if look.hairdo == "bald":
+        m.ball((0, 0.05, -0.015), (0.405, 0.31, 0.2), look.hair, sides)
+        return
+    cap = ((0.185, -0.07), (0.204, 0.02), (0.18, 0.115), (0.1, 0.185), (0, 0.205))
+    with m.at((0, 0.005, 0.012), tilt=44):
+        m.lathe((0, 0, 0.012), cap, look.hair, sides)
+    for side in (-1, 1):
+        m.put(
+            shapes.ball(6),
+            (side * 0.075, -0.115, 0.115),
+            (0.21, 0.12, 0.1),
+            look.hair,
+            side * 25,
+            -35,
+            side * 25,
+        )
+    if look.hairdo == "bun":
+        m.ball((0, 0.1, 0.2), 0.17, look.hair, sides - 2)
+    elif look.hairdo == "bob":
+        m.ball((0, 0.06, -0.05), (0.44, 0.33, 0.32), look.hair, sides)
+
+
+def _hat(m: Model, look: Look, sides: int) -> None:
+    colour = look.hat_colour
+    with m.at(tilt=14):
+        if look.hat == "band":
+            m.lathe((0, 0, 0), ((0.205, 0.06), (0.215, 0.09), (0.185, 0.125)), colour, sides)
+            m.ball((0.17, -0.11, 0.13), (0.07, 0.07, 0.12), colour, 5)
+        elif look.hat == "scarf":
+            m.lathe((0, 0.01, 0), ((0.215, 0.07), (0.17, 0.185), (0, 0.24)), colour, sides)
+        elif look.hat == "cap":
+            m.lathe((0, 0, 0), ((0.208, 0.07), (0.195, 0.18), (0, 0.24)), colour, sides)
+            m.ball((0, -0.17, 0.08), (0.28, 0.24, 0.035), tone(colour, -0.25))
+        elif look.hat == "toque":
+            m.lathe((0, 0, 0), ((0.18, 0.1), (0.16, 0.26), (0.23, 0.34), (0, 0.43)), colour, sides)
+        elif look.hat == "straw":
+            brim = ((0, 0.08), (0.32, 0.07), (0.2, 0.11), (0.16, 0.22), (0, 0.25))
+            m.lathe((0, 0, 0), brim, colour, sides)
+            m.lathe((0, 0, 0), ((0.205, 0.11), (0.188, 0.155)), p.CRIMSON, sides)
+
+
+def _face(m: Model, look: Look) -> None:
+    def on_face(x: float, z: float) -> tuple[float, float, float]:
+        return x, -sqrt(_HEAD_RADIUS_M**2 - x * x - z * z) + 0.002, z
+
+    spot = shapes.flat(shapes.circle(8))
+    for side in (-1, 1):
+        m.put(spot, on_face(side * 0.066, -0.03), (0.032, 1, 0.046), p.INK, side * 20)
+        cheek = mix(p.SKIN, p.ROSE, 0.5)
+        m.put(spot, on_face(side * 0.108, -0.078), (0.055, 1, 0.036), cheek, side * 38, -20)
+        m.ball((side * 0.185, 0, -0.025), (0.045, 0.05, 0.075), p.SKIN, 4)
+        if look.glasses:
+            x, y, z = on_face(side * 0.068, -0.008)
+            with m.at((x, y - 0.008, z), side * 16, 90):
+                m.lathe((0, 0, 0), ((0.046, 0), (0.056, 0))[::-1], p.WALNUT, 8)
+                m.lathe((0, 0, 0), ((0.046, 0), (0.056, 0)), p.WALNUT, 8)
+    smile = [on_face(x, -0.094 + 16 * x * x) for x in (-0.032, -0.012, 0.012, 0.032)]
+    m.rod(smile, 0.011, 0x9C4038, 3)
+    m.ball(on_face(0, -0.045), 0.034, mix(p.SKIN, p.ROSE, 0.18), 5)

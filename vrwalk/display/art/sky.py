@@ -1,0 +1,103 @@
+"""The painted sky, and the ranges of hills below it."""
+
+from collections.abc import Iterator
+from random import Random
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFilter
+
+from vrwalk.display.craft.canvas import clouded
+from vrwalk.display.craft.colour import Colour, channels, mix
+from vrwalk.display.craft.daylight import Daylight
+from vrwalk.display.craft.shapes import Array, skin
+
+HALF_SWEEP_DEG = 100
+TOP_DEG = 48
+_SIZE = (2048, 512)
+_PX_PER_DEG = _SIZE[0] / (2 * HALF_SWEEP_DEG)
+# Bearing, height and width, in degrees. The first few stand where the street shows the sky.
+_CLOUDS = (
+    *((9, 8.5, 17), (-11, 17, 15), (14, 23, 12), (-24, 7, 18), (-2, 29, 8), (33, 11, 20)),
+    *((-38, 21, 16), (52, 22, 17), (-60, 9, 22), (74, 8, 22), (-80, 24, 14)),
+)
+
+
+def paint_sky(daylight: Daylight, seed: int) -> Array:
+    """RGBA, lowest row first."""
+    height = np.linspace(0, 1, _SIZE[1], dtype=np.float32)[:, None, None]
+    middle = mix(daylight.horizon, daylight.zenith, 0.55)
+    stops = [daylight.horizon, 0xA65C8C if daylight.night else middle, daylight.zenith]
+    column = [np.interp(height, (0.03, 0.2, 0.6), c) for c in np.array([*map(channels, stops)]).T]
+    sky = np.tile(np.concatenate(column, axis=2), (1, _SIZE[0], 1)).astype(np.float32)
+    if daylight.night:
+        _stars(sky, seed)
+    wisps = clouded(_SIZE, [(12, 16), (30, 44), (90, 120)], seed)[..., None]
+    sky += (_rgb(daylight.cloud) - sky) * np.clip(wisps * 0.12 - 0.04, 0, 1)
+    cover, light = _cumulus(Random(seed), seed, 0.4 if daylight.night else 1)
+    cloud = _rgb(daylight.cloud_shade) + (_rgb(daylight.cloud) - _rgb(daylight.cloud_shade)) * light
+    sky += (cloud - sky) * cover * np.clip(height * 6, 0, 0.6 if daylight.night else 0.97)
+    return np.dstack([sky, np.full(_SIZE[::-1], 255)]).astype(np.uint8)
+
+
+def _rgb(colour: Colour) -> Array:
+    return np.array(channels(colour), np.float32)
+
+
+def _stars(sky: Array, seed: int) -> None:
+    random = np.random.default_rng(seed)
+    rows, columns = random.integers(170, _SIZE[1] - 1, 500), random.integers(1, _SIZE[0] - 1, 500)
+    sky[rows, columns] += (255 - sky[rows, columns]) * random.uniform(0.1, 0.9, (500, 1)) ** 2
+
+
+def _cumulus(random: Random, seed: int, tallness: float) -> tuple[Array, Array]:
+    """How much cloud covers each pixel, and how sunlit it is: heaps of puffs on flat bases."""
+    cover, light = Image.new("L", _SIZE), Image.new("L", _SIZE, 200)
+    covering, lighting = ImageDraw.Draw(cover), ImageDraw.Draw(light)
+    for bearing, base, width in _CLOUDS:
+        puffs = []
+        for _ in range(70):
+            across = random.uniform(-1, 1)
+            room = (1 - abs(across)) ** 1.1 * (0.8 + 0.2 * np.sin(across * 9 + bearing))
+            radius = width * (0.018 + 0.07 * room * random.uniform(0.4, 1))
+            puffs.append((random.uniform(0, room) ** 1.3, across, radius))
+        for up, across, radius in sorted(puffs, reverse=True):
+            x = (bearing + HALF_SWEEP_DEG + across * width / 2) * _PX_PER_DEG
+            y = (base + (up * width * 0.36 + radius * 0.8) * tallness) * _PX_PER_DEG
+            w, h = radius * _PX_PER_DEG * 1.35, radius * _PX_PER_DEG * tallness
+            covering.ellipse((x - w, y - h, x + w, y + h), 255)
+            lighting.ellipse((x - w, y - h, x + w, y + h), int(min(255, 25 + 330 * up)))
+            top = (x - w * 0.7, y - h * 0.35, x + w * 1.05, y + h * 1.05)
+            lighting.ellipse(top, int(min(255, 150 + 380 * up)))
+    ragged = clouded(_SIZE, [(170, 50), (420, 120)], seed + 1)
+    soft = np.asarray(cover.filter(ImageFilter.BoxBlur(3)), np.float32) / 255
+    lit = np.asarray(light.filter(ImageFilter.BoxBlur(2)), np.float32) / 255
+    edge = np.clip((soft * (1 + ragged * 0.16) - 0.3) * 2.4, 0, 1)
+    return edge[..., None], np.clip(lit + ragged * 0.05, 0, 1)[..., None]
+
+
+def hills(daylight: Daylight) -> Iterator[tuple[Array, Array, Array]]:
+    """Points, colours and triangles of each range, nearest first, and of the mountain beyond."""
+    bearings = np.concatenate([np.arange(-180, -30, 5), np.arange(-30, 30), np.arange(30, 181, 5)])
+    angle = np.radians(bearings)
+    for index, (tall_deg, fade) in enumerate([(2.6, 0.3), (4.2, 0.55)]):
+        waves = [np.sin(angle * n + index * 2.1 + n) / n**0.7 for n in (5, 13, 29, 61)]
+        crest = tall_deg * (1 + np.sum(waves, axis=0) * 0.9)
+        colours = daylight.haze, mix(daylight.hills, daylight.haze, fade)
+        yield _range(bearings, [crest * 0 - 0.2, crest], colours, 620 + 60 * index)
+    across = np.linspace(-16, 16, 65)
+    crest = 10.6 * np.exp(-np.maximum(np.abs(across) - 0.9, 0) / 8.5)
+    snow = np.minimum(crest, 8.0 + 0.45 * np.sin(across * 6.1) + 0.25 * np.sin(across * 2.3))
+    rock = mix(mix(daylight.zenith, daylight.hills, 0.25), daylight.haze, 0.42)
+    cap = rock if daylight.night else daylight.cloud
+    rows = [crest * 0, snow - 0.1, snow, crest]
+    yield _range(across - 2.5, rows, (daylight.haze, rock, cap, cap), 800)
+
+
+def _range(
+    bearings: Array, rows_deg: list[Array], colours: tuple[Colour, ...], distance_m: float
+) -> tuple[Array, Array, Array]:
+    across = np.radians(bearings)
+    grid = [np.stack([np.sin(across), np.cos(across), np.tan(np.radians(r))], -1) for r in rows_deg]
+    shape = skin(np.array(grid) * distance_m)
+    painted = np.repeat([_rgb(colour) / 255 for colour in colours], len(bearings), axis=0)
+    return shape.points, painted, shape.triangles

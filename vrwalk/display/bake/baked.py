@@ -1,0 +1,41 @@
+"""A street as the renderer wants it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from vrwalk.display.craft.shapes import Array
+from vrwalk.market.street import Street
+
+VERTEX = np.dtype([("point", "<f4", 3), ("colour", "u1", 4), ("uv", "<f4", 2)])
+MARK = np.dtype([("role", "<U24"), ("shop", "<i4"), ("place", "<f4", 3)])
+STRETCH_M = 5.0
+PROBE_SPACING_M = 0.5
+
+
+class Baked(NamedTuple):
+    vertices: Array  # VERTEX; those of cloth come first
+    sway: Array  # a row for each of the cloth's vertices
+    # Triangles are sorted by stretch of street, then by layer, then by falling reach.
+    triangles: Array
+    stretches: Array  # negative before the gateway's far side, where only the first lap is drawn
+    layers: Array
+    reaches_m: Array  # how far off each is still worth drawing at low quality
+    atlas: Array  # BGRA, lowest row first
+    sky: Array  # likewise
+    marks: Array  # MARK
+    sunshine: Array  # (lane, probe): the share of the sun that falls on a person there
+
+
+def lanes_m(street: Street) -> tuple[float, float, float]:
+    """Where people walk, clear of both the walker and the shops' goods."""
+    aside_m = min(max(street.width_m / 2 - 1.7, 0.9), 1.3)
+    return -aside_m, 0.0, aside_m
+
+
+def vertices(points: Array, colours: Array, uvs: Array | float = 0.0) -> Array:
+    table = np.empty(len(points), VERTEX)
+    table["point"], table["uv"] = points, uvs
+    table["colour"] = 255
+    table["colour"][:, :3] = np.clip(colours * 255, 0, 255)
+    return table

@@ -1,0 +1,1 @@
+"""Tools for modelling and painting: shapes, a model to place them in, and a canvas."""

@@ -1,0 +1,129 @@
+"""What the walker looks at: the street, in stereo, with their display over it."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from panda3d.core import NodePath
+
+from vrwalk.display import controls
+from vrwalk.display.bake.build import build
+from vrwalk.display.bake.cache import cached
+from vrwalk.display.gaze import Gaze, heading_for
+from vrwalk.display.hud.hud import Hud
+from vrwalk.display.monitors import has_screen
+from vrwalk.display.optics import divergence_note, optics_for
+from vrwalk.display.settings import DisplaySettings
+from vrwalk.display.signs import unwritable_signs
+from vrwalk.display.stage.stage import Stage
+from vrwalk.display.stereo import StereoRig
+from vrwalk.display.window import Window
+from vrwalk.errors import InputError
+from vrwalk.market.catalogue import Catalogue
+from vrwalk.market.street import Street
+from vrwalk.values.buttons import Button
+from vrwalk.values.person import Person
+from vrwalk.values.view import View
+
+__all__ = ["Screen", "has_screen"]
+
+_LONGEST_FRAME_S = 0.25  # after a stall, the view does not leap to catch up
+_ANISOTROPY = 8
+
+
+class Screen:
+    """Builds everything when it is made, so that nothing is built in mid-walk."""
+
+    def __init__(
+        self,
+        settings: DisplaySettings,
+        streets: Mapping[str, Street],
+        person: Person,
+        offscreen: bool,
+        catalogues: Mapping[str, Catalogue] | None = None,
+    ) -> None:
+        self._settings, self._person, self._catalogues = settings, person, dict(catalogues or {})
+        self.notes = [note for street in streets.values() for note in unwritable_signs(street)]
+        baked = {key: cached(street, build, self.notes) for key, street in streets.items()}
+        self.window = Window(settings, offscreen)
+        self.notes += self.window.notes
+        self.stereo = settings.stereo
+        if self.stereo == "quad-buffer" and not self.window.output.is_stereo():
+            self.stereo = "mono"
+            self.notes.append(
+                "Quad-buffer stereo is not available here, so the picture is mono: try "
+                "side-by-side, top-bottom, interlaced or anaglyph."
+            )
+        high = self.window.quality == "high"
+        self.stages = {key: Stage(street, baked[key], high) for key, street in streets.items()}
+        self._stage = next(iter(self.stages.values()))
+        self._head = self._stage.root.attach_new_node("head")
+        self._gaze = Gaze()
+        self._time_s = 0.0
+        self._fit()
+        self.notes += self._hud.notes
+        if self.stereo != "mono" and (note := divergence_note(self._optics, person)):
+            self.notes.append(note)
+        for stage in self.stages.values():
+            if high and not self.window.software:
+                stage.atlas.anisotropic_degree = _ANISOTROPY
+            stage.root.prepare_scene(self.window.output.get_gsg())
+
+    @property
+    def closed(self) -> bool:
+        return self.window.closed
+
+    def draw(self, view: View, route_m: float) -> None:
+        """`view.time_s` drives all that moves, so it should advance with every frame."""
+        if self.closed:
+            return
+        if self.window.size != self._size:
+            self._rig.remove()
+            self._fit()
+        elapsed_s = min(max(view.time_s - self._time_s, 0), _LONGEST_FRAME_S)
+        self._time_s = view.time_s
+        self._stage = self.stages.get(view.street, self._stage)
+        street, route_m = self._stage.street, max(route_m, 0)
+        if self._settings.turn_to_shops:
+            heading = heading_for(view, street, route_m, self._optics.half_view_deg)
+            self._gaze.follow(heading, elapsed_s)
+        if self._head.get_parent() != self._stage.root:
+            self._head.reparent_to(self._stage.root)
+        self._head.set_pos(0, route_m % street.length_m, self._optics.eye_height_m)
+        self._head.set_h(self._gaze.heading_deg)
+        self._stage.update(view, route_m, elapsed_s)
+        self._hud.show(view)
+        self.window.render()
+
+    def buttons(self) -> list[Button]:
+        return controls.pressed(self.window.output)
+
+    def save_picture(self, path: Path) -> None:
+        """Of the last frame drawn, in the format that the name's ending gives."""
+        try:
+            self.window.picture().save(path)
+        except (OSError, ValueError) as error:
+            why = getattr(error, "strerror", None) or error
+            raise InputError(f"{path} cannot be written ({why}): choose another path.") from error
+
+    def close(self) -> None:
+        self.window.close()
+
+    def _fit(self) -> None:
+        """Set up the eyes and the walker's display for the window's present size."""
+        settings, self._size = self._settings, self.window.size
+        self._optics = optics = optics_for(settings, self._person, self._size)
+        overlay = NodePath("overlay")
+        overlay.set_depth_test(False)
+        overlay.set_depth_write(False)
+        overlay.set_two_sided(True)
+        overlay.set_bin("unsorted", 0)
+        self._hud = Hud(
+            overlay,
+            optics.width_m / optics.height_m,
+            self._person.language,
+            optics.share_of_half_height(settings.character_size_deg),
+            self._catalogues,
+        )
+        self._rig = StereoRig(
+            self.window.output, self.stereo, optics, self._head, overlay, settings.swap_eyes
+        )

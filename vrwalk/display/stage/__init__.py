@@ -1,0 +1,1 @@
+"""The baked street as a Panda3D scene, with all that moves in it."""

@@ -1,0 +1,79 @@
+"""Meshes for things that move, and a person jointed to walk."""
+
+from collections.abc import Callable
+from math import cos, pi, sin
+
+import numpy as np
+from panda3d.core import NodePath, TransparencyAttrib
+
+from vrwalk.display.art import people
+from vrwalk.display.bake.baked import vertices
+from vrwalk.display.bake.mesh import gather
+from vrwalk.display.craft import shapes
+from vrwalk.display.craft.daylight import Daylight, open_air_light
+from vrwalk.display.craft.model import Model
+from vrwalk.display.stage.geometry import simple_node
+
+_STRIDE_M = 1.0
+
+
+def moving_part(build: Callable[[Model], None], daylight: Daylight, turn: float = 0) -> NodePath:
+    model = Model()
+    with model.at(turn=turn):
+        build(model)
+    mesh = gather(model.pieces)
+    light = open_air_light(mesh.normals, daylight)
+    glow = np.array([piece.finish.glow for piece in model.pieces])[mesh.owners, None]
+    colours = mesh.colours * (light + (1 - light) * glow)
+    return simple_node(vertices(mesh.points, colours), mesh.triangles)
+
+
+def shade(node: NodePath, sunshine: float) -> None:
+    node.set_color_scale(0.84 + 0.16 * sunshine, 0.84 + 0.16 * sunshine, 0.92 + 0.08 * sunshine, 1)
+
+
+class Puppet:
+    def __init__(self, parent: NodePath, look: people.Look, daylight: Daylight, away: bool) -> None:
+        self.node = parent.attach_new_node("person")
+        self._way = 1 if away else -1
+        self._swing_deg = 13 if look.robe else 24
+
+        def part(build: Callable[[Model], None], owner: NodePath, x: float, z: float) -> NodePath:
+            node = moving_part(build, daylight, 180 * away)
+            node.reparent_to(owner)
+            node.set_pos(x, 0, z)
+            return node
+
+        self._trunk = part(lambda m: people.trunk(m, look), self.node, 0, people.HIP_M)
+        self._legs = [
+            part(lambda m: people.leg(m, look), self.node, side * people.HIP_SPAN_M, people.HIP_M)
+            for side in (-1, 1)
+        ]
+        x, z = people.SHOULDER_M
+        self._arms = [
+            part(lambda m: people.arm(m, look, False), self._trunk, -x, z),
+            part(lambda m: people.arm(m, look, True), self._trunk, x, z),
+        ]
+        _shadow().reparent_to(self.node)
+        self.node.set_scale(look.stature)
+        self._stride_m = _STRIDE_M * look.stature
+
+    def pose(self, x_m: float, y_m: float, walked_m: float, vigour: float = 1) -> None:
+        phase = 2 * pi * walked_m / self._stride_m
+        swing = sin(phase) * self._swing_deg * vigour * self._way
+        for side, leg, arm in zip((1, -1), self._legs, self._arms, strict=True):
+            leg.set_p(side * swing)
+            arm.set_hpr(0, -side * swing * 0.7, side * 9)
+        self._trunk.set_z(people.HIP_M + 0.012 * cos(2 * phase) * vigour)
+        self._trunk.set_r(1.3 * cos(phase) * vigour)
+        self.node.set_pos(x_m, y_m, 0)
+
+
+def _shadow() -> NodePath:
+    shape = shapes.lathe(((0.42, 0.015), (0.2, 0.015), (0, 0.015)), 10)
+    table = vertices(shape.points, np.array((0.14, 0.1, 0.22)))
+    table["colour"][:, 3] = np.interp(np.hypot(*shape.points.T[:2]), (0, 0.2, 0.42), (110, 85, 0))
+    node = simple_node(table, shape.triangles)
+    node.set_transparency(TransparencyAttrib.M_alpha)
+    node.set_depth_write(False)
+    return node

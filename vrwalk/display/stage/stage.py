@@ -1,0 +1,68 @@
+"""One street, ready to draw. Its frame begins at the start of whichever lap the walker is on."""
+
+from panda3d.core import AntialiasAttrib, ColorAttrib, Fog, NodePath, SamplerState
+
+from vrwalk.display.art.sceneries import SCENERIES, daylight_of
+from vrwalk.display.bake.baked import Baked
+from vrwalk.display.craft.colour import channels
+from vrwalk.display.craft.model import Layer
+from vrwalk.display.stage import geometry
+from vrwalk.display.stage.backdrop import backdrop
+from vrwalk.display.stage.keepers import Keeper
+from vrwalk.display.stage.scenery import Scenery, declare_bins
+from vrwalk.display.stage.train import Train
+from vrwalk.display.stage.walkers import Crowd, Pacer
+from vrwalk.market.street import Street
+from vrwalk.values.view import View
+
+
+class Stage:
+    def __init__(self, street: Street, baked: Baked, high: bool, bare: bool = False) -> None:
+        """A `bare` stage has only sky and ground: the yardstick of the frame benchmark."""
+        declare_bins()
+        self.street = street
+        daylight, style = daylight_of(street), SCENERIES[street.scenery]
+        self.root = NodePath("street")
+        self.root.set_attrib(ColorAttrib.make_vertex())
+        self.root.set_antialias(AntialiasAttrib.M_multisample if high else AntialiasAttrib.M_none)
+        haze = Fog("haze")
+        haze.set_color(*(value / 255 for value in channels(daylight.haze)))
+        haze.set_exp_density(style.haze_per_m)
+        haze.set_mode(Fog.M_exponential_squared)
+        self.root.set_fog(haze)
+
+        atlas = geometry.texture(baked.atlas, mipmaps=True)
+        sampler = SamplerState(atlas.default_sampler)
+        sampler.max_lod = 3  # the atlas's margins hold no further
+        sampler.lod_bias = -0.9
+        atlas.default_sampler = sampler
+        self.atlas = atlas
+        layers = frozenset([Layer.GROUND] if bare else Layer)
+        self._scenery = Scenery(self.root, baked, street.length_m, atlas, high, layers)
+        self._backdrop = backdrop(baked.sky, daylight, style.plain)
+        self._backdrop.reparent_to(self.root)
+
+        cast = NodePath("unseen") if bare else self.root
+        self.keepers = [
+            Keeper(cast, role, street.shops[shop].id if shop >= 0 else None, place, daylight, high)
+            for role, shop, place in baked.marks.tolist()
+        ]
+        self._crowd = Crowd(cast, street, daylight, baked.sunshine)
+        self._pacer = Pacer(cast, street, daylight, baked.sunshine)
+        self.train = Train(cast, street.length_m, daylight) if street.station else None
+        self._bare = bare
+
+    def update(self, view: View, route_m: float, elapsed_s: float) -> None:
+        lap, at_m = divmod(route_m, self.street.length_m)
+        self._scenery.show_lap(int(lap))
+        self._backdrop.set_y(at_m)
+        if self._bare:
+            return
+        self._scenery.stir(view.time_s)
+        open_shop = view.shopping.open_shop if view.shopping else None
+        for keeper in self.keepers:
+            keeper.update(view.time_s, route_m, self.street.length_m, open_shop)
+        self._crowd.update(view.time_s, route_m)
+        self._pacer.update(elapsed_s, route_m, view.pacer_lead_m)
+        if self.train:
+            self.train.update(view.time_s, route_m)

@@ -1,0 +1,157 @@
+"""Opens the window or offscreen buffer, on the best renderer that this machine has."""
+
+import os
+import sys
+from collections.abc import Iterator
+
+from panda3d.core import (
+    EventQueue,
+    FrameBufferProperties,
+    GraphicsEngine,
+    GraphicsOutput,
+    GraphicsPipe,
+    GraphicsPipeSelection,
+    GraphicsWindow,
+    RenderState,
+    TransformState,
+    WindowProperties,
+    load_prc_file_data,
+)
+from PIL import Image
+
+from vrwalk.display.monitors import find_monitor, has_screen
+from vrwalk.display.settings import DisplaySettings
+from vrwalk.errors import DeviceError
+
+_CONFIGURATION = """
+notify-level fatal
+default-directnotify-level error
+print-pipe-types false
+textures-power-2 none
+model-cache-dir
+framebuffer-srgb false
+"""
+_SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swiftshader", "software", "gdi generic", "tiny")
+_SAMPLES = 4
+_pipes: dict[str, GraphicsPipe | None] = {}
+
+
+class Window:
+    """The surface that is drawn on. `quality` is the setting with `auto` decided."""
+
+    def __init__(self, settings: DisplaySettings, offscreen: bool) -> None:
+        os.environ.setdefault("EGL_LOG_LEVEL", "fatal")
+        load_prc_file_data("vrwalk", _CONFIGURATION)
+        self.notes: list[str] = []
+        self._engine = GraphicsEngine.get_global_ptr()
+        self._offscreen = offscreen
+        self._properties = self._place(settings)
+        self.quality = "high" if settings.quality == "auto" else settings.quality
+        self.output = self._open(settings.stereo == "quad-buffer")
+        if settings.quality == "auto" and self.software:
+            # Multisampling belongs to the surface, so a cheaper one has to be opened.
+            self.close()
+            self.quality = "low"
+            self.output = self._open(settings.stereo == "quad-buffer")
+        if "tiny" in self.renderer.lower():
+            self.notes.append(
+                "OpenGL is not available, so the picture is slower and plainer: install a "
+                "graphics driver (on Linux, Mesa with EGL)."
+            )
+
+    @property
+    def renderer(self) -> str:
+        gsg = self.output.get_gsg()
+        return gsg.get_driver_renderer() or gsg.get_type().get_name()
+
+    @property
+    def software(self) -> bool:
+        return any(name in self.renderer.lower() for name in _SOFTWARE_RENDERERS)
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return self.output.get_x_size(), self.output.get_y_size()
+
+    @property
+    def closed(self) -> bool:
+        return isinstance(self.output, GraphicsWindow) and self.output.is_closed()
+
+    def render(self) -> None:
+        self._engine.render_frame()
+        if not self._offscreen:
+            self._engine.flip_frame()  # or the frame would wait for the next one to be drawn
+        # Nothing listens to the engine's events or sweeps its caches, and both would grow.
+        EventQueue.get_global_event_queue().clear()
+        TransformState.garbage_collect()
+        RenderState.garbage_collect()
+
+    def picture(self) -> Image.Image:
+        shot = self.output.get_screenshot()
+        if shot is None:
+            raise DeviceError("The picture cannot be read back from the graphics driver.")
+        size = shot.get_x_size(), shot.get_y_size()
+        pixels = bytes(memoryview(shot.get_ram_image_as("RGB")))
+        return Image.frombytes("RGB", size, pixels).transpose(Image.Transpose.FLIP_TOP_BOTTOM)
+
+    def close(self) -> None:
+        self._engine.remove_window(self.output)
+
+    def _place(self, settings: DisplaySettings) -> WindowProperties:
+        properties = WindowProperties(size=settings.size, title="vrwalk")
+        if self._offscreen or not (settings.full_screen or settings.monitor > 1):
+            return properties
+        monitor, note = find_monitor(settings.monitor)
+        self.notes += [note] if note else []
+        if monitor is not None:
+            properties.origin = (monitor.x, monitor.y)
+            if settings.full_screen:
+                # A borderless window, since true full screen cannot choose its monitor, and
+                # is minimised when the therapist clicks on the console.
+                properties.size = (monitor.width, monitor.height)
+                properties.undecorated = properties.cursor_hidden = True
+                properties.z_order = WindowProperties.Z_top
+        return properties
+
+    def _open(self, quad_buffer: bool) -> GraphicsOutput:
+        flags = GraphicsPipe.BF_refuse_window if self._offscreen else GraphicsPipe.BF_require_window
+        for pipe in _working_pipes(self._offscreen):
+            for stereo in dict.fromkeys([quad_buffer and not self._offscreen, False]):
+                wanted = FrameBufferProperties()
+                wanted.set_rgb_color(True)
+                wanted.set_rgba_bits(8, 8, 8, 0)
+                wanted.set_depth_bits(24)
+                wanted.set_back_buffers(0 if self._offscreen else 1)
+                wanted.set_multisamples(_SAMPLES if self.quality == "high" else 0)
+                wanted.set_stereo(stereo)
+                output = self._engine.make_output(
+                    pipe, "vrwalk", 0, wanted, self._properties, flags
+                )
+                self._engine.open_windows()
+                if output is not None and output.is_valid():
+                    return output
+                if output is not None:
+                    self._engine.remove_window(output)
+        if self._offscreen:
+            raise DeviceError("No renderer could be started: install a graphics driver.")
+        raise DeviceError("No window could be opened: check the screen, or draw offscreen.")
+
+
+def renderer_modules(offscreen: bool) -> list[str]:
+    """Panda3D's renderers, best first."""
+    headless = ["p3headlessgl"] if offscreen and sys.platform == "linux" else []
+    return [*headless, *(["pandagl"] if has_screen() else []), "p3tinydisplay"]
+
+
+def _working_pipes(offscreen: bool) -> Iterator[GraphicsPipe]:
+    selection = GraphicsPipeSelection.get_global_ptr()
+    for module in renderer_modules(offscreen):
+        if module not in _pipes:
+            _pipes[module] = selection.make_module_pipe(module)
+        pipe = _pipes[module]
+        if pipe is not None and pipe.is_valid():
+            yield pipe
+    if offscreen:  # the software renderer's usual pipe wants a screen; this one does not
+        if "offscreen" not in _pipes:
+            _pipes["offscreen"] = selection.make_pipe("TinyOffscreenGraphicsPipe", "p3tinydisplay")
+        if (pipe := _pipes["offscreen"]) is not None:
+            yield pipe
