@@ -1,24 +1,9 @@
-"""A catalogue's headings and cells, as a shopkeeper might type them."""
+"""A catalogue's cells, as a shopkeeper might type them."""
 
-import difflib
 import re
 import unicodedata
 
 MOST_YEN = 1_000_000
-
-# Each column, and the other headings that mean the same.
-COLUMNS = {
-    "shop": ("店", "お店", "店名", "店舗"),
-    "name_ja": ("name", "商品名", "品名", "商品"),
-    "name_en": ("english", "英語名"),
-    "note_ja": ("note", "規格", "内容量", "単位"),
-    "note_en": ("英語規格",),
-    "price_yen": ("price", "値段", "価格", "単価", "税込価格"),
-    "picture": ("絵",),
-    "code": ("商品コード", "品番"),
-    "on_sale": ("販売", "販売中"),
-}
-REQUIRED = ("shop", "name_ja", "price_yen")
 
 _YES = {"", "yes", "y", "true", "1", "○", "◯", "〇", "はい", "あり", "有", "販売中"}
 _NO = {"no", "n", "false", "0", "×", "✕", "x", "いいえ", "なし", "無", "売切", "売り切れ", "休止"}
@@ -34,19 +19,6 @@ _PRICE = re.compile(
 def folded(text: str) -> str:
     """For comparing, whatever the width and the case."""
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
-
-
-_BY_HEADING = {name: column for column, names in COLUMNS.items() for name in (column, *names)}
-
-
-def column_of(heading: str) -> str | None:
-    """None for a column of the shopkeeper's own. A near miss is an error, not a column to skip."""
-    name = re.sub(r"[ -]", "_", re.sub(r"\s*\((円|yen|¥|税込み?)\)$", "", folded(heading)))
-    if name in _BY_HEADING:
-        return _BY_HEADING[name]
-    if close := difflib.get_close_matches(name, COLUMNS, n=1, cutoff=0.82):
-        raise ValueError(f"there is no column called '{heading}': did you mean {close[0]}?")
-    return None
 
 
 def tidy(text: str) -> str:

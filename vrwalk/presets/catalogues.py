@@ -1,51 +1,27 @@
 """Loads a catalogue, and fits it to a street."""
 
-import csv
 import difflib
 from collections import Counter
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeVar
 
 from msgspec.structs import replace
 
-from vrwalk.errors import InputError
-from vrwalk.formats.text import read_text
 from vrwalk.market.catalogue import Catalogue
 from vrwalk.market.pictures import PICTURES, guess_picture, picture_named
 from vrwalk.market.street import Shop, Street
 from vrwalk.presets import catalogue_cells as cells
+from vrwalk.presets.catalogue_rows import CatalogueRow, read_rows
 from vrwalk.presets.lookup import CATALOGUES
 from vrwalk.values.good import Good
 from vrwalk.values.language import Phrase
-
-T = TypeVar("T")
 
 LONGEST_NAME = 60
 MOST_GOODS_IN_A_SHOP = 40
 
 
-@dataclass(frozen=True)
-class _Row:
-    path: Path
-    line: int
-    cells: dict[str, str]
-    headings: dict[str, str]  # as the file spells them
-
-    def read(self, column: str, parse: Callable[[str], T]) -> T:
-        try:
-            return parse(self.cells.get(column, ""))
-        except ValueError as error:
-            raise self.fault(column, str(error)) from error
-
-    def fault(self, column: str, problem: str) -> InputError:
-        return InputError(f"{self.path}, line {self.line}, {self.headings[column]}: {problem}")
-
-
 def load_catalogue(name_or_path: str | Path) -> Catalogue:
     """The goods on sale, under the shops as the file names them."""
-    return _catalogue([(row, _good(row)) for row in _rows(CATALOGUES.find(name_or_path))])
+    return _catalogue([(row, _good(row)) for row in read_rows(CATALOGUES.find(name_or_path))])
 
 
 def catalogue_for(street: Street) -> Catalogue | None:
@@ -53,7 +29,7 @@ def catalogue_for(street: Street) -> Catalogue | None:
     if street.catalogue is None:
         return None
     stocked = []
-    for row in _rows(CATALOGUES.find(street.catalogue)):
+    for row in read_rows(CATALOGUES.find(street.catalogue)):
         good = _good(row)
         shops = _shops_called(good.shop, street)
         if not shops and street.catalogue not in CATALOGUES.names():
@@ -70,7 +46,7 @@ def _shops_called(name: str, street: Street) -> list[Shop]:
     return named or [shop for shop in street.shops if shop.kind == name]
 
 
-def _catalogue(stocked: list[tuple[_Row, Good]]) -> Catalogue:
+def _catalogue(stocked: list[tuple[CatalogueRow, Good]]) -> Catalogue:
     goods: list[Good] = []
     counts: Counter[str] = Counter()
     first_lines: dict[tuple[str, str], int] = {}
@@ -95,7 +71,7 @@ def _catalogue(stocked: list[tuple[_Row, Good]]) -> Catalogue:
     return Catalogue(tuple(goods))
 
 
-def _good(row: _Row) -> Good:
+def _good(row: CatalogueRow) -> Good:
     name_ja, name_en = row.read("name_ja", _needed), row.read("name_en", _short)
     note_ja, note_en = row.read("note_ja", _short), row.read("note_en", _short)
     return Good(
@@ -128,12 +104,3 @@ def _picture(text: str) -> str | None:
         remedy = f"write {close[0]}" if close else "name one from docs/shopping.md"
         raise ValueError(f"there is no picture called '{text}': {remedy}, or leave it empty.")
     return picture
-
-
-def _rows(path: Path) -> Iterator[_Row]:
-    header, *body = csv.reader(read_text(path).splitlines())
-    columns = [cells.column_of(heading) for heading in header]
-    headings = {c: h for c, h in zip(columns, header, strict=True) if c}
-    for line, row in enumerate(body, 2):
-        texts = {c: cells.tidy(t) for c, t in zip(columns, row, strict=False) if c}
-        yield _Row(path, line, texts, headings)

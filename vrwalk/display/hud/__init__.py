@@ -1,0 +1,1 @@
+"""The walker's flat display: paper and ink laid over the street."""

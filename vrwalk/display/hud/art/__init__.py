@@ -1,0 +1,1 @@
+"""Drawings of the goods, and the ornaments of the display."""

@@ -1,0 +1,20 @@
+"""Paper and ink. Text is set only in pairs whose contrast is at least 7 to 1."""
+
+Colour = tuple[int, int, int]
+
+WHITE: Colour = (255, 255, 255)
+PAPER: Colour = (252, 246, 230)
+SLIP: Colour = (255, 253, 247)
+LIT_PAPER: Colour = (255, 232, 158)
+GOLD: Colour = (240, 186, 60)
+WASH: Colour = (244, 232, 203)
+FOLD: Colour = (226, 211, 180)
+WOOD: Colour = (186, 132, 78)
+INK: Colour = (36, 27, 24)
+SOFT_INK: Colour = (78, 60, 50)
+INDIGO: Colour = (30, 52, 98)
+PALE_INDIGO: Colour = (52, 78, 130)
+VERMILION: Colour = (222, 70, 42)
+DEEP_RED: Colour = (136, 22, 20)
+GREEN: Colour = (96, 166, 84)
+DEEP_GREEN: Colour = (22, 78, 44)

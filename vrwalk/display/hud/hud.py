@@ -1,0 +1,92 @@
+"""The walker's flat display. Drawings and glyphs are made before the walk; a panel is laid out
+again only when what it shows has changed."""
+
+from collections.abc import Mapping
+
+from panda3d.core import NodePath, Texture
+
+from vrwalk.display.font import missing_glyphs
+from vrwalk.display.hud import words
+from vrwalk.display.hud.arrangement import Arranger, Placed
+from vrwalk.display.hud.atlas import Atlas
+from vrwalk.display.hud.press import Press
+from vrwalk.display.hud.sheet import Sheet, Style
+from vrwalk.display.hud.typeface import MISSING, Typeface
+from vrwalk.market import words as keepers_words
+from vrwalk.market.catalogue import Catalogue
+from vrwalk.values.language import Language, Phrase
+from vrwalk.values.view import View
+
+MARGIN = 0.8
+# In characters: the least screen on which every panel still fits.
+LEAST_WIDTH, LEAST_HEIGHT = 30.0, 18.0
+
+
+class Hud:
+    """`parent` spans -aspect..aspect by -1..1, and `character_height` is in those units."""
+
+    def __init__(
+        self,
+        parent: NodePath,
+        aspect: float,
+        language: Language,
+        character_height: float,
+        catalogues: Mapping[str, Catalogue],
+    ) -> None:
+        self.notes: list[str] = []
+        em = min(character_height, 2 * aspect / LEAST_WIDTH, 2 / LEAST_HEIGHT)
+        if em < 0.99 * character_height:
+            self.notes.append(
+                f"Text is shown at {em / character_height:.0%} of the size asked for, the largest "
+                "that fits this screen."
+            )
+        goods = [good for catalogue in catalogues.values() for good in catalogue.goods]
+        names = "".join(good.full_name.say(language) for good in goods)
+        if missing := missing_glyphs(names):
+            self.notes.append(
+                f"The font cannot write {missing} in the catalogue, so {MISSING} is shown instead."
+            )
+        self._style = Style(Typeface(), language, 2 * aspect / em - 2 * MARGIN, 2 / em - 2 * MARGIN)
+        self._atlas = Atlas(good.picture for good in goods)
+        self._press = Press(self._atlas, self._style.typeface)
+        self._arranger = Arranger(self._style)
+        self._printed: dict[str, tuple[Placed, NodePath]] = {}
+        self._style.say(names)
+        for module in (words, keepers_words):
+            self.prepare(*(text for text in vars(module).values() if isinstance(text, Phrase)))
+
+        self._root = parent.attach_new_node("hud")
+        self._root.set_scale(em)
+        self._root.set_pos(MARGIN * em - aspect, 0, 1 - MARGIN * em)
+        self._root.set_depth_test(False)
+        self._root.set_depth_write(False)
+
+    def prepare(self, *texts: Phrase) -> None:
+        """Make the glyphs of more text ahead of time, such as the names of the shops."""
+        for text in texts:
+            self._style.say(text)
+
+    def textures(self) -> list[Texture]:
+        """For the screen to upload before the walk."""
+        return [self._atlas.texture, *self._style.typeface.font.pages]
+
+    def show(self, view: View) -> None:
+        arranged = self._arranger.arrange(view)
+        for name in self._printed.keys() - arranged.keys():
+            self._printed.pop(name)[1].remove_node()
+        for name, placed in arranged.items():
+            before, page = self._printed.get(name, (None, None))
+            if page is None or before is None or before.sheet is not placed.sheet:
+                if page is not None:
+                    page.remove_node()
+                page = self._print(name, placed.sheet)
+            elif before.box == placed.box:
+                continue
+            page.set_pos(placed.box.x, 0, -placed.box.y)
+            self._printed[name] = placed, page
+
+    def _print(self, name: str, sheet: Sheet) -> NodePath:
+        page = self._press.print(sheet, layer=int(name == "notice_panel"))
+        page.name = name
+        page.reparent_to(self._root)
+        return page

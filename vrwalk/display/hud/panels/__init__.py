@@ -1,0 +1,1 @@
+"""The layout of each part of the display."""
