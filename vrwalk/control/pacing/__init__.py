@@ -1,0 +1,1 @@
+"""Turns what is known of the walker into a wish for the belt."""
