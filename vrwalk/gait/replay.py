@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from vrwalk.errors import InputError
 from vrwalk.gait.events.contact import Contact
-from vrwalk.gait.settings import GaitSettings
+from vrwalk.gait.marker_names import find_foot
+from vrwalk.gait.settings import MARKER_ESTIMATORS, GaitSettings
 from vrwalk.gait.tracker import Tracker
 from vrwalk.gait.weight import estimate_mass_kg
 from vrwalk.values.person import Person
@@ -34,6 +36,8 @@ def replay(
     block_rows: int = _BLOCK_ROWS,
 ) -> Replay:
     """A recording with no belt speed is taken to be on a belt at rest."""
+    if estimator in MARKER_ESTIMATORS:
+        _require_markers(recording, estimator, settings)
     mass_kg = recording.mass_kg or person.mass_kg or estimate_mass_kg(recording)
     tracker = Tracker(estimator, mass_kg, recording.rate_hz, person, settings)
     steps: list[Step] = []
@@ -57,3 +61,16 @@ def blocks(
             seen = Markers(markers.names, markers.times_s[sent:due], markers.positions_m[sent:due])
             sent = due
         yield forces, 0.0 if belt is None else belt[start : start + rows], seen
+
+
+def _require_markers(recording: Recording, estimator: str, settings: GaitSettings) -> None:
+    if recording.markers is None:
+        raise InputError(
+            f"{recording.name} has no markers, which {estimator} needs: give them with "
+            "--markers FILE.trc, or choose another estimator."
+        )
+    try:
+        for foot in ("left", "right"):
+            find_foot(recording.markers.names, foot, settings.markers)
+    except InputError as error:
+        raise InputError(f"{recording.name}: {error}") from error

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from vrwalk.errors import InputError
 from vrwalk.values.settings import Settings
 
 ESTIMATORS = ("kalman", "kalman-song", "force-ratio", "push-off")
@@ -31,3 +32,11 @@ class GaitSettings(Settings, frozen=True):
     single_plate: bool = False  # add both plates up; needless where one of them reads nothing
     markers: MarkerNames = MarkerNames()
     push_off: PushOffSettings = PushOffSettings()
+
+
+def check_estimator(name: str) -> None:
+    if name not in (*ESTIMATORS, *COMPARISON_ESTIMATORS):
+        raise InputError(
+            f"There is no estimator called '{name}': choose one of {', '.join(ESTIMATORS)}, or, "
+            f"only to replay, {', '.join(COMPARISON_ESTIMATORS)}."
+        )

@@ -68,7 +68,7 @@ class Detector:
         if last and time_s < last.heel_strike_s + _SHORTEST_STEP_S / 2:
             return None
         group = landing.group()
-        crossover = last is not None and last.crossover and (group > 1 or last.foot == foot)
+        crossover = last is not None and last.crossover and (group == 3 or last.foot == foot)
         contact = Contact(foot, time_s, nan, group, crossover, *landing.place_m())
         self.toe_off = ToeOff(deck, last, contact)
         return self._accept(contact)
