@@ -1,0 +1,26 @@
+import pytest
+
+from tests.support.listener import Listener
+from vrwalk.presets.streets import load_street
+
+
+@pytest.fixture(scope="session")
+def streets():
+    return {name: load_street(name) for name in ("market", "festival", "temple", "corridor")}
+
+
+@pytest.fixture
+def listen(tmp_path, monkeypatch, streets):
+    """Opens the mixer on the disk driver, closing any that was open before."""
+    opened = []
+
+    def open_mixer(settings, *names, **others):
+        for listener in opened:
+            listener.sound.close()
+        chosen = {name: streets[name] for name in names} | others
+        opened.append(Listener(tmp_path / f"{len(opened)}.raw", monkeypatch, settings, chosen))
+        return opened[-1]
+
+    yield open_mixer
+    for listener in opened:
+        listener.sound.close()
