@@ -1,12 +1,14 @@
 """Runs the checks of `vrwalk doctor`, and prints what they find."""
 
-import os
+from contextlib import closing
 
 from rich.console import Console
 from rich.live import Live
 from rich.table import Table
 from rich.text import Text
 
+from vrwalk.audio.settings import SoundSettings
+from vrwalk.audio.soundscape import Soundscape
 from vrwalk.display.font import font_path
 from vrwalk.display.monitors import has_screen
 from vrwalk.display.settings import DisplaySettings
@@ -22,7 +24,7 @@ _STYLES = {"ok": "green", "note": "yellow", "FAULT": "bold red"}
 
 def examine(rig: Rig, duration_s: float) -> None:
     console = Console(markup=False, highlight=False, emoji=False)
-    findings = [*_check_display(), _check_sound()]
+    findings = [*_check_display(), *_check_sound()]
     with Live(console=console, transient=True, auto_refresh=False) as live:
         findings += check_rig(rig, duration_s, lambda text: live.update(Text(text), refresh=True))
     table = Table.grid(padding=(0, 2))
@@ -43,7 +45,7 @@ def examine(rig: Rig, duration_s: float) -> None:
 def _check_display() -> list[Finding]:
     try:
         font_path()
-        window = Window(DisplaySettings(size=(320, 180), full_screen=False), not has_screen())
+        window = Window(DisplaySettings(size=(320, 180)), not has_screen())
     except VrwalkError as error:
         return [Finding("display", "FAULT", str(error))]
     window.render()
@@ -55,17 +57,7 @@ def _check_display() -> list[Finding]:
     return findings + [Finding("display", "note", note) for note in notes]
 
 
-def _check_sound() -> Finding:
-    os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
-    import pygame  # only now, or it would print its greeting
-
-    try:
-        pygame.mixer.init()
-    except pygame.error as error:
-        return Finding("sound", "note", f"No sound device ({error}): walks will be silent.")
-    rate_hz, _, channels = pygame.mixer.get_init()
-    driver = pygame.mixer.get_driver()
-    pygame.mixer.quit()
-    if driver in ("dummy", "disk"):
-        return Finding("sound", "note", f"SDL's {driver} driver is in use: nothing will be heard.")
-    return Finding("sound", "ok", f"{driver}, {rate_hz} Hz, {channels} channels.")
+def _check_sound() -> list[Finding]:
+    with closing(Soundscape(SoundSettings(), {})) as sound:
+        notes = [Finding("sound", "note", note) for note in sound.take_notes()]
+        return [Finding("sound", "ok", "The mixer opened."), *notes] if sound.available else notes

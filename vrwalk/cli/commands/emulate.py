@@ -36,14 +36,10 @@ def command(
 ) -> None:
     """Play a Bertec treadmill, Qualisys and a force publisher on this computer, to rehearse."""
     from vrwalk.cli.rehearsal import rehearse, save_rig
-    from vrwalk.errors import InputError
     from vrwalk.hardware.emulators.emulator import Emulator
     from vrwalk.hardware.emulators.schedule import parse_spell
-    from vrwalk.simulation.walkers import WALKERS
 
     spells = [parse_spell(text) for text in fault or []]
-    if walker not in WALKERS:
-        raise InputError(f"There is no walker called '{walker}': use one of {', '.join(WALKERS)}.")
     with Emulator(
         walker,
         stand_s=stand,

@@ -69,6 +69,8 @@ class BertecBelt(Belt):
         return self._incline_deg
 
     def close(self) -> None:
+        if self._closing.is_set():
+            return
         with self._lock:
             if self._wanted and self._wanted.speed_m_s > 0:
                 self._want(USUAL_STOP)

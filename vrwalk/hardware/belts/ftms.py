@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from vrwalk.errors import DeviceError
 from vrwalk.hardware.belts import ftms_packets as ftms
 from vrwalk.hardware.belts.belt import USUAL_STOP, Belt, fit_to_send, ramp
+from vrwalk.hardware.belts.ftms_control import ControlPoint
 from vrwalk.hardware.belts.settings import FtmsSettings
 from vrwalk.hardware.bluetooth import BluetoothLink
 from vrwalk.values.belt import BeltCommand
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
     from bleak import BleakClient
 
 _POLL_S = 0.02
-_ANSWER_TIMEOUT_S = 1.0
 _LAST_STOP_TIMEOUT_S = 3.0
 
 
@@ -114,7 +114,7 @@ class FtmsBelt(Belt):
         if speed_m_s is not None:
             with self._lock:
                 self._measured_m_s, self._unread = speed_m_s, True
-                if not self._interrupted:
+                if not self._interrupted and self._stopped.is_set():
                     self.fault = None
 
     def _take_status(self, _: object, status: bytearray) -> None:
@@ -122,7 +122,7 @@ class FtmsBelt(Belt):
             self._interrupt("The treadmill was stopped at its own panel or by its safety key.")
 
     async def _serve(self, client: "BleakClient") -> None:
-        control = _ControlPoint(client)
+        control = ControlPoint(client)
         await client.start_notify(ftms.TREADMILL_DATA, self._take_data)
         if not client.services.get_characteristic(ftms.CONTROL_POINT):
             raise ConnectionError("it reports its speed but cannot be told to stop")
@@ -141,7 +141,7 @@ class FtmsBelt(Belt):
                 started = await self._set_speed(control, started)
             await asyncio.sleep(_POLL_S)
 
-    async def _stop(self, control: "_ControlPoint") -> None:
+    async def _stop(self, control: ControlPoint) -> None:
         asked = self._stops_asked
         # Some treadmills refuse to stop a belt that is standing already.
         if await control.command(ftms.STOP) or self._measured_m_s == 0:
@@ -151,7 +151,7 @@ class FtmsBelt(Belt):
         else:
             self.fault = "The treadmill refuses to stop: press its own stop button."
 
-    async def _set_speed(self, control: "_ControlPoint", started: bool) -> bool:
+    async def _set_speed(self, control: ControlPoint, started: bool) -> bool:
         """Says whether the belt has been started. A stop may be asked for at any await."""
         asked = self._stops_asked
         self._step_unsent = False
@@ -163,42 +163,6 @@ class FtmsBelt(Belt):
             accepted = await control.request(ftms.encode_speed(step_m_s))
         if not accepted:
             self._interrupt("The treadmill refuses to have its speed set: set it at the panel.")
-        return accepted
-
-
-class _ControlPoint:
-    """One request at a time, each answered by an indication."""
-
-    def __init__(self, client: "BleakClient") -> None:
-        self._client = client
-        self._answers: asyncio.Queue[bytes] = asyncio.Queue()
-        self._in_control = False
-
-    def take_answer(self, _: object, answer: bytearray) -> None:
-        self._answers.put_nowait(bytes(answer))
-
-    async def take(self) -> bool:
-        self._in_control = self._in_control or await self.request(ftms.REQUEST_CONTROL)
-        return self._in_control
-
-    async def command(self, request: bytes) -> bool:
-        """Sent even if control is not granted, as some treadmills obey without it."""
-        await self.take()
-        return await self.request(request)
-
-    async def request(self, request: bytes) -> bool:
-        while not self._answers.empty():
-            self._answers.get_nowait()
-        answer = b""
-        try:
-            async with asyncio.timeout(_ANSWER_TIMEOUT_S):
-                await self._client.write_gatt_char(ftms.CONTROL_POINT, request, response=True)
-                while answer[:2] != bytes([ftms.RESPONSE, request[0]]):
-                    answer = await self._answers.get()
-        except TimeoutError:
-            answer = b""
-        accepted = answer[2:3] == bytes([ftms.SUCCESS])
-        self._in_control &= accepted
         return accepted
 
 

@@ -71,7 +71,8 @@ class NidaqSource(ThreadedSource):
     def _read(self, reader: Any, count: float) -> Floats:
         volts = np.empty((len(self._scales), max(round(count), 1)))
         reader.read_many_sample(volts, volts.shape[1], SILENT_LINK_S)
-        return volts.T * self._scales
+        loads: Floats = volts.T * self._scales
+        return loads
 
     def _find_baseline(self, loads: Floats) -> Floats:
         """Zero if someone is on the belt already.

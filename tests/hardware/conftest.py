@@ -1,0 +1,27 @@
+from contextlib import closing
+
+import pytest
+
+from tests.support.bertec_peer import BertecPeer
+from vrwalk.presets.rigs import load_rig
+
+
+@pytest.fixture
+def peer():
+    with closing(BertecPeer()) as peer:
+        yield peer
+
+
+@pytest.fixture
+def rig_file(tmp_path):
+    def write(text):
+        path = tmp_path / "装置 é.toml"
+        path.write_text(text, encoding="utf-8")
+        return path
+
+    return write
+
+
+@pytest.fixture
+def rig_from(rig_file):
+    return lambda text: load_rig(rig_file(text))
