@@ -9,10 +9,13 @@ from vrwalk.values.recording import Recording
 from vrwalk.values.signals import FY, GRAVITY_M_S2, LEFT, RIGHT, TIME, Floats
 
 _SAME_STRIKE_S = 0.05
+_CUT_SHORT = 0.85  # of that leg's usual swing
 _SMOOTHING_S = 0.03  # a peak read from raw samples would be the noise's
 
 
 def with_contacts(strides: Columns, recording: Recording, replayed: Replay) -> Columns:
+    if recording.single_plate:
+        return strides  # one plate cannot tell when a foot leaves, or which foot pushes
     times_s = strides["time_s"]
     toe_offs_s, groups, pushes_n = np.full((3, len(times_s)), np.nan)
     for foot, plate in (("left", LEFT), ("right", RIGHT)):
@@ -26,11 +29,9 @@ def with_contacts(strides: Columns, recording: Recording, replayed: Replay) -> C
         nearest = np.searchsorted((strikes_s[1:] + strikes_s[:-1]) / 2, times_s)
         rows = (strides["foot"] == foot) & (np.abs(strikes_s[nearest] - times_s) < _SAME_STRIKE_S)
         # The stance that belongs to a stride is the one before the heel strike that ends it.
-        toe_offs_s[rows] = previous(lifts_s)[nearest[rows]]
+        toe_offs_s[rows] = _true_lifts_s(strikes_s, lifts_s, grades)[nearest[rows]]
         groups[rows] = grades[nearest[rows]]
         pushes_n[rows] = _peak_pushes_n(recording, plate, strikes_s, lifts_s)[nearest[rows]]
-    if recording.single_plate:
-        return strides  # one plate cannot tell when a foot leaves, or which foot pushes
     weight_n = replayed.mass_kg * GRAVITY_M_S2
     columns = strides | {
         "toe_off_s": toe_offs_s,
@@ -38,6 +39,14 @@ def with_contacts(strides: Columns, recording: Recording, replayed: Replay) -> C
         "propulsion_bw": pushes_n / weight_n + strides["stride_time_s"] * 0,
     }
     return columns | support_shares(columns, both_feet=True)
+
+
+def _true_lifts_s(strikes_s: Floats, lifts_s: Floats, groups: Floats) -> Floats:
+    """The toe-off before each strike; NaN where the other foot kept the plate loaded past it."""
+    swings_s = strikes_s - previous(lifts_s)
+    known_s = swings_s[np.isfinite(swings_s)]
+    usual_s = np.median(known_s) if len(known_s) else np.nan
+    return np.where((groups > 1) & (swings_s < _CUT_SHORT * usual_s), np.nan, previous(lifts_s))
 
 
 def _peak_pushes_n(recording: Recording, plate: int, strikes_s: Floats, lifts_s: Floats) -> Floats:

@@ -35,8 +35,9 @@ class Sample:
     def clean(self, name: str) -> Floats:
         """A column, with NaN wherever a foot was on the wrong plate."""
         values = self.columns[name].astype(np.float64)
-        if "crossover" in self.columns:
-            values[self.columns["crossover"]] = np.nan
+        flag = "crossover" if name.startswith("step_") else "stride_crossover"
+        if flag in self.columns:
+            values[self.columns[flag]] = np.nan
         return values
 
     def ratio(self, values: Floats) -> float:

@@ -76,7 +76,8 @@ def _channel_curves(
     for foot in [side] if side else ["left", "right"]:
         strides = []
         for part in summary.parts:
-            columns, durations_s = part.sample.columns, part.sample.clean("stride_time_s")
+            # A cycle needs only its heel strikes, which a crossover hardly moves.
+            columns, durations_s = part.sample.columns, part.sample.columns["stride_time_s"]
             rows = (columns["foot"] == foot) & np.isfinite(durations_s)
             ends_s = columns["time_s"][rows]
             strides.append(cycles.stride_curves(envelope or channel, ends_s, durations_s[rows]))

@@ -29,7 +29,7 @@ def step_strides(steps: list[Step], spans: tuple[Span, ...], belt_known: bool = 
     durations_s, lengths_m = column("step_time_s"), column("step_length_m")
     speeds_m_s = column("speed_m_s") if belt_known else np.full(len(steps), np.nan)
     walking = unbroken(durations_s) & (column("first") == 0) & ~(speeds_m_s < _MARKING_TIME_M_S)
-    usable = np.where(walking & ~crossover, 0.0, np.nan)
+    usable = np.where(walking, 0.0, np.nan)
     whole_stride = np.where(follows_other_foot(columns), usable + previous(usable), np.nan)
     stride_times_s = durations_s + previous(durations_s) + whole_stride
     stride_lengths_m = lengths_m + previous(lengths_m) + whole_stride
@@ -45,6 +45,7 @@ def step_strides(steps: list[Step], spans: tuple[Span, ...], belt_known: bool = 
         "phase": phases,
         "steady": kept,
         "crossover": crossover,
+        "stride_crossover": crossover | (previous(column("crossover")) > 0),
         "step_time_s": durations_s,
         "step_length_m": lengths_m,
         "step_width_m": column("step_width_m"),

@@ -1,5 +1,7 @@
 """Cuts one foot's path into strides, and measures them as Ojeda et al. (2015) do."""
 
+import itertools
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
@@ -63,7 +65,7 @@ def _find_strides(path: FootPath) -> tuple[_Indices, _Indices, _Indices]:
     speed_m_s = np.linalg.norm(path.velocity_m_s[:, :2], axis=1)
     rests = true_runs(path.resting)
     lifts, landings, falls = [], [], []
-    for (_, left), (landed, stop) in zip(rests, rests[1:], strict=False):
+    for (_, left), (landed, stop) in itertools.pairwise(rests):
         moving = speed_m_s[left:landed] > _MOVING_M_S
         travel_m = path.position_m[landed, :2] - path.position_m[left, :2]
         if moving.any() and np.hypot(*travel_m) >= _SHORTEST_STRIDE_M:

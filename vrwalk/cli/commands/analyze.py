@@ -45,9 +45,9 @@ def command(
 ) -> None:
     """Measure gait, by phase and condition, with starts and stops left out."""
     from vrwalk.analysis.options import AnalysisOptions, parse_boxes
+    from vrwalk.analysis.study import is_study
     from vrwalk.cli.analysis_run import run_recording, run_study
     from vrwalk.formats.options import ReadOptions
-    from vrwalk.analysis.study import is_study
 
     reading = ReadOptions(
         markers=markers,

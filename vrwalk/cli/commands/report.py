@@ -1,0 +1,24 @@
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+
+def command(
+    walk: Annotated[Path, typer.Argument(help="A walk's folder.")],
+    language: Annotated[
+        Literal["ja", "en"] | None, typer.Option(help="The walker's own, unless given.")
+    ] = None,
+    name: Annotated[
+        str | None, typer.Option(help="A name to print; a walk's record holds only a code.")
+    ] = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Where to write; the walk's folder otherwise."),
+    ] = None,
+) -> None:
+    """Write a walk's one-page report and take-home sheet, as PDF and HTML."""
+    from vrwalk.report.files import write_report
+
+    for file in write_report(walk, language, name, out):
+        print(file)

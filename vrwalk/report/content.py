@@ -1,0 +1,68 @@
+"""Decides what goes on the therapist's page."""
+
+from vrwalk.report import sections
+from vrwalk.report.fitting import TITLE_LINES, clip, fit_column, height
+from vrwalk.report.headline import headline_of
+from vrwalk.report.page import Page
+from vrwalk.report.phase_table import phase_headings, phase_rows
+from vrwalk.report.results_section import tests_section
+from vrwalk.report.tiles import tiles
+from vrwalk.report.visit import Visit
+from vrwalk.report.wording import Words
+from vrwalk.session.phase import as_phrase
+
+LINES = 25  # between the charts and the footer, for the phases and the lists together
+_PHASE_ROWS = (2, 10)  # the fewest that it may be squeezed to, and the most
+
+
+def build_page(visit: Visit, say: Words, name: str | None) -> Page:
+    left = [
+        tests_section(visit, say),
+        sections.shopping_section(visit, say),
+        sections.ratings_section(visit, say),
+    ]
+    right = [sections.stops_section(visit, say), sections.notes_section(visit, say)]
+    stop_lines = height(right[:1]) + (TITLE_LINES + 2 if right[1].entries else 0)
+    needed = max(height([section for section in left if section.entries]), stop_lines)
+    fewest, most = _PHASE_ROWS
+    rows = phase_rows(visit, say, min(max(LINES - TITLE_LINES - needed, fewest), most))
+    if stop_lines + len(rows) + TITLE_LINES > LINES:
+        rows = []  # every reason for a stop comes before the phases
+    lines = LINES - (len(rows) + TITLE_LINES if rows else 0)
+
+    code = clip(visit.person.code, 14)
+    protocol = clip(say.phrase(as_phrase(visit.protocol.name)), 18)
+    return Page(
+        language=say.language,
+        title=say("歩行レポート", "Walk report"),
+        subtitle=" · ".join([protocol, *_circumstances(visit, say)]),
+        who=" · ".join(filter(None, [clip(name or "", 25 - len(code) * 0.7), code])),
+        when=say.day_and_time(visit.started_at),
+        tiles=tiles(headline_of(visit), say),
+        phase_headings=phase_headings(say),
+        phase_rows=[[clip(first, 20), *others] for first, *others in rows],
+        left=fit_column(left, lines, say, keep_first=False),
+        right=fit_column(right, lines, say, keep_first=True),
+        footer=[
+            say(
+                "歩行の指標は、歩き始め・立ち止まり・休憩を除いて求めています。"
+                "ベルト上の速度は床での速度と異なるため、同じ条件の歩行どうしで比べてください。",
+                "Gait figures leave out starts, stops and rests. Speed on a belt differs from speed "
+                "on the floor: compare only walks of one protocol and controller.",
+            ),
+            f"vrwalk {visit.software_version} · {visit.estimator} · "
+            + say("認証された医療機器ではありません。", "Not a certified medical device."),
+        ],
+    )
+
+
+def _circumstances(visit: Visit, say: Words) -> list[str]:
+    if not visit.of_kind("started"):
+        outcome = say("開始されず", "never started")
+    elif not visit.of_kind("ended"):
+        outcome = say("記録は途中まで", "record unfinished")
+    elif visit.results and visit.results.completed:
+        outcome = say("完了", "completed")
+    else:
+        outcome = say("途中で終了", "ended early")
+    return [outcome, *([say("シミュレーション", "simulated walker")] if visit.simulated else [])]

@@ -1,0 +1,87 @@
+"""The few figures of a walk that a therapist looks at first. No plotting code is imported."""
+
+import math
+from pathlib import Path
+
+import msgspec
+import numpy as np
+
+from vrwalk.analysis.gait_measures import gait_measures
+from vrwalk.analysis.summary import steady_sample
+from vrwalk.report.visit import Visit, read_visit
+from vrwalk.session.results import Results
+
+
+class Headline(msgspec.Struct, frozen=True, kw_only=True):
+    """A figure is None where there were too few steps, or nothing of its kind in the walk."""
+
+    duration_s: float
+    distance_m: float
+    steps: int
+    # From here to the variability, of steady walking: without starts, stops and rests.
+    speed_m_s: float | None
+    self_paced_speed_m_s: float | None  # also without the phases in which the belt led
+    cadence_steps_min: float | None
+    step_length_m: float | None
+    step_length_ratio: float | None  # left over right
+    step_time_ratio: float | None
+    step_time_cv_percent: float | None
+    variability_steps: int
+    errands: int  # of the trips that were walked to their end
+    errands_done: int
+    errand_accuracy_percent: float | None
+    dual_task_cost_percent: float | None
+    shop_stops: int
+    pauses: int
+    protective_stops: int
+
+
+def read_headline(folder: Path) -> Headline:
+    return headline_of(read_visit(folder))
+
+
+def headline_of(visit: Visit) -> Headline:
+    whole, trips = visit.summary.whole, visit.trips
+    self_paced = [n for n, phase in enumerate(visit.phases, start=1) if phase.mode == "self-paced"]
+    # A list that the walker had no chance to finish says nothing of their accuracy.
+    scored = [phase.shopping for phase in visit.phases if phase.shopping and phase.completed]
+    errands, done = sum(len(trip.errands) for trip in scored), sum(t.errands_done for t in scored)
+    return Headline(
+        duration_s=whole.measures["duration_s"],
+        distance_m=whole.measures["distance_m"],
+        steps=int(whole.measures["strides"]),
+        speed_m_s=_known(whole.measures["speed_m_s"]),
+        self_paced_speed_m_s=_known(
+            gait_measures(steady_sample(visit.walking, self_paced))["speed_m_s"]
+        ),
+        cadence_steps_min=_known(whole.measures["cadence_steps_min"]),
+        step_length_m=_known(whole.measures["step_length_m"]),
+        step_length_ratio=_known(whole.measures["step_length_ratio"]),
+        step_time_ratio=_known(whole.measures["step_time_ratio"]),
+        step_time_cv_percent=_known(whole.measures["step_time_cv_percent"]),
+        variability_steps=int(np.isfinite(whole.sample.clean("step_time_s")).sum()),
+        errands=errands,
+        errands_done=done,
+        errand_accuracy_percent=100 * done / errands if errands else None,
+        dual_task_cost_percent=_dual_task_cost_percent(visit.results),
+        shop_stops=sum(trip.stops for trip in trips),
+        pauses=len(visit.of_kind("paused")),
+        protective_stops=len(visit.of_kind("protective_stop")),
+    )
+
+
+def _dual_task_cost_percent(results: Results | None) -> float | None:
+    """The speed lost in the conditions with errands, against the protocol's plain one."""
+    if results is None:
+        return None
+    tasks = {p.condition for p in results.phases if p.shopping and p.shopping.errands}
+    costs = [
+        condition.speed_cost_percent
+        for condition in results.conditions
+        if condition.condition in tasks and condition.speed_cost_percent is not None
+    ]
+    return sum(costs) / len(costs) if costs else None
+
+
+def _known(value: float) -> float | None:
+    return value if math.isfinite(value) else None

@@ -1,0 +1,65 @@
+"""A walk's record, read for its report."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import msgspec
+
+from vrwalk.analysis.saved_walk import read_protocol, read_results, saved_walking
+from vrwalk.analysis.summary import Summary, summarise
+from vrwalk.analysis.walking import Walking
+from vrwalk.market.score import TripScore
+from vrwalk.records.reader import WalkRecord
+from vrwalk.session.protocol import Protocol
+from vrwalk.session.results import PhaseResult, Results
+from vrwalk.values.event import Event
+from vrwalk.values.person import Person
+from vrwalk.values.signals import Floats
+
+
+@dataclass(frozen=True)
+class Visit:
+    started_at: str
+    software_version: str
+    person: Person
+    protocol: Protocol
+    estimator: str
+    simulated: bool
+    results: Results | None
+    events: list[Event]
+    belt: Floats
+    walking: Walking
+    summary: Summary
+
+    def of_kind(self, kind: str) -> list[Event]:
+        return [event for event in self.events if event.kind == kind]
+
+    @property
+    def start_s(self) -> float:
+        return next((event.time_s for event in self.of_kind("started")), 0.0)
+
+    @property
+    def phases(self) -> list[PhaseResult]:
+        return self.results.phases if self.results else []
+
+    @property
+    def trips(self) -> list[TripScore]:
+        return [phase.shopping for phase in self.phases if phase.shopping]
+
+
+def read_visit(folder: Path) -> Visit:
+    with WalkRecord(folder) as record:
+        walking = saved_walking(record)
+        return Visit(
+            record.info.started_at,
+            record.info.software_version,
+            msgspec.convert(record.settings["person"], Person),
+            read_protocol(record),
+            record.settings["estimator"],
+            record.settings.get("walker") is not None,
+            read_results(record),
+            record.events(),
+            record.belt(),
+            walking,
+            summarise(walking),
+        )

@@ -1,0 +1,71 @@
+"""Sets a page as one HTML file that needs no other, no script and no network."""
+
+import base64
+import io
+from functools import cache
+from typing import Any
+
+import jinja2
+from matplotlib.figure import Figure
+
+from vrwalk.display.font import font_path
+from vrwalk.report import charts, style
+from vrwalk.report.page import Page
+from vrwalk.report.paper import MM_PER_INCH
+from vrwalk.report.take_home import CARD_PLACES, Sheet
+from vrwalk.report.visit import Visit
+from vrwalk.report.wording import Words
+
+
+def report_html(page: Page, visit: Visit) -> str:
+    say = Words(page.language)
+    picture = io.BytesIO()
+    with style.house_style():
+        figure = Figure((charts.WIDTH_MM / MM_PER_INCH, charts.HEIGHT_MM / MM_PER_INCH))
+        charts.draw_charts(figure, 0, 0, visit, say)
+        figure.savefig(picture, format="svg", metadata={"Date": None})
+    described = say(
+        "ベルトの速度、左右の歩幅、左右の一歩時間の経過を示すグラフ",
+        "Charts of belt speed, and of each leg's step length and step time, through the walk",
+    )
+    return _render("report.html", page=page, charts=_base64(picture), charts_text=described)
+
+
+def sheet_html(sheet: Sheet) -> str:
+    return _render("take_home.html", page=sheet, card_places=CARD_PLACES)
+
+
+def _render(name: str, **fields: Any) -> str:
+    template = _templates().get_template(name)
+    letters = template.render(style=style, font="", **fields)
+    return template.render(style=style, font=_font_for(letters), **fields)
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    return jinja2.Environment(
+        loader=jinja2.PackageLoader("vrwalk.report"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+
+
+def _font_for(letters: str) -> str:
+    """Only the glyphs in use, so that the page looks the same on a machine with no Japanese."""
+    from fontTools import subset
+    from fontTools.ttLib import TTFont
+
+    file = io.BytesIO()
+    with TTFont(font_path(), recalcTimestamp=False) as font:
+        subsetter = subset.Subsetter(subset.Options(layout_features=[], hinting=False))
+        subsetter.populate(text=letters)
+        subsetter.subset(font)
+        font.flavor = "woff"
+        font.save(file)
+    return _base64(file)
+
+
+def _base64(file: io.BytesIO) -> str:
+    return base64.b64encode(file.getvalue()).decode("ascii")
