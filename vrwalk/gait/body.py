@@ -30,7 +30,8 @@ _QUICK_RAD_S = 7.0
 _CARRIED_LOAD = 0.35  # under less, something other than the plates is holding the walker up
 _GONE_S = 0.3
 _LARGEST_SURPRISE_M = 0.15
-_SMOOTHING_RAD_S = 5.0
+# The smoothing has to be slower for slower steps, or their ripple would pass for being misled.
+_FASTEST_SMOOTHING_RAD_S, _SMOOTHING_RAD_A_STEP = 5.0, 2.6
 # How far the calm filter is from its measurements, once the ripple is smoothed away.
 _TRUSTED_M, _MISLED_M = 0.015, 0.028
 _FORGIVING_S = 4.0
@@ -88,6 +89,7 @@ class Body:
         self._gains = _kalman_gains()
         self._calm, self._wary, self._quick = _Filter(), _Filter(_WARY_RAD_S), _Filter(_QUICK_RAD_S)
         self._frames = 0
+        self._smoothing_rad_s = _FASTEST_SMOOTHING_RAD_S
         self._unseen_s = _GONE_S
         self._half_smoothed_m = self._smoothed_m = self._doubt_m = 0.0
 
@@ -131,11 +133,16 @@ class Body:
         self.position_m, self.velocity_m_s = position_m - lean_m, velocity_m_s
         self.bias = bias / GRAVITY_M_S2
 
+    def expect_steps_of(self, step_time_s: float) -> None:
+        wanted_rad_s = min(_FASTEST_SMOOTHING_RAD_S, _SMOOTHING_RAD_A_STEP / step_time_s)
+        self._smoothing_rad_s += (wanted_rad_s - self._smoothing_rad_s) / 2
+
     def _doubt(self, surprise_m: float, deck: Deck) -> float:
         """How far to distrust the calm filter, from 0 to 1. It rises at once and falls slowly."""
         dt = deck.duration_s
-        self._half_smoothed_m += (surprise_m - self._half_smoothed_m) * _SMOOTHING_RAD_S * dt
-        self._smoothed_m += (self._half_smoothed_m - self._smoothed_m) * _SMOOTHING_RAD_S * dt
+        share = self._smoothing_rad_s * dt
+        self._half_smoothed_m += (surprise_m - self._half_smoothed_m) * share
+        self._smoothed_m += (self._half_smoothed_m - self._smoothed_m) * share
         doubt_m = self._doubt_m * (1.0 - dt / _FORGIVING_S)
         if not -doubt_m < self._smoothed_m < doubt_m:
             doubt_m = abs(self._smoothed_m)

@@ -98,6 +98,7 @@ class Tracker:
         step = self._meter.measure(contact, self._detector.lifted_s(contact.foot))
         if step is None:
             return None
+        self._body.expect_steps_of(step.step_time_s)
         step = self._estimator.revise(step)
         self._unsettled = (step, contact)
         self._step_speed_m_s = step.speed_m_s

@@ -1,6 +1,6 @@
 """Turns landings on a plate, and transfers of weight that no plate shows, into foot contacts."""
 
-from math import inf, nan
+from math import inf, isnan, nan
 
 from vrwalk.gait.body import Body
 from vrwalk.gait.deck import Deck
@@ -19,6 +19,7 @@ _LONGEST_RISE_S = 0.8
 _SHORTEST_STEP_S = 0.25
 _SHARE_OF_LAST_STEP = 0.4
 _CLEAR_SIDE_M = 0.03
+_PART_OF_A_FOOT = 0.1
 _SETTLING_ABOARD_S = 0.15
 _LONGEST_STEP_S = 2.5
 
@@ -47,17 +48,17 @@ class Detector:
         if self.toe_off and self.toe_off.advance(deck):
             self.toe_off = None
         walking = deck.belt_speed_m_s + velocity_m_s > _WALKING_M_S
-        transfer = self._transfers.advance(deck, velocity_m_s)
-        left_landed = self._left.advance(deck, walking)
-        if self._right.advance(deck, walking):
-            return None if left_landed else self._landed("right", self._right)
-        if left_landed:
+        transfer = self._transfers.advance(deck, velocity_m_s, walking and not self.split)
+        if self._left.advance(deck, walking):
             return self._landed("left", self._left)
-        return self._transferred(transfer) if transfer else None
+        if self._right.advance(deck, walking):
+            return self._landed("right", self._right)
+        return self._transferred(transfer, walking) if transfer else None
 
     def _landed(self, foot: Foot, landing: Landing) -> Contact | None:
         deck, last = self._deck, self.last
-        if landing.rolled_on:
+        landing.end_swing()
+        if landing.rolled_on or landing.only_shifted():
             return None
         from_s = max(landing.quiet_s - _BEFORE_RISE_S, deck.time_s - _LONGEST_RISE_S)
         times_s, raw_n = self._framer.vertical_force(int(foot == "right"), from_s, deck.time_s)
@@ -68,23 +69,35 @@ class Detector:
         if last and time_s < last.heel_strike_s + _SHORTEST_STEP_S / 2:
             return None
         group = landing.group()
+        if last and self._scissored(last, foot, time_s):
+            self.toe_off = None
+            return self._accept(Contact(other(foot), time_s, nan, group, True, *landing.place_m()))
         crossover = last is not None and last.crossover and (group == 3 or last.foot == foot)
         contact = Contact(foot, time_s, nan, group, crossover, *landing.place_m())
         self.toe_off = ToeOff(deck, last, contact)
         return self._accept(contact)
 
-    def _transferred(self, transfer: Transfer) -> Contact | None:
+    def _scissored(self, last: Contact, plate: Foot, time_s: float) -> bool:
+        """A foot came down wholly on the wrong plate, and a step later so has the other."""
+        a_step_later = 0.6 < (time_s - last.heel_strike_s) / (self._step_time_s or inf) < 1.4
+        return last.crossover and last.foot == plate and isnan(last.y_m) and a_step_later
+
+    def _transferred(self, transfer: Transfer, walking: bool) -> Contact | None:
         last = self.last
         if not transfer.start_s > self._body.aboard_since_s + _SETTLING_ABOARD_S:
             return None
         since_s = transfer.start_s - last.heel_strike_s if last else inf
         if since_s < max(_SHORTEST_STEP_S, _SHARE_OF_LAST_STEP * self._step_time_s):
             return None
+        if transfer.from_two_plates and not (last and last.crossover and walking):
+            return None  # both feet were down already
+        if not (walking or self.split) and 0 < abs(transfer.sideways_m) < _CLEAR_SIDE_M:
+            return None  # rocking from heels to toes
         foot = self._foot_of(transfer, last if since_s < _LONGEST_STEP_S else None)
         landing = self._left if foot == "left" else self._right
-        if self.split and landing.swinging and landing.plate.load > 0.25 * self._deck.support:
-            return None  # its own plate is about to report it
-        if last and last.toe_off_s != last.toe_off_s:
+        if self.split and landing.swinging and landing.plate.load > _PART_OF_A_FOOT:
+            return self._landed(foot, landing)
+        if last and isnan(last.toe_off_s):
             last.toe_off_s = transfer.end_s
         self.toe_off = None
         if not self.split:

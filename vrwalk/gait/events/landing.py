@@ -10,6 +10,8 @@ LIFTED_LOAD = 0.04
 # On the move a foot may drag, and a plate may keep part of the other foot. At a stand the same
 # load is only a shift of weight.
 _DRAGGED_LOAD = 0.15
+_EMPTY_LOAD = 0.008
+_SAME_PLACE_M = 0.04
 _SHORTEST_SWING_S = 0.06
 _BEARING = 0.25  # of the supported weight, as are the next two; a scuff stays below
 _PLANTED = 0.6
@@ -31,18 +33,22 @@ class Landing:
         self._light_s = 0.0
         self._bearing_s = 0.0
         self._floor = 0.0
+        self._empty_s = 0.0
+        self._left_from_m = nan
         self._swing_s = self._clean_s = 0.0
         self._weight = self._x_m = self._y_m = self._belt_m = 0.0
 
     def advance(self, deck: Deck, walking: bool) -> bool:
-        """True on the frame in which a landing becomes certain."""
+        """True on the frame in which a landing becomes certain; the caller then ends the swing."""
         load, support, dt = self.plate.load, deck.support, deck.duration_s
         if load < _SWING_BY_ROUHANI * support:
             self._swing_s += dt
             if load < self._contact_load:
                 self._clean_s += dt
+                if load < _EMPTY_LOAD:
+                    self._empty_s += dt
         elif not self.swinging:
-            self._swing_s = self._clean_s = self._light_s = 0.0
+            self._swing_s = self._clean_s = self._empty_s = self._light_s = 0.0
             self._seen_bearing = True
             return False
         if not self.swinging:
@@ -55,6 +61,14 @@ class Landing:
             self._bearing_s = self._weight = 0.0
             return False
         return self._watch_rise(deck)
+
+    def end_swing(self) -> None:
+        self.swinging, self._seen_bearing = False, True
+
+    def only_shifted(self) -> bool:
+        """Whether the foot was merely light, and is still where it was."""
+        moved_m = abs(self.place_m()[2] - self._left_from_m)
+        return self._empty_s < _SHORTEST_SWING_S and moved_m < _SAME_PLACE_M
 
     def group(self) -> int:
         if self._clean_s >= _CLEAN_SHARE * self._swing_s > 0:
@@ -72,7 +86,9 @@ class Landing:
         load = self.plate.load
         if load > lifted_load or deck.load - load < _SWING_BY_ROUHANI * deck.support:
             self._light_s = 0.0
-            self._seen_bearing = self._seen_bearing or load > _DRAGGED_LOAD
+            if load > _DRAGGED_LOAD:
+                self._seen_bearing = True
+                self._left_from_m = self.plate.cop_y_m + deck.belt_distance_m
             return
         self._light_s += deck.duration_s
         if self._light_s >= _SHORTEST_SWING_S or not self._seen_bearing:
@@ -98,7 +114,4 @@ class Landing:
             return False
         self._bearing_s += deck.duration_s
         planted = load >= _PLANTED * deck.support and self._bearing_s > _SHORTEST_BEARING_S
-        if planted or self._bearing_s > _LONGEST_LOADING_S:
-            self.swinging, self._seen_bearing = False, True
-            return True
-        return False
+        return planted or self._bearing_s > _LONGEST_LOADING_S

@@ -6,6 +6,7 @@ CONTACT_N = 20.0
 _MEDIAN_WINDOW_S = 0.007
 _LINE_FROM, _LINE_TO = 0.3, 0.6  # of body weight
 _LOW_LINE_TO = 0.1
+_GENTLE_START = 1.4  # how much slower than above 20 N the force may have risen below it
 # A line that starts this long after the force passed 20 N shows that another load was there first.
 _CONTAMINATED_S = 0.06
 
@@ -28,8 +29,10 @@ def strike_time_s(
     # The foot of the rise is clean, so the line is drawn there. Higher up, slow walkers' force
     # pauses after the impact, and a line through the pause starts 0.2 s early.
     low_n = max(_LOW_LINE_TO * weight_n, 2 * CONTACT_N)
-    lead_s = (rise.crossing_s(low_n) - contact_s) * CONTACT_N / (low_n - CONTACT_N)
-    return max(times_s[0], contact_s - min(lead_s, _CONTAMINATED_S / 2))
+    from_above_s = (rise.crossing_s(low_n) - contact_s) * CONTACT_N / (low_n - CONTACT_N)
+    from_below_s = 2 * (contact_s - rise.crossing_s(CONTACT_N / 2))
+    lead_s = min(from_below_s, _GENTLE_START * from_above_s, _CONTAMINATED_S)
+    return max(times_s[0], contact_s - lead_s)
 
 
 class _Rise:
