@@ -1,4 +1,4 @@
-"""What must hold of a standing walker's readings before the belt may move, and what to say if not."""
+"""What must hold of a standing walker's readings before the belt may move."""
 
 import math
 

@@ -18,14 +18,15 @@ _MOST_EMPTY_SLICES = 50
 _EMPTY_N = 150.0
 _STILL_LOAD_SPREAD = 0.04
 _STILL_COP_RANGE_M = 0.15
+_ROOM_M = 2.0
 
 
 class Stance(NamedTuple):
-    """Means over the time that someone stood still, zeroed if the plates have been."""
+    """The readings over the time that someone stood still, zeroed if the plates have been."""
 
     left: Plate
     right: Plate
-    cop_y_m: float
+    cop_y_m: float  # the furthest from the middle
     rate_hz: float
 
 
@@ -91,12 +92,15 @@ class Scales:
         stepping = lifted.any(axis=0).all()
         if stepping or totals_n.std() > _STILL_LOAD_SPREAD * abs(totals_n.mean()):
             return None
-        mean = slices.mean(axis=0).tolist()
-        # Further off than this, the units are wrong, which the check list will say.
-        if abs(mean[0]) < 2 and np.ptp(slices[:, 0]) > _STILL_COP_RANGE_M:
+        places_m = slices[:, 0]
+        furthest_m = float(places_m[np.abs(places_m).argmax()])
+        # Further off than this the units are wrong, which the check list will say.
+        if abs(furthest_m) < _ROOM_M and np.ptp(places_m) > _STILL_COP_RANGE_M:
             return None
+        # The median ignores the last of the stepping on.
+        usual = np.median(slices, axis=0).tolist()
         span_s, count = np.sum(self._spans, axis=0)
-        return Stance(Plate(*mean[LEFT:RIGHT]), Plate(*mean[RIGHT:]), mean[0], count / span_s)
+        return Stance(Plate(*usual[LEFT:RIGHT]), Plate(*usual[RIGHT:]), furthest_m, count / span_s)
 
 
 def _forces_only(rows: Floats) -> Floats:

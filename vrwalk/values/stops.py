@@ -12,7 +12,6 @@ class StopReason(StrEnum):
     NOBODY_ON_BELT = "nobody_on_belt"
     FALL = "fall"
     REAR_EDGE = "rear_edge"
-    FRONT_EDGE = "front_edge"
     FREEZING = "freezing"
     PULSE = "pulse"
     FORCES_STALE = "forces_stale"
@@ -62,9 +61,6 @@ STOP_TEXTS: dict[StopReason, StopText] = {
     ),
     StopReason.REAR_EDGE: StopText(
         Phrase("ベルトの後ろ端に近づきました", "Too near the back of the belt"), _SEE_TO_WALKER
-    ),
-    StopReason.FRONT_EDGE: StopText(
-        Phrase("ベルトの前端に近づきました", "Too near the front of the belt"), _SEE_TO_WALKER
     ),
     StopReason.FREEZING: StopText(
         Phrase("足が止まっています", "The walker's feet have frozen"), _SEE_TO_WALKER

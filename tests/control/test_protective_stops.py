@@ -1,0 +1,170 @@
+"""Times here are the simulation's own, so they do not depend on the machine."""
+
+import numpy as np
+import pytest
+
+from tests.support.bench import Bench
+from vrwalk.control.orders import End, Halt, Pause, SetPace, Start
+from vrwalk.values.belt import BeltCommand, BeltLimits, Intent, Pace
+from vrwalk.values.person import Person
+from vrwalk.values.signals import COP_Y, FY, FZ, LEFT, RIGHT
+from vrwalk.values.status import Mode
+from vrwalk.values.stops import STOP_TEXTS, StopReason
+
+
+def setting(columns, change):
+    def spoil(forces):
+        forces[:, columns] = change(forces[:, columns])
+        return forces
+
+    return spoil
+
+
+def frozen(columns):
+    held = []
+    return setting(columns, lambda values: (held or held.append(values[0].copy()) or held)[0])
+
+
+EVERY_CHANNEL = slice(LEFT, None)
+BAD_FORCES = {
+    "missing": (lambda: lambda forces: forces[:0], StopReason.FORCES_STALE),
+    "clock stuck": (lambda: frozen([0]), StopReason.FORCES_STALE),
+    "NaN": (lambda: setting(EVERY_CHANNEL, lambda _: np.nan), StopReason.FORCES_NOT_NUMBERS),
+    "one NaN": (lambda: setting([RIGHT + FY], lambda _: np.nan), StopReason.FORCES_NOT_NUMBERS),
+    "infinite": (lambda: setting([LEFT + FZ], lambda _: np.inf), StopReason.FORCES_NOT_NUMBERS),
+    "no place": (
+        lambda: setting([LEFT + COP_Y, RIGHT + COP_Y], lambda _: np.nan),
+        StopReason.FORCES_NOT_NUMBERS,
+    ),
+    "flat": (lambda: frozen(EVERY_CHANNEL), StopReason.FORCES_FLAT),
+    "zeros": (lambda: setting(EVERY_CHANNEL, lambda _: 0), StopReason.NOBODY_ON_BELT),
+    "saturated": (lambda: setting([LEFT + FZ], lambda _: 5000), StopReason.FORCES_IMPLAUSIBLE),
+    "doubled": (
+        lambda: setting([LEFT + FZ, RIGHT + FZ], lambda values: 2 * values),
+        StopReason.FORCES_IMPLAUSIBLE,
+    ),
+    "pushed": (lambda: setting([LEFT + FY], lambda n: n + 300), StopReason.FORCES_IMPLAUSIBLE),
+    "far away": (
+        lambda: setting([LEFT + COP_Y, RIGHT + COP_Y], lambda m: m + 5),
+        StopReason.FORCES_IMPLAUSIBLE,
+    ),
+}
+
+
+def assert_stopped_for_good(bench, fault_s, reason, within_s=0.45):
+    (stop,) = [event for event in bench.events if event.kind == "protective_stop"]
+    assert stop.data == {"reason": reason.value}
+    assert STOP_TEXTS[reason].why.en in stop.detail
+    assert stop.time_s - fault_s <= within_s
+    after = bench.commands_after(stop.time_s - 0.011)
+    assert after[0][0] - stop.time_s <= 0.011
+    assert all(each.speed_m_s == 0 and 1 <= each.acceleration_m_s2 <= 1.5 for _, each in after)
+    assert bench.status.mode is Mode.STOPPED
+
+
+@pytest.mark.parametrize("fault", BAD_FORCES)
+def test_bad_forces_stop_the_belt_and_never_speed_it(fault):
+    make_spoiler, reason = BAD_FORCES[fault]
+    bench = Bench().walking()
+    fault_s, speed_m_s = bench.now_s, bench.treadmill.belt_speed_m_s
+    bench.spoil_forces = make_spoiler()
+    fastest_m_s = max(bench.run(0.1).treadmill.belt_speed_m_s for _ in range(10))
+    bench.spoil_forces = lambda forces: forces
+    assert_stopped_for_good(bench.run(4), fault_s, reason)
+    assert fastest_m_s < speed_m_s + 0.2
+    assert bench.treadmill.belt_speed_m_s == 0
+
+
+def test_a_brief_glitch_or_a_burst_is_ridden_out():
+    bench, held = Bench().walking(), []
+
+    def in_bursts(forces):
+        held.append(forces)
+        if len(held) < 10:
+            return forces[:0]
+        burst = np.concatenate(held)
+        held.clear()
+        burst[:, 0] = burst[-1, 0]
+        burst[3, LEFT + FZ], burst[20, RIGHT + FY] = np.nan, 1e6
+        return burst
+
+    bench.spoil_forces = in_bursts
+    speeds_m_s = [bench.run(0.1).treadmill.belt_speed_m_s for _ in range(80)]
+    assert bench.status.mode is Mode.RUNNING
+    assert speeds_m_s == pytest.approx([0.95] * 80, abs=0.2)
+
+
+@pytest.mark.parametrize("silence", [None, np.nan])
+def test_lost_feedback_stops_belt_and_street_and_nothing_resumes(silence):
+    bench = Bench().walking()
+    fault_s = bench.now_s
+    bench.spoil_speed = lambda _: silence
+    halted_m = bench.run(0.5).status.belt_distance_m
+    assert bench.run(1).status.belt_distance_m == halted_m
+    bench.spoil_speed = lambda speed: speed
+    assert_stopped_for_good(bench.run(5), fault_s, StopReason.BELT_FEEDBACK_LOST)
+
+
+def test_a_belt_that_runs_faster_than_told_is_stopped():
+    bench = Bench().walking(Pace("fixed", 0.6))
+    fault_s = bench.now_s
+    bench.treadmill.command(BeltCommand(0.8, 1.0))
+    assert_stopped_for_good(bench.run(3), fault_s, StopReason.BELT_NOT_FOLLOWING, within_s=0.7)
+
+
+def test_a_deaf_belt_is_noticed_and_the_end_says_so():
+    bench = Bench().walking(Pace("fixed", 0.6))
+    bench.belt_obeys = False
+    bench.loop.obey(End())
+    assert bench.run(6).status.mode is Mode.ENDED
+    assert bench.kinds()[-3:] == ["protective_stop", "belt_not_stopped", "ended"]
+
+
+@pytest.mark.parametrize("reason", StopReason)
+def test_every_reason_has_words(reason):
+    assert all(phrase.ja and phrase.en for phrase in STOP_TEXTS[reason])
+
+
+def test_only_the_operator_restarts_and_only_under_someone_standing():
+    bench = Bench().walking()
+    fault_s = bench.now_s
+    bench.loop.obey(Halt(StopReason.STOP_BUTTON))
+    bench.treadmill.intend(Intent(0.0))
+    bench.loop.obey(Start())
+    bench.run(0.3).loop.obey(Start())
+    assert_stopped_for_good(bench.run(6), fault_s, StopReason.STOP_BUTTON)
+    assert bench.start().run(6).treadmill.belt_speed_m_s > 0.7
+    assert (bench.status.mode, bench.status.stop_reason) == (Mode.RUNNING, None)
+
+
+@pytest.mark.parametrize("order", [Pause(), End(), SetPace(Pace("rest", 0, 0.15))])
+def test_a_gentle_stop_firms_up_under_a_walker_who_has_already_stopped(order):
+    bench = Bench(yielding=False).walking()
+    bench.loop.obey(order)
+    bench.treadmill.intend(Intent(0.0))
+    bench.run(4)
+    assert bench.treadmill.belt_speed_m_s == 0
+    assert bench.treadmill.truth.rearmost_foot_m > -0.7
+    assert "protective_stop" not in bench.kinds()
+
+
+def test_leaving_the_belt_in_a_rest_holds_the_next_phase_back():
+    bench = Bench().run(6).start(Pace("rest")).run(1)
+    bench.spoil_forces = setting(EVERY_CHANNEL, lambda _: 0)
+    bench.run(3).spoil_forces = lambda forces: forces
+    assert bench.run(3).status.mode is Mode.RUNNING
+    bench.loop.obey(SetPace(Pace("fixed", 0.5)))
+    assert (bench.run(2).status.mode, bench.commands) == (Mode.PAUSED, [])
+
+
+@pytest.mark.parametrize(
+    ("settings", "pace"),
+    [
+        ({"person": Person(max_speed_m_s=0.5)}, Pace("fixed", 1.0)),
+        ({"rig_limits": BeltLimits(max_speed_m_s=0.5)}, Pace("self-paced")),
+        ({}, Pace("self-paced", max_speed_m_s=0.5)),
+    ],
+)
+def test_the_lowest_speed_limit_holds(settings, pace):
+    bench = Bench(**settings).walking(pace)
+    assert max(command.speed_m_s for _, command in bench.commands) == 0.5

@@ -1,0 +1,109 @@
+"""Before the first motion: zeroing, weighing, and the checks of signs and units."""
+
+import numpy as np
+import pytest
+
+from tests.support.bench import Bench
+from vrwalk.simulation.walkers import WALKERS
+from vrwalk.values.belt import BeltCommand, Pace
+from vrwalk.values.person import Person
+from vrwalk.values.signals import COP_X, COP_Y, FX, FY, FZ, LEFT, RIGHT
+from vrwalk.values.status import Mode
+from vrwalk.values.stops import StopReason
+
+MASS_KG = WALKERS["older"].mass_kg
+
+
+def scaled(factor, *channels):
+    def spoil(forces):
+        forces[:, [side + channel for side in (LEFT, RIGHT) for channel in channels]] *= factor
+        return forces
+
+    return spoil
+
+
+def offset(column, newtons):
+    return lambda forces: forces + newtons * (np.arange(11) == column)
+
+
+def test_nothing_is_sent_until_start():
+    bench = Bench().run(10)
+    assert bench.commands == []
+    readiness = bench.status.readiness
+    assert (readiness.zeroed, readiness.obstacle) == (True, None)
+    assert readiness.mass_kg == pytest.approx(MASS_KG, abs=0.3)
+
+
+def test_a_start_that_comes_too_soon_is_refused_and_forgotten():
+    bench = Bench().run(3).start(Pace("fixed", 0.0)).run(6)
+    assert "start_refused" in bench.kinds()
+    assert (bench.status.mode, bench.commands) == (Mode.WAITING, [])
+
+
+def test_a_belt_left_running_is_stopped_and_never_taken_over():
+    bench = Bench()
+    bench.treadmill.command(BeltCommand(0.5, 5.0))
+    bench.run(3)
+    assert bench.treadmill.belt_speed_m_s == 0
+    assert {command.speed_m_s for _, command in bench.commands} == {0}
+
+
+def test_an_offset_is_zeroed_away():
+    clean, spoilt = Bench(), Bench()
+    spoilt.spoil_forces = offset(LEFT + FZ, 60)
+    clean_s, spoilt_s = ([step.time_s for step in each.walking().steps] for each in (clean, spoilt))
+    assert len(clean_s) > 8
+    assert spoilt_s == pytest.approx(clean_s, abs=0.002)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "person", "words"),
+    [
+        (offset(LEFT + FZ, 60), Person(mass_kg=MASS_KG), "step off to zero"),
+        (offset(LEFT + FY, 60), Person(), "need zeroing"),
+    ],
+)
+def test_an_offset_that_was_never_zeroed_refuses_the_start(spoil, person, words):
+    bench = Bench(person=person)
+    bench.spoil_forces = lambda forces: spoil(forces) if bench.now_s > 3 else forces[:0]
+    bench.run(7).start().run(1)
+    assert words in next(event.detail for event in bench.events if event.kind == "start_refused")
+    assert bench.commands == []
+
+
+@pytest.mark.parametrize(
+    ("spoil", "words"),
+    [
+        (scaled(-1, FZ), "vertical force is negative"),
+        (scaled(1000, FX, FY, FZ), "check the units"),
+        (scaled(0.001, FX, FY, FZ), "Step onto"),
+        (scaled(1000, COP_X, COP_Y), "off the belt"),
+        (scaled(-1, FX, FY, COP_X, COP_Y), "left plate lies on the right"),
+        (lambda forces: forces[::50] if forces[0, 0] % 0.1 < 0.01 else forces[:0], "Hz"),
+    ],
+)
+def test_wrong_signs_and_units_refuse_the_start(spoil, words):
+    bench = Bench()
+    bench.spoil_forces = spoil
+    bench.run(7)
+    assert words in bench.status.readiness.obstacle.en
+    assert bench.start().run(1).commands == []
+
+
+@pytest.mark.parametrize("channels", [(FY,), (COP_Y,), (FY, COP_Y)])
+@pytest.mark.parametrize("pace", [Pace("self-paced"), Pace("fixed", 0.8)])
+def test_a_reversed_fore_aft_axis_never_runs_away(channels, pace):
+    bench = Bench()
+    bench.spoil_forces = scaled(-1, *channels)
+    bench.run(6).start(pace)
+    fastest_m_s = max(bench.run(0.1).treadmill.belt_speed_m_s for _ in range(100))
+    assert fastest_m_s <= 0.8
+    assert bench.treadmill.belt_speed_m_s == 0
+    assert bench.status.mode is not Mode.RUNNING or fastest_m_s == 0
+
+
+@pytest.mark.parametrize("walker", WALKERS)
+def test_no_sound_walker_is_taken_for_a_reversed_axis(walker):
+    bench = Bench(walker).walking().run(5)
+    assert "started" in bench.kinds()
+    assert bench.status.stop_reason in (None, StopReason.FREEZING)

@@ -1,0 +1,55 @@
+"""The real control loop on the simulated treadmill, with a place to spoil each signal."""
+
+from vrwalk.control.loop import ControlLoop
+from vrwalk.control.orders import SetPace, Start
+from vrwalk.control.settings import ControlSettings
+from vrwalk.presets.pacing import load_pacing, pacing_for
+from vrwalk.simulation.treadmill import SimulatedTreadmill
+from vrwalk.values.belt import Intent, Pace
+from vrwalk.values.signals import Samples
+
+SELF_PACED = Pace("self-paced")
+
+
+class Bench:
+    def __init__(self, walker="older", seed=0, yielding=None, **settings):
+        self.treadmill = SimulatedTreadmill(walker, rate_hz=500, seed=seed, yielding=yielding)
+        self.loop = ControlLoop(ControlSettings(load_pacing(pacing_for("kalman")), **settings))
+        self.spoil_forces = self.spoil_speed = lambda value: value
+        self.belt_obeys = True
+        self.commands, self.events, self.steps = [], [], []
+        self.status = self.loop.status()
+
+    @property
+    def now_s(self):
+        return self.treadmill.time_s
+
+    def run(self, seconds):
+        for _ in range(round(seconds * 100)):
+            forces = self.spoil_forces(self.treadmill.advance(0.01).forces.copy())
+            speed_m_s = self.spoil_speed(self.treadmill.belt_speed_m_s)
+            tick = self.loop.update(self.now_s, Samples(forces), speed_m_s)
+            self.status = tick.status
+            self.events += tick.events
+            self.steps += tick.steps
+            if tick.command:
+                self.commands.append((self.now_s, tick.command))
+                if self.belt_obeys:
+                    self.treadmill.command(tick.command)
+        return self
+
+    def start(self, pace=SELF_PACED):
+        self.loop.obey(Start())
+        self.loop.obey(SetPace(pace))
+        self.treadmill.intend(Intent(pace.speed_m_s if pace.mode != "self-paced" else None))
+        return self
+
+    def walking(self, pace=SELF_PACED):
+        """Weighed, started and well under way."""
+        return self.run(6).start(pace).run(7)
+
+    def commands_after(self, time_s):
+        return [(sent_s, command) for sent_s, command in self.commands if sent_s > time_s]
+
+    def kinds(self):
+        return [event.kind for event in self.events]

@@ -1,0 +1,149 @@
+"""From raw plate samples to a walker who has been weighed, checked and followed."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from vrwalk.control import checklist
+from vrwalk.control.force_clock import ForceClock
+from vrwalk.control.loads import summarise
+from vrwalk.control.safety.force_watch import ForceWatch
+from vrwalk.control.safety.sign_watch import SignWatch
+from vrwalk.control.scales import Scales
+from vrwalk.control.settings import ControlSettings
+from vrwalk.gait.tracker import Tracker
+from vrwalk.values.event import Event
+from vrwalk.values.language import Phrase
+from vrwalk.values.signals import GRAVITY_M_S2, TIME, Floats, Samples
+from vrwalk.values.stops import STOP_TEXTS, StopReason
+from vrwalk.values.walker import Step, WalkerState
+
+
+class Sensed(NamedTuple):
+    samples: Samples
+    states: list[WalkerState]
+    steps: list[Step]
+    events: list[Event]
+
+
+class _Weighed(NamedTuple):
+    mass_kg: float
+    offsets: Floats
+    tracker: Tracker
+    watch: ForceWatch
+
+
+class Senses:
+    def __init__(self, settings: ControlSettings) -> None:
+        self._settings = settings
+        self._clock = ForceClock()
+        self._scales = Scales()
+        self._signs = SignWatch()
+        self._weighed: _Weighed | None = None
+        self._events: list[Event] = []
+        self._told_offset_s = np.nan
+
+    @property
+    def arriving(self) -> bool:
+        return not self._clock.stale
+
+    @property
+    def zeroed(self) -> bool:
+        return self._scales.zeroed
+
+    @property
+    def mass_kg(self) -> float | None:
+        return self._weighed.mass_kg if self._weighed else None
+
+    @property
+    def hazard(self) -> StopReason | None:
+        if self._clock.stale:
+            return StopReason.FORCES_STALE
+        if self._weighed and self._weighed.watch.hazard:
+            return self._weighed.watch.hazard
+        return StopReason.FORCES_REVERSED if self._signs.reversed else None
+
+    def obstacle(self) -> Phrase | None:
+        """What keeps the belt from being started now."""
+        if self._clock.stale:
+            return checklist.NO_FORCES
+        if self._scales.empty:
+            return checklist.STEP_ON
+        if hazard := self.hazard:
+            return STOP_TEXTS[hazard].why
+        if self._scales.stance is None:
+            return checklist.STAND_STILL
+        return checklist.stance_obstacle(
+            self._scales.stance,
+            self._scales.zeroed,
+            self._settings.person.mass_kg,
+            self._settings.rig_limits.length_m,
+        )
+
+    def assume_weighed(self, mass_kg: float, rate_hz: float) -> None:
+        """For a recorded person, who is already walking."""
+        self._clock.expect_at_once()
+        self._weigh(0.0, mass_kg, rate_hz, after_s=-1.0)
+
+    def update(
+        self, now_s: float, samples: Samples, belt_speed_m_s: float, *, begun: bool, running: bool
+    ) -> Sensed:
+        """Once the walk has `begun`, the zero and the weight stay as they are."""
+        samples = self._clock.retime(now_s, samples)
+        forces, weighed = samples.forces, self._weighed
+        states: list[WalkerState] = []
+        steps: list[Step] = []
+        if running or self._clock.stale:
+            self._scales.forget()
+        if len(forces):
+            self._tell_clock_offset(now_s)
+            if not running:
+                for loads in summarise(forces):
+                    self._scales.update(loads, may_zero=not begun)
+            forces = forces - (weighed.offsets if weighed else self._scales.offsets)
+            self._check(forces, belt_speed_m_s)
+            if weighed:
+                forces = weighed.watch.clean(forces)
+        if weighed and (len(forces) or samples.markers):
+            states, steps = weighed.tracker.update(forces, belt_speed_m_s, samples.markers)
+        if len(forces) and not begun:
+            self._weigh_whoever_stands(now_s, float(forces[-1, TIME]))
+        events, self._events = self._events, []
+        return Sensed(samples, states, steps, events)
+
+    def _check(self, forces: Floats, belt_speed_m_s: float) -> None:
+        for loads in summarise(forces):
+            if self._weighed:
+                self._weighed.watch.update(loads, belt_speed_m_s)
+            self._signs.update(loads, belt_speed_m_s)
+
+    def _weigh_whoever_stands(self, now_s: float, newest_s: float) -> None:
+        stance = self._scales.stance
+        if self._scales.empty:
+            self._weighed, self._signs = None, SignWatch()
+        elif stance and not self._weighed and self.obstacle() is None:
+            # Hands on the rails make a person seem lighter than they are known to be.
+            mass_kg = max(checklist.weighed_kg(stance), self._settings.person.mass_kg or 0.0)
+            self._weigh(now_s, mass_kg, float(stance.rate_hz), after_s=newest_s)
+
+    def _weigh(self, now_s: float, mass_kg: float, rate_hz: float, after_s: float) -> None:
+        settings, offsets = self._settings, self._scales.offsets
+        tracker = Tracker(settings.estimator, mass_kg, rate_hz, settings.person, settings.gait)
+        watch = ForceWatch(mass_kg * GRAVITY_M_S2, settings.rig_limits.length_m)
+        self._weighed = _Weighed(mass_kg, offsets, tracker, watch)
+        data = {
+            "mass_kg": mass_kg,
+            "rate_hz": rate_hz,
+            "after_s": after_s,
+            "offsets": offsets.tolist(),
+            "zeroed": self._scales.zeroed,
+        }
+        self._events.append(Event(now_s, "weighed", f"{mass_kg:.1f} kg", data))
+        self._events += [Event(now_s, "notice", note) for note in tracker.notes]
+
+    def _tell_clock_offset(self, now_s: float) -> None:
+        offset_s = self._clock.offset_s
+        if offset_s != self._told_offset_s and np.isfinite(offset_s):
+            self._told_offset_s = offset_s
+            detail = f"walk time = sensor time {offset_s:+.4f} s"
+            self._events.append(Event(now_s, "clock", detail, {"offset_s": offset_s}))
