@@ -1,0 +1,29 @@
+from vrwalk.cli.walk_options import (
+    DisplayOption,
+    DurationOption,
+    LanguageOption,
+    OutOption,
+    StereoOption,
+)
+
+
+def command(
+    duration: DurationOption = None,
+    out: OutOption = None,
+    display: DisplayOption = None,
+    stereo: StereoOption = "side-by-side",
+    language: LanguageOption = None,
+) -> None:
+    """See the whole product with nothing to set up: a simulated older walker goes shopping."""
+    from vrwalk.cli.walk_setup import person_from, preferences_from
+    from vrwalk.cli.walk_terminal import prepare_walk, run_in_terminal
+    from vrwalk.runtime.plan import WalkOptions, plan_walk
+
+    options = WalkOptions(
+        protocol="errands",
+        walker="older",
+        person=person_from(None, language),
+        preferences=preferences_from(None, stereo, None, None),
+        duration_s=duration,
+    )
+    run_in_terminal(prepare_walk(plan_walk(options), out, display, start=True))

@@ -1,0 +1,140 @@
+"""The options that `walk` and `simulate` share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from vrwalk.cli import recording_options as recording
+
+if TYPE_CHECKING:
+    from vrwalk.runtime.plan import WalkOptions
+
+
+def _option(panel: str, metavar: str | None, description: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=description, rich_help_panel=panel)
+
+
+_WALK, _PICTURE, _SIMULATED = "The walk", "Picture", "Simulated rig"
+
+OutOption = Annotated[
+    Path | None, _option(_WALK, "DIR", "The walk's own folder. By default, a new one in your data.")
+]
+DurationOption = Annotated[float | None, _option(_WALK, "S", "End this long after the start.")]
+DisplayOption = Annotated[
+    str | None,
+    _option(_PICTURE, "window|offscreen|none", "By default a window, if there is a screen."),
+]
+StereoOption = Annotated[
+    str | None,
+    _option(_PICTURE, "MODE", "mono, side-by-side, top-bottom, anaglyph, interlaced, quad-buffer."),
+]
+LanguageOption = Annotated[str | None, _option(_PICTURE, "ja|en", "Of the walker's display.")]
+
+
+@dataclass(frozen=True)
+class WalkRequest:
+    options: "WalkOptions"
+    out: Path | None
+    display: str | None
+    remote_display: Path | None
+    start: bool
+
+
+def walk_command(run: Callable[[WalkRequest], None]) -> Callable[..., None]:
+    """A command with every option of a walk, and with the help text of `run`."""
+
+    def command(
+        rig: Annotated[str, _option(_WALK, "NAME|FILE", "Treadmill and sensors.")] = "simulated",
+        protocol: Annotated[str, _option(_WALK, "NAME|FILE", "What the walker does.")] = "stroll",
+        street: Annotated[
+            str, _option(_WALK, "NAME|FILE", "Where the protocol names none.")
+        ] = "market",
+        estimator: Annotated[
+            str, _option(_WALK, "NAME", "kalman, kalman-song, force-ratio or push-off.")
+        ] = "kalman",
+        pacing: Annotated[
+            str | None, _option(_WALK, "NAME|FILE", "By default, the preset for the estimator.")
+        ] = None,
+        person: Annotated[
+            Path | None, _option(_WALK, "FILE", "The walker's measurements and limits.")
+        ] = None,
+        settings: Annotated[
+            Path | None, _option(_WALK, "FILE", "Settings of display, sound and gait events.")
+        ] = None,
+        duration: DurationOption = None,
+        start: Annotated[
+            bool, _option(_WALK, None, "Start once someone has stood still for 2 s.", "--start")
+        ] = False,
+        seed: Annotated[int, _option(_WALK, "N", "Of errands, random orders and simulation.")] = 0,
+        out: OutOption = None,
+        display: DisplayOption = None,
+        remote_display: Annotated[
+            Path | None, _option(_PICTURE, "FILE", "Show on another computer: see `vrwalk pair`.")
+        ] = None,
+        stereo: StereoOption = None,
+        size: Annotated[str | None, _option(_PICTURE, "WxH", "Of the window.")] = None,
+        full_screen: Annotated[
+            int | None, _option(_PICTURE, "MONITOR", "Fill this monitor, counting from 1.")
+        ] = None,
+        language: LanguageOption = None,
+        optic_flow_gain: Annotated[
+            float, _option(_PICTURE, "G", "Metres of street for each metre of belt.")
+        ] = 1.0,
+        walker: Annotated[
+            str | None, _option(_SIMULATED, "NAME|FILE", "A simulated person, or a recording.")
+        ] = None,
+        yielding: Annotated[
+            bool | None,
+            _option(
+                _SIMULATED, None, "Whether they give way to the belt.", "--yielding/--unyielding"
+            ),
+        ] = None,
+        initial_speed: Annotated[
+            float | None, _option(_SIMULATED, "M/S", "Of the belt under a recorded person.")
+        ] = None,
+        belt_speed: recording.BeltSpeedOption = None,
+        belt_file: recording.BeltFileOption = None,
+        markers: recording.MarkersOption = None,
+        mass: recording.MassOption = None,
+        forward: recording.ForwardOption = None,
+        up: recording.UpOption = None,
+        left_plate: recording.LeftPlateOption = None,
+        units: recording.UnitsOption = None,
+    ) -> None:
+        from vrwalk.cli.walk_setup import person_from, preferences_from
+        from vrwalk.formats.options import ReadOptions
+        from vrwalk.runtime.plan import WalkOptions
+
+        reading = ReadOptions(
+            markers=markers,
+            belt_speed_m_s=belt_speed,
+            belt_file=belt_file,
+            mass_kg=mass,
+            forward=forward,
+            up=up,
+            left_plate=left_plate,
+            length_unit=units,
+        )
+        options = WalkOptions(
+            rig=rig,
+            protocol=protocol,
+            street=street,
+            estimator=estimator,
+            pacing=pacing,
+            person=person_from(person, language),
+            preferences=preferences_from(settings, stereo, size, full_screen),
+            optic_flow_gain=optic_flow_gain,
+            duration_s=duration,
+            seed=seed,
+            walker=walker,
+            reading=reading,
+            initial_speed_m_s=initial_speed,
+            yielding=yielding,
+        )
+        run(WalkRequest(options, out, display, remote_display, start))
+
+    command.__doc__ = run.__doc__
+    return command

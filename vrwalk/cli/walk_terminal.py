@@ -1,0 +1,105 @@
+"""Runs a walk in real time from a terminal: keys, progress and the summary."""
+
+import contextlib
+import queue
+import time
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
+from pathlib import Path
+from typing import get_args
+
+from rich.console import Console
+from rich.live import Live
+from rich.text import Text
+
+from vrwalk.cli.interrupts import on_interrupt
+from vrwalk.cli.keys import has_keyboard, keys
+from vrwalk.cli.walk_setup import one_of, walk_folder
+from vrwalk.cli.walk_summary import clock, conclude, event_line
+from vrwalk.display.monitors import has_screen
+from vrwalk.runtime.live import DisplayMode, LiveOptions, LiveState, LiveWalk
+from vrwalk.runtime.outcome import WalkOutcome
+from vrwalk.runtime.pairing import load_link_end
+from vrwalk.runtime.plan import WalkPlan
+from vrwalk.values.event import Event
+from vrwalk.values.status import Mode
+
+_KEYS_HELP = "Keys: Enter starts or resumes, Space or Esc STOPS, P pauses, Q or Ctrl-C ends."
+_REFRESH_S = 0.2
+_LOGGED_PROGRESS_S = 10.0
+
+
+def prepare_walk(
+    plan: WalkPlan, out: Path | None, display: str | None, start: bool, remote: Path | None = None
+) -> LiveWalk:
+    mode: DisplayMode = "window" if remote or has_screen() else "offscreen"
+    if display is not None:
+        mode = one_of("--display", display, get_args(DisplayMode))
+    elif mode == "offscreen":
+        print("There is no screen, so the street is drawn offscreen and a few pictures are kept.")
+    # A walk with a set length is recorded to its end, even if nobody can resume it.
+    attended = has_keyboard() or plan.options.duration_s is not None
+    options = LiveOptions(mode, load_link_end(remote) if remote else None, start, attended)
+    return LiveWalk(plan, walk_folder(out), options)
+
+
+def run_in_terminal(walk: LiveWalk) -> None:
+    for note in walk.plan.notes:
+        print(note)
+    if has_keyboard():
+        print(_KEYS_HELP)
+    events: queue.SimpleQueue[Event] = queue.SimpleQueue()
+    walk.event_listeners.append(events.put)
+    end = partial(walk.end, brisk=True)
+    # The walk has its own thread, so that a terminal that blocks cannot hold it up.
+    with on_interrupt(end), ThreadPoolExecutor(1, "supervisor") as thread:
+        running = thread.submit(walk.run)
+        try:
+            _attend(walk, running, events)
+        except BaseException:
+            end()
+            raise
+    if outcome := running.result():
+        conclude(outcome)
+    else:
+        print("Ended before it began; nothing was recorded.")
+
+
+def _attend(
+    walk: LiveWalk, running: Future[WalkOutcome | None], events: queue.SimpleQueue[Event]
+) -> None:
+    actions = {"\n": walk.start, "\r": walk.start, " ": walk.stop, "\x1b": walk.stop}
+    actions |= {"p": walk.pause, "q": walk.end}
+    console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
+    logged, logged_s = "", 0.0
+    with contextlib.ExitStack() as stack:
+        read_key = stack.enter_context(keys())
+        live = Live(console=console, auto_refresh=False, transient=True)
+        if console.is_terminal:
+            stack.enter_context(live)
+        while not (running.done() and events.empty()):
+            if action := actions.get(read_key(_REFRESH_S).lower()):
+                action()
+            while not events.empty():
+                if line := event_line(events.get()):
+                    console.print(line)
+            moving, line = _progress_line(walk.state)
+            if console.is_terminal:
+                live.update(Text(line), refresh=True)
+            elif time.monotonic() - logged_s > _LOGGED_PROGRESS_S if moving else line != logged:
+                logged, logged_s = line, time.monotonic()
+                console.print(line)
+
+
+def _progress_line(state: LiveState | None) -> tuple[bool, str]:
+    """Whether the walk is under way, and a line about it."""
+    if state is None:
+        return False, "Opening the rig..."
+    status = state.status
+    if status.mode in (Mode.RUNNING, Mode.ENDING, Mode.ENDED):
+        done = "" if state.view.progress is None else f"  {state.view.progress:4.0%}"
+        figures = f"{status.belt_distance_m:6.1f} m  {status.belt_speed_m_s:.2f} m/s"
+        return True, f"{clock(state.elapsed_s):>6} {figures}{done}"
+    if obstacle := status.readiness.obstacle:
+        return False, obstacle.en
+    return False, "Ready for Start" if state.display_ready else "Waiting for the picture..."

@@ -1,0 +1,80 @@
+"""Starting one of our processes, and being one."""
+
+import contextlib
+import os
+import signal
+import subprocess
+import sys
+import threading
+from typing import Any
+
+import msgspec
+
+from vrwalk.runtime.link import Link, LinkEnd, new_link_ends
+
+
+class Child:
+    """A process of ours, with the link to it."""
+
+    def __init__(self, module: str, incoming: Any) -> None:
+        own_end, childs_end = new_link_ends()
+        self.link = Link(own_end, incoming, serve=True)
+        # In a group of its own, Ctrl-C and Ctrl-Z reach only the supervisor; were every process
+        # suspended at once, none could stop the belt.
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-m", module],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+        )
+        # Keys go by pipe, because any program can read a command line.
+        end = msgspec.structs.replace(childs_end, endpoint=self.link.endpoint)
+        assert self.process.stdin is not None
+        self._lifeline = self.process.stdin
+        with contextlib.suppress(OSError):
+            self._lifeline.write(msgspec.json.encode(end) + b"\n")
+            self._lifeline.flush()
+
+    @property
+    def exited(self) -> bool:
+        return self.process.poll() is not None
+
+    def kill(self) -> None:
+        self.process.kill()
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            self.process.wait(0.05)
+
+    def close(self, patience_s: float) -> None:
+        with contextlib.suppress(OSError):
+            self._lifeline.close()
+        try:
+            self.process.wait(patience_s)
+        except subprocess.TimeoutExpired:
+            self.process.kill()
+            self.process.wait()
+        self.link.close()
+
+
+def join_supervisor(incoming: Any) -> tuple[Link, threading.Event]:
+    """In a child: the link, and an event that is set when it is time to wind down and go."""
+    line = sys.stdin.buffer.readline()
+    if not line:
+        sys.exit(1)
+    dismissed = threading.Event()
+
+    # Reading from a copy leaves stdin itself free: on Windows, loading a library can hang
+    # while a thread waits on it.
+    lifeline = os.dup(0)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+
+    def wait_for_the_pipe_to_close() -> None:
+        with contextlib.suppress(OSError):
+            os.read(lifeline, 1)
+        dismissed.set()
+
+    threading.Thread(target=wait_for_the_pipe_to_close, daemon=True).start()
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: dismissed.set())
+    return Link(msgspec.json.decode(line, type=LinkEnd), incoming, serve=False), dismissed

@@ -1,0 +1,174 @@
+"""The control process: sensors to belt. While the belt moves it waits on no disk and no peer."""
+
+import contextlib
+import gc
+import sqlite3
+import threading
+import time
+from functools import partial
+from pathlib import Path
+
+from vrwalk.control.loop import ControlLoop
+from vrwalk.control.orders import End, Halt, SetIntent, Start
+from vrwalk.errors import VrwalkError
+from vrwalk.gait.tracker import Tracker
+from vrwalk.hardware.devices import Devices, open_devices
+from vrwalk.records.batch import Batch
+from vrwalk.records.writer import RecordWriter
+from vrwalk.runtime.children import join_supervisor
+from vrwalk.runtime.control_messages import (
+    ClockOrigin,
+    ControlSetup,
+    Heartbeat,
+    Latency,
+    Refusal,
+    RescueHint,
+    ToControl,
+)
+from vrwalk.runtime.histogram import Histogram
+from vrwalk.runtime.link import Link
+from vrwalk.runtime.rig_simulation import build_treadmill
+from vrwalk.runtime.watchdog import Watchdog
+from vrwalk.values.event import Event
+from vrwalk.values.signals import Samples, no_forces
+from vrwalk.values.status import Mode
+from vrwalk.values.stops import StopReason
+from vrwalk.values.tick import Tick
+
+_LONGEST_WAIT_S = 0.02
+_TURN_WITHOUT_PLATES_S = 0.01
+# A sender of single rows would otherwise cost a turn, and a message, for each.
+_SHORTEST_TURN_S = 0.004
+
+
+class _Control:
+    def __init__(self, setup: ControlSetup, devices: Devices, link: Link) -> None:
+        self._devices, self._link = devices, link
+        self._loop = ControlLoop(setup.settings)
+        self._start_clock(time.perf_counter())
+        self._supervisor = Watchdog(self._origin_s)
+        self._hint: float | None = None
+        self._sensor_fault: str | None = None
+        self._latency = Histogram()
+        self._turn_s = 0.0
+        self.unheard_events: list[Event] = []
+        rolling = devices.treadmill.rolling_start if devices.treadmill else None
+        # A recording begins to play at Start, and the walk's clock with it.
+        self._held = rolling is not None
+        if rolling and setup.walker and setup.walker.recording:
+            self._loop.roll(rolling.mass_kg, setup.walker.recording.rate_hz)
+
+    def run(self, dismissed: threading.Event) -> None:
+        while self._loop.mode is not Mode.ENDED:
+            samples = self._wait_for_samples()
+            arrived_s = time.perf_counter()
+            self._take_orders(arrived_s, dismissed.is_set())
+            tick = self._turn(0.0 if self._held else arrived_s - self._origin_s, samples)
+            if len(samples.forces):
+                self._latency.add(time.perf_counter() - arrived_s)
+            self._tell(tick, supervisor_gone=dismissed.is_set())
+        latency = self._latency
+        self._link.send(
+            Latency(
+                latency.count, latency.percentile_s(50), latency.percentile_s(99), latency.worst_s
+            )
+        )
+
+    def _start_clock(self, origin_s: float) -> None:
+        self._origin_s = origin_s
+        self._link.send(ClockOrigin(origin_s))
+
+    def _wait_for_samples(self) -> Samples:
+        source = None if self._held else self._devices.source
+        least_s = _SHORTEST_TURN_S if source else _TURN_WITHOUT_PLATES_S
+        if (early_s := self._turn_s + least_s - time.perf_counter()) > 0:
+            time.sleep(early_s)
+        samples = source.read(_LONGEST_WAIT_S) if source else Samples(no_forces())
+        self._turn_s = time.perf_counter()
+        return samples
+
+    def _take_orders(self, clock_s: float, dismissed: bool) -> None:
+        messages = self._link.receive()
+        self._supervisor.update(clock_s, heard=bool(messages))
+        for message in messages:
+            if isinstance(message, SetIntent):
+                self._devices.belt.intend(message.intent)
+            elif not isinstance(message, Heartbeat | ControlSetup):
+                self._loop.obey(message)
+            if self._held and isinstance(message, Start | End):
+                self._held = False
+                self._start_clock(clock_s)
+        if dismissed or self._supervisor.expired:
+            self._loop.obey(Halt(StopReason.SUPERVISOR_LOST))
+        if dismissed:
+            self._held = False
+            self._loop.obey(End(brisk=True))
+
+    def _turn(self, now_s: float, samples: Samples) -> Tick:
+        belt, treadmill = self._devices.belt, self._devices.treadmill
+        if self._held:
+            return Tick(self._loop.status(), samples, 0.0, [], [], None)
+        if treadmill and treadmill.finished:
+            self._loop.sensors_finished()
+        tick = self._loop.update(now_s, samples, belt.speed(), belt.fault)
+        if tick.command:
+            belt.send(tick.command)
+        return tick
+
+    def _tell(self, tick: Tick, supervisor_gone: bool) -> None:
+        if (hint := self._devices.belt.rescue_hint()) != self._hint:
+            self._hint = hint
+            self._link.send(RescueHint(hint))
+        source = self._devices.source
+        if source and source.fault != self._sensor_fault:
+            self._sensor_fault = source.fault
+            if source.fault:
+                tick.events.append(Event(tick.status.time_s, "notice", source.fault))
+        self._link.send(tick)
+        if supervisor_gone:
+            self.unheard_events += tick.events
+        if self._devices.outlet:
+            self._devices.outlet.publish(tick.status, tick.steps, tick.events)
+
+
+def _await_setup(link: Link, dismissed: threading.Event) -> ControlSetup | None:
+    link.send(Heartbeat())
+    while not dismissed.is_set():
+        for message in link.receive(0.05):
+            if isinstance(message, ControlSetup):
+                return message
+    return None
+
+
+def _control(setup: ControlSetup, link: Link, dismissed: threading.Event) -> None:
+    settings = setup.settings
+    # Whatever the estimator loads or refuses, it does so now and not under a walker.
+    Tracker(settings.estimator, 70.0, 1000.0, settings.person, settings.gait)
+    treadmill = partial(build_treadmill, setup.walker, settings) if setup.walker else None
+    with open_devices(setup.rig, treadmill) as devices:
+        control = _Control(setup, devices, link)
+        gc.freeze()
+        control.run(dismissed)
+    if control.unheard_events:
+        _record_last_words(Path(setup.folder), control.unheard_events)
+
+
+def _record_last_words(folder: Path, events: list[Event]) -> None:
+    """With the supervisor dead and the belt at rest, nobody else can say why the walk ended."""
+    with contextlib.suppress(sqlite3.Error):
+        with contextlib.closing(RecordWriter.reopen(folder)) as writer:
+            writer.write(Batch(events=events))
+
+
+def main() -> None:
+    link, dismissed = join_supervisor(ToControl)
+    with link:
+        try:
+            if setup := _await_setup(link, dismissed):
+                _control(setup, link, dismissed)
+        except VrwalkError as error:
+            link.send(Refusal.of(error))
+
+
+if __name__ == "__main__":
+    main()

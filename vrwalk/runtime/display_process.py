@@ -1,0 +1,171 @@
+"""The display process: draws and plays what it is sent, and sends back button presses."""
+
+import contextlib
+import gc
+import math
+import os
+import threading
+import time
+from pathlib import Path
+
+import msgspec
+
+from vrwalk.audio.soundscape import Soundscape
+from vrwalk.display.motion import RouteFollower
+from vrwalk.display.screen import Screen
+from vrwalk.errors import VrwalkError
+from vrwalk.runtime.album import Album
+from vrwalk.runtime.children import join_supervisor
+from vrwalk.runtime.control_messages import Refusal
+from vrwalk.runtime.display_mailbox import Mailbox
+from vrwalk.runtime.display_messages import (
+    DisplaySetup,
+    FrameTimes,
+    Hello,
+    ToDisplay,
+    WindowClosed,
+)
+from vrwalk.runtime.histogram import Histogram
+from vrwalk.runtime.link import Link, LinkEnd
+from vrwalk.values.stops import STOP_TEXTS, StopReason
+from vrwalk.values.view import Cue, Notice, View
+
+# Only a bound: a window is paced by its monitor.
+_SHORTEST_FRAME_S = 1 / 125
+_OFFSCREEN_FRAME_S = 1 / 30
+_FRAMES_PER_REPORT = 30
+_SUPERVISOR_LOST_S = 0.5
+# How long the alert stays up after the supervisor has gone without a word.
+_LAST_ALERT_S = 2.0
+_ABANDONED_S = 5.0
+
+
+class _Show:
+    def __init__(self, setup: DisplaySetup, screen: Screen, sound: Soundscape) -> None:
+        self._screen, self._sound = screen, sound
+        self._album = Album(Path(setup.pictures)) if setup.pictures else None
+        self._frame_s = _OFFSCREEN_FRAME_S if setup.offscreen else _SHORTEST_FRAME_S
+        self._follower = RouteFollower()
+        self._view = View(street=next(iter(setup.streets)))
+        self._periods, self._delays = Histogram(), Histogram()
+        self._notes = list(screen.notes)
+        self._alerted = False
+
+    def run(self, mailbox: Mailbox, dismissed: threading.Event, patience_s: float) -> None:
+        """Until told to stop, or until the supervisor has been silent for `patience_s`."""
+        began_s = first_s = time.perf_counter()
+        leave_s = math.inf
+        while not (mailbox.goodbye or self._screen.closed):
+            silence_s = began_s - (mailbox.news.arrived_s if mailbox.news else first_s)
+            if dismissed.is_set():
+                leave_s = min(leave_s, began_s + _LAST_ALERT_S)
+            if silence_s > patience_s or began_s > leave_s:
+                return
+            self._draw(began_s, mailbox, silence_s)
+            time.sleep(max(0.0, began_s + self._frame_s - time.perf_counter()))
+            last_s, began_s = began_s, time.perf_counter()
+            if self._view.route_speed_m_s:
+                self._count_frame(began_s - last_s, mailbox)
+        if self._album and not self._screen.closed:
+            self._draw(began_s, mailbox, 0.0)
+            self._save(self._album.next_path("end"))
+
+    def _draw(self, now_s: float, mailbox: Mailbox, silence_s: float) -> None:
+        news, cues = mailbox.news, mailbox.take_cues()
+        if news:
+            if news.view.street != self._view.street:
+                self._follower = RouteFollower()
+            # People, cloth and fades run on the view's time, so it has to move with every frame.
+            time_s = max(self._view.time_s, news.view.time_s + now_s - news.measured_s)
+            self._view = msgspec.structs.replace(news.view, time_s=time_s)
+            self._follower.tell(news.measured_s, news.view.route_m, news.view.route_speed_m_s)
+        lost = news is not None and silence_s > _SUPERVISOR_LOST_S
+        if lost:
+            notice = Notice(STOP_TEXTS[StopReason.SUPERVISOR_LOST].why, urgent=True)
+            self._view = msgspec.structs.replace(self._view, notice=notice, beat_hz=None)
+            cues += [] if self._alerted else [Cue("alert")]
+        self._alerted = lost
+        route_m = self._follower.place_m(now_s)
+        self._sound.update(self._view, route_m, cues)
+        self._screen.draw(self._view, route_m)
+        if news and news.view.route_speed_m_s:
+            self._delays.add(time.perf_counter() - news.measured_s)
+        notes, self._notes = self._notes + self._sound.take_notes(), []
+        mailbox.frame_drawn(self._screen.buttons(), notes)
+        if self._album and (path := self._album.wanted(self._view)):
+            self._save(path)
+
+    def _count_frame(self, period_s: float, mailbox: Mailbox) -> None:
+        periods = self._periods
+        periods.add(period_s)
+        if periods.count % _FRAMES_PER_REPORT == 0:
+            mailbox.times = FrameTimes(
+                periods.count,
+                periods.percentile_s(50),
+                periods.percentile_s(99),
+                periods.worst_s,
+                self._delays.percentile_s(50),
+            )
+
+    def _save(self, path: Path) -> None:
+        try:
+            path.parent.mkdir(exist_ok=True)
+            self._screen.save_picture(path)
+        except (OSError, VrwalkError) as error:
+            self._notes.append(f"A picture could not be saved: {error}")
+
+
+def _await_setup(link: Link, dismissed: threading.Event) -> DisplaySetup | None:
+    while not dismissed.is_set():
+        link.send(Hello())
+        for message in link.receive(0.25):
+            if isinstance(message, DisplaySetup):
+                return message
+    return None
+
+
+def _show_one_walk(link: Link, dismissed: threading.Event, *, remote: bool = False) -> None:
+    setup = _await_setup(link, dismissed)
+    if setup is None:
+        return
+    if remote:
+        # Another computer has no say in where this one writes.
+        setup = msgspec.structs.replace(setup, pictures=None)
+    try:
+        with contextlib.ExitStack() as stack:
+            screen = Screen(
+                setup.display, setup.streets, setup.person, setup.offscreen, setup.catalogues
+            )
+            stack.callback(screen.close)
+            sound = stack.enter_context(contextlib.closing(Soundscape(setup.sound, setup.streets)))
+            gc.freeze()
+            with contextlib.closing(Mailbox(link)) as mailbox:
+                patience_s = _ABANDONED_S if remote else math.inf
+                _Show(setup, screen, sound).run(mailbox, dismissed, patience_s)
+            if screen.closed:
+                link.send(WindowClosed())
+                dismissed.set()
+    except VrwalkError as error:
+        link.send(Refusal.of(error))
+        if remote:
+            raise
+
+
+def serve_as_remote_display(end: LinkEnd, dismissed: threading.Event) -> None:
+    """Show walk after walk for another computer."""
+    with Link(end, ToDisplay, serve=False, remote=True) as link:
+        while not dismissed.is_set():
+            _show_one_walk(link, dismissed, remote=True)
+
+
+def main() -> None:
+    link, dismissed = join_supervisor(ToDisplay)
+    if hasattr(os, "nice"):
+        # A software renderer takes every core it can, and the belt matters more.
+        os.nice(2)
+    with link:
+        _show_one_walk(link, dismissed)
+
+
+if __name__ == "__main__":
+    main()

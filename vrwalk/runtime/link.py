@@ -1,0 +1,113 @@
+"""A private line between two of our processes.
+
+Both ends prove themselves with CURVE keys, so no other program, local or not, can listen or speak.
+"""
+
+from typing import Annotated, Any, Self
+
+import msgspec
+import zmq
+from zmq.auth.thread import ThreadAuthenticator
+
+from vrwalk.runtime import wire
+from vrwalk.values.settings import Settings
+
+# Ten minutes of ticks. Past that they are dropped, since a sender must never wait.
+_QUEUED_MESSAGES = 60_000
+_LARGEST_FROM_A_CLIENT_BYTES = 16_000_000
+
+_Key = Annotated[str, msgspec.Meta(pattern=r"^[-0-9a-zA-Z.:+=^!/*?&<>()\[\]{}@%$#]{40}$")]
+
+
+class LinkEnd(Settings, frozen=True):
+    """What one end needs to know."""
+
+    endpoint: Annotated[str, msgspec.Meta(pattern=r"^tcp://[\d.]+:(\d+|\*)$")]
+    own_secret: _Key
+    peer_public: _Key
+
+
+def new_link_ends(endpoint: str = "tcp://127.0.0.1:*") -> tuple[LinkEnd, LinkEnd]:
+    """The server's end and the client's."""
+    server_public, server_secret = (key.decode() for key in zmq.curve_keypair())
+    client_public, client_secret = (key.decode() for key in zmq.curve_keypair())
+    return (
+        LinkEnd(endpoint, server_secret, client_public),
+        LinkEnd(endpoint, client_secret, server_public),
+    )
+
+
+class _OneKey:
+    def __init__(self, public: str) -> None:
+        self._public = public.encode()
+
+    def callback(self, domain: str, key: bytes) -> bool:
+        return key == self._public
+
+
+class Link:
+    """Sending never blocks. One thread may use a link at a time."""
+
+    def __init__(self, end: LinkEnd, incoming: Any, *, serve: bool, remote: bool = False) -> None:
+        self._encoder, self._decoder = wire.encoder(), wire.decoder(incoming)
+        self._context = zmq.Context()
+        self._authenticator: ThreadAuthenticator | None = None
+        self.socket = socket = self._context.socket(zmq.DEALER)
+        socket.sndhwm = socket.rcvhwm = _QUEUED_MESSAGES
+        if remote:
+            # Across a network a dead connection lingers, and would swallow messages.
+            socket.heartbeat_ivl, socket.heartbeat_timeout = 500, 2000
+            socket.immediate = 1
+        try:
+            socket.curve_secretkey = end.own_secret.encode()
+            self._serve(end) if serve else self._connect(end)
+        except zmq.ZMQError:
+            self.close()
+            raise
+        self.endpoint = socket.getsockopt_string(zmq.LAST_ENDPOINT)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def send(self, message: Any) -> bool:
+        """Whether it was queued."""
+        try:
+            self.socket.send(self._encoder.encode(message), zmq.NOBLOCK)
+        except zmq.Again:
+            return False
+        return True
+
+    def receive(self, timeout_s: float = 0.0) -> list[Any]:
+        """All that is waiting, or that first comes within the timeout."""
+        messages = []
+        if timeout_s:
+            self.socket.poll(round(timeout_s * 1000))
+        while self.socket.getsockopt(zmq.EVENTS) in (zmq.POLLIN, zmq.POLLIN | zmq.POLLOUT):
+            try:
+                messages.append(self._decoder.decode(self.socket.recv(zmq.NOBLOCK)))
+            except msgspec.DecodeError:
+                # From another version of vrwalk. Ignored, it counts as silence, which is safe.
+                continue
+        return messages
+
+    def close(self) -> None:
+        self.socket.close(linger=300)
+        if self._authenticator:
+            self._authenticator.stop()
+        self._context.term()
+
+    def _serve(self, end: LinkEnd) -> None:
+        self._authenticator = ThreadAuthenticator(self._context)
+        self._authenticator.start()
+        self._authenticator.configure_curve_callback("*", _OneKey(end.peer_public))
+        self.socket.curve_server = True
+        self.socket.maxmsgsize = _LARGEST_FROM_A_CLIENT_BYTES
+        self.socket.bind(end.endpoint)
+
+    def _connect(self, end: LinkEnd) -> None:
+        self.socket.curve_publickey = zmq.curve_public(end.own_secret.encode())
+        self.socket.curve_serverkey = end.peer_public.encode()
+        self.socket.connect(end.endpoint)

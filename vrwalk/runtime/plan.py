@@ -1,0 +1,198 @@
+"""Resolves names and files into everything that a walk needs, before anything is started."""
+
+import math
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from vrwalk.audio.clips import replacement_clips
+from vrwalk.audio.settings import SoundSettings
+from vrwalk.control.settings import ControlSettings
+from vrwalk.display.settings import DisplaySettings
+from vrwalk.errors import InputError
+from vrwalk.formats.options import ReadOptions
+from vrwalk.gait.settings import ESTIMATORS, GaitSettings
+from vrwalk.hardware.rig import Rig
+from vrwalk.market.catalogue import Catalogue
+from vrwalk.market.street import Street
+from vrwalk.presets.catalogues import catalogue_for
+from vrwalk.presets.pacing import load_pacing, pacing_for
+from vrwalk.presets.protocols import load_protocol
+from vrwalk.presets.rigs import load_rig
+from vrwalk.presets.streets import load_street
+from vrwalk.runtime.control_messages import SimulatedWalker
+from vrwalk.session.protocol import Protocol
+from vrwalk.simulation.walkers import WALKERS
+from vrwalk.values.person import Person
+from vrwalk.values.recording import Recording
+from vrwalk.values.settings import Settings
+
+DEFAULT_WALKER = "older"
+_GAIN_RANGE = (0.25, 4.0)
+
+
+class Preferences(Settings, frozen=True):
+    """The file that `--settings` names."""
+
+    display: DisplaySettings = DisplaySettings()
+    sound: SoundSettings = SoundSettings()
+    gait: GaitSettings = GaitSettings()
+
+
+@dataclass(frozen=True)
+class WalkOptions:
+    rig: str = "simulated"
+    protocol: str | Protocol = "stroll"
+    street: str = "market"
+    estimator: str = "kalman"
+    pacing: str | None = None
+    person: Person = field(default_factory=Person)
+    preferences: Preferences = field(default_factory=Preferences)
+    optic_flow_gain: float = 1.0
+    duration_s: float | None = None
+    seed: int = 0
+    # These concern only the simulated rig.
+    walker: str | None = None
+    reading: ReadOptions = field(default_factory=ReadOptions)
+    initial_speed_m_s: float | None = None
+    yielding: bool | None = None
+    rate_hz: float = 1000.0
+
+
+@dataclass(frozen=True)
+class WalkPlan:
+    options: WalkOptions
+    rig: Rig
+    protocol: Protocol
+    streets: dict[str, Street]
+    catalogues: dict[str, Catalogue]
+    control: ControlSettings
+    walker: SimulatedWalker | None
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was worked out from a recorded walker's file."""
+        return self.walker.recording.notes if self.walker and self.walker.recording else ()
+
+    def resolved_settings(self) -> dict[str, Any]:
+        """What the record keeps, so that the walk can be understood with no other file."""
+        options, walker = self.options, self.walker
+        return {
+            "rig": self.rig,
+            "limits": self.control.limits(),
+            "protocol": self.protocol,
+            "street": options.street,
+            "streets": self.streets,
+            "catalogues": self.catalogues,
+            "person": options.person,
+            "estimator": options.estimator,
+            "gait": self.control.gait,
+            "pacing": self.control.pacing,
+            "display": options.preferences.display,
+            "sound": options.preferences.sound,
+            "optic_flow_gain": options.optic_flow_gain,
+            "duration_s": options.duration_s,
+            "seed": options.seed,
+            "walker": walker and msgspec.structs.replace(walker, recording=None),
+            "walker_notes": self.notes,
+        }
+
+
+def plan_walk(options: WalkOptions, *, always_simulated: bool = False) -> WalkPlan:
+    """With `always_simulated`, a real rig lends its limits to a simulated treadmill."""
+    _check_numbers(options)
+    if options.estimator not in ESTIMATORS:
+        raise InputError(
+            f"There is no estimator called '{options.estimator}': "
+            f"give one of {', '.join(ESTIMATORS)}."
+        )
+    replacement_clips(options.preferences.sound)
+    rig = load_rig(options.rig)
+    protocol = options.protocol
+    if isinstance(protocol, str):
+        protocol = load_protocol(protocol)
+    streets = {name: load_street(name) for name in protocol.street_names(options.street)}
+    catalogues = {name: found for name in streets if (found := catalogue_for(streets[name]))}
+    protocol.check_streets(catalogues.keys(), options.street, options.optic_flow_gain)
+    walker = _simulated_walker(options, rig.simulated or always_simulated)
+    recording = walker.recording if walker else None
+    if not walker:
+        _check_rig_suits(rig, protocol, options)
+    elif recording and options.estimator == "push-off" and recording.markers is None:
+        raise InputError(f"{walker.name} has no markers, which push-off needs: add --markers.")
+    gait = options.preferences.gait
+    if recording.single_plate if recording else rig.single_plate and not walker:
+        gait = msgspec.structs.replace(gait, single_plate=True)
+    control = ControlSettings(
+        pacing=load_pacing(options.pacing or pacing_for(options.estimator)),
+        rig_limits=rig.belt.limits(),
+        person=options.person,
+        estimator=options.estimator,
+        gait=gait,
+        has_plates=walker is not None or rig.forces is not None,
+    )
+    return WalkPlan(options, rig, protocol, streets, catalogues, control, walker)
+
+
+def _check_numbers(options: WalkOptions) -> None:
+    if options.duration_s is not None and not 0 < options.duration_s < math.inf:
+        raise InputError(f"--duration cannot be {options.duration_s:g}: give seconds above 0.")
+    if not _GAIN_RANGE[0] <= options.optic_flow_gain <= _GAIN_RANGE[1]:
+        raise InputError(
+            f"--optic-flow-gain cannot be {options.optic_flow_gain:g}: "
+            f"give {_GAIN_RANGE[0]:g} to {_GAIN_RANGE[1]:g}."
+        )
+    if options.initial_speed_m_s is not None and not 0 <= options.initial_speed_m_s <= 3:
+        raise InputError(f"--initial-speed cannot be {options.initial_speed_m_s:g}: give 0 to 3.")
+    if not 0 <= options.seed < 2**32:
+        raise InputError(f"--seed cannot be {options.seed}: give 0 to {2**32 - 1}.")
+
+
+def _check_rig_suits(rig: Rig, protocol: Protocol, options: WalkOptions) -> None:
+    if options.estimator == "push-off" and rig.markers is None:
+        raise InputError(
+            f"The rig '{options.rig}' has no [markers], which push-off needs: "
+            "add them, or choose another estimator."
+        )
+    if not rig.belt.follows_commands and any(phase.mode == "fixed" for phase in protocol.phases):
+        raise InputError(
+            f"The protocol sets the belt's speed, which the rig '{options.rig}' does not allow: "
+            "choose a protocol with no fixed phase, or add set_speed = true to the rig."
+        )
+
+
+def _simulated_walker(options: WalkOptions, simulated: bool) -> SimulatedWalker | None:
+    if not simulated:
+        if options.walker or options.initial_speed_m_s is not None:
+            raise InputError(
+                f"The rig '{options.rig}' is not simulated: leave out --walker and --initial-speed."
+            )
+        return None
+    name = options.walker or DEFAULT_WALKER
+    recording = None if name in WALKERS else _recorded_walker(name, options.reading)
+    if recording is None and options.initial_speed_m_s:
+        raise InputError(
+            f"The walker '{name}' starts from standing: --initial-speed is for a recording."
+        )
+    return SimulatedWalker(
+        name, recording, options.seed, options.initial_speed_m_s, options.yielding, options.rate_hz
+    )
+
+
+def _recorded_walker(name: str, reading: ReadOptions) -> Recording:
+    # Imported here because the readers are slow to load, and most walks need none.
+    from vrwalk.formats.recording import load_recording, require_belt_speed
+
+    path = Path(name)
+    if not path.exists() and not path.suffix:
+        raise InputError(
+            f"There is no walker called '{name}': give the path of a recording, "
+            f"or one of {', '.join(WALKERS)}."
+        )
+    recording = load_recording(path, reading)
+    if recording.overground:
+        raise InputError(f"{path} was walked over ground: give a treadmill recording.")
+    require_belt_speed(recording)
+    return recording
