@@ -69,7 +69,7 @@ def test_a_kind_of_shop_with_no_call_of_its_own_uses_the_general_one(streets):
     sound.close()
 
 
-def test_neither_pygame_nor_a_driver_prints_and_settings_need_no_pygame():
+def test_neither_pygame_nor_a_driver_prints_and_settings_need_no_pygame(tmp_path):
     program = """if True:
         import sys, vrwalk.audio.clips
         assert "pygame" not in sys.modules
@@ -78,6 +78,6 @@ def test_neither_pygame_nor_a_driver_prints_and_settings_need_no_pygame():
     """
     environment = {k: v for k, v in os.environ.items() if not k.startswith("PYGAME")}
     environment["SDL_AUDIODRIVER"] = "disk"  # which prints a warning of its own
-    environment["SDL_DISKAUDIOFILE"] = os.devnull
+    environment["SDL_DISKAUDIOFILE"] = str(tmp_path / "mix.raw")
     done = subprocess.run([sys.executable, "-c", program], env=environment, capture_output=True)
     assert (done.returncode, done.stdout, done.stderr) == (0, b"", b"")

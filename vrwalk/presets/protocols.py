@@ -12,9 +12,17 @@ from vrwalk.presets.toml_file import load_toml
 from vrwalk.session.protocol import FORMAT, Protocol
 
 
+class _Version(msgspec.Struct):
+    """Read first, since a newer file may hold fields that are unknown here."""
+
+    format: int = FORMAT
+
+
 def load_protocol(name_or_path: str | Path) -> Protocol:
     """Streets come back as built-in names or as absolute paths."""
     path = PROTOCOLS.find(name_or_path)
+    if (version := load_toml(path, _Version).format) > FORMAT:
+        raise InputError(f"{path} is in protocol format {version}: install a newer vrwalk.")
     protocol = load_toml(path, Protocol)
 
     def found(street: str | None, field: str) -> str | None:
@@ -35,7 +43,7 @@ def load_protocol(name_or_path: str | Path) -> Protocol:
 
 def save_protocol(protocol: Protocol, path: Path) -> None:
     """Settings at their defaults are left out. A failed save leaves an older file as it was."""
-    table = {"format": FORMAT, **_without_nones(msgspec.to_builtins(protocol))}
+    table = {"format": FORMAT, **_as_table(protocol)}
     draft = path.with_name(f"{path.name}.part")
     try:
         draft.write_text(tomli_w.dumps(table), encoding="utf-8")
@@ -46,7 +54,8 @@ def save_protocol(protocol: Protocol, path: Path) -> None:
         ) from error
 
 
-def _without_nones(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _without_nones(item) for key, item in value.items() if item is not None}
-    return [_without_nones(item) for item in value] if isinstance(value, tuple | list) else value
+def _as_table(value: Any) -> Any:
+    if isinstance(value, msgspec.Struct):
+        given = ((field, getattr(value, field.name)) for field in msgspec.structs.fields(value))
+        return {field.name: _as_table(item) for field, item in given if item != field.default}
+    return [_as_table(item) for item in value] if isinstance(value, tuple) else value

@@ -24,6 +24,10 @@ class Drive:
     def raising_limit(self) -> bool:
         return self._asked_m_s > self._therapist_limit_m_s
 
+    def holds_back(self, belt_speed_m_s: float) -> bool:
+        """Whether a limit that the therapist has just set is slowing the belt."""
+        return self._asked_for_s < WARNING_S and belt_speed_m_s > self._therapist_limit_m_s
+
     def limit_m_s(self, phase_limit_m_s: float | None) -> float:
         return min(self._person_limit_m_s, self._therapist_limit_m_s, phase_limit_m_s or math.inf)
 

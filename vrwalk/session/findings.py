@@ -2,9 +2,8 @@
 
 import math
 
-import numpy as np
-
 from vrwalk.errors import InputError
+from vrwalk.gait.calibration import fit_calibration
 from vrwalk.session.phase import Phase
 from vrwalk.session.results import CalibrationResult, PhaseResult
 from vrwalk.values.person import Person
@@ -47,10 +46,8 @@ class Findings:
         self._calibration_speeds_m_s += speeds_m_s.tolist()
 
     def calibration(self) -> CalibrationResult:
-        from vrwalk.gait.calibration import fit_calibration
-
         try:
-            fit = fit_calibration(self._calibration_steps, np.array(self._calibration_speeds_m_s))
+            fit = fit_calibration(self._calibration_steps, self._calibration_speeds_m_s)
         except InputError as refusal:
-            return CalibrationResult(None, str(refusal))
-        return CalibrationResult(fit.calibration)
+            return CalibrationResult(None, refusal=str(refusal))
+        return CalibrationResult(fit.calibration, fit.r_squared, fit.speed_error_m_s)

@@ -27,7 +27,7 @@ def as_phrase(words: Words) -> Phrase:
     return words if isinstance(words, Phrase) else Phrase(words, words)
 
 
-class Phase(Settings, frozen=True, omit_defaults=True, kw_only=True):
+class Phase(Settings, frozen=True, kw_only=True):
     """Flat, so that a form can edit it. It ends at the first of the ends that it gives."""
 
     name: Words

@@ -13,8 +13,8 @@ from vrwalk.values.settings import Settings
 FORMAT = 1
 
 
-class Protocol(Settings, frozen=True, omit_defaults=True, kw_only=True):
-    format: Annotated[int, Meta(ge=1)] = 1
+class Protocol(Settings, frozen=True, kw_only=True):
+    format: Annotated[int, Meta(ge=1, le=FORMAT)] = 1
     name: Words
     about: Words = ""
     street: str | None = None  # for phases that name none; otherwise the walk's own street
@@ -23,8 +23,6 @@ class Protocol(Settings, frozen=True, omit_defaults=True, kw_only=True):
     phases: Annotated[tuple[Phase, ...], Meta(min_length=1, max_length=500)]
 
     def __post_init__(self) -> None:
-        if self.format > FORMAT:
-            raise ValueError(f"`format = {self.format}` needs a newer vrwalk than this one")
         conditions = {phase.condition for phase in self.phases} - {""}
         if self.compare_with is not None and self.compare_with not in conditions:
             raise ValueError(

@@ -99,6 +99,8 @@ class OvergroundResult(msgspec.Struct, frozen=True):
 
 class CalibrationResult(msgspec.Struct, frozen=True):
     lines: RatioCalibration | None
+    r_squared: float | None = None
+    speed_error_m_s: float | None = None  # root mean square, for one step
     refusal: str | None = None  # why there are no lines
 
 

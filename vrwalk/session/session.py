@@ -84,8 +84,8 @@ class Session:
             return self._mode_changed(before.mode)
         if status.mode is not Mode.RUNNING or course.finished:
             return []
+        self._starts_in_s -= elapsed_s
         if self._starts_in_s > 0:
-            self._starts_in_s -= elapsed_s
             return []
         shown = (course.stage, course.warning is None)
         events = course.advance(status, elapsed_s, travel_m, steps)

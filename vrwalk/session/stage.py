@@ -85,6 +85,8 @@ class Stage:
     def prompt(self) -> Prompt:
         if self.sweep and self.sweep.progress < 1 and self.trace.elapsed_s >= self._ramped_s:
             return "mark-fast" if self.sweep.rising else "mark-slow"
+        if self.lacks_own_speed:
+            return "comfortable"
         return self.phase.task if self.drive == "self-paced" else "follow-belt"
 
     @property

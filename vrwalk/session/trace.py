@@ -64,7 +64,7 @@ class Trace:
         bouts: list[list[Step]] = [[]]
         for step, belt_m_s in zip(steps, self.belt_speeds_in(steps), strict=True):
             gap_s = step.time_s - bouts[-1][-1].time_s if bouts[-1] else 0.0
-            if belt_m_s < STANDING_M_S or max(gap_s, step.step_time_s) > _LONGEST_STEP_S:
+            if step.first or belt_m_s < STANDING_M_S or gap_s > _LONGEST_STEP_S:
                 bouts.append([])
             else:
                 bouts[-1].append(step)

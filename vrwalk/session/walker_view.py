@@ -43,6 +43,8 @@ def _notice(
         return notices.for_mode(status, status.belt_speed_m_s < STANDING_M_S)
     if starting or course.warning:
         return starting or course.warning
+    if course.drive.holds_back(status.belt_speed_m_s):
+        return notices.SOON_SLOWER
     if course.drive.raising_limit and stage.drive == "fixed":
         return notices.SOON_LEADS
     if stage.drive == "rest" and status.belt_speed_m_s >= STANDING_M_S:
