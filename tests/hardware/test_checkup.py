@@ -46,6 +46,11 @@ def test_a_wrong_set_up_is_named(change, words):
     assert words in faults(judge(change))
 
 
+def test_someone_stepping_on_is_not_given_a_weight():
+    ramp = np.linspace(0, 1, 1000)[:, None]
+    assert "too unsteady" in judge(([3, 8], lambda part: part * ramp))[-1].text
+
+
 def test_slow_and_halting_senders_are_faults():
     assert "100 a second" in faults(judge(rate_hz=50))
     assert "Nothing came" in faults(judge(late_s=0.4))

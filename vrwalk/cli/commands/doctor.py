@@ -10,7 +10,7 @@ def command(
     duration: Annotated[
         float,
         typer.Option(min=1, max=600, metavar="S", help="How long to listen, showing live loads."),
-    ] = 2.0,
+    ] = 3.0,
 ) -> None:
     """Check the display, sound, belt and sensors. The belt is never sent anything."""
     from vrwalk.cli.doctor_visit import examine

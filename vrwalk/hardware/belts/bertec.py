@@ -149,7 +149,8 @@ class BertecBelt(Belt):
                 if feedback:
                     heard_s = now_s
                     self._take(feedback)
-                elif now_s - heard_s > self._limits.feedback_timeout_s:
+                elif now_s - heard_s > 2 * self._limits.feedback_timeout_s:
+                    # The control loop has stopped the belt by now; this only explains.
                     self.fault = f"The treadmill at {self._place} sends no feedback."
                 if self._incline_deg is not None and (
                     feedback or now_s - opened_s >= INCLINE_WAIT_S

@@ -25,6 +25,7 @@ _LEAST_RATE_HZ = 90.0
 _LONGEST_GAP_S = 0.25
 _EMPTY_N = 150.0
 _ZEROED_N = 20.0
+_STILL_N = 30.0
 _HEAVIEST_N = 250 * GRAVITY_M_S2
 _WIDEST_M = 1.0
 
@@ -86,6 +87,8 @@ def judge_forces(
         faults.append(Finding("loads", "FAULT", "The values never change: the sender is stuck."))
     if faults:
         return [*timing, Finding("loads", "note", describe_loads(loads)), *faults]
+    if weight_n > _EMPTY_N and recent[:, [LEFT + FZ, RIGHT + FZ]].sum(axis=1).std() > _STILL_N:
+        return [*timing, Finding("loads", "ok", f"{describe_loads(loads)}: too unsteady to weigh.")]
     return [*timing, _summarise(loads, weight_n)]
 
 
