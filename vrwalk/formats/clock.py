@@ -21,6 +21,8 @@ def on_rising_clock(
     # Under a clock rounded more coarsely than it ticks, equal rows are still separate samples.
     if 2 * len(repeats) < len(times) or same.all():
         keep[repeats[same.all(axis=1)]] = False
+    if len(repeats) and repeats[0] == 1 and not np.nan_to_num(rows[0]).any():
+        keep[0] = False  # a first row of zeros, as some converters write
     if not keep.all():
         notes.append(f"Left out {np.sum(~keep):,} rows that were repeated or had no time.")
         times, rows, frames = times[keep], rows[keep], None if frames is None else frames[keep]
@@ -46,7 +48,7 @@ def _spread(times: Floats, bunched: NDArray[np.bool_], frames: Floats) -> Floats
     lasts = np.flatnonzero(np.r_[~bunched, True])
     gaps = times[firsts[1:]] - times[lasts[:-1]]
     even = np.interp(frames, frames[[0, -1]], times[[0, -1]])
-    if len(gaps) == 0 or np.abs(even - times).max() <= 1.01 * gaps.min():
+    if len(gaps) == 0 or (bunched.mean() > 0.1 and np.abs(even - times).max() <= 1.01 * gaps.min()):
         return even  # a steady clock, written with too few decimals
     # A burst belongs in the gap beside it: usually the one before, while it was held up.
     late = np.r_[0.0, gaps] * 1.5 >= np.r_[gaps, 0.0]

@@ -6,9 +6,10 @@ from vrwalk.errors import InputError
 from vrwalk.formats.cells import name_key
 from vrwalk.formats.clock import on_rising_clock
 from vrwalk.formats.frame.gaps import drop_unsound_pressure, mend_forces
+from vrwalk.formats.frame.ground import walked_overground
 from vrwalk.formats.frame.heading import read_cues
-from vrwalk.formats.frame.settle import Settled, belt_middle_m, walked_overground
-from vrwalk.formats.frame.survey import Survey, survey_plates
+from vrwalk.formats.frame.settle import Settled
+from vrwalk.formats.frame.survey import LEAST_STEP_WIDTH_M, Survey, survey_plates
 from vrwalk.formats.frame.units import thinned
 from vrwalk.formats.lab.columns import trial_from_columns
 from vrwalk.formats.options import ReadOptions
@@ -31,13 +32,17 @@ def read_force_table(sheet: Sheet, options: ReadOptions) -> tuple[Trial, Settled
     belt, frame = table.column("belt_speed_m_s"), table.column("frame", "frame_number")
     values = table.numbers(required=columns if belt is None else [*columns, belt])
     notes = ["A force table: forward is +Y, up is +Z, left and right as named, in N and m."]
+    mass, mass_kg = table.column("mass_kg"), None
+    if mass is not None and len(weighed := np.flatnonzero(values[:-1, mass] > 0)):
+        # An exported walk has no mass until the weighing, which is where its estimator began.
+        values, mass_kg = values[weighed[0] :], float(values[weighed[0], mass])
     frames = None if frame is None else values[:, frame]
     times_s, values = on_rising_clock(
         sheet.path, values[:, columns[TIME]].copy(), values, notes, frames
     )
-    extras = ["" if i in (*columns, frame) else name for i, name in enumerate(table.names)]
+    extras = ["" if i in (*columns, frame, mass) else name for i, name in enumerate(table.names)]
     trial = trial_from_columns(sheet.path, times_s, extras, values)
-    trial.notes[:0] = notes
+    trial.notes[:0], trial.mass_kg = notes, mass_kg
     forces = np.take(values, columns, axis=1)
     forces[:, TIME] = times_s
     forces = mend_forces(sheet.path, forces, trial.notes)
@@ -51,7 +56,7 @@ def read_force_table(sheet: Sheet, options: ReadOptions) -> tuple[Trial, Settled
     survey = survey_plates(sheet.path, forces[:, TIME], [forces[:, at : at + 5] for at in used])
     overground = walked_overground(trial, options, survey)
     _check_axes(trial, survey, overground)
-    drop_unsound_pressure(forces, None if overground else belt_middle_m(survey))
+    drop_unsound_pressure(forces, None if overground else survey.middle_m())
     return trial, Settled(forces, np.eye(3), 0.0, overground, single_plate=len(used) == 1)
 
 
@@ -69,7 +74,7 @@ def _check_axes(trial: Trial, survey: Survey, overground: bool) -> None:
             "reversed; correct the fy columns, or give --forward +y to have that done."
         )
     # On a stopped belt the pressure rolls forward, so its travel alone is not proof.
-    if push < 0 or (travel < 0 and (push == 0 or len(survey.contacts(0)) > 4)):
+    if push < 0 or (travel < 0 and (push == 0 or len(survey.contacts(0)) > 2)):
         raise InputError(
             f"{trial.path}: its fore-aft axis is reversed, since a force table has y forward; "
             "correct it, or give --forward -y."
@@ -79,9 +84,8 @@ def _check_axes(trial: Trial, survey: Survey, overground: bool) -> None:
             f"{trial.path}: the walker faces along x, but a force table has y forward; exchange "
             "the x and y columns, or name the axis with --forward."
         )
-    if len(survey.load) == 2 and not overground:
-        if (survey.place_m(0) - survey.place_m(1))[0] > 0.02:
-            trial.notes.append(
-                "Warning: the left foot lies to the right of the other; if the plates are "
-                "exchanged, give --left-plate 2."
-            )
+    if not overground and (survey.place_m(0) - survey.place_m(-1))[0] > LEAST_STEP_WIDTH_M:
+        trial.notes.append(
+            "Warning: the left foot lies to the right of the other; if the plates are exchanged, "
+            "give --left-plate 2."
+        )

@@ -56,7 +56,7 @@ def _with_groups(above: Row | None, row: Row) -> list[str]:
     repeated = len(set(names)) < len(names)
     if above is None or not (repeated or sum(map(bool, above.cells)) >= 6):
         return row.cells
-    groups = list(accumulate(above.cells, lambda last, cell: cell or last))
+    groups: list[str] = list(accumulate(above.cells, lambda last, cell: cell or last))
     groups += groups[-1:] * len(row.cells)
     return [f"{group} {cell}" for group, cell in zip(groups, row.cells, strict=False)]
 
@@ -71,7 +71,7 @@ def _sensors(headings: list[str]) -> list[SensorColumns]:
         match = _HEADINGS[0].search(name) or _HEADINGS[1].search(name)
         if match and not _DERIVED.search(name):
             numbers = re.findall(r"\d+|left|right", match[0])
-            words = [name[: match.start()], *numbers, name[match.end() :]]
+            words = [name[: match.start()].removesuffix("linear_"), *numbers, name[match.end() :]]
             sensor = "_".join(filter(None, (word.strip("_") for word in words)))
             found[sensor].setdefault((bool(match["acceleration"]), match["axis"]), (index, unit))
     return [

@@ -3,7 +3,6 @@
 import io
 import math
 from collections.abc import Collection, Iterator
-from itertools import takewhile
 
 import msgspec
 import numpy as np
@@ -49,7 +48,7 @@ def read_numbers(
         chunk = sheet.data[start:end]
         block = _tidy_numbers(_with_commas(chunk, sheet))
         if block is None or np.any(np.isfinite(block[:, width:])):
-            rows = takewhile(lambda row, end=end: row.start < end, sheet.rows_at(start, line))  # type: ignore[misc]
+            rows = sheet.rows_at(start, line, end)
             cells = [_row_numbers(sheet, row, width, required) for row in rows]
             block = np.array(cells).reshape(-1, width)
         if np.isnan(block[:, 0]).any():

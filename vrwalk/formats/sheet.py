@@ -36,12 +36,12 @@ class Sheet:
         """The rows that hold anything."""
         return self.rows_at(after.end, self.line_after(after)) if after else self.rows_at(0, 1)
 
-    def rows_at(self, offset: int, line: int) -> Iterator[Row]:
-        start, first_line = offset, line
+    def rows_at(self, offset: int, line: int, stop: int | None = None) -> Iterator[Row]:
+        start, first_line, stop = offset, line, stop or len(self.data)
 
         def lines() -> Iterator[str]:
             nonlocal offset, line
-            while offset < len(self.data):
+            while offset < stop:
                 end = self.data.find(b"\n", offset) + 1 or len(self.data)
                 text = self.data[offset:end].decode()
                 offset, line = end, line + 1
@@ -49,6 +49,8 @@ class Sheet:
 
         try:
             for cells in csv.reader(lines(), delimiter=self.delimiter, skipinitialspace=True):
+                if line > first_line + 1 and self.data.count(b'"', start, offset) % 2:
+                    raise csv.Error
                 if any(trimmed := [cell.strip() for cell in cells]):
                     yield Row(first_line, trimmed, start, offset)
                 start, first_line = offset, line

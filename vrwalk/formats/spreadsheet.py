@@ -5,12 +5,16 @@ import math
 import unicodedata
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import BinaryIO
 
+import msgspec
 import numpy as np
 
 from vrwalk.errors import InputError
+from vrwalk.values.signals import Floats
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
+_BLOCK_ROWS = 10_000
 
 
 def as_text(cell: str) -> str:
@@ -30,7 +34,7 @@ def write_csv(path: Path, header: Sequence[str], rows: Iterable[Iterable[object]
     plain = all(cell.isascii() for row in table for cell in row)
     try:
         with path.open("w", encoding="ascii" if plain else "utf-8-sig", newline="") as file:
-            csv.writer(file).writerows(table)
+            csv.writer(file, lineterminator="\n").writerows(table)
     except OSError as error:
         raise InputError(
             f"{path} cannot be written ({error.strerror}): close it, or choose another place."
@@ -45,3 +49,14 @@ def _cell(value: object) -> str:
     if isinstance(value, int | float | np.number):
         return str(value)
     return as_text(str(value))
+
+
+def write_number_rows(
+    file: BinaryIO, rows: Floats, delimiter: bytes = b",", missing: bytes = b""
+) -> None:
+    """Each number gets the fewest digits that read back exactly, so round them first if wanted."""
+    for start in range(0, len(rows), _BLOCK_ROWS):
+        # A JSON encoder formats numbers some ten times faster than numpy or the csv module.
+        text = msgspec.json.encode(rows[start : start + _BLOCK_ROWS].tolist())[2:-2]
+        lines = text.replace(b"],[", b"\n").replace(b",", delimiter).replace(b"null", missing)
+        file.write(lines + b"\n")

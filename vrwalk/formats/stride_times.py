@@ -36,7 +36,7 @@ def load_stride_times(path: Path | str) -> Floats:
                 "head it stride_time_s."
             )
         column = likely[0] if likely else 0
-    times = values[np.isfinite(values[:, column]), column]
+    times: Floats = values[np.isfinite(values[:, column]), column]
     if not (seconds := _seconds_per_unit(times)):
         raise InputError(
             f"{sheet.path} does not hold stride times: give the length of each stride, in seconds "

@@ -63,18 +63,18 @@ class Table:
         cells = row.cells if row and not holds_numbers(row) else []
         return [cell.strip("()[]") for cell in cells] + [""] * (len(self.names) - len(cells))
 
-    def numbers(self, required: Collection[int] | None = None, stop: int | None = None) -> Floats:
+    def numbers(self, required: Collection[int] | None = None) -> Floats:
         """A column for each of `names`; see `read_numbers`."""
         rows = self.sheet.rows(after=self.header)
         first = next(rows, None)
         if first and not any(parse_number(cell) is not None for cell in first.cells if cell):
             first = first if holds_numbers(first) else next(rows, None)  # a row of units
-        if first is None or (stop is not None and first.start >= stop):
+        if first is None:
             raise InputError(
                 f"{self.sheet.path} has no rows under its header on line {self.header.line}: "
                 "export it again."
             )
-        return read_numbers(self.sheet, first, len(self.names), stop=stop, required=required)
+        return read_numbers(self.sheet, first, len(self.names), required=required)
 
 
 def read_table(path: Path, required: Sequence[str]) -> Table:

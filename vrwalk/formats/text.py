@@ -18,8 +18,9 @@ _BYTE_ORDER_MARKS = (
 )
 _SNIFFED_BYTES = 4096
 _CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x19]")
-_JAPANESE = re.compile("[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]")
-_HALF_WIDTH_KANA = re.compile("[\uff61-\uff9f]")
+_KANA = re.compile("[\u3041-\u30fe]")
+# What the first byte of a lone kanji looks like in the Western code page.
+_UNUSUAL_WESTERN = re.compile(r"[‚ƒ„†‡ˆ‰Š‹ŒŽ˜›]|[‘’“”•–—][^a-zA-Z\d\s.,;:!?)]")
 _JAPANESE_WORD = re.compile("[\u3040-\u30ff]|[\u4e00-\u9fff]{2}|[\uff66-\uff9f]{3}")
 
 
@@ -80,15 +81,14 @@ def _decode(path: Path, data: bytes, whole: bool) -> str:
         return text
     if (text := attempt("utf-8")) is not None:
         return text
+    if (text := attempt("euc_jp")) and _KANA.search(text):
+        return text
     # Western accents are often valid Shift-JIS too, but come out as lone, rare characters.
-    readings = [text for encoding in ("cp932", "euc_jp") if (text := attempt(encoding))]
-    if japanese := [text for text in readings if _JAPANESE_WORD.search(text)]:
-        return max(japanese, key=_japanese_score)
-    western = attempt("cp1252")
-    if readings and (western is None or re.search("[\u0152-\u2122].", western, re.DOTALL)):
-        # A lone kanji begins with one of the bytes that Windows gives to rare punctuation.
-        if western is None or not re.search("[‘’“”–—…€•™]", western):
-            return readings[0]
+    japanese, western = attempt("cp932"), attempt("cp1252")
+    if japanese and (
+        not western or _JAPANESE_WORD.search(japanese) or _UNUSUAL_WESTERN.search(western)
+    ):
+        return japanese
     if western is None:
         raise _not_text(path, data)
     return western
@@ -103,10 +103,6 @@ def _marked_encoding(data: bytes) -> str | None:
     if max(even, odd) > max(len(head) / 16, 4 * min(even, odd)):
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
-
-
-def _japanese_score(text: str) -> int:
-    return len(_JAPANESE.findall(text)) - len(_HALF_WIDTH_KANA.findall(text))
 
 
 def _not_text(path: Path, data: bytes) -> InputError:

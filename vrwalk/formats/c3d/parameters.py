@@ -8,6 +8,7 @@ import numpy as np
 from vrwalk.values.signals import Floats
 
 BLOCK_BYTES = 512
+C3D_KEY = 0x50  # the second byte of every file
 INTEL, DEC, MIPS = 84, 85, 86
 TEXT, BYTE, INTEGER, REAL = -1, 1, 2, 4
 
@@ -22,7 +23,7 @@ def decode_numbers(raw: bytes | memoryview, kind: int, processor: int) -> np.nda
     if kind == REAL and processor == DEC:
         # VAX floats have their two halves exchanged, and an exponent larger by two.
         halves = np.frombuffer(raw, "<u2").reshape(-1, 2)[:, ::-1]
-        return np.ascontiguousarray(halves).view("<f4").ravel() / np.float32(4)
+        return np.asarray(np.ascontiguousarray(halves).view("<f4").ravel() / np.float32(4))
     return np.frombuffer(raw, order + {BYTE: "u1", INTEGER: "i2", REAL: "f4"}[kind])
 
 

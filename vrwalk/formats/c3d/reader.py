@@ -11,9 +11,16 @@ from pathlib import Path
 import numpy as np
 
 from vrwalk.errors import InputError
-from vrwalk.formats.c3d.parameters import BLOCK_BYTES, DamagedError, Parameters, read_parameters
+from vrwalk.formats.c3d.parameters import (
+    BLOCK_BYTES,
+    C3D_KEY,
+    DamagedError,
+    Parameters,
+    read_parameters,
+)
 from vrwalk.formats.c3d.plates import plate_channels, read_plate
 from vrwalk.formats.c3d.samples import Frames, read_frames
+from vrwalk.formats.cells import parse_number
 from vrwalk.formats.lab.columns import take_belt_speed
 from vrwalk.formats.numbers import MAX_ROWS
 from vrwalk.formats.options import parse_axis
@@ -21,7 +28,6 @@ from vrwalk.formats.text import read_bytes
 from vrwalk.formats.trial import LabMarkers, Trial
 from vrwalk.values.recording import Channel
 
-_C3D_KEY = 0x50
 # Models store their outputs as if they were markers.
 _OUTPUT_UNITS = {"ANGLES": "deg", "FORCES": "", "MOMENTS": "", "POWERS": "", "SCALARS": ""}
 
@@ -31,14 +37,14 @@ _SEGMENT_AXIS = re.compile(r"(PEL|HED|TRX|[LR](FE|TI|FO|TO|CL|HU|RA|HN))[OALP]")
 
 def is_c3d(path: Path) -> bool:
     head = read_bytes(path, 2)
-    return path.suffix.lower() == ".c3d" or (head[0] < 9 and head[1:] == bytes([_C3D_KEY]))
+    return path.suffix.lower() == ".c3d" or (head[0] < 9 and head[1:] == bytes([C3D_KEY]))
 
 
 def read_c3d(path: Path) -> Trial:
-    """Time runs from the first sample, whatever number its frame has."""
+    """Time runs from the first sample, whatever its frame number; our exports keep the walk's."""
     data = read_bytes(path)
     try:
-        if len(data) < BLOCK_BYTES or data[1] != _C3D_KEY:
+        if len(data) < BLOCK_BYTES or data[1] != C3D_KEY:
             raise DamagedError("it has no C3D header")
         with np.errstate(all="ignore"):
             return _trial(path, read_frames(data, read_parameters(data)))
@@ -50,7 +56,8 @@ def read_c3d(path: Path) -> Trial:
 
 def _trial(path: Path, frames: Frames) -> Trial:
     parameters = frames.parameters
-    trial = Trial(path, frames.analog_times_s())
+    start_s = parse_number("".join(parameters.texts("VRWALK:START_S")) or "0") or 0.0
+    trial = Trial(path, np.nan_to_num(start_s) + frames.analog_times_s())
     if len(trial.times_s) > MAX_ROWS:
         raise InputError(
             f"{path} has {len(trial.times_s):,} samples, over the limit of {MAX_ROWS:,}: "
@@ -76,6 +83,7 @@ def _trial(path: Path, frames: Frames) -> Trial:
 
 def _add_points(trial: Trial, frames: Frames) -> None:
     parameters, times_s = frames.parameters, frames.point_times_s()
+    times_s += trial.times_s[0] if len(trial.times_s) else 0.0
     outputs = {
         label: "".join(parameters.texts(f"POINT:{group[:-1]}_UNITS")[:1]) or unit
         for group, unit in _OUTPUT_UNITS.items()

@@ -33,7 +33,7 @@ class Frames:
         return np.arange(len(self.stored_points), dtype=np.float64) / self.frame_rate_hz
 
     def analog_times_s(self) -> Floats:
-        frames, per_frame, _ = self.stored_analog.shape
+        frames, per_frame, _ = map(int, self.stored_analog.shape)
         return np.arange(frames * per_frame, dtype=np.float64) / (self.frame_rate_hz * per_frame)
 
     def points(self, indices: list[int]) -> Floats:

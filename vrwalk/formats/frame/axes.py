@@ -7,12 +7,11 @@ import numpy as np
 from vrwalk.errors import InputError
 from vrwalk.formats.frame.heading import Cues, forward_direction
 from vrwalk.formats.frame.level import Level
-from vrwalk.formats.frame.survey import Survey
+from vrwalk.formats.frame.survey import LEAST_STEP_WIDTH_M, Survey
 from vrwalk.formats.options import Axis, ReadOptions, parse_axis
 from vrwalk.formats.trial import Trial
 from vrwalk.values.signals import Floats
 
-_LEAST_STEP_WIDTH_M = 0.02
 _LEAST_INWARD_SHEAR = 0.02  # body weights, between the two feet
 
 
@@ -34,7 +33,7 @@ def settle_axes(
     forward = _forward(
         trial, level, parse_axis(options.forward, "--forward") or stated_forward, seen
     )
-    opposed = cues.travel is not None and cues.push is not None and cues.travel @ cues.push < -0.5
+    opposed = cues.opposed
     if cues.travel is None and cues.push is not None and options.forward:
         opposed = bool(cues.push @ forward < -0.5)
     fore_aft_sign = -1 if opposed else 1
@@ -75,7 +74,7 @@ def _inward_sign(survey: Survey, across: Floats) -> int:
         return 0
     apart_m = (survey.place_m(1) - survey.place_m(0)) @ across
     first, second = (np.median(survey.shear[p][survey.alone[p]] @ across) for p in (0, 1))
-    if not (abs(apart_m) > _LEAST_STEP_WIDTH_M and abs(first - second) > _LEAST_INWARD_SHEAR):
+    if not (abs(apart_m) > LEAST_STEP_WIDTH_M and abs(first - second) > _LEAST_INWARD_SHEAR):
         return 0
     return int(np.sign(apart_m * (first - second)))
 

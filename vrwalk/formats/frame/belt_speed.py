@@ -29,7 +29,9 @@ def measure_belt_speed(markers: Markers, floor_m: float, times_s: Floats) -> Flo
     overall = float(np.median(speeds))
     if all(abs(speed - overall) < _STEADY_M_S for _, speed in windows):
         return np.full(len(times_s), max(round(overall, 2), 0.0))
-    return np.maximum(np.interp(times_s, *np.transpose(windows)), 0.0)
+    middles_s, medians = np.transpose(windows)
+    changing: Floats = np.interp(times_s, middles_s, np.maximum(medians, 0.0))
+    return changing
 
 
 def _standing_speeds(markers: Markers, floor_m: float) -> tuple[Floats, Floats]:

@@ -15,9 +15,9 @@ _FURTHEST_FOOT_M = 2.0  # from the middle of where the feet have been
 
 def mend_forces(path: Path, forces: Floats, notes: list[str]) -> Floats:
     """Every force becomes finite. `forces` may be changed in place."""
-    if not np.any(np.nan_to_num(forces[0, [LEFT + FZ, RIGHT + FZ]])):
-        if np.nansum(forces[1, [LEFT + FZ, RIGHT + FZ]]) > _NEARLY_EMPTY_N:
-            forces = forces[1:]  # a first row of zeros, as some converters write
+    first_n, second_n = np.nan_to_num(forces[:2, [LEFT + FZ, RIGHT + FZ]])
+    if not first_n.any() and second_n.sum() > _NEARLY_EMPTY_N:
+        forces = forces[1:]  # a first row of zeros, as some converters write
     lost = np.zeros(len(forces), dtype=bool)
     bridged = sum(_fill(forces[:, TIME], forces[:, at : at + 5], lost) for at in (LEFT, RIGHT))
     if bridged:

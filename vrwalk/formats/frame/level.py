@@ -74,7 +74,7 @@ def _typical_push(force_n: Floats) -> Floats:
 
 def _loaded_points(point: Floats, load: Floats) -> Floats:
     point = thinned(point)
-    return point[well_loaded(thinned(load)) & np.isfinite(point).all(axis=1)]
+    return np.compress(well_loaded(thinned(load)) & np.isfinite(point).all(axis=1), point, axis=0)
 
 
 def _centres_of_pressure(
@@ -96,9 +96,9 @@ def _centres_of_pressure(
             for at, plate in zip(points, plates, strict=True)
             if plate.moment is not None
         ], unit
-    if any(plate.point is None for plate in plates):
+    if fixed or any(plate.point is None for plate in plates):
         raise InputError(
-            f"{trial.path} has forces but no centre of pressure: export that too, or the moments."
+            f"{trial.path} has forces but no moving centre of pressure: export it, or the moments."
         )
     unit = (given_unit or "").lower() or pressure_unit(np.concatenate(loaded), stated)
     metres = [at * METRES_PER_UNIT[unit] for at in points]

@@ -50,12 +50,12 @@ def align_markers(
         distances = np.linalg.norm(frames @ turn.T - feet_m[:, None], axis=2)
         return float(np.median(np.nan_to_num(distances, nan=1e3).min(axis=1)))
 
-    if len(frames) and miss_m(to_ours) > _NEAR_THE_FOOT_M:
+    if len(frames) and (as_given_m := miss_m(to_ours)) > _ON_THE_FOOT_M / 2:
         best = min((to_ours @ turn for turn in _quarter_turns()), key=miss_m)
-        if miss_m(best) < _ON_THE_FOOT_M:
+        if miss_m(best) < min(_ON_THE_FOOT_M, 0.6 * as_given_m):
             to_ours = best
             notes.append("The markers' axes differ from the forces': they were turned to match.")
-        else:
+        elif as_given_m > _NEAR_THE_FOOT_M:
             notes.append("No marker lies near the loaded foot: check that they share an origin.")
     return Markers(markers.names, markers.times_s, markers.positions_m @ to_ours.T)
 

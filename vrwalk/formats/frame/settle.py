@@ -6,10 +6,11 @@ import numpy as np
 
 from vrwalk.formats.frame.axes import Axes, direction_name, settle_axes
 from vrwalk.formats.frame.gaps import drop_unsound_pressure, mend_forces
+from vrwalk.formats.frame.ground import walked_overground
 from vrwalk.formats.frame.heading import read_cues
 from vrwalk.formats.frame.level import Level, combined, level_plates
 from vrwalk.formats.frame.sides import Sides, settle_sides
-from vrwalk.formats.frame.survey import Survey, is_overground, survey_plates
+from vrwalk.formats.frame.survey import survey_plates
 from vrwalk.formats.options import Axis, ReadOptions
 from vrwalk.formats.trial import Trial
 from vrwalk.values.signals import COP_X, FORCE_COLUMNS, FZ, LEFT, RIGHT, TIME, Floats
@@ -42,26 +43,11 @@ def settle(trial: Trial, options: ReadOptions) -> Settled:
             forces[:, at + COP_X : at + 5] = signals[:, COP_X:] @ floor_axes.T
     trial.notes[:0] = _describe(level, axes, sides)
     forces = mend_forces(trial.path, forces, trial.notes)
-    drop_unsound_pressure(forces, None if overground else floor_axes @ belt_middle_m(survey))
+    drop_unsound_pressure(forces, None if overground else floor_axes @ survey.middle_m())
     to_ours = np.zeros((3, 3))
     to_ours[:2, level.horizontal] = floor_axes
     to_ours[2, level.vertical] = axes.up_sign
     return Settled(forces, to_ours, axes.up_sign * level.floor_m, overground, sides.shared)
-
-
-def walked_overground(trial: Trial, options: ReadOptions, survey: Survey) -> bool:
-    if options.overground is not None:
-        return options.overground
-    if trial.belt_speed_m_s is not None and np.any(trial.belt_speed_m_s > 0.1):
-        return False
-    return is_overground(survey)
-
-
-def belt_middle_m(survey: Survey) -> Floats:
-    """Rounded, so that cutting a file short seldom moves it."""
-    places_m = [survey.place_m(plate) for plate in range(len(survey.load))]
-    middle_m: Floats = np.round(2 * np.nanmean(places_m, axis=0)) / 2
-    return middle_m
 
 
 def _describe(level: Level, axes: Axes, sides: Sides) -> list[str]:

@@ -7,10 +7,9 @@ import numpy as np
 from vrwalk.errors import InputError
 from vrwalk.formats.frame.axes import Axes
 from vrwalk.formats.frame.level import Level
-from vrwalk.formats.frame.survey import Survey
+from vrwalk.formats.frame.survey import LEAST_STEP_WIDTH_M, Survey
 from vrwalk.formats.trial import Trial
 
-_LEAST_STEP_WIDTH_M = 0.02
 _LEAST_INWARD_SHEAR = 0.01
 _TANDEM_M = 0.3
 
@@ -36,10 +35,10 @@ def settle_sides(
         return Sides(plates, [], shared=True)
     places_m = np.array([survey.place_m(plate) for plate in plates])
     rightward_m = np.nan_to_num(places_m @ axes.right)
-    side_by_side = np.ptp(rightward_m) > _LEAST_STEP_WIDTH_M
-    if len(plates) == 2 and not named and np.ptp(places_m @ axes.forward) > _TANDEM_M:
-        if np.ptp(rightward_m) < 2.5 * _LEAST_STEP_WIDTH_M:
-            return Sides(plates, [], shared=True)
+    side_by_side = np.ptp(rightward_m) > LEAST_STEP_WIDTH_M
+    in_line = np.ptp(rightward_m) < 2.5 * LEAST_STEP_WIDTH_M
+    if in_line and not named and np.ptp(places_m @ axes.forward) > _TANDEM_M:
+        return Sides(plates, [], shared=True)  # one plate ahead of the other, under one belt
     on_left = rightward_m < (rightward_m.min() + rightward_m.max()) / 2
     if side_by_side:
         mirrored = bool(named) and not on_left[named[0]]

@@ -15,12 +15,11 @@ from vrwalk.values.signals import COP_X, FZ, GRAVITY_M_S2, Floats
 
 Mask = NDArray[np.bool_]
 
+LEAST_STEP_WIDTH_M = 0.02
+
 _RATE_HZ = 50.0
 _LEAST_RATE_HZ = 20.0
 _MOST_RATE_HZ = 50_000.0
-_LONGEST_FLIGHT_S = 0.3
-_LONGEST_CROSSING_S = 3.0  # of a row of plates, for each two plates in it
-_SHORTEST_STRIDE_M = 0.55  # overground; on a belt, a foot lands again nearer than this
 
 
 @dataclass(frozen=True)
@@ -47,6 +46,12 @@ class Survey:
         points = self.point_m[plate, during][self.load[plate, during] > 0.35]
         points = points[np.isfinite(points).all(axis=1)]
         return np.median(points, axis=0) if len(points) else np.full(2, np.nan)
+
+    def middle_m(self) -> Floats:
+        """Of where the feet have been; rounded, so that cutting a file short seldom moves it."""
+        places_m = [self.place_m(plate) for plate in range(len(self.load))]
+        middle_m: Floats = np.round(2 * np.nanmean(places_m, axis=0)) / 2
+        return middle_m
 
 
 def spans(mask: Mask, rate_hz: float, bridge_s: float, least_s: float) -> list[slice]:
@@ -105,22 +110,3 @@ def _check_positions(path: Path, loaded_points_m: Floats) -> None:
             f"{path}: the centre of pressure ranges over {size_m:.3g} m, which is not believable; "
             "give its unit with --units, or export it again with the moments."
         )
-
-
-def is_overground(survey: Survey) -> bool:
-    """On a treadmill the plates stay loaded, and each foot lands again where it landed before."""
-    plates = range(len(survey.load))
-    contacts = [survey.contacts(plate) for plate in plates]
-    advances = [
-        survey.place_m(plate, after) - survey.place_m(plate, before)
-        for plate in plates
-        for before, after in zip(contacts[plate][:20], contacts[plate][1:], strict=False)
-        if after.start - before.stop < 2 * survey.rate_hz
-    ]
-    if advances:
-        lengths = np.nan_to_num(np.linalg.norm(advances, axis=1))
-        return bool(np.median(lengths) > _SHORTEST_STRIDE_M)
-    visits = spans(survey.load.sum(axis=0) > 0.35, survey.rate_hz, _LONGEST_FLIGHT_S, 0.1)
-    longest_s = max((visit.stop - visit.start for visit in visits), default=0) / survey.rate_hz
-    stepped = survey.load.min() < 0.15
-    return bool(stepped and longest_s < _LONGEST_CROSSING_S * max(len(plates) / 2, 1))

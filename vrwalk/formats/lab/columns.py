@@ -14,8 +14,11 @@ from vrwalk.formats.trial import LabMarkers, Plate, Trial
 from vrwalk.values.recording import Channel
 from vrwalk.values.signals import Floats
 
-_MARKER = re.compile(r"(.+?)(?:\.pos|[ _.:])([xyz])", re.IGNORECASE)
+_MARKER = re.compile(r"(.+?)(?:\.pos|[ _.:])([xyz])(?:_(m|cm|mm))?", re.IGNORECASE)
 _BELT = re.compile(r"(?:left|right)?(?:belt|treadmill)(?:speed|velocity)(?:left|right|\d)?(\w*)")
+_SUM = re.compile(
+    r"(?<![a-z])(combined|total)(?![a-z]).*[xyz](?![a-z])", re.IGNORECASE
+)  # of plates
 _M_S_PER_UNIT = {"": 1.0, "ms": 1.0, "mps": 1.0, "mms": 0.001, "kmh": 1 / 3.6, "mph": 0.44704}
 
 _PlateColumns = dict[tuple[Quantity, int], tuple[int, PlateHeading]]
@@ -24,7 +27,11 @@ _PlateColumns = dict[tuple[Quantity, int], tuple[int, PlateHeading]]
 def trial_from_columns(path: Path, times_s: Floats, headings: list[str], values: Floats) -> Trial:
     """A heading may end in a unit in brackets. Columns with an empty heading are passed over."""
     trial = Trial(path, times_s)
-    spare = {index: heading for index, heading in enumerate(headings) if heading}
+    spare = {
+        index: heading
+        for index, heading in enumerate(headings)
+        if heading and not _SUM.search(heading)
+    }
     for columns in _group_by_plate(headings):
         if plate := _plate(path, columns, values):
             trial.plates.append(plate)
@@ -87,7 +94,7 @@ def belt_speed_at(path: Path, times_s: Floats, channel: Channel, unit: str) -> F
 def _group_by_plate(headings: list[str]) -> list[_PlateColumns]:
     plates: dict[tuple[tuple[str, ...], int], _PlateColumns] = defaultdict(dict)
     for index, text in enumerate(headings):
-        if (heading := parse_heading(text)) and not {"combined", "total"} & set(heading.plate):
+        if (heading := parse_heading(text)) and not _SUM.search(text):
             # Old OpenSim files give both plates the same names.
             repeat = 0
             while (heading.quantity, heading.axis) in plates[heading.plate, repeat]:
@@ -130,7 +137,7 @@ def _take_markers(trial: Trial, spare: dict[int, str], values: Floats) -> LabMar
         match = _MARKER.fullmatch(name)
         if match and own_unit.lower() in ("", "m", "cm", "mm") and _is_position(name, own_unit):
             found[match[1].rpartition(":")[2]][match[2].lower()] = index
-            unit = own_unit or unit
+            unit = own_unit or match[3] or unit
     markers = {name: [axes[a] for a in "xyz"] for name, axes in found.items() if len(axes) == 3}
     if not markers:
         return None

@@ -65,7 +65,7 @@ def _titles(sheet: Sheet) -> Iterator[tuple[str, Row, int]]:
 
 
 def _read_section(sheet: Sheet, title: Row, stop: int) -> _Section:
-    rows = list(islice(takewhile(lambda row: row.start < stop, sheet.rows(after=title)), 5))
+    rows = list(islice(sheet.rows_at(title.end, title.line + 1, stop), 5))
     rate_hz = parse_number(rows[0].cells[0], sheet.decimal_comma) if rows else None
     first = next(filter(holds_numbers, rows[1:]), None)
     if not (rate_hz and rate_hz > 0) or first is None or rows.index(first) < 3:

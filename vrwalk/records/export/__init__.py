@@ -1,0 +1,1 @@
+"""Writes a walk in the formats of other programs."""
