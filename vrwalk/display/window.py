@@ -45,6 +45,7 @@ class Window:
         self.notes: list[str] = []
         self._engine = GraphicsEngine.get_global_ptr()
         self._offscreen = offscreen
+        self._outputs: list[GraphicsOutput] = []
         self._properties = self._place(settings)
         self.quality = "high" if settings.quality == "auto" else settings.quality
         self.output = self._open(settings.stereo == "quad-buffer")
@@ -94,7 +95,8 @@ class Window:
         return Image.frombytes("RGB", size, pixels).transpose(Image.Transpose.FLIP_TOP_BOTTOM)
 
     def close(self) -> None:
-        self._engine.remove_window(self.output)
+        while self._outputs:
+            self._engine.remove_window(self._outputs.pop())
 
     def _place(self, settings: DisplaySettings) -> WindowProperties:
         properties = WindowProperties(size=settings.size, title="vrwalk")
@@ -128,12 +130,29 @@ class Window:
                 )
                 self._engine.open_windows()
                 if output is not None and output.is_valid():
-                    return output
+                    return self._smoothed(output, wanted)
                 if output is not None:
                     self._engine.remove_window(output)
         if self._offscreen:
             raise DeviceError("No renderer could be started: install a graphics driver.")
         raise DeviceError("No window could be opened: check the screen, or draw offscreen.")
+
+    def _smoothed(self, output: GraphicsOutput, wanted: FrameBufferProperties) -> GraphicsOutput:
+        """An offscreen surface may lack multisampling, and yet host a buffer that has it."""
+        self._outputs.append(output)
+        if not self._offscreen or output.get_fb_properties().multisamples >= wanted.multisamples:
+            return output
+        flags, gsg = (
+            GraphicsPipe.BF_refuse_window | GraphicsPipe.BF_refuse_parasite,
+            output.get_gsg(),
+        )
+        buffer = self._engine.make_output(
+            output.pipe, "smooth", -1, wanted, self._properties, flags, gsg, output
+        )
+        if buffer is None:
+            return output
+        self._outputs.append(buffer)
+        return buffer
 
 
 def renderer_modules(offscreen: bool) -> list[str]:

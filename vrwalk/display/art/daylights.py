@@ -5,10 +5,10 @@ from vrwalk.market.street import Light
 
 DAYLIGHTS: dict[Light, Daylight] = {
     "day": Daylight(
-        towards_sun=(0.42, -0.58, 0.70),
-        sun=(0.42, 0.32, 0.10),
-        sky=(0.25, 0.31, 0.43),
-        bounce=(0.53, 0.48, 0.47),
+        towards_sun=(0.36, -0.56, 0.74),
+        sun=(0.36, 0.27, 0.07),
+        sky=(0.19, 0.27, 0.40),
+        bounce=(0.62, 0.58, 0.56),
         lamps=0.8,
         zenith=0x3F8CDA,
         horizon=0xD9EEF0,
@@ -19,9 +19,9 @@ DAYLIGHTS: dict[Light, Daylight] = {
     ),
     "spring": Daylight(
         towards_sun=(-0.45, -0.52, 0.72),
-        sun=(0.35, 0.29, 0.13),
+        sun=(0.30, 0.24, 0.10),
         sky=(0.25, 0.28, 0.38),
-        bounce=(0.57, 0.51, 0.52),
+        bounce=(0.60, 0.56, 0.57),
         lamps=0.7,
         zenith=0x62A6E4,
         horizon=0xF4ECEA,

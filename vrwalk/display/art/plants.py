@@ -14,6 +14,7 @@ class Foliage(NamedTuple):
     dark: Colour
     light: Colour
     bloom: Colour | None = None
+    blooms: int = 20
 
 
 GREEN = Foliage(0x3F8248, 0xB4D662)
@@ -38,25 +39,17 @@ def _spray(c: Canvas, foliage: Foliage, variant: int) -> None:
         x, z = 0.5 + radius * cos(angle), 0.5 + radius * sin(angle)
         colour = mix(foliage.dark, foliage.light, min(max(height * 1.15 - 0.05, 0), 1))
         if foliage is CHERRY:
-            _flower(c, x, z, 0.03, colour, mix(colour, p.ROSE, 0.6))
+            c.blossom(x, z, 0.03, colour, mix(colour, p.ROSE, 0.6))
             continue
         angle += c.random.uniform(-0.8, 0.8)
         dx, dz = 0.058 * cos(angle), 0.058 * sin(angle)
         outline = ((-1, 0), (-0.3, 0.5), (0.4, 0.42), (1, 0), (0.4, -0.42), (-0.3, -0.5))
         c.polygon([(x + a * dx - b * dz, z + a * dz + b * dx) for a, b in outline], colour)
     if foliage.bloom is not None:
-        for _, angle, radius in leaves[:20]:
+        for _, angle, radius in c.random.sample(leaves, foliage.blooms):
             x, z = 0.5 + radius * cos(angle) * 0.9, 0.52 + radius * sin(angle) * 0.9
             petals = tone(foliage.bloom, c.random.uniform(-0.05, 0.3))
-            _flower(c, x, z, 0.03 if foliage is CHERRY else 0.062, petals, p.YELLOW)
-
-
-def _flower(c: Canvas, x: float, z: float, radius: float, petals: Colour, heart: Colour) -> None:
-    start = c.random.random()
-    for petal in range(5):
-        angle = (start + petal) * tau / 5
-        c.oval(x + radius * 0.6 * cos(angle), z + radius * 0.6 * sin(angle), radius, radius, petals)
-    c.oval(x, z, radius * 0.4, radius * 0.4, heart)
+            c.blossom(x, z, 0.03 if foliage is CHERRY else 0.062, petals, p.YELLOW)
 
 
 def clump(m: Model, centre: Vector, size: Vector, foliage: Foliage, sprays: int = 7) -> None:

@@ -15,7 +15,15 @@ from vrwalk.display.craft.model import Model
 _THICKNESS_M = 0.11
 
 
-def slope(m: Model, width: float, run: float, rise: float, colour: Colour, hip: float = 0) -> None:
+def slope(
+    m: Model,
+    width: float,
+    run: float,
+    rise: float,
+    colour: Colour,
+    hip: float = 0,
+    ribs: bool = True,
+) -> None:
     """`hip` is how far each end draws in towards the top."""
     length, pitch = hypot(run, rise), degrees(atan2(rise, run))
     top = 0.5 - hip / width
@@ -26,7 +34,7 @@ def slope(m: Model, width: float, run: float, rise: float, colour: Colour, hip: 
         m.panel(under, (width, length), surfaces.rafters(p.CEDAR), 180, pitch - 90, outline)
     m.box((0, 0.02, -_THICKNESS_M - 0.02), (width, 0.05, _THICKNESS_M), p.WALNUT)
     with m.finish(reach_m=20, shadow=False):
-        for x in spread(-width / 2, width / 2, 0.3):
+        for x in spread(-width / 2, width / 2, 0.3) if ribs else ():
             share = min(1, (width / 2 - abs(x)) / hip) if hip else 1
             m.rod([(x, -0.03, 0), (x, run * share, rise * share + 0.01)], 0.13, colour)
             m.disc((x, -0.035, 0), 0.15, tone(colour, 0.22), 6)
@@ -56,17 +64,19 @@ def gabled(m: Model, width: float, depth: float, rise: float, colour: Colour) ->
     _ridge(m, width, rise, colour)
 
 
-def hipped(m: Model, width: float, depth: float, rise: float, colour: Colour) -> None:
+def hipped(
+    m: Model, width: float, depth: float, rise: float, colour: Colour, ribs: bool = True
+) -> None:
     if depth > width:
         with m.at(turn=90):
-            hipped(m, depth, width, rise, colour)
+            hipped(m, depth, width, rise, colour, ribs)
         return
     hip = min(depth / 2, width / 2 - 0.4)
     for turn in (0, 180):
         with m.at(turn=turn), m.at((0, -depth / 2, 0)):
-            slope(m, width, depth / 2, rise, colour, hip)
+            slope(m, width, depth / 2, rise, colour, hip, ribs)
         with m.at(turn=turn + 90), m.at((0, -width / 2, 0)):
-            slope(m, depth, hip, rise, colour, depth / 2)
+            slope(m, depth, hip, rise, colour, depth / 2, ribs)
     _ridge(m, width - 2 * hip, rise, colour)
 
 
@@ -83,7 +93,7 @@ def _swept_faces(top: float, ribs: int) -> tuple[shapes.Shape, shapes.Shape, sha
     tiles = _curve(*np.meshgrid(np.linspace(-1, 1, 2 * ribs + 1), np.linspace(0, 1, 4)), top)
     tiles[:, ::2, 2] += 0.05
     eave = _curve(np.linspace(-1, 1, 9), np.zeros(9), top)
-    rim = np.array([eave - (0, 0, 0.1), eave + (0, 0, 0.02)])
+    rim = np.array([eave - (0, 0, 0.1), eave - (0, 0, -0.02)])
     under = np.array([eave * (0.45, 0.45, 0), rim[0]])
     return shapes.skin(tiles), shapes.skin(rim), shapes.skin(under)
 

@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 from vrwalk.display.art import ground, plain
 from vrwalk.display.art.daylights import DAYLIGHTS, INDOORS
+from vrwalk.display.art.festival import festival
+from vrwalk.display.art.market import market
+from vrwalk.display.art.temple import temple
 from vrwalk.display.craft.colour import Colour
 from vrwalk.display.craft.daylight import Daylight
 from vrwalk.display.craft.model import Model
@@ -18,9 +21,9 @@ class Style(NamedTuple):
 
 
 SCENERIES: dict[Scenery, Style] = {
-    "market": Style(plain.track, ground.GRASS, 0.0072),
-    "festival": Style(plain.track, ground.GRASS, 0.009),
-    "temple": Style(plain.track, ground.GRASS, 0.008),
+    "market": Style(market, ground.GRASS, 0.0072),
+    "festival": Style(festival, ground.GRASS, 0.009),
+    "temple": Style(temple, ground.GRASS, 0.008),
     "corridor": Style(plain.corridor, None, 0.022),
     "track": Style(plain.track, ground.GRASS, 0.012),
 }

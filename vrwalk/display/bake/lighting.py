@@ -57,7 +57,7 @@ class Lighting:
         openness = self._crowding.openness(points, normals)[:, None]
         light = self._daylight.bounce + sky[:, None] * self._daylight.sky
         # Corners lose blue first, which keeps them warm rather than sooty.
-        shade = 1 - (1 - openness) * (0.46, 0.52, 0.52)
+        shade = 1 - (1 - openness) * (0.38, 0.44, 0.44)
         return np.asarray((light + self._lamplight(points, normals)) * shade, np.float32)
 
     def _lamplight(self, points: Array, normals: Array) -> Array:
@@ -71,7 +71,7 @@ class Lighting:
             rays = lamp.place.astype(np.float32) - points[start:end]
             squares = np.einsum("ij,ij->i", rays, rays)
             near = np.flatnonzero(squares < lamp.range_m**2)
-            distance = np.sqrt(squares[near]) + 1e-3
+            distance = np.sqrt(squares[near]).clip(1e-3, lamp.range_m * 0.999)
             facing = np.einsum("ij,ij->i", rays[near], normals[start + near]) / distance
             share = np.clip(facing * 0.75 + 0.35, 0, 1) * (1 - distance / lamp.range_m) ** 1.5
             light[start + near] += share[:, None] * channels(lamp.colour) * (lamp.strength / 255)

@@ -40,5 +40,6 @@ def piece_extents(mesh: Mesh, count: int) -> tuple[Array, Array]:
 def piece_reach_m(pieces: list[Piece], low: Array, high: Array) -> Array:
     sides = np.sort(high - low, axis=1)
     by_size = np.sqrt(sides[:, 1] * sides[:, 2]) * _REACH_PER_SIZE
+    by_size[[piece.finish.whole for piece in pieces]] = np.inf
     limits = [piece.finish.reach_m for piece in pieces]
     return np.asarray(np.minimum(np.maximum(by_size, _NEAREST_REACH_M), limits))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from functools import cache, lru_cache
+from math import cos, sin, tau
 from random import Random
 from typing import Concatenate, NamedTuple, ParamSpec
 
@@ -63,6 +64,13 @@ class Canvas:
     def line(self, points: Iterable[Point], width: float, colour: Colour) -> None:
         pixels = [self._pixel(*point) for point in points]
         self._draw.line(pixels, channels(colour), max(1, round(width * self._scale[0])), "curve")
+
+    def blossom(self, x: float, z: float, radius: float, petals: Colour, heart: Colour) -> None:
+        start = self.random.random()
+        for petal in range(5):
+            angle, out = (start + petal) * tau / 5, radius * 0.6
+            self.oval(x + out * cos(angle), z + out * sin(angle), radius, radius, petals)
+        self.oval(x, z, radius * 0.4, radius * 0.4, heart)
 
     def write(self, text: str, centre: Point, room: Point, colour: Colour) -> None:
         """As large as fits the room: downwards if that is tall, and across otherwise."""

@@ -38,6 +38,8 @@ class Finish(NamedTuple):
     glow: float = 0.0  # from 0, lit by its surroundings, to 1, shining by itself
     reach_m: float = inf  # it is not drawn from further away; at 0, only its shadow is
     shadow: bool = True
+    smooth: bool = False  # round things get twice the sides
+    whole: bool = False  # part of a larger thing, so not dropped with distance for being small
 
 
 class Piece(NamedTuple):
@@ -113,10 +115,21 @@ class Model:
         self._frame = outer
 
     @contextmanager
-    def finish(self, glow: float = 0, reach_m: float = inf, shadow: bool = True) -> Iterator[None]:
+    def finish(
+        self,
+        glow: float = 0,
+        reach_m: float = inf,
+        shadow: bool = True,
+        smooth: bool = False,
+        whole: bool = False,
+    ) -> Iterator[None]:
         outer = self._finish
         self._finish = Finish(
-            max(glow, outer.glow), min(reach_m, outer.reach_m), shadow and outer.shadow
+            max(glow, outer.glow),
+            min(reach_m, outer.reach_m),
+            shadow and outer.shadow,
+            smooth or outer.smooth,
+            whole or outer.whole,
         )
         yield
         self._finish = outer
@@ -154,24 +167,31 @@ class Model:
         self.box((sum(x) / 2, sum(y) / 2, min(z)), size, colour)
 
     def ball(self, centre: Vector, size: float | Vector, colour: Colour, sides: int = 6) -> None:
-        self.put(shapes.ball(sides), centre, size, colour)
+        self.put(shapes.ball(sides << self._finish.smooth), centre, size, colour)
 
     def lathe(self, base: Vector, profile: Outline, colour: Colour, sides: int = 8) -> None:
-        self.put(shapes.lathe(profile, sides), base, 1, colour)
+        self.put(shapes.lathe(profile, sides << self._finish.smooth), base, 1, colour)
 
     def drum(self, base: Vector, width: float, high: float, colour: Colour, sides: int = 8) -> None:
         profile = ((0, 0), (0.5, 0), (0.5, 0), (0.5, 1), (0.5, 1), (0, 1))
-        self.put(shapes.lathe(profile, sides), base, (width, width, high), colour)
+        self.put(
+            shapes.lathe(profile, sides << self._finish.smooth), base, (width, width, high), colour
+        )
 
     def disc(self, centre: Vector, width: float, colour: Colour, sides: int = 8) -> None:
         x, y, z = centre
-        self.put(shapes.flat(shapes.circle(sides)), (x, y, z - width / 2), width, colour)
+        self.put(
+            shapes.flat(shapes.circle(sides << self._finish.smooth)),
+            (x, y, z - width / 2),
+            width,
+            colour,
+        )
 
     def rod(
         self, path: list[Vector], width: float, colour: Colour, sides: int = 4, taper: float = 1
     ) -> None:
         """An open tube along a path; each stretch ends `taper` times as wide as it began."""
-        shape = shapes.lathe(((0.5, 0), (0.5 * taper, 1)), sides)
+        shape = shapes.lathe(((0.5, 0), (0.5 * taper, 1)), sides << self._finish.smooth)
         for (ax, ay, az), (bx, by, bz) in pairwise(path):
             x, y, z = bx - ax, by - ay, bz - az
             level = (x * x + y * y) ** 0.5

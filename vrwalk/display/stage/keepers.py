@@ -58,6 +58,8 @@ class Keeper:
             self._bowed_at_s = time_s
         self._near, self._serving = near, serving
         self._node.set_pos(x_m, route_m % length_m + ahead_m, z_m)
+        # Whoever works in the gateway is not there at the start, where the gateway is not.
+        self._node.hide() if route_m + ahead_m < at_m - 1 else self._node.show()
         if ahead_m < self._sight_m:
             self._node.set_h(degrees(atan2(-x_m, max(ahead_m, -1))))
             share = min(max((time_s - self._bowed_at_s) / _BOW_S, 0), 1)

@@ -1,0 +1,105 @@
+"""Poles, wires, lamps, signals and what is strung across the street. All in the world's frame."""
+
+from itertools import pairwise
+
+from vrwalk.display.art import lettering
+from vrwalk.display.art import palette as p
+from vrwalk.display.craft import shapes
+from vrwalk.display.craft.canvas import Canvas, picture, spread
+from vrwalk.display.craft.colour import Colour
+from vrwalk.display.craft.model import Layer, Model, Vector
+
+_PENNANT = shapes.flat(((0, 0), (0.5, 1), (-0.5, 1)))
+_FLUTTERING = shapes.Shape(
+    _PENNANT.points, _PENNANT.normals, _PENNANT.triangles, 1.6 * (1 - _PENNANT.points[:, 2])
+)
+_ARM_M = 7.1
+
+
+def sagging(start: Vector, end: Vector, sag_m: float, share: float) -> Vector:
+    x, y, z = (a + (b - a) * share for a, b in zip(start, end, strict=True))
+    return x, y, z - sag_m * 4 * share * (1 - share)
+
+
+def wire(m: Model, start: Vector, end: Vector, sag_m: float) -> None:
+    with m.finish(shadow=False, reach_m=34):
+        m.rod([sagging(start, end, sag_m, step / 6) for step in range(7)], 0.022, 0x4A4450, 3)
+
+
+def power_line(m: Model, x: float, places_m: list[float]) -> None:
+    for index, y in enumerate(places_m):
+        m.rod([(x, y, z) for z in (0, 2.5, 5, 7.7)], 0.22, 0xA89C90, 7, 0.9)
+        for z in spread(0.4, 1.6, 0.4):
+            m.drum((x, y, z - 0.2), 0.24, 0.2, p.YELLOW, 7)
+        for z in (_ARM_M, _ARM_M - 0.7):
+            m.box((x, y - 0.1, z - 0.2), (1.4, 0.07, 0.08), p.IRON)
+            for aside in (-0.6, 0.6):
+                m.drum((x + aside, y - 0.1, z - 0.12), 0.09, 0.14, p.PAPER, 5)
+        if index % 2 == 0:
+            m.drum((x * 0.88, y, 5.3), 0.45, 0.7, p.STEEL)
+    for near, far in pairwise(places_m):
+        for aside, z in ((-0.6, _ARM_M), (0.6, _ARM_M), (-0.6, _ARM_M - 0.7), (0.6, _ARM_M - 0.7)):
+            wire(m, (x + aside, near - 0.1, z), (x + aside, far - 0.1, z), 0.6)
+
+
+@picture(16)
+def _bunting_cloth(c: Canvas) -> None:
+    c.fill(0xFFFFFF)
+
+
+def bunting(m: Model, start: Vector, end: Vector) -> None:
+    wire(m, start, end, 0.55)
+    with m.finish(glow=0.55, reach_m=45):
+        for index, share in enumerate(spread(0.04, 0.96, 0.066)):
+            x, y, z = sagging(start, end, 0.55, share)
+            colour = p.BRIGHTS[index % len(p.BRIGHTS)]
+            size, cloth = (0.3, 0.36), _bunting_cloth()
+            m.decal((x, y, z - 0.36), size, cloth, 0, 0, _FLUTTERING, Layer.CLOTH, colour)
+
+
+def lantern_string(
+    m: Model, start: Vector, end: Vector, count: int, colours: tuple[Colour, ...], lit: bool
+) -> None:
+    wire(m, start, end, 0.4)
+    for index, share in enumerate(spread(0, 1, 1 / count)):
+        x, y, z = sagging(start, end, 0.4, share)
+        colour = colours[index % len(colours)]
+        with m.finish(whole=True):
+            lettering.lantern(m, (x, y, z), (0.28, 0.36), colour)
+        if lit:
+            with m.finish(reach_m=30):
+                lettering.halo(m, (x, y - 0.2, z - 0.23), 0.95, 0xFF9A48)
+    if lit:
+        m.lamp(sagging(start, end, 1.6, 0.5), 0xFFA860, 5.5, 0.6)
+
+
+def street_lamp(m: Model, foot: Vector) -> None:
+    post = ((0.13, 0), (0.11, 0.6), (0.055, 0.75), (0.04, 3.3))
+    with m.at(foot):
+        m.lathe((0, 0, 0), post, p.MOSS, 6)
+        for side in (-1, 1):
+            m.rod([(0, 0, 3.0), (side * 0.2, 0, 3.42), (side * 0.42, 0, 3.36)], 0.04, p.MOSS, 3)
+            m.lathe((side * 0.42, 0, 3.22), ((0.17, 0), (0, 0.15)), p.MOSS, 6)
+            with m.finish(glow=0.95):
+                m.ball((side * 0.42, 0, 3.12), 0.27, 0xFFF2CC, 8)
+        m.lamp((0, -0.4, 2.9), p.LAMPLIGHT, 4, 0.3)
+
+
+def traffic_signal(m: Model, x: float, y: float) -> None:
+    """Always green for the walker, who must never feel that they have to stop."""
+    inward = -1 if x > 0 else 1
+    m.rod([(x, y, 0), (x, y, 2.5), (x, y, 4.7)], 0.13, p.STEEL, 6)
+    m.rod([(x, y, 4.3), (x + inward * 2.3, y, 4.3)], 0.08, p.STEEL)
+    with m.at((x + inward * 1.8, y - 0.15, 4.3)):
+        m.box((0, 0, -0.22), (1.25, 0.2, 0.44), p.PAPER)
+        for across, colour in ((-0.4, 0x2CE8B0), (0, 0x6A5A30), (0.4, 0x6A3434)):
+            with m.finish(glow=1):
+                m.disc((across, -0.11, 0), 0.3, colour, 10)
+            m.box((across, -0.2, 0.16), (0.32, 0.22, 0.02), p.STEEL)
+    with m.at((x + inward * 0.35, y - 0.1, 2.2)), m.finish(glow=0.8):
+        m.box((0, 0, 0), (0.36, 0.16, 0.72), p.PAPER)
+        m.box((0, -0.08, 0.38), (0.28, 0.02, 0.28), 0x5A3030)
+        m.box((0, -0.08, 0.05), (0.28, 0.02, 0.28), 0x1CB890)
+        m.disc((0, -0.1, 0.28), 0.05, p.PAPER, 6)
+        m.rod([(-0.06, -0.1, 0.08), (0, -0.1, 0.17), (0.06, -0.1, 0.08)], 0.03, p.PAPER, 3)
+        m.rod([(0, -0.1, 0.16), (0, -0.1, 0.25)], 0.05, p.PAPER, 3)

@@ -1,0 +1,1 @@
+"""Shops: their goods, stands, fronts and interiors."""

@@ -1,0 +1,58 @@
+"""The approach to a temple: a few old shops among cherry trees and stone lanterns."""
+
+from vrwalk.display.art import buildings, furniture, ground, landmarks, lettering, plants
+from vrwalk.display.art import palette as p
+from vrwalk.display.art.gateway import gateway
+from vrwalk.display.art.plots import SIDES, gaps, place_fronts, plot
+from vrwalk.display.art.temple_buildings import pagoda, wall
+from vrwalk.display.craft.canvas import spread
+from vrwalk.display.craft.model import Model
+from vrwalk.market.street import GATEWAY_DEPTH_M, Side, Street
+
+
+def temple(m: Model, street: Street) -> None:
+    ground.pave(m, street, lambda _: ground.flagged_path(True), ground.earth(0x94B064))
+    place_fronts(m, street)
+    for side in SIDES:
+        for start, end in [(1.0, GATEWAY_DEPTH_M - 0.6), *gaps(street, side, street.length_m - 1)]:
+            _avenue(m, street, side, start, end)
+    half = street.width_m / 2
+    with m.at((0, GATEWAY_DEPTH_M + 2.5, 0)):
+        furniture.torii(m, 2 * half - 0.6, 5.2)
+        lettering.sign(
+            m, (0, -0.3, 3.35), (2.2, 0.72), street.name.ja, (p.INDIGO, p.PAPER), street.name.en
+        )
+    pagoda(m, (half + 9, street.length_m - 4, 0))
+    gateway(m, street)
+
+
+def _avenue(m: Model, street: Street, side: Side, start: float, end: float) -> None:
+    with plot(m, street, side, 0):
+        wall(m, (start, end), 2.9)
+        if end - start < 3:
+            return
+        for x in spread(start, min(end, street.length_m - 9), 7):
+            plants.tree(m, (x, 1.3, 0), m.random.uniform(5.4, 6.6), plants.CHERRY, lean=0.9)
+        for index, x in enumerate(spread(start, end, 2.4)):
+            with m.at((x, 0.1, 0), turn=-70):
+                if index % 3 == 0:
+                    furniture.stone_lantern(m, (0, 0, 0))
+                elif index % 6 == 1:
+                    for across in (-0.7, -0.2, 0.3):
+                        landmarks.jizo(m, (across, 0, 0))
+                else:
+                    plants.clump(m, (-0.5, 0, 0.35), (1.2, 1.2, 0.85), plants.AZALEA, 5)
+            if index % 3 == 2:
+                _festive_lamp(m, x + 0.8)
+        for x in spread(start, end, 11):
+            with m.at((x, 0, 0)):
+                foliage = m.random.choice((plants.DEEP, plants.GREEN))
+                plants.far_tree(m, (0, buildings.DEPTH_M + 2, 0), 7.5, foliage)
+
+
+def _festive_lamp(m: Model, x: float) -> None:
+    """The paper lamp that is put out at blossom time."""
+    m.box((x, -0.2, 0), (0.08, 0.08, 1.9), p.VERMILION)
+    with m.finish(glow=0.8):
+        m.lathe((x, -0.2, 1.9), ((0, 0), (0.12, 0), (0.24, 0.4)), p.PAPER, 6)
+        m.lathe((x, -0.2, 2.3), ((0.24, 0), (0.2, 0.14)), p.ROSE, 6)
