@@ -92,7 +92,7 @@ def test_a_qualisys_that_accepts_and_says_nothing_is_given_up_on(peer, rig_from)
     port = peer.settings().port
     rig = rig_from(f'[belt]\ndriver = "simulated"\n[forces]\nsource = "qualisys"\nport = {port}')
     with open_devices(rig) as devices:
-        wait_for(lambda: "no answer" in devices.source.fault)
+        wait_for(lambda: "no answer" in str(devices.source.fault))
 
 
 def test_faults_come_and_go_on_schedule():

@@ -62,7 +62,7 @@ def test_forces_arrive_on_the_senders_clock_and_a_dead_sender_is_reported():
 def test_a_stream_with_other_channels_is_refused():
     outlet = sender("twelve", 12)
     with closing(LslSource(LslSettings(stream="twelve"))) as source:
-        wait_for(lambda: "12 channels and the rig file 10" in source.fault)
+        wait_for(lambda: "12 channels and the rig file 10" in str(source.fault))
         assert not outlet.have_consumers()
 
 

@@ -83,4 +83,4 @@ def test_after_an_overflow_it_starts_again_with_the_same_baseline(card):
 def test_too_few_inputs_are_explained(card):
     card.task.number_of_channels = 6
     with open_source() as source:
-        wait_for(lambda: "they are 6 and the rig file has 12" in source.fault)
+        wait_for(lambda: "they are 6 and the rig file has 12" in str(source.fault))

@@ -80,7 +80,7 @@ def test_absent_forces_do_not_look_like_an_empty_belt(nexus):
 
 def test_a_wrong_name_lists_the_devices(nexus):
     with closing(ViconSource(ViconSettings(plates=("Left", "R")), None)) as source:
-        wait_for(lambda: "no device Left, only R, L" in source.fault)
+        wait_for(lambda: "no device Left, only R, L" in str(source.fault))
 
 
 def test_without_the_sdk_it_says_what_to_install(monkeypatch):

@@ -5,7 +5,7 @@ import pytest
 import zmq
 from numpy.testing import assert_array_equal
 
-from tests.support.waiting import read_rows
+from tests.support.waiting import read_rows, wait_for
 from vrwalk.hardware.sensors.settings import ZmqSettings
 from vrwalk.hardware.sensors.zmq_source import ZmqSource
 
@@ -31,7 +31,7 @@ def connect():
 def test_rows_come_unchanged_in_any_block_size(connect):
     publisher, source = connect()
     assert source.read(0).forces.shape == source.read(0.01).forces.shape == (0, 11)
-    assert "start their publisher" in source.fault
+    assert "start their publisher" in wait_for(lambda: source.read(0.2) and source.fault)
     for block in np.split(ROWS, [1, 1, 11]):
         publisher.send(block.tobytes())
     assert_array_equal(read_rows(source, 30), ROWS)

@@ -67,7 +67,7 @@ class _Listener:
         rig, source = self._rig, self._devices.source
         yield from self._judge_belt()
         if source and (source.fault or not self._blocks):
-            yield Finding("forces", "FAULT", source.fault or "They have stopped coming.")
+            yield Finding("forces", "FAULT", source.fault or "None came: start their software.")
         elif source:
             yield from judge_forces(
                 self._blocks,

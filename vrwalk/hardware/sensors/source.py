@@ -31,7 +31,6 @@ class ThreadedSource(Source):
 
     def __init__(self, device: str) -> None:
         self._device = device
-        self.fault = f"{device} has sent nothing yet."
         self._blocks: deque[Samples] = deque(maxlen=_KEPT_BLOCKS)
         self._arrived = threading.Condition()
         self._closing = threading.Event()

@@ -1,6 +1,7 @@
 """Forces from any program that can publish rows of float64 over ZeroMQ."""
 
 import math
+import time
 
 import numpy as np
 import zmq
@@ -10,6 +11,7 @@ from vrwalk.hardware.sensors.settings import TIME_CHANNEL, ZmqSettings
 from vrwalk.hardware.sensors.source import Source
 from vrwalk.values.signals import Samples, no_forces
 
+_OVERDUE_S = 1.0
 _MOST_MESSAGES_A_READ = 1000  # so that a flood cannot keep the control loop here
 _LARGEST_MESSAGE_BYTES = 16 << 20
 
@@ -26,7 +28,7 @@ class ZmqSource(Source):
         already_ours = settings == ZmqSettings(endpoint=settings.endpoint)
         self._convert = None if already_ours else ForceConversion(settings)
         self._timeout_ms = -1
-        self.fault = f"No forces have come from {self._endpoint}: start their publisher."
+        self._overdue_s = time.monotonic() + _OVERDUE_S
 
         self._context = zmq.Context()
         self._socket = self._context.socket(zmq.SUB)
@@ -46,7 +48,10 @@ class ZmqSource(Source):
         try:
             received = bytearray(self._whole_rows(self._socket.recv()))
         except zmq.Again:
+            if time.monotonic() > self._overdue_s:
+                self.fault = f"No forces come from {self._endpoint}: start their publisher."
             return Samples(no_forces())
+        self._overdue_s = time.monotonic() + _OVERDUE_S
         for _ in range(_MOST_MESSAGES_A_READ):
             if self._socket.getsockopt(zmq.EVENTS) != zmq.POLLIN:
                 break
