@@ -16,11 +16,13 @@ from vrwalk.gait.replay import Replay, replay
 from vrwalk.gait.scoring import pelvis_of, score, settled
 from vrwalk.gait.settings import COMPARISON_ESTIMATORS, ESTIMATORS
 from vrwalk.gait.wandering import on_wandering_belt
+from vrwalk.gait.weight import estimate_mass_kg
 from vrwalk.values.recording import Recording
 from vrwalk.values.walker import Step
 
 _NEED_NO_BELT_SPEED = ("force-ratio", "push-off", "no-push-off", "two-segment")
 _LEAST_STEPS = 3
+_CARRIED_SHARES = (0.7, 1.15)  # of the stated mass; a rail or harness takes some
 
 
 def run_replay(
@@ -63,6 +65,12 @@ def _doubts(recording: Recording, result: Replay) -> list[str]:
         )
     try:
         check_direction(recording, result.steps)
+        carried_kg = estimate_mass_kg(recording)
+        if not _CARRIED_SHARES[0] < carried_kg / result.mass_kg < _CARRIED_SHARES[1]:
+            notes.append(
+                f"Warning: the plates carry {carried_kg:.0f} kg, not {result.mass_kg:.0f}; check "
+                "--mass."
+            )
     except InputError as error:
         notes.append(f"Warning: {error}")
     return notes

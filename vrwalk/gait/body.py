@@ -99,7 +99,7 @@ class Body:
             self._coast(dt)
             return
         measured_m = cop_m + self._height_m * deck.push / load
-        if self._unseen_s >= _GONE_S:
+        if self._unseen_s + deck.elapsed_s >= _GONE_S:
             self._board(deck.time_s, measured_m)
         self._unseen_s = 0.0
         calm, wary, quick = self._calm, self._wary, self._quick

@@ -1,7 +1,7 @@
 """The newest frame's loads, with the plates' drift taken off. Forces are shares of body weight."""
 
 from collections import deque
-from math import nan
+from math import dist, nan
 
 from vrwalk.gait.frames import Frame
 from vrwalk.values.signals import GRAVITY_M_S2
@@ -13,6 +13,7 @@ _WINDOW_CHUNKS = 100  # Rouhani's 5 s
 _LARGEST_OFFSET = 0.18
 _FLAT = 0.015
 _FASTEST_DRIFT = 0.0001  # a chunk; anything quicker is someone standing on one leg
+_STOOD_ON_LOAD, _SAME_PLACE_M = 0.3, 0.04
 _SUPPORT_TIME_S = 2.0
 
 
@@ -29,6 +30,7 @@ class Plate:
         self._located_n = LOCATED_LOAD * weight_n
         self._load_sum = self._push_sum = 0.0
         self._last_chunk = nan
+        self._stood_at_m = (nan, nan)
         self._zero_chunks = 0
         self._chunk_count = 0
         self._minima: deque[tuple[float, int]] = deque()
@@ -52,8 +54,13 @@ class Plate:
         self._load_sum = self._push_sum = 0.0
         self._last_chunk = load
         self._chunk_count += 1
-        if flat and abs(load) < _LARGEST_OFFSET:
-            self._rezero(load, push)
+        if load > _STOOD_ON_LOAD:
+            self._stood_at_m = (self.cop_x_m, self.cop_y_m)
+        elif flat and abs(load) < _LARGEST_OFFSET:
+            # A light load where the foot has been standing is that foot, and not an offset.
+            resting = dist(self._stood_at_m, (self.cop_x_m, self.cop_y_m)) < _SAME_PLACE_M
+            if not resting:
+                self._rezero(load, push)
 
     def _rezero(self, load: float, push: float) -> None:
         minima = self._minima
@@ -79,7 +86,8 @@ class Deck:
         self.weight_n = mass_kg * GRAVITY_M_S2
         self.left, self.right = Plate(self.weight_n), Plate(self.weight_n)
         self.time_s = nan
-        self.duration_s = 0.0
+        self.duration_s = 0.0  # for which the forces acted
+        self.elapsed_s = 0.0  # since the last frame, which is longer after a gap
         self.belt_speed_m_s = 0.0
         self.belt_distance_m = 0.0
         self.load = 0.0
@@ -94,9 +102,11 @@ class Deck:
         time_s, duration_s, count, (belt, lz, ly, ln, lmx, lmy, rz, ry, rn, rmx, rmy) = frame
         if (lz + ly + rz + ry + belt) * 0.0 != 0.0:
             return False
+        elapsed_s = time_s - self.time_s
+        self.elapsed_s = elapsed_s = elapsed_s if elapsed_s > 0.0 else duration_s
         self.time_s, self.duration_s = time_s, duration_s
         self.belt_speed_m_s = belt = belt / count
-        self.belt_distance_m += belt * duration_s
+        self.belt_distance_m += belt * elapsed_s
         left, right, scale = self.left, self.right, 1.0 / (count * self.weight_n)
         left.read(count, lz * scale, ly * scale, ln, lmx, lmy)
         right.read(count, rz * scale, ry * scale, rn, rmx, rmy)

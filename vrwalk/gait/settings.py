@@ -1,6 +1,6 @@
 """The choices that a user has about gait estimation."""
 
-from typing import Literal
+from typing import Literal, get_args
 
 from vrwalk.errors import InputError
 from vrwalk.values.settings import Settings
@@ -32,6 +32,16 @@ class GaitSettings(Settings, frozen=True):
     single_plate: bool = False  # add both plates up; needless where one of them reads nothing
     markers: MarkerNames = MarkerNames()
     push_off: PushOffSettings = PushOffSettings()
+
+
+def heel_strike_method(name: str) -> HeelStrikeMethod:
+    methods: tuple[HeelStrikeMethod, ...] = get_args(HeelStrikeMethod)
+    for method in methods:
+        if method == name:
+            return method
+    raise InputError(
+        f"There is no heel-strike method called '{name}': choose one of {', '.join(methods)}."
+    )
 
 
 def check_estimator(name: str) -> None:

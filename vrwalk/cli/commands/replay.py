@@ -58,13 +58,13 @@ def command(
     right_toe: Annotated[str, _marker("right", "toe")] = "",
 ) -> None:
     """Run the live estimator over a recording, open loop."""
-    from msgspec import to_builtins
+    from msgspec.structs import replace
 
     from vrwalk.cli.gait_input import Source, open_source, refuse_overwriting
     from vrwalk.cli.replay_run import run_replay
     from vrwalk.formats.options import ReadOptions
-    from vrwalk.gait.settings import GaitSettings, MarkerNames, check_estimator
-    from vrwalk.presets.toml_file import check_settings, load_toml
+    from vrwalk.gait.settings import MarkerNames, check_estimator, heel_strike_method
+    from vrwalk.presets.toml_file import load_toml
     from vrwalk.values.person import Person
 
     if estimator is not None:
@@ -83,15 +83,13 @@ def command(
         overground=overground,
     )
     found = open_source(file, options)
-    settings = to_builtins(found.settings)
-    if heel_strike:
-        settings["heel_strike"] = heel_strike
+    settings = found.settings
+    if heel_strike is not None:
+        settings = replace(settings, heel_strike=heel_strike_method(heel_strike))
     if left_heel or right_heel or left_toe or right_toe:
-        settings["markers"] = to_builtins(MarkerNames(left_heel, right_heel, left_toe, right_toe))
-    source = Source(
-        found.recording,
-        estimator or found.estimator,
-        load_toml(person, Person) if person else found.person,
-        check_settings(settings, GaitSettings, "--heel-strike"),
-    )
+        settings = replace(
+            settings, markers=MarkerNames(left_heel, right_heel, left_toe, right_toe)
+        )
+    walker = load_toml(person, Person) if person else found.person
+    source = Source(found.recording, estimator or found.estimator, walker, settings)
     run_replay(source, steps, plot or (Path("compare.png") if compare else None), compare, wander)

@@ -79,7 +79,7 @@ class Song(Estimator):
         if self._position_m == self._position_m:
             self._predict(push * GRAVITY_M_S2, dt)
             self._travel_m += self._velocity_m_s * dt
-            self._position_m_s += self._position_m * dt
+            self._position_m_s += self._position_m * deck.elapsed_s
         elif deck.load > 0.5:
             # The paper starts from zero, the middle of its plates; a file's origin may be anywhere.
             self._position_m = deck.cop_y_m

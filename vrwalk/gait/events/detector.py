@@ -2,6 +2,8 @@
 
 from math import inf, isnan, nan
 
+import numpy as np
+
 from vrwalk.gait.body import Body
 from vrwalk.gait.deck import Deck
 from vrwalk.gait.events.contact import Contact, other
@@ -58,14 +60,13 @@ class Detector:
     def _landed(self, foot: Foot, landing: Landing) -> Contact | None:
         deck, last = self._deck, self.last
         landing.end_swing()
-        if landing.rolled_on or landing.only_shifted():
+        if landing.rolled_on or landing.only_shifted(deck.time_s):
             return None
         from_s = max(landing.quiet_s - _BEFORE_RISE_S, deck.time_s - _LONGEST_RISE_S)
         times_s, raw_n = self._framer.vertical_force(int(foot == "right"), from_s, deck.time_s)
-        forces_n = raw_n - landing.plate.load_zero * deck.weight_n
-        time_s = strike_time_s(
-            times_s.tolist(), forces_n.tolist(), deck.support * deck.weight_n, self._method
-        )
+        known = np.isfinite(raw_n)
+        forces_n = raw_n[known] - landing.plate.load_zero * deck.weight_n
+        time_s = strike_time_s(times_s[known], forces_n, deck.support * deck.weight_n, self._method)
         if last and time_s < last.heel_strike_s + _SHORTEST_STEP_S / 2:
             return None
         group = landing.group()

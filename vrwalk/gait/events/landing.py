@@ -65,10 +65,11 @@ class Landing:
     def end_swing(self) -> None:
         self.swinging, self._seen_bearing = False, True
 
-    def only_shifted(self) -> bool:
-        """Whether the foot was merely light, and is still where it was."""
+    def only_shifted(self, now_s: float) -> bool:
+        """Whether the foot is where it was, and was either never off or only leant on again."""
+        gentle = now_s - self._bearing_s - self.quiet_s > _LONGEST_LOADING_S
         moved_m = abs(self.place_m()[2] - self._left_from_m)
-        return self._empty_s < _SHORTEST_SWING_S and moved_m < _SAME_PLACE_M
+        return moved_m < _SAME_PLACE_M and (gentle or self._empty_s < _SHORTEST_SWING_S)
 
     def group(self) -> int:
         if self._clean_s >= _CLEAN_SHARE * self._swing_s > 0:

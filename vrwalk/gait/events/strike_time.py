@@ -1,6 +1,10 @@
 """Dates a heel strike back from the rise of one plate's force (Rouhani et al. 2015)."""
 
+import numpy as np
+
+from vrwalk.gait.frames import FRAME_S
 from vrwalk.gait.settings import HeelStrikeMethod
+from vrwalk.values.signals import Floats
 
 CONTACT_N = 20.0
 _MEDIAN_WINDOW_S = 0.007
@@ -12,7 +16,7 @@ _CONTAMINATED_S = 0.06
 
 
 def strike_time_s(
-    times_s: list[float], forces_n: list[float], weight_n: float, method: HeelStrikeMethod
+    times_s: Floats, forces_n: Floats, weight_n: float, method: HeelStrikeMethod
 ) -> float:
     """`forces_n` is de-drifted, and runs from before the landing to well up the rise."""
     rise = _Rise(times_s, forces_n)
@@ -32,28 +36,29 @@ def strike_time_s(
     from_above_s = (rise.crossing_s(low_n) - contact_s) * CONTACT_N / (low_n - CONTACT_N)
     from_below_s = 2 * (contact_s - rise.crossing_s(CONTACT_N / 2))
     lead_s = min(from_below_s, _GENTLE_START * from_above_s, _CONTAMINATED_S)
-    return max(times_s[0], contact_s - lead_s)
+    return max(float(times_s[0]), contact_s - lead_s)
 
 
 class _Rise:
-    def __init__(self, times_s: list[float], forces_n: list[float]) -> None:
+    def __init__(self, times_s: Floats, forces_n: Floats) -> None:
         self._times_s = times_s
-        period_s = (times_s[-1] - times_s[0]) / max(1, len(times_s) - 1)
-        reach = int(_MEDIAN_WINDOW_S / period_s / 2) if period_s > 0 else 0
-        self._forces_n = _median_filtered(forces_n, reach)
+        count, span_s = len(times_s), float(times_s[-1] - times_s[0])
+        reach = int(_MEDIAN_WINDOW_S / 2 * (count - 1) / span_s) if span_s > FRAME_S else 0
+        windows = np.arange(count)[:, None] + np.arange(-reach, reach + 1)
+        self._forces_n: Floats = np.sort(forces_n.take(windows, mode="clip"))[:, reach]
 
     def _last_below(self, level_n: float) -> int:
         """The last, because noise and scuffs cross a level earlier; -1 if there is none."""
-        forces_n = self._forces_n
-        return next((i for i in reversed(range(len(forces_n))) if forces_n[i] < level_n), -1)
+        (below,) = (self._forces_n < level_n).nonzero()
+        return int(below[-1]) if len(below) else -1
 
     def crossing_s(self, level_n: float) -> float:
         index = self._last_below(level_n)
         if index in (-1, len(self._forces_n) - 1):
-            return self._times_s[max(index, 0)]
-        low_n, high_n = self._forces_n[index : index + 2]
-        early_s, late_s = self._times_s[index : index + 2]
-        return early_s + (late_s - early_s) * (level_n - low_n) / (high_n - low_n)
+            return float(self._times_s[max(index, 0)])
+        low_n, high_n = self._forces_n[index : index + 2].tolist()
+        early_s, late_s = self._times_s[index : index + 2].tolist()
+        return float(early_s + (late_s - early_s) * (level_n - low_n) / (high_n - low_n))
 
     def line_start_s(self, low_n: float, high_n: float, start_n: float) -> float | None:
         """When the regression line between two levels is at `start_n`."""
@@ -61,12 +66,7 @@ class _Rise:
         times_s, forces_n = self._times_s[span], self._forces_n[span]
         if len(times_s) < 2 or forces_n[-1] < (low_n + high_n) / 2:
             return None
-        mean_s, mean_n = sum(times_s) / len(times_s), sum(forces_n) / len(forces_n)
-        spread = sum([(t - mean_s) ** 2 for t in times_s])
-        together = sum([(t - mean_s) * f for t, f in zip(times_s, forces_n, strict=True)])
+        mean_s, mean_n = float(times_s.sum()) / len(times_s), float(forces_n.sum()) / len(times_s)
+        from_mean_s = times_s - mean_s
+        spread, together = float(from_mean_s @ from_mean_s), float(from_mean_s @ forces_n)
         return mean_s - (mean_n - start_n) * spread / together if together > 0 else None
-
-
-def _median_filtered(values: list[float], reach: int) -> list[float]:
-    padded = [values[0]] * reach + values + [values[-1]] * reach
-    return [sorted(padded[i : i + 2 * reach + 1])[reach] for i in range(len(values))]
