@@ -43,7 +43,6 @@ class Batch:
         if command := tick.command:
             self.commands.append((status.time_s, command.speed_m_s, command.acceleration_m_s2))
         self.steps += tick.steps
-        self.events += tick.events
 
     def streams(self) -> dict[str, Floats]:
         """The rows of each stream that has any."""
