@@ -2,6 +2,7 @@
 
 import io
 import math
+import struct
 from collections.abc import Collection, Iterator
 
 import msgspec
@@ -15,9 +16,9 @@ from vrwalk.values.signals import Floats
 MAX_ROWS = 20_000_000  # five and a half hours at 1 kHz
 
 _CHUNK_BYTES = 256 * 1024  # small enough to stay in the processor's cache
-_NOT_LAYOUT = bytes(set(range(256)) - set(b",\n"))
+_COMMA, _NEWLINE, _LOWER_CASE = ord(","), ord("\n"), 0x20
+_NAN, _ZERO = np.frombuffer(b"nan", np.uint8), np.frombuffer(b"0.0", np.uint8)
 _JSON_NUMBERS = msgspec.json.Decoder(list[float])
-_JSON_NAN = b"1e308"
 
 
 def read_numbers(
@@ -85,27 +86,39 @@ def _tidy_numbers(chunk: bytes | None) -> Floats | None:
     """None unless every row has as many cells, and each is a plain number or missing."""
     if not chunk:
         return None
-    layout = chunk.translate(None, _NOT_LAYOUT) + b"\n"
-    row_layout = layout[: layout.index(b"\n") + 1]
-    if layout != row_layout * (len(layout) // len(row_layout)):
+    text = np.frombuffer(bytearray(chunk + b"\n"), np.uint8)
+    ends = np.flatnonzero((text == _COMMA) | (text == _NEWLINE))
+    row_ends = np.flatnonzero(text[ends] == _NEWLINE)
+    if np.any(np.diff(row_ends) != row_ends[0] + 1):
         return None
-    cells = b"," + chunk.replace(b"\n", b",") + b","
-    for missing in (b",,", b",,", b",nan,", b",nan,", b",NaN,", b",NaN,"):
-        if missing[1:2] in cells:
-            cells = cells.replace(missing, b"," + _JSON_NAN + b",")
+    text[ends[row_ends]] = _COMMA
+    lengths = np.diff(ends, prepend=-1) - 1
+    # Missing cells are parsed as zeros, and made NaN afterwards.
+    empty, short = np.flatnonzero(lengths == 0), np.flatnonzero(lengths == len(_NAN))
+    letters = ends[short, None] + np.arange(-len(_NAN), 0)
+    is_nan = (text[letters] | _LOWER_CASE == _NAN).all(axis=1)
+    text[letters[is_nan]] = _ZERO
+    if len(empty):
+        text = np.insert(text, ends[empty], _ZERO[0])
+    values = _parse_list(text[:-1].tobytes())
+    if values is None or len(values) != len(ends):
+        return None
+    values[empty] = values[short[is_nan]] = np.nan
+    return values.reshape(len(row_ends), -1)
+
+
+def _parse_list(cells: bytes) -> Floats | None:
     try:
-        # A JSON decoder parses numbers exactly, and several times faster than numpy does.
-        parsed = _JSON_NUMBERS.decode(b"[" + cells[1:-1] + b"]")
-        values = np.fromiter(parsed, np.float64, len(parsed))
+        # A JSON decoder parses numbers exactly, and some five times faster than numpy does.
+        parsed = _JSON_NUMBERS.decode(b"[%b]" % cells)
+        return np.frombuffer(bytearray(struct.pack(f"{len(parsed)}d", *parsed)))
     except msgspec.DecodeError:
-        try:
-            values = np.loadtxt(io.BytesIO(cells[1:-1]), delimiter=",", comments=None, ndmin=1)
-        except ValueError:
-            return None
-    if values.size != len(layout):
+        pass  # JSON has no +1, .5 or 007
+    try:
+        values = np.loadtxt(io.BytesIO(cells), delimiter=",", comments=None, ndmin=1)
+    except ValueError:
         return None
-    values[np.abs(values) >= float(_JSON_NAN)] = np.nan
-    return values.reshape(-1, len(row_layout))
+    return np.where(np.isinf(values), np.nan, values)
 
 
 def _row_numbers(

@@ -14,7 +14,7 @@ from vrwalk.formats.cells import is_number, uses_decimal_comma
 from vrwalk.formats.text import read_utf8
 
 DELIMITERS = ("\t", ";", ",", "|", " ")
-_HEAD_ROWS = 120
+HEAD_ROWS = 120
 _SAMPLED_BYTES = 256 * 1024
 _SAMPLED_CELLS = 4000
 
@@ -65,7 +65,7 @@ class Sheet:
     @cached_property
     def head(self) -> list[Row]:
         """Enough rows to hold any title and header."""
-        return list(islice(self.rows(), _HEAD_ROWS))
+        return list(islice(self.rows(), HEAD_ROWS))
 
     @cached_property
     def first_numbers(self) -> Row | None:
@@ -103,7 +103,7 @@ def read_sheet(path: Path, head_bytes: int | None = None) -> Sheet:
 
 def _likeliest_delimiter(data: bytes) -> str:
     text = data[:_SAMPLED_BYTES].decode(errors="ignore")
-    lines = [line.strip() for line in text.split("\n", 4 * _HEAD_ROWS)[: 4 * _HEAD_ROWS]]
+    lines = [line.strip() for line in text.split("\n", 4 * HEAD_ROWS)[: 4 * HEAD_ROWS]]
     # Titles and headers come first, and keep to the delimiter less strictly than the data do.
     lines = [re.sub(r'"[^"]*"', "q", line) for line in lines if re.search(r"[\w\"]", line)][-40:]
 

@@ -1,14 +1,16 @@
 """The one reader of tables with a header row."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
 from vrwalk.errors import InputError
 from vrwalk.formats.cells import name_key, parse_number
 from vrwalk.formats.numbers import read_numbers
-from vrwalk.formats.sheet import DELIMITERS, Row, Sheet, holds_numbers, read_sheet
+from vrwalk.formats.sheet import DELIMITERS, HEAD_ROWS, Row, Sheet, holds_numbers, read_sheet
 from vrwalk.values.signals import Floats
 
 
@@ -86,7 +88,7 @@ def find_table(sheet: Sheet, required: Sequence[str]) -> Table:
     fewest, line = list(required), 1
     for delimiter in dict.fromkeys((sheet.delimiter, *DELIMITERS)):
         split = sheet.split_by(delimiter)
-        for row in split.head:
+        for row in _opening_rows(split):
             keys = [name_key(cell) for cell in row.cells]
             missing = [name for name in required if name_key(name) not in keys]
             if not missing:
@@ -98,6 +100,12 @@ def find_table(sheet: Sheet, required: Sequence[str]) -> Table:
         f"{sheet.path}, line {line}: the header has no column called {', '.join(fewest)}; "
         "add it, or correct its spelling."
     )
+
+
+def _opening_rows(sheet: Sheet) -> Iterator[Row]:
+    # Under the wrong delimiter, sound quotation marks can look unclosed.
+    with suppress(InputError):
+        yield from islice(sheet.rows(), HEAD_ROWS)
 
 
 def _refuse_repeats(path: Path, header: Row, required: Sequence[str]) -> None:
