@@ -56,7 +56,7 @@ def assert_stopped_for_good(bench, fault_s, reason, within_s=0.45):
     assert stop.data == {"reason": reason.value}
     assert STOP_TEXTS[reason].why.en in stop.detail
     assert stop.time_s - fault_s <= within_s
-    after = bench.commands_after(stop.time_s - 0.011)
+    after = [each for each in bench.commands_after(fault_s) if each[0] >= stop.time_s]
     assert after[0][0] - stop.time_s <= 0.011
     assert all(each.speed_m_s == 0 and 1 <= each.acceleration_m_s2 <= 1.5 for _, each in after)
     assert bench.status.mode is Mode.STOPPED

@@ -4,6 +4,9 @@ import numpy as np
 import pytest
 
 from tests.support.bench import Bench
+from vrwalk.control.loads import summarise
+from vrwalk.control.safety.sign_watch import SignWatch
+from vrwalk.formats.recording import load_recording
 from vrwalk.simulation.walkers import WALKERS
 from vrwalk.values.belt import BeltCommand, Pace
 from vrwalk.values.person import Person
@@ -100,6 +103,16 @@ def test_a_reversed_fore_aft_axis_never_runs_away(channels, pace):
     assert fastest_m_s <= 0.8
     assert bench.treadmill.belt_speed_m_s == 0
     assert bench.status.mode is not Mode.RUNNING or fastest_m_s == 0
+
+
+@pytest.mark.parametrize(("sign", "reversed_"), [(1, False), (-1, True)])
+def test_a_real_persons_sway_shows_a_reversed_force_before_any_step(data, sign, reversed_):
+    forces = load_recording(data / "four-speeds" / "treadmill_01_01_grf.mot").forces
+    standing, watch = forces[forces[:, 0] < forces[0, 0] + 1.8], SignWatch()
+    assert standing[:, [LEFT + FZ, RIGHT + FZ]].min() > 100
+    for loads in summarise(scaled(sign, FY)(standing)):
+        watch.update(loads, 0.0)
+    assert watch.reversed is reversed_
 
 
 @pytest.mark.parametrize("walker", WALKERS)

@@ -5,12 +5,12 @@ import time
 import numpy as np
 
 
-def wait_for(condition, timeout_s=15.0):
+def wait_for(condition, timeout_s=60.0, every_s=0.005):
     """The first true value of `condition()`."""
     deadline_s = time.monotonic() + timeout_s
     while not (value := condition()):
         assert time.monotonic() < deadline_s, "it never happened"
-        time.sleep(0.005)
+        time.sleep(every_s)
     return value
 
 

@@ -1,6 +1,7 @@
 """Gathers the subcommands, and turns failures into exit statuses."""
 
 import importlib
+import io
 import pkgutil
 import sys
 from typing import Annotated
@@ -38,6 +39,9 @@ def build_app() -> typer.Typer:
 
 
 def main(arguments: list[str] | None = None) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A Japanese name must not end a walk on a terminal that cannot show it.
+        sys.stdout.reconfigure(errors="replace", line_buffering=True)
     try:
         build_app()(arguments, prog_name="vrwalk")
     except VrwalkError as error:

@@ -50,7 +50,10 @@ class Helm:
         ahead_m = walker.position_m + walker.velocity_m_s * _LOOK_AHEAD_S
         self._carried_back |= ahead_m < _CARRIED_BACK_M and walker.velocity_m_s < 0
 
-    def steer(self, now_s: float, mode: Mode, belt: BeltWatch) -> BeltCommand | None:
+    def steer(
+        self, now_s: float, mode: Mode, belt: BeltWatch, doubtful: bool
+    ) -> BeltCommand | None:
+        """While the forces are `doubtful`, the belt may be slowed but never sped up."""
         running = mode is Mode.RUNNING
         self._has_run |= running
         pacing = running and self.pace is not None and self.pace.mode == "self-paced"
@@ -60,12 +63,14 @@ class Helm:
             if not self._has_plates:
                 belt.release()
         self._pacing = pacing
-        command = self._drive(now_s, mode, belt) if running else self._stop(now_s, belt)
+        command = self._drive(now_s, mode, belt, doubtful) if running else self._stop(now_s, belt)
         if command:
             belt.commanded(command)
         return command
 
-    def _drive(self, now_s: float, mode: Mode, belt: BeltWatch) -> BeltCommand | None:
+    def _drive(
+        self, now_s: float, mode: Mode, belt: BeltWatch, doubtful: bool
+    ) -> BeltCommand | None:
         pace = self.pace
         if pace is None:
             return None
@@ -78,7 +83,9 @@ class Helm:
             wish: BeltCommand | None = BeltCommand(pace.speed_m_s, pace.acceleration_m_s2)
         else:
             wish = self._self_paced_wish
-        return self._gate.drive(now_s, mode, wish, ceiling_m_s) if wish else None
+        if wish is None or (doubtful and wish.speed_m_s > belt.likely_m_s):
+            return None
+        return self._gate.drive(now_s, mode, wish, ceiling_m_s)
 
     def _stop(self, now_s: float, belt: BeltWatch) -> BeltCommand | None:
         # Before the first Start, speak only to stop a belt that an earlier program left running.

@@ -1,4 +1,4 @@
-"""One turn of control: what the sensors say goes in, and at most one safe belt command comes out."""
+"""One turn of control: sensor readings go in, and at most one safe belt command comes out."""
 
 import math
 
@@ -79,7 +79,8 @@ class ControlLoop:
         self._watch(sensed, belt_hazard, fault)
         if self.mode is Mode.ENDING and (self._belt.at_rest or now_s > self._give_up_s):
             self._finish()
-        command = self._helm.steer(now_s, self.mode, self._belt)
+        doubtful = self._senses is not None and self._senses.doubtful
+        command = self._helm.steer(now_s, self.mode, self._belt, doubtful)
         self._obstacle = self._find_obstacle(fault)
         events, self._events = sensed.events + self._events, []
         return Tick(self.status(), sensed.samples, tracked_m_s, sensed.steps, events, command)
@@ -127,7 +128,7 @@ class ControlLoop:
         if self.mode is Mode.WAITING or (at_rest and not running) or self._sensors_done:
             return
         if fault and not belt_hazard:
-            belt_hazard = StopReason.BELT_NOT_FOLLOWING
+            belt_hazard = StopReason.BELT_FEEDBACK_LOST
         force_hazard = self._senses.hazard if self._senses else None
         resting = at_rest and pace.mode == "rest"
         if hazard := belt_hazard or force_hazard:

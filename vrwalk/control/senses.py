@@ -56,6 +56,10 @@ class Senses:
         return self._weighed.mass_kg if self._weighed else None
 
     @property
+    def doubtful(self) -> bool:
+        return self._weighed is not None and self._weighed.watch.doubtful
+
+    @property
     def hazard(self) -> StopReason | None:
         if self._clock.stale:
             return StopReason.FORCES_STALE

@@ -24,7 +24,7 @@ class SimulatedSource(Source):
         if self._due_s is None:
             self._due_s = now_s
         wait_s = self._due_s - now_s
-        if wait_s > timeout_s or self._treadmill.finished:
+        if wait_s > timeout_s:
             time.sleep(max(timeout_s, 0))
             return Samples(no_forces())
         if wait_s > 0:

@@ -59,6 +59,7 @@ class Conductor:
         self._pace: Pace | None = None
         self._intent: Intent | None = None
         self._visitor_due_s = self._start_due_s = self._running_s = self._keyed_m_s = 0.0
+        self._waiting_since_s = 0.0
         self._ended_because = ""
         self._failure: str | None = None
 
@@ -134,11 +135,14 @@ class Conductor:
     def _wait(self) -> None:
         status = self.status
         obstacle = status.readiness.obstacle
-        if status.time_s > self._wait_limit_s:
+        if self._armed and not self.may_start:
+            # A street is slow to build the first time, which is no reason to give up.
+            self._waiting_since_s = status.time_s
+        elif status.time_s - self._waiting_since_s > self._wait_limit_s:
             if self._armed:
-                self.fail(f"The walk did not start. {obstacle.en if obstacle else 'No picture'}.")
+                self.fail(f"The walk did not start. {obstacle.en if obstacle else ''}".strip())
             self.end("it was never started")
-        elif self._armed and self.may_start and not obstacle and status.time_s >= self._start_due_s:
+        elif self._armed and not obstacle and status.time_s >= self._start_due_s:
             self._start_due_s = status.time_s + _START_RETRY_S
             self.start()
 

@@ -6,6 +6,7 @@ from vrwalk.control.orders import Order
 from vrwalk.control.settings import ControlSettings
 from vrwalk.errors import DeviceError, InputError, VrwalkError
 from vrwalk.hardware.rig import Rig
+from vrwalk.values.event import Event
 from vrwalk.values.recording import Recording
 from vrwalk.values.tick import Tick
 
@@ -65,5 +66,11 @@ class Latency(msgspec.Struct, frozen=True, tag=True):
     worst_s: float
 
 
-ToControl = ControlSetup | Heartbeat | Order
+class Announce(msgspec.Struct, frozen=True, tag=True):
+    """An event for the rig's LSL outlet."""
+
+    event: Event
+
+
+ToControl = ControlSetup | Announce | Heartbeat | Order
 FromControl = Heartbeat | Tick | RescueHint | Refusal | ClockOrigin | Latency

@@ -7,6 +7,7 @@ from vrwalk.errors import DeviceError
 from vrwalk.hardware.rescue import stop_belt
 from vrwalk.runtime.children import Child
 from vrwalk.runtime.control_messages import (
+    Announce,
     ClockOrigin,
     ControlSetup,
     FromControl,
@@ -16,6 +17,7 @@ from vrwalk.runtime.control_messages import (
     RescueHint,
 )
 from vrwalk.runtime.watchdog import Watchdog
+from vrwalk.values.event import Event
 from vrwalk.values.status import Mode
 from vrwalk.values.tick import Tick
 
@@ -37,6 +39,7 @@ class ControlPeer:
         self._mode: Mode | None = None
         self._greeted = self._start_sent = self._rescued = False
         self._beat_s = 0.0
+        self._own_events: list[Event] = []  # which control has announced itself
 
     @property
     def lost(self) -> bool:
@@ -51,6 +54,10 @@ class ControlPeer:
     def send(self, order: Order) -> None:
         self._start_sent |= isinstance(order, Start)
         self._child.link.send(order)
+
+    def announce(self, event: Event) -> None:
+        if event not in self._own_events:
+            self._child.link.send(Announce(event))
 
     def exchange(self, timeout_s: float) -> list[Tick]:
         """Show a sign of life, and take what control has sent. Raises its refusal, if any."""
@@ -76,6 +83,7 @@ class ControlPeer:
                     self.latency = message
                 case Refusal() if self._mode is None:
                     raise message.as_error()
+        self._own_events = [event for tick in ticks for event in tick.events]
         return ticks
 
     def first_ticks(self, timeout_s: float) -> list[Tick]:

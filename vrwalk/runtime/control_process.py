@@ -17,6 +17,7 @@ from vrwalk.records.batch import Batch
 from vrwalk.records.writer import RecordWriter
 from vrwalk.runtime.children import join_supervisor
 from vrwalk.runtime.control_messages import (
+    Announce,
     ClockOrigin,
     ControlSetup,
     Heartbeat,
@@ -49,6 +50,7 @@ class _Control:
         self._supervisor = Watchdog(self._origin_s)
         self._hint: float | None = None
         self._sensor_fault: str | None = None
+        self._announced: list[Event] = []
         self._latency = Histogram()
         self._turn_s = 0.0
         self.unheard_events: list[Event] = []
@@ -93,6 +95,8 @@ class _Control:
         for message in messages:
             if isinstance(message, SetIntent):
                 self._devices.belt.intend(message.intent)
+            elif isinstance(message, Announce):
+                self._announced.append(message.event)
             elif not isinstance(message, Heartbeat | ControlSetup):
                 self._loop.obey(message)
             if self._held and isinstance(message, Start | End):
@@ -108,11 +112,11 @@ class _Control:
         belt, treadmill = self._devices.belt, self._devices.treadmill
         if self._held:
             return Tick(self._loop.status(), samples, 0.0, [], [], None)
-        if treadmill and treadmill.finished:
-            self._loop.sensors_finished()
         tick = self._loop.update(now_s, samples, belt.speed(), belt.fault)
         if tick.command:
             belt.send(tick.command)
+        if treadmill and treadmill.finished:
+            self._loop.sensors_finished()
         return tick
 
     def _tell(self, tick: Tick, supervisor_gone: bool) -> None:
@@ -128,7 +132,8 @@ class _Control:
         if supervisor_gone:
             self.unheard_events += tick.events
         if self._devices.outlet:
-            self._devices.outlet.publish(tick.status, tick.steps, tick.events)
+            self._devices.outlet.publish(tick.status, tick.steps, tick.events + self._announced)
+        self._announced = []
 
 
 def _await_setup(link: Link, dismissed: threading.Event) -> ControlSetup | None:

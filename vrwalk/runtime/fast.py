@@ -64,11 +64,11 @@ def _run_blocks(treadmill: SimulatedTreadmill, loop: ControlLoop, conductor: Con
             else:
                 loop.obey(order)
         samples = treadmill.advance(BLOCK_S)
-        if treadmill.finished:
-            loop.sensors_finished()
         tick = loop.update(treadmill.time_s, samples, treadmill.belt_speed_m_s)
         if tick.command:
             treadmill.command(tick.command)
         conductor.receive(tick)
+        if treadmill.finished:
+            loop.sensors_finished()
         if loop.mode is Mode.ENDED:
             return

@@ -121,6 +121,8 @@ class LiveWalk:
             options = self._options
             conductor = Conductor(plan, recorder, start=options.start, attended=options.attended)
             conductor.on_event, conductor.may_start = self._tell, display is None
+            if plan.rig.lsl_outlet:
+                self.event_listeners.append(control.announce)
             try:
                 self._receive(conductor, ticks)
                 while conductor.status.mode is not Mode.ENDED and not control.lost:
@@ -203,7 +205,7 @@ class LiveWalk:
             stopped = control.rescue()
             self._receive(conductor, [_last_tick(conductor.status)])
             conductor.end("the belt's controller failed")
-            advice = "" if stopped else " THE STOP DID NOT REACH THE BELT: use its emergency stop."
+            advice = "" if stopped else " THE BELT WAS NOT SEEN TO STOP: use its emergency stop."
             conductor.fail(f"The belt's controller stopped answering.{advice}")
         else:
             control.exchange(0.2)

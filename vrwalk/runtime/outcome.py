@@ -44,6 +44,8 @@ class Totals:
                 self.arrived = True
             case "purchase":
                 self.purchases += 1
+            case "undo":
+                self.purchases -= 1
             case "protective_stop":
                 self.stops.append(event)
 

@@ -156,7 +156,7 @@ def _check_rig_suits(rig: Rig, protocol: Protocol, options: WalkOptions) -> None
             f"The rig '{options.rig}' has no [markers], which push-off needs: "
             "add them, or choose another estimator."
         )
-    if not rig.belt.follows_commands and any(phase.mode == "fixed" for phase in protocol.phases):
+    if not rig.belt.follows_commands and any(phase.belt_leads for phase in protocol.phases):
         raise InputError(
             f"The protocol sets the belt's speed, which the rig '{options.rig}' does not allow: "
             "choose a protocol with no fixed phase, or add set_speed = true to the rig."

@@ -89,7 +89,8 @@ STOP_TEXTS: dict[StopReason, StopText] = {
         ),
     ),
     StopReason.BELT_FEEDBACK_LOST: StopText(
-        Phrase("トレッドミルから応答がありません", "The treadmill does not answer"), _CHECK_BELT
+        Phrase("トレッドミルとの連絡が途切れました", "Contact with the treadmill was lost"),
+        _CHECK_BELT,
     ),
     StopReason.BELT_NOT_FOLLOWING: StopText(
         Phrase("ベルトが指示どおりに動きません", "The belt does not follow its commands"),

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from vrwalk.control.loads import LOADED_N, Loads, Plate
-from vrwalk.values.signals import FORCE_COLUMNS, FX, FY, FZ, LEFT, RIGHT, TIME, Floats
+from vrwalk.values.signals import COP_Y, FORCE_COLUMNS, FX, FY, FZ, LEFT, RIGHT, TIME, Floats
 from vrwalk.values.stops import StopReason
 
 _FORCES = [side + axis for side in (LEFT, RIGHT) for axis in (FX, FY, FZ)]
@@ -39,6 +39,7 @@ class _Tally:
 class ForceWatch:
     def __init__(self, weight_n: float, belt_length_m: float) -> None:
         self.hazard: StopReason | None = None
+        self.doubtful = False  # something is amiss, though not yet for long enough to stop
         self._weight_n = weight_n
         self._least_n, self._most_n = _LEAST * weight_n, _MOST * weight_n
         self._reach_m = belt_length_m / 2 + _OFF_BELT_M
@@ -58,6 +59,10 @@ class ForceWatch:
             times_s = forces[:, TIME]
             forces = np.vstack([self._last_good, forces])[held]
             forces[:, TIME] = times_s
+        if self.doubtful:
+            forces = forces.copy()
+            for column in (LEFT + COP_Y, RIGHT + COP_Y):
+                forces[np.abs(forces[:, column]) > self._reach_m, column] = np.nan
         self._last_good = forces[-1]
         return forces
 
@@ -71,13 +76,13 @@ class ForceWatch:
             share = min(elapsed_s / _SMOOTHING_S, 1.0)
             self._steady_load += share * (loads.fz_n / self._weight_n - self._steady_load)
             self._steady_push += share * (loads.fy_n / self._weight_n - self._steady_push)
-        for side, (plate, before) in enumerate(
-            ((loads.left, last.left), (loads.right, last.right))
-        ):
+        pairs = ((loads.left, last.left), (loads.right, last.right))
+        for side, (plate, before) in enumerate(pairs):
             # A moving belt carries a foot along, so a loaded plate's reading has to change.
             stuck = belt_speed_m_s > _MOVING_M_S and plate.fz_n > LOADED_N and _same(plate, before)
             self._flat_s[side] = self._flat_s[side] + elapsed_s if stuck else 0.0
 
+        self.doubtful = missing or wild or max(self._flat_s) > 0
         too_often_wild = self._wild.exceeded(wild, elapsed_s)
         if self._missing.exceeded(missing, elapsed_s):
             self.hazard = StopReason.FORCES_NOT_NUMBERS

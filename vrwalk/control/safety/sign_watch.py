@@ -6,15 +6,16 @@ from vrwalk.control.loads import LOADED_N, Loads
 
 _FAST_S = 0.03
 _SLOW_S = 0.25
-_MEMORY_S = 1.5
-_LEAST_EVIDENCE_S = 1.0
-_REVERSED_CORRELATION = 0.7
-# Of the force's tilt: about 2 N. Less is noise, whatever it correlates with.
-_LEAST_TILT = 0.003
+_MEMORY_S = 0.7
+_LEAST_EVIDENCE_S = 0.8
+_REVERSED_CORRELATION = 0.6
+# Of the force's tilt: about 0.6 N. Less is noise, whatever it correlates with.
+_LEAST_TILT = 0.001
 
-_MOVING_M_S = 0.1
+# The centre of pressure rolls forward along a foot, which on a slower belt can outrun it.
+_MOVING_M_S = 0.3
+_ROLL_SHARE = 0.25
 _MOST_FORWARD_TRAVEL_M = 0.3
-_LARGEST_ROLL_M = 0.05
 
 
 class SignWatch:
@@ -22,26 +23,14 @@ class SignWatch:
         self._last: Loads | None = None
         self._place = _BandPass()
         self._tilt = _BandPass()
-        self._evidence_s = 0.0
-        self._covariance = self._place_variance = self._tilt_variance = 0.0
+        self._forward, self._backward = _Correlation(), _Correlation()
+        self._together_s = 0.0
         self._forward_travel_m = 0.0
 
     @property
     def reversed(self) -> bool:
-        return self._force_opposes_place or self._forward_travel_m > _MOST_FORWARD_TRAVEL_M
-
-    @property
-    def _force_opposes_place(self) -> bool:
-        """Standing or walking, the ground's push points at the body.
-
-        So it tilts backward as the centre of pressure moves forward. If the two move together,
-        one of them has the wrong sign.
-        """
-        spread = math.sqrt(self._place_variance * self._tilt_variance)
         return (
-            self._evidence_s > _LEAST_EVIDENCE_S
-            and self._tilt_variance > _LEAST_TILT**2
-            and self._covariance > _REVERSED_CORRELATION * spread
+            self._together_s > _LEAST_EVIDENCE_S or self._forward_travel_m > _MOST_FORWARD_TRAVEL_M
         )
 
     def update(self, loads: Loads, belt_speed_m_s: float) -> None:
@@ -50,14 +39,19 @@ class SignWatch:
             return
         last, self._last = self._last or loads, loads
         elapsed_s = min(loads.time_s - last.time_s, _SLOW_S)
-        place_m = self._place.filter(cop_y_m, elapsed_s)
-        tilt = self._tilt.filter(loads.fy_n / loads.fz_n, elapsed_s)
-        share = elapsed_s / _MEMORY_S
-        self._evidence_s += elapsed_s
-        self._covariance += share * (place_m * tilt - self._covariance)
-        self._place_variance += share * (place_m**2 - self._place_variance)
-        self._tilt_variance += share * (tilt**2 - self._tilt_variance)
+        self._compare(cop_y_m, loads.fy_n / loads.fz_n, elapsed_s)
         self._follow_stance(loads, last, belt_speed_m_s * elapsed_s, belt_speed_m_s)
+
+    def _compare(self, place_m: float, tilt: float, elapsed_s: float) -> None:
+        """Standing or walking, the ground's push points at the body.
+
+        So it tilts backward as the centre of pressure moves forward. If the two move together,
+        both ways and for long, one has the wrong sign; a single lunge proves nothing.
+        """
+        place_m, tilt = self._place.filter(place_m, elapsed_s), self._tilt.filter(tilt, elapsed_s)
+        (self._forward if tilt > 0 else self._backward).add(place_m, tilt, elapsed_s)
+        together = self._forward.strong and self._backward.strong
+        self._together_s = self._together_s + elapsed_s if together else 0.0
 
     def _follow_stance(self, loads: Loads, last: Loads, belt_m: float, speed_m_s: float) -> None:
         """With both signs wrong the two agree, but a planted foot seems to outrun the belt."""
@@ -68,8 +62,25 @@ class SignWatch:
         right_only = all(each.left.fz_n < LOADED_N for each in (loads, last))
         travel_m = loads.cop_y_m - last.cop_y_m
         # On a single plate the centre of pressure also leaps forward, from foot to foot.
-        if (left_only or right_only) and abs(travel_m) < min(1.5 * belt_m, _LARGEST_ROLL_M):
-            self._forward_travel_m = max(self._forward_travel_m + travel_m, 0.0)
+        if (left_only or right_only) and abs(travel_m) < 1.5 * belt_m:
+            excess_m = travel_m - _ROLL_SHARE * belt_m
+            self._forward_travel_m = max(self._forward_travel_m + excess_m, 0.0)
+
+
+class _Correlation:
+    def __init__(self) -> None:
+        self._product = self._place_square = self._tilt_square = 0.0
+
+    @property
+    def strong(self) -> bool:
+        spread = math.sqrt(self._place_square * self._tilt_square)
+        return self._tilt_square > _LEAST_TILT**2 and self._product > _REVERSED_CORRELATION * spread
+
+    def add(self, place_m: float, tilt: float, elapsed_s: float) -> None:
+        share = elapsed_s / (_MEMORY_S + elapsed_s)
+        self._product += share * (place_m * tilt - self._product)
+        self._place_square += share * (place_m**2 - self._place_square)
+        self._tilt_square += share * (tilt**2 - self._tilt_square)
 
 
 class _BandPass:
