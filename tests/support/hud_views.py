@@ -54,3 +54,15 @@ def every_screen(street=None, catalogue=None):
     views["question"] = replace(walking, question=replace(question, highlighted=3))
     views["stopped"] = replace(views["counter"], notice=notices.STOPPED)
     return views
+
+
+def contrast(one, other):
+    """The WCAG ratio of two sRGB colours."""
+
+    def luminance(colour):
+        shares = [channel / 255 for channel in colour]
+        linear = [s / 12.92 if s <= 0.04045 else ((s + 0.055) / 1.055) ** 2.4 for s in shares]
+        return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
+
+    darker, lighter = sorted(map(luminance, (one, other)))
+    return (lighter + 0.05) / (darker + 0.05)

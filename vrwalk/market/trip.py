@@ -7,7 +7,8 @@ from vrwalk.market.basket import Basket
 from vrwalk.market.catalogue import Catalogue
 from vrwalk.market.errands import ErrandSettings, draw_errands, starting_purse_yen
 from vrwalk.market.journal import Journal
-from vrwalk.market.reach import ahead_m, is_within_reach, sign_of, within_reach
+from vrwalk.market.lookout import Lookout
+from vrwalk.market.reach import sign_of, within_reach
 from vrwalk.market.score import TripScore, score_trip
 from vrwalk.market.shopping_list import ShoppingList
 from vrwalk.market.standstill import Standstill
@@ -22,7 +23,6 @@ from vrwalk.values.view import Cue
 
 MESSAGE_S = 5.0
 BOUNCE_S = 0.5  # a trembling hand presses twice
-SIGNPOST_FROM_M = 9.0
 LOOK_AROUND_M = 0.2  # signposts and passed shops need no finer check than this
 
 
@@ -57,11 +57,10 @@ class Trip:
         self._looked_at_m = -math.inf
         self._has_set_off = False
         self._neighbours: list[Shop] = []
-        self._beside: set[str] = set()  # the products on the list whose shop is within reach
-        self._signpost: Shop | None = None
+        self._lookout = Lookout(street.length_m)
         self._visit: Visit | None = None
         self._closes_at_s = math.inf
-        self._pressed_at_s = -math.inf
+        self._pressed_at_s: dict[Button, float] = {}
         self._message: Phrase | None = self._first_words()
         self._message_until_s = math.inf
         self._receipt: Receipt | None = None
@@ -81,7 +80,6 @@ class Trip:
         if abs(route_m - self._looked_at_m) >= LOOK_AROUND_M:
             self._look_around()
         if self._list.advance(time_s):
-            self._look_around()
             self._view = None
         if time_s >= self._message_until_s:
             self._say(None, math.inf)
@@ -100,8 +98,8 @@ class Trip:
             self._visit.scanner.step(time_s, 1 if button == Button.NEXT else -1)
             self._highlight_moved()
         elif button in (Button.CHOOSE, Button.UNDO, Button.PEEK):
-            bounced = time_s - self._pressed_at_s < BOUNCE_S
-            self._pressed_at_s = time_s
+            bounced = time_s - self._pressed_at_s.get(button, -math.inf) < BOUNCE_S
+            self._pressed_at_s[button] = time_s
             if not bounced and (choice := self._choice_for(button)):
                 self._carry_out(choice)
         return self._journal.take_events()
@@ -150,6 +148,7 @@ class Trip:
         purse_yen, basket, visit = self._basket.left_yen, self._basket.lines(), self._visit
         if self._receipt:
             return ShoppingView(purse_yen=purse_yen, basket=basket, receipt=self._receipt)
+        signpost = None if visit or self._list.can_hide else self._lookout.coming_up
         return ShoppingView(
             open_shop=visit.shop.id if visit else None,
             counter=visit.counter if visit else None,
@@ -160,7 +159,7 @@ class Trip:
             purse_yen=purse_yen,
             basket=basket,
             message=self._message,
-            signpost=sign_of(self._signpost) if self._signpost and not visit else None,
+            signpost=sign_of(signpost) if signpost else None,
         )
 
     def _first_words(self) -> Phrase:
@@ -203,19 +202,11 @@ class Trip:
 
     def _look_around(self) -> None:
         self._looked_at_m = self._route_m
-        signpost, beside = None, set()
-        for errand in self._list.remaining():
-            ahead = ahead_m(errand.shop, self._route_m, self._lap_m)
-            near = is_within_reach(errand.shop, ahead)
-            if near:
-                beside.add(errand.product)
-            elif errand.product in self._beside:
-                self._journal.note_mistake("walked_past", errand.cheapest)
-            if (near or 0 < ahead < SIGNPOST_FROM_M) and not self._list.can_hide:
-                signpost = signpost or errand.shop
-        self._beside = beside
-        if signpost != self._signpost:
-            self._signpost, self._view = signpost, None
+        before = self._lookout.coming_up
+        for errand in self._lookout.look(self._list.remaining(), self._route_m):
+            self._journal.note_mistake("walked_past", errand.cheapest)
+        if self._lookout.coming_up != before:
+            self._view = None
 
     def _open(self, shop: Shop) -> None:
         self._close()

@@ -24,7 +24,8 @@ class Visit:
     ) -> None:
         choices: list[Choice] = [Buy(good, basket.goods.count(good)) for good in goods]
         if basket.goods:
-            choices.append(PutBack(basket.goods[-1]))
+            bought_here = [good for good in basket.goods if good.shop == shop.id]
+            choices.append(PutBack((bought_here or basket.goods)[-1]))
         if can_peek:
             choices.append(Peek())
         others = sorted((other for other in neighbours if other != shop), key=lambda s: s.side)

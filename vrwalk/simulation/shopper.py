@@ -5,7 +5,7 @@ import random
 from vrwalk.market.reach import ahead_m, is_within_reach
 from vrwalk.market.street import Street
 from vrwalk.values.buttons import Button
-from vrwalk.values.shopping_view import Buy, Counter, ErrandLine, GoTo, PutBack, ShoppingView
+from vrwalk.values.shopping_view import Buy, Counter, ErrandLine, GoTo, ShoppingView
 from vrwalk.values.view import View
 
 STOPPING_S = 1.6  # the street runs on for about this long, at full speed, after they decide to stop
@@ -17,11 +17,10 @@ FORGETS_AFTER_S = (25.0, 70.0)
 
 
 class SimulatedShopper:
-    """Knows only what the screen and the street show. `slip_chance` is of pressing early."""
+    """Knows only what the screen and the street show."""
 
-    def __init__(self, seed: int, slip_chance: float = 0.0) -> None:
+    def __init__(self, seed: int) -> None:
         self._rng = random.Random(seed)
-        self._slip_chance = slip_chance
         self._remembered: tuple[ErrandLine, ...] = ()
         self._unsure_at_s = 0.0
         self._given_up: set[str] = set()
@@ -35,7 +34,7 @@ class SimulatedShopper:
         shopping = view.shopping
         if shopping is None or shopping.receipt:
             self._remembered, self._stands_until_s, self._press_at_s = (), None, None
-            self._given_up.clear()
+            self._given_up, self._unsure_at_s = set(), 0.0
             return False, []
         if shopping.errands:
             self._remembered = shopping.errands
@@ -47,7 +46,8 @@ class SimulatedShopper:
         self._press_at_s = None
         if self._stands(view, street, to_buy):
             return True, []
-        if shopping.list_hidden and to_buy and view.time_s >= self._unsure_at_s:
+        unsure = (to_buy or not self._remembered) and view.time_s >= self._unsure_at_s
+        if shopping.list_hidden and unsure:
             self._unsure_at_s = view.time_s + PATIENCE_S
             return False, [Button.CHOOSE]
         return False, []
@@ -86,22 +86,18 @@ class SimulatedShopper:
         seen = (counter, shopping.highlighted)
         if seen != self._pressed_for:
             self._pressed_for = seen
-            slipped = shopping.highlighted == wanted - 1 and self._rng.random() < self._slip_chance
-            if shopping.highlighted == wanted or slipped:
+            if shopping.highlighted == wanted:
                 self._press_at_s = time_s + self._rng.uniform(*REACTION_S)
         return True, []
 
     def _wanted(
         self, shopping: ShoppingView, counter: Counter, to_buy: list[ErrandLine]
     ) -> int | None:
-        """Put back a slip first; then the cheapest offer here; then a neighbour on the list."""
-        listed = {errand.name.ja for errand in self._remembered}
+        """The cheapest offer here; failing that, a neighbour on the list."""
         products = {errand.name.ja for errand in to_buy}
         offers, doors = [], []
         for index, choice in enumerate(counter.choices):
             match choice:
-                case PutBack(good) if listed and good.product not in listed:
-                    return index
                 case Buy(good) if good.product in products:
                     offers.append((good.price_yen, index, good.product))
                 case GoTo(shop) if any(errand.shop == shop for errand in to_buy):

@@ -34,22 +34,26 @@ class Arranger:
         self._floor = style.height
 
     def arrange(self, view: View) -> dict[str, Placed]:
-        """By the panels' names; a later one covers an earlier."""
+        """By the panels' names."""
         style = self._style
         self._placed, self._floor = {}, style.height
         if view.notice and view.notice.urgent:
-            self._place(*self._sheet(messages.notice_panel, style, view.notice), "centre", None)
+            name, sheet = self._sheet(messages.notice_panel, style, view.notice, style.height)
+            self._place(name, sheet, "centre", (style.height - sheet.height) / 2)
             return self._placed
         shopping = None if view.question else view.shopping
         if view.question:
             self._stack(self._sheet(question.question_panel, style, view.question))
         elif shopping and shopping.counter:
             shown = shopping.counter, shopping.highlighted, shopping.message
-            self._stack(self._sheet(counter.counter_panel, style, *shown), shown[0].shop.side)
+            self._stack(self._sheet(counter.counter_panel, style, *shown))
         elif not (shopping and shopping.receipt):
             self._walking(view)
         if view.notice:
-            self._stack(self._sheet(messages.notice_panel, style, view.notice))
+            room = self._floor - (
+                receipt.LEAST_HEIGHT + GAP if shopping and shopping.receipt else 0
+            )
+            self._stack(self._sheet(messages.notice_panel, style, view.notice, room))
         if shopping and shopping.receipt:
             self._stack(self._sheet(receipt.receipt_panel, style, shopping.receipt, self._floor))
         elif shopping:
@@ -94,9 +98,8 @@ class Arranger:
         self._place(name, sheet, side, max(0.0, self._floor - sheet.height))
         self._floor -= sheet.height + GAP
 
-    def _place(self, name: str, sheet: Sheet, side: str, top: float | None) -> None:
+    def _place(self, name: str, sheet: Sheet, side: str, y: float) -> None:
         x = (self._style.width - sheet.width) * _ACROSS[side]
-        y = (self._style.height - sheet.height) / 2 if top is None else top
         self._placed[name] = Placed(sheet, Box(x, y, sheet.width, sheet.height))
 
 
@@ -113,4 +116,7 @@ def progress_figures(view: View) -> tuple[int, int | None, int | None]:
 
 def gauge_step(target: SpeedTarget) -> int:
     error = (target.speed_m_s - target.target_m_s) / max(4 * target.tolerance_m_s, 1e-3)
-    return round(min(max(error, -1), 1) * gauges.GAUGE_STEPS) if math.isfinite(error) else 0
+    if not math.isfinite(error):
+        return 0
+    # Away from zero, so that the advice changes exactly at the tolerance.
+    return int(math.copysign(math.ceil(min(abs(error), 1) * gauges.GAUGE_STEPS), error))

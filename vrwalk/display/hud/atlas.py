@@ -7,7 +7,8 @@ from typing import get_args
 from panda3d.core import ATS_none, SamplerState, Texture
 from PIL import Image, ImageDraw, ImageFilter
 
-from vrwalk.display.hud.art.drawings import GOODS, ORNAMENTS, draw
+from vrwalk.display.hud.art.drawings import GOODS, ORNAMENTS
+from vrwalk.display.hud.kept_pictures import picture
 from vrwalk.display.hud.sheet import Box, Frame
 from vrwalk.market.pictures import PARCEL
 
@@ -26,13 +27,14 @@ _COLUMNS = 12
 class Atlas:
     def __init__(self, pictures: Iterable[str]) -> None:
         names = sorted({PARCEL, *ORNAMENTS, *(name for name in pictures if name in GOODS)})
-        cells = {name: draw(name, CELL_PX) for name in names}
+        cells = {name: picture(name, CELL_PX) for name in names}
         cells.update({kind: _frame(kind) for kind in FRAMES})
-        cells[FLAT] = Image.new("RGBA", (CELL_PX, CELL_PX), "white")
+        cells[FLAT] = Image.new("RGBa", (CELL_PX, CELL_PX), (255,) * 4)
 
         pitch = CELL_PX + 2 * _GUTTER_PX
         width, height = _COLUMNS * pitch, math.ceil(len(cells) / _COLUMNS) * pitch
-        page = Image.new("RGBA", (width, height))
+        # Premultiplied, so that edges do not darken as the picture shrinks.
+        page = Image.new("RGBa", (width, height))
         self._places: dict[str, Box] = {}
         for index, (name, cell) in enumerate(cells.items()):
             x, y = index % _COLUMNS * pitch + _GUTTER_PX, index // _COLUMNS * pitch + _GUTTER_PX
@@ -47,8 +49,7 @@ class Atlas:
         self.texture = Texture("hud")
         self.texture.auto_texture_scale = ATS_none
         self.texture.setup_2d_texture(width, height, Texture.T_unsigned_byte, Texture.F_rgba)
-        # Premultiplied, so that edges do not darken as the picture shrinks.
-        self.texture.set_ram_image_as(page.convert("RGBa").tobytes(), "RGBA")
+        self.texture.set_ram_image(page.tobytes("raw", "BGRa"))
         self.texture.minfilter = SamplerState.FT_linear_mipmap_nearest
 
     def place(self, name: str) -> Box:
@@ -75,4 +76,4 @@ def _frame(kind: Frame) -> Image.Image:
         pen.rounded_rectangle(rim, 0.33 * em, "white")
     else:
         pen.rounded_rectangle(rim, 0.54 * em, None, "white", round(0.28 * em))
-    return image.reduce(3)
+    return image.convert("RGBa").reduce(3)

@@ -5,12 +5,11 @@ from collections.abc import Mapping
 
 from panda3d.core import NodePath, Texture
 
-from vrwalk.display.font import missing_glyphs
 from vrwalk.display.hud import words
 from vrwalk.display.hud.arrangement import Arranger, Placed
 from vrwalk.display.hud.atlas import Atlas
 from vrwalk.display.hud.press import Press
-from vrwalk.display.hud.sheet import Sheet, Style
+from vrwalk.display.hud.sheet import Style
 from vrwalk.display.hud.typeface import MISSING, Typeface
 from vrwalk.market import words as keepers_words
 from vrwalk.market.catalogue import Catalogue
@@ -41,17 +40,18 @@ class Hud:
                 "that fits this screen."
             )
         goods = [good for catalogue in catalogues.values() for good in catalogue.goods]
-        names = "".join(good.full_name.say(language) for good in goods)
-        if missing := missing_glyphs(names):
+        typeface = Typeface()
+        self._style = Style(typeface, language, 2 * aspect / em - 2 * MARGIN, 2 / em - 2 * MARGIN)
+        self.prepare(*(good.full_name for good in goods))
+        if typeface.missing:
             self.notes.append(
-                f"The font cannot write {missing} in the catalogue, so {MISSING} is shown instead."
+                f"The font cannot write {typeface.missing} in the catalogue, so {MISSING} is "
+                "shown instead: spell those names another way."
             )
-        self._style = Style(Typeface(), language, 2 * aspect / em - 2 * MARGIN, 2 / em - 2 * MARGIN)
         self._atlas = Atlas(good.picture for good in goods)
-        self._press = Press(self._atlas, self._style.typeface)
-        self._arranger = Arranger(self._style)
+        self._press = Press(self._atlas, typeface)
+        self.arranger = Arranger(self._style)
         self._printed: dict[str, tuple[Placed, NodePath]] = {}
-        self._style.say(names)
         for module in (words, keepers_words):
             self.prepare(*(text for text in vars(module).values() if isinstance(text, Phrase)))
 
@@ -71,22 +71,16 @@ class Hud:
         return [self._atlas.texture, *self._style.typeface.font.pages]
 
     def show(self, view: View) -> None:
-        arranged = self._arranger.arrange(view)
+        arranged = self.arranger.arrange(view)
         for name in self._printed.keys() - arranged.keys():
             self._printed.pop(name)[1].remove_node()
         for name, placed in arranged.items():
-            before, page = self._printed.get(name, (None, None))
-            if page is None or before is None or before.sheet is not placed.sheet:
-                if page is not None:
-                    page.remove_node()
-                page = self._print(name, placed.sheet)
+            before, page = self._printed.get(name, (None, NodePath()))
+            if before is None or before.sheet is not placed.sheet:
+                page.remove_node()
+                page = self._press.print(placed.sheet)
+                page.reparent_to(self._root)
             elif before.box == placed.box:
                 continue
             page.set_pos(placed.box.x, 0, -placed.box.y)
             self._printed[name] = placed, page
-
-    def _print(self, name: str, sheet: Sheet) -> NodePath:
-        page = self._press.print(sheet, layer=int(name == "notice_panel"))
-        page.name = name
-        page.reparent_to(self._root)
-        return page

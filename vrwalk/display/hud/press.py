@@ -39,11 +39,11 @@ class Press:
         columns.add_column("texcoord", 2, Geom.NT_float32, Geom.C_texcoord)
         self._format = GeomVertexFormat.register_format(columns)
 
-    def print(self, sheet: Sheet, layer: int) -> NodePath:
-        """Its origin is the sheet's top left corner. A higher `layer` covers a lower one."""
+    def print(self, sheet: Sheet) -> NodePath:
+        """Its origin is the sheet's top left corner."""
         page = NodePath("sheet")
         for order, part in enumerate((self._sprites(sheet.sprites), self._labels(sheet.labels))):
-            part.set_bin("fixed", _FIRST_ORDER + 2 * layer + order)
+            part.set_bin("fixed", _FIRST_ORDER + order)
             part.reparent_to(page)
         return page
 

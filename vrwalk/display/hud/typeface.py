@@ -1,11 +1,12 @@
 """The typeface as Panda3D draws it, and how wide its text is."""
 
-from panda3d.core import DynamicTextFont, Filename, SamplerState
+from panda3d.core import DynamicTextFont, Filename, SamplerState, TextGlyph
 
-from vrwalk.display.font import font_path, missing_glyphs
+from vrwalk.display.font import font_path
 from vrwalk.errors import VrwalkError
 
 MISSING = "〓"  # the printer's mark for a character that is not in the case
+_NOT_A_CHARACTER = 0xFFFF
 _PIXELS_PER_EM = 56
 _PAGE_PX = 512  # a new character uploads its page again, so pages are small
 _EVERYDAY = [
@@ -27,24 +28,33 @@ class Typeface:
         self.font.texture_margin = 4
         self.font.poly_margin = 0.03
         self.font.minfilter = SamplerState.FT_linear_mipmap_linear
-        self._advances_em: dict[str, float] = {}
+        self.missing = ""  # the characters asked for so far that the font lacks
+        self._advances_em = {" ": self.font.space_advance, "\n": 0.0}
         # Panda3D throws away glyphs that nothing holds when a page fills.
-        self._glyphs: list[object] = []
+        self._glyphs: list[TextGlyph] = []
+        # Every character that the font lacks is given this one glyph.
+        self._absent = self.font.get_glyph(_NOT_A_CHARACTER)
         self.prepare("".join(map(chr, _EVERYDAY)) + MISSING)
 
     def prepare(self, text: str) -> str:
         """Draw any new glyphs, and return the text as it can be shown."""
         if self._advances_em.keys() >= set(text):
             return text
-        text = "".join(" " if c.isspace() and c != "\n" else c for c in text)
-        for character in missing_glyphs(text) + "\0":
-            text = text.replace(character, MISSING)
-        for character in set(text) - self._advances_em.keys() - {"\n"}:
-            glyph = self.font.get_glyph(ord(character))
-            self._glyphs.append(glyph)
-            self._advances_em[character] = glyph.advance
-        self._advances_em[" "] = self.font.space_advance
-        return text
+        return "".join(map(self._shown_as, text))
 
     def width_em(self, prepared: str) -> float:
         return sum(map(self._advances_em.__getitem__, prepared))
+
+    def _shown_as(self, character: str) -> str:
+        if character in self._advances_em:
+            return character
+        if not character.isprintable():  # some would be commands to Panda3D
+            return " "
+        # On Windows, Panda3D's text holds no character beyond the first plane.
+        glyph = self.font.get_glyph(min(ord(character), _NOT_A_CHARACTER))
+        if glyph == self._absent:
+            self.missing += "" if character in self.missing else character
+            return MISSING
+        self._glyphs.append(glyph)
+        self._advances_em[character] = glyph.advance
+        return character

@@ -15,6 +15,12 @@ def pointer(pen: Pen) -> None:
     pen.polygon("8,22 92,22 50,84", _TINTED, flat=True)
 
 
+def tail(pen: Pen) -> None:
+    """Of a speech balloon whose left edge is at the middle."""
+    pen.polygon("58,27 51,27 8,56 51,71 58,71", _TINTED, flat=True)
+    pen.line("52,26! 8,56! 52,72!", "#4a372e", 5)
+
+
 def disc(pen: Pen) -> None:
     pen.dots("50,50", 46, _TINTED)
 

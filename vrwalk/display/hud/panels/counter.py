@@ -1,12 +1,16 @@
 """An open shop: its noren, the keeper's words, the goods on a shelf, and the other choices."""
 
 import math
+from collections.abc import Sequence
+from typing import TypeVar
 
 from vrwalk.display.hud import colours, words
 from vrwalk.display.hud.sheet import Box, Sheet, Style
 from vrwalk.values.good import yen
 from vrwalk.values.language import Phrase
 from vrwalk.values.shopping_view import Buy, Choice, Counter, GoTo, PutBack, ShopSign
+
+T = TypeVar("T")
 
 HEAD = 2.5
 CARD_WIDTH, CARD_HEIGHT = 7.9, 8.1
@@ -22,44 +26,46 @@ def counter_panel(
 ) -> Sheet:
     goods = [choice for choice in counter.choices if isinstance(choice, Buy)]
     actions = counter.choices[len(goods) :]
-    actions_width = ACTION_WIDTH + 2 * GAP if actions else 0.0
-    places = min(len(goods), int((style.width - actions_width + GAP) / (CARD_WIDTH + GAP)))
+    # There is always room for the other choices, so that the goods stay put when one appears.
+    shelf_room = style.width - ACTION_WIDTH - 2 * GAP
+    places = min(len(goods), int((shelf_room + GAP) / (CARD_WIDTH + GAP)))
     shelf_width = places * (CARD_WIDTH + GAP) - GAP
-    width = min(style.width, max(shelf_width + actions_width, 35.0))
+    width = style.width
     sheet = Sheet(style, width, HEAD + GAP + LIFT + CARD_HEIGHT + SHELF)
 
     body = sheet.box.row(HEAD + GAP, LIFT + CARD_HEIGHT + SHELF)
-    on_left = counter.shop.side == "left"
-    shelf = body.column(0 if on_left else -shelf_width - actions_width, shelf_width)
+    shelf = body.column(min((width - shelf_width) / 2, shelf_room - shelf_width), shelf_width)
     too_long = _shelf(sheet, shelf, goods, places, highlighted)
     beside = Box(shelf.right + 2 * GAP, body.y, ACTION_WIDTH, body.height)
-    lit_action = None if highlighted is None else highlighted - len(goods)
-    _actions(sheet, beside, actions, lit_action)
+    _actions(sheet, beside, actions, None if highlighted is None else highlighted - len(goods))
 
+    on_left = counter.shop.side == "left"
     head = sheet.box.row(0, HEAD)
-    noren_width = min(style.measure(counter.shop.name, size=1.3) + 4.2, width * 0.42)
+    noren_width = min(style.measure(counter.shop.name, size=1.3) + 3.6, width * 0.45)
     _noren(sheet, head.column(0 if on_left else -noren_width, noren_width), counter.shop)
     if said := too_long or message:
-        room = min(width - noren_width - 2 * GAP, style.measure(said) + 1.8)
-        across = noren_width + 2 * GAP if on_left else -noren_width - 2 * GAP - room
-        speech = head.column(across, room)
-        if style.measure(said) + 1.2 < room:
-            speech = speech.inset(0, 0.25)
-        sheet.frame(speech)
-        sheet.text(said, speech.inset(0.6, 0))
+        room = min(width - noren_width - 1.4, style.measure(said) + 1.8)
+        # The keeper stands on the shop's side of the middle, and is not to be hidden.
+        across = min(max(width / 2, noren_width + 1.4), width - room)
+        _speech(sheet, head.column(across if on_left else -across - room, room), said, on_left)
     return sheet
+
+
+def _speech(sheet: Sheet, box: Box, said: Phrase, from_left: bool) -> None:
+    if sheet.style.measure(said) + 1.2 < box.width:
+        box = box.inset(0, 0.25)
+    sheet.frame(box)
+    tail = box.column(0 if from_left else box.width, 0).square(1.5)
+    sheet.sprite("tail", tail, colours.PAPER, mirrored=not from_left)
+    sheet.text(said, box.inset(0.6, 0))
 
 
 def _noren(sheet: Sheet, box: Box, shop: ShopSign) -> None:
     strips = max(3, round(box.width / 2.4))
-    hem = box.row(box.height - 1.1, 1.1)
+    hem, slit = box.row(box.height - 1.1, 1.1), 0.14
+    pitch = (box.width + slit) / strips
     for index in range(strips):
-        strip = hem.column(index * box.width / strips, box.width / strips + 0.1)
-        sheet.frame(
-            strip.column(0, strip.width - 0.1 - 0.14 * (index < strips - 1)),
-            colours.INDIGO,
-            "patch",
-        )
+        sheet.frame(hem.column(index * pitch, pitch - slit), colours.INDIGO, "patch")
     sheet.sprite("flat", box.row(0.1, box.height - 0.45), colours.INDIGO)
     sheet.frame(box.row(-0.15, 0.38).inset(-0.3, 0), colours.WOOD)
     cloth = box.row(0.3, box.height - 0.6).inset(0.6, 0)
@@ -74,12 +80,17 @@ def _page_start(lit: int | None, count: int, places: int) -> int:
     return min(max(lit or 0, 0) // places * places, max(count - places, 0))
 
 
+def _lit_last(page: Sequence[T], lit: int | None, first: int) -> list[tuple[int, T]]:
+    """With their places, in an order that keeps its neighbours' shadows off the lit one."""
+    return sorted(enumerate(page), key=lambda placed: first + placed[0] == lit)
+
+
 def _shelf(sheet: Sheet, box: Box, goods: list[Buy], places: int, lit: int | None) -> Phrase | None:
     """Returns the lit good's name, if its card is too small to hold it."""
     plank = box.row(box.height - SHELF - 0.1, SHELF + 0.1).inset(-0.3, 0)
     first = _page_start(lit, len(goods), places)
     too_long = None
-    for place, choice in enumerate(goods[first : first + places]):
+    for place, choice in _lit_last(goods[first : first + places], lit, first):
         is_lit = first + place == lit
         card = box.column(place * (CARD_WIDTH + GAP), CARD_WIDTH)
         whole = _card(sheet, card.row(0 if is_lit else LIFT, CARD_HEIGHT), choice, is_lit)
@@ -121,7 +132,7 @@ def _actions(sheet: Sheet, box: Box, actions: tuple[Choice, ...], lit: int | Non
     first = _page_start(lit, len(actions), ACTION_ROWS)
     shown = actions[first : first + ACTION_ROWS]
     pitch = min(2.3, (box.height + 0.2) / max(len(shown), 1))
-    for place, choice in enumerate(shown):
+    for place, choice in _lit_last(shown, lit, first):
         row = box.row(box.height + 0.2 - (len(shown) - place) * pitch, pitch - 0.2)
         sheet.choice(row, first + place == lit)
         icon = row.column(0.4, 1.5).square(1.35)

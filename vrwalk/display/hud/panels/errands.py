@@ -7,7 +7,7 @@ from vrwalk.values.shopping_view import BasketLine, ErrandLine
 
 PURSE_WIDTH = 8.6
 _TITLE = 1.75
-_ROW = 1.85
+_ROW = 1.7
 _TIGHTEST_ROW = 1.25
 _BASKET_PICTURES = 3
 
@@ -22,7 +22,8 @@ def list_panel(style: Style, errands: tuple[ErrandLine, ...], room_height: float
 
     room = min(style.width - PURSE_WIDTH - 1, 26.0) - 5.0
     name_width = max(style.measure(*(errand.name for errand in errands)), 3.5)
-    shop_width = min(style.measure(*(errand.shop.name for errand in errands)), room * 0.45)
+    shop_room = max(room * 0.45, room - name_width)
+    shop_width = min(style.measure(*(errand.shop.name for errand in errands)), shop_room)
     name_width = min(name_width, room - shop_width)
     sheet = Sheet(style, name_width + shop_width + 5.0, title + len(errands) * row_height + 0.5)
     sheet.frame(sheet.box)
@@ -39,7 +40,7 @@ def list_panel(style: Style, errands: tuple[ErrandLine, ...], room_height: float
         sheet.text(errand.name, row.column(2.0, name_width), ink, align="left")
         mark = row.column(-1.2).square(1.1)
         if errand.done:
-            sheet.sprite("tick", mark.inset(-0.15), colours.VERMILION)
+            sheet.sprite("tick", mark, colours.VERMILION)
         else:
             sheet.arrow(mark.inset(0.08), errand.shop.side, colours.INDIGO)
         shop = row.column(-1.4 - shop_width, shop_width)

@@ -9,38 +9,46 @@ from vrwalk.values.view import Notice
 
 _WIDEST = 36.0  # longer lines are hard to follow
 _MOST_LINES = 3
+_MARGIN = 2.6
+_LOW_SCREEN = 22.0
 
 
-def notice_panel(style: Style, notice: Notice) -> Sheet:
+def notice_panel(style: Style, notice: Notice, room_height: float) -> Sheet:
     size, detail_size = (2.0, 1.4) if notice.urgent else (1.4, 1.0)
-    if style.height < 22 and not notice.urgent:
+    if style.height < _LOW_SCREEN and not notice.urgent:
         size = 1.15
-    margin = 2.6
-    room = min(style.width, _WIDEST) - 2 * margin
-    parts = [(notice.text, size), *([(notice.detail, detail_size)] if notice.detail else [])]
-    wrapped = [style.lines(text, room, size)[:_MOST_LINES] for text, size in parts]
-    heights = [len(lines) * size * LEADING for lines, (_, size) in zip(wrapped, parts, strict=True)]
-    widths = [
-        style.measure(*lines, size=size) for lines, (_, size) in zip(wrapped, parts, strict=True)
-    ]
+    room = min(style.width, _WIDEST) - 2 * _MARGIN
     pad = size * 0.36
-    sheet = Sheet(
-        style, max(widths) + 2 * margin + 0.1, sum(heights) + (1.4 + 0.6 * len(parts)) * pad
-    )
+    rows = int((room_height - 2.4 * pad) / ((size + detail_size) * LEADING))
+    rows = min(max(rows, 1), _MOST_LINES)
+    width, height = _block(style, notice.text, room, rows, size)
+    detail_width, detail_height = _block(style, notice.detail, room, rows, detail_size)
+    sheet = Sheet(style, max(width, detail_width) + 2 * _MARGIN, height + detail_height + 2.4 * pad)
     if notice.urgent:
         sheet.frame(sheet.box, colours.DEEP_RED)
         sheet.frame(sheet.box.inset(0.3), colours.PAPER, "lit-edge")
-        inks = [colours.PAPER, colours.PAPER]
+        ink = detail_ink = colours.PAPER
     else:
         sheet.frame(sheet.box)
         for across in (0.8, -1.9):
             sheet.sprite("crest", sheet.box.column(across, 1.1).square(1.2), colours.VERMILION)
-        inks = [colours.INDIGO, colours.INK]
-    down = pad
-    for (text, size), height, ink in zip(parts, heights, inks, strict=False):
-        sheet.text(text, sheet.box.inset(margin, 0).row(down, height), ink, size)
-        down += height + 0.6 * pad
+        ink, detail_ink = colours.INDIGO, colours.INK
+    inner = sheet.box.inset(_MARGIN, 0)
+    sheet.text(notice.text, inner.row(pad * (1 if notice.detail else 1.2), height), ink, size)
+    if notice.detail:
+        below = inner.row(height + 1.4 * pad, detail_height)
+        sheet.text(notice.detail, below, detail_ink, detail_size)
     return sheet
+
+
+def _block(
+    style: Style, text: Phrase | None, room: float, rows: int, size: float
+) -> tuple[float, float]:
+    """The width and height that a text needs."""
+    lines = style.lines(text, room, size) if text else []
+    if len(lines) > rows:
+        return room, rows * size * LEADING
+    return style.measure(*lines, size=size) + 0.05, len(lines) * size * LEADING
 
 
 def hint_panel(style: Style, hint: Phrase) -> Sheet:

@@ -6,6 +6,7 @@ from vrwalk.values.good import yen
 from vrwalk.values.shopping_view import BasketLine, Receipt
 
 STAMPS_ON_A_CARD = 10
+LEAST_HEIGHT = 10.0
 _ROW = 1.7
 _HEAD, _FOOT = 2.5, 4.1
 _CARD_HEIGHT = 9.6
@@ -18,7 +19,7 @@ def receipt_panel(style: Style, receipt: Receipt, room_height: float) -> Sheet:
     slip_width, card_width = min(19.0, style.width * 0.52), min(17.0, style.width * 0.44)
     # On a wide screen the two stand apart, with the station between them.
     width = min(style.width, slip_width + card_width + 14)
-    side_height = min(_PRAISE_HEIGHT + 0.5 + _CARD_HEIGHT, max(room_height, 10.0))
+    side_height = min(_PRAISE_HEIGHT + 0.5 + _CARD_HEIGHT, max(room_height, LEAST_HEIGHT))
     sheet = Sheet(style, width, max(slip_height, side_height))
     _slip(sheet, Box(0, sheet.height - slip_height, slip_width, slip_height), receipt, rows)
     side = Box(width - card_width, sheet.height - side_height, card_width, side_height)

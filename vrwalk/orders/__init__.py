@@ -1,0 +1,1 @@
+"""Turns a walk's basket into a real order, when someone confirms it. There are no payments."""
