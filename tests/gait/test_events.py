@@ -199,3 +199,12 @@ def test_real_steps_alternate_with_none_missed_or_invented(data, name, count, pl
     assert len(feet) == count
     assert (feet[1:] != feet[:-1]).all()
     assert not any(step.crossover for step in result.steps)
+
+
+def test_a_foot_that_lands_flat_does_not_seem_to_step_further():
+    treadmill = SimulatedTreadmill("hemiparetic", initial_speed_m_s=0.5, rate_hz=500)
+    forces, truth = treadmill.advance(20).forces, treadmill.truth
+    recording = Recording("", forces, 500, np.full(len(forces), 0.5), None, truth.mass_kg)
+    steps = replay(recording).steps[6:]
+    true = [min(truth.heel_strikes, key=lambda s: abs(s.time_s - step.time_s)) for step in steps]
+    assert column(steps, "step_length_m") == pytest.approx(column(true, "step_length_m"), abs=0.05)

@@ -43,7 +43,7 @@ def replay(
     steps: list[Step] = []
     contacts: list[Contact] = []
     for block in blocks(recording, block_rows):
-        steps += tracker.update(*block)[1]
+        steps += tracker.find_steps(*block)
         contacts += tracker.new_contacts
     return Replay(steps, contacts, mass_kg, tracker.notes)
 

@@ -33,7 +33,7 @@ def pelvis_of(recording: Recording) -> Pelvis | None:
     if markers is None or not columns:
         return None
     points_m = markers.positions_m[:, columns]
-    seen = (np.isfinite(points_m).all(axis=2) & points_m.any(axis=2)).all(axis=1)
+    seen = np.isfinite(points_m).all(axis=(1, 2)) & np.all(np.abs(points_m).sum(axis=2), axis=1)
     if seen.sum() < 2:
         return None
     return Pelvis(markers.times_s[seen], points_m[seen, :, 1].mean(axis=1))

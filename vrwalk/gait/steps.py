@@ -7,6 +7,7 @@ from vrwalk.gait.deck import Deck
 from vrwalk.gait.events.contact import Contact
 from vrwalk.gait.frames import FRAME_S
 from vrwalk.gait.propulsion import Propulsion
+from vrwalk.gait.rolls import Rolls
 from vrwalk.gait.trail import Trail
 from vrwalk.values.walker import Step
 
@@ -21,6 +22,7 @@ class StepMeter:
         self._deck, self._body = deck, body
         self._propulsion = Propulsion()
         self._trail = Trail()
+        self._rolls = Rolls()
         self._position_m_s = self._bias_s = 0.0
         self._began_s = nan
         self._last: Contact | None = None
@@ -46,6 +48,7 @@ class StepMeter:
     def measure(self, contact: Contact, lifted_s: float) -> Step | None:
         """None for a strike whose step began before the data did, or off the belt."""
         last, self._last = self._last, contact
+        self._rolls.add(contact)
         end_s = contact.heel_strike_s
         if last and not self._follows(last, contact, lifted_s):
             last = None
@@ -56,6 +59,7 @@ class StepMeter:
         belt_m_s, room_m_s, position_m, bias, _ = self._trail.rates(start_s, end_s)
         if last:
             length_m = contact.along_belt_m - last.along_belt_m
+            length_m += self._rolls.fairness_m(contact.foot)
         else:
             _, belt_m, *_, standing_m = self._trail.at(lifted_s if lifted_s > start_s else start_s)
             length_m = contact.along_belt_m - standing_m - belt_m

@@ -1,6 +1,6 @@
 """Follows one walker from the plates' samples, the same way live and in replay."""
 
-from math import inf, nan
+from math import inf
 
 from msgspec.structs import replace
 
@@ -48,49 +48,59 @@ class Tracker:
         self, forces: Floats, belt_speed_m_s: float | Floats, markers: Markers | None = None
     ) -> tuple[list[WalkerState], list[Step]]:
         """A state for each frame that these samples finish, and the steps now known in full."""
-        deck, body, estimator = self._deck, self._body, self._estimator
-        left, right, detector = deck.left, deck.right, self._detector
+        states: list[WalkerState] = []
+        return states, self.find_steps(forces, belt_speed_m_s, markers, states)
+
+    def find_steps(
+        self,
+        forces: Floats,
+        belt_speed_m_s: float | Floats,
+        markers: Markers | None = None,
+        states: list[WalkerState] | None = None,
+    ) -> list[Step]:
+        """The same as `update`, but it makes states only if given a list to put them in."""
+        deck, body, meter, detector = self._deck, self._body, self._meter, self._detector
+        estimator, stepwise = self._estimator, self._estimator.stepwise
         if markers is not None:
             estimator.see(markers)
-        states: list[WalkerState] = []
         steps: list[Step] = []
         self.new_contacts = []
-        heel_m = toe_m = nan
         for frame in self._framer.add(forces, belt_speed_m_s):
             if not deck.read(frame):
                 continue
             body.advance(deck)
-            self._meter.advance()
-            if estimator.stepwise:
+            meter.advance()
+            if stepwise:
                 estimator.advance()
-                heel_m, toe_m = estimator.feet_m()
             contact = detector.advance()
             landed = self._land(contact, steps) if contact else None
             if self._unsettled and not detector.toe_off:
                 self._settle(steps)
-            if estimator.stepwise:
-                speed_m_s = self._step_speed_m_s if deck.time_s < self._overdue_s else 0.0
-            else:
-                speed_m_s = deck.belt_speed_m_s + body.velocity_m_s
-            states.append(
-                WalkerState(
-                    deck.time_s,
-                    body.position_m,
-                    body.velocity_m_s,
-                    speed_m_s,
-                    deck.belt_speed_m_s,
-                    left.load,
-                    right.load,
-                    left.cop_y_m,
-                    right.cop_y_m,
-                    deck.cop_x_m,
-                    deck.cop_y_m,
-                    landed,
-                    heel_m,
-                    toe_m,
-                )
-            )
-        return states, steps
+            if states is not None:
+                states.append(self._state(landed))
+        return steps
+
+    def _state(self, landed: Step | None) -> WalkerState:
+        deck, body = self._deck, self._body
+        if self._estimator.stepwise:
+            speed_m_s = self._step_speed_m_s if deck.time_s < self._overdue_s else 0.0
+        else:
+            speed_m_s = deck.belt_speed_m_s + body.velocity_m_s
+        return WalkerState(
+            deck.time_s,
+            body.position_m,
+            body.velocity_m_s,
+            speed_m_s,
+            deck.belt_speed_m_s,
+            deck.left.load,
+            deck.right.load,
+            deck.left.cop_y_m,
+            deck.right.cop_y_m,
+            deck.cop_x_m,
+            deck.cop_y_m,
+            landed,
+            *self._estimator.feet_m(),
+        )
 
     def _land(self, contact: Contact, steps: list[Step]) -> Step | None:
         self._settle(steps)

@@ -1,5 +1,7 @@
 """What every estimator can do. By itself this is `kalman`, whose filter always runs."""
 
+from math import nan
+
 from vrwalk.values.signals import Markers
 from vrwalk.values.walker import Step
 
@@ -18,7 +20,7 @@ class Estimator:
 
     def feet_m(self) -> tuple[float, float]:
         """The rearmost heel and the foremost toe."""
-        return float("nan"), float("nan")
+        return nan, nan
 
     def revise(self, step: Step) -> Step:
         """Put this estimator's own figures into a step."""

@@ -19,6 +19,7 @@ class Contact:
     x_m: float = nan
     y_m: float = nan
     along_belt_m: float = nan
+    last_push_m: float = nan  # along the belt, where the same foot's stance before this one ended
 
 
 def other(foot: Foot) -> Foot:

@@ -74,7 +74,9 @@ class Detector:
             self.toe_off = None
             return self._accept(Contact(other(foot), time_s, nan, group, True, *landing.place_m()))
         crossover = last is not None and last.crossover and (group == 3 or last.foot == foot)
-        contact = Contact(foot, time_s, nan, group, crossover, *landing.place_m())
+        contact = Contact(
+            foot, time_s, nan, group, crossover, *landing.place_m(), landing.pushed_from_m
+        )
         self.toe_off = ToeOff(deck, last, contact)
         return self._accept(contact)
 

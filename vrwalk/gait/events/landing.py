@@ -27,6 +27,7 @@ class Landing:
         self.swinging = False
         self.lifted_s = nan  # NaN if the foot was already in the air when the data began
         self.quiet_s = nan  # the last frame before the rise
+        self.pushed_from_m = nan  # along the belt, when the foot last bore half the weight
         self.rolled_on = False  # the load came from the standing foot, across the gap
         self._contact_load = CONTACT_N / weight_n
         self._seen_bearing = False
@@ -50,6 +51,7 @@ class Landing:
         elif not self.swinging:
             self._swing_s = self._clean_s = self._empty_s = self._light_s = 0.0
             self._seen_bearing = True
+            self.pushed_from_m = self.plate.cop_y_m + deck.belt_distance_m
             return False
         if not self.swinging:
             self._watch_for_lift(deck, _DRAGGED_LOAD if walking else LIFTED_LOAD)
