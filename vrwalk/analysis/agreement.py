@@ -1,4 +1,4 @@
-"""How well tests of walking speed agree, after Song, Choi and Collins (2020)."""
+"""How well tests of walking speed agree, after Song et al. (2020)."""
 
 import math
 

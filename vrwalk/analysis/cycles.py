@@ -37,7 +37,7 @@ def side_of(name: str) -> str | None:
     """The leg that a channel's name gives, as in `knee_angle_r`, `L_Soleus` or `RKneeAngles`."""
     for foot, kanji in (("left", "左"), ("right", "右")):
         initial = foot[0]
-        apart = rf"(?i:{foot}|(?<![a-z]){initial}(?![a-z]))"
+        apart = rf"(?i:(?<![a-z])({foot}|{initial}(?![a-z])))|{foot.title()}"
         if re.search(rf"{apart}|{kanji}|^{initial.upper()}[A-Z][a-z]", name):
             return foot
     return None

@@ -62,8 +62,8 @@ def reference_curve(options: AnalysisOptions) -> LengthCurve | None:
 def _saved_walk(path: Path, spans: tuple[Span, ...]) -> Walking:
     with WalkRecord(path) as record:
         walking = saved_walking(record, spans)
-        if not len(walking.strides["time_s"]):
-            return walking
+        if not any(event.kind == "weighed" for event in record.events()):
+            return walking  # a rig without plates, or nobody got on
         recording = record.recording()
         settings = msgspec.convert(record.settings["gait"], GaitSettings)
     # A record keeps steps but not toe-offs, so those are found again from its forces.

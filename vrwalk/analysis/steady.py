@@ -8,6 +8,7 @@ from vrwalk.analysis.runs import Flags, true_runs
 from vrwalk.values.signals import Floats
 
 _STEADY_SHARE = 0.8
+_SHORTEST_BOUT = 4  # a shorter one is all start and stop
 _PAUSE_RATIO = 2.0  # to the walker's usual step or stride
 
 
@@ -32,7 +33,8 @@ def steady(
         times, speeds = times_s[start:stop], speeds_m_s[start:stop]
         starting = _slow_lead(times, speeds, horizon_s)
         stopping = _slow_lead(-times[::-1], speeds[::-1], horizon_s)
-        kept[start + starting : stop - stopping] = True
+        if len(speeds) - starting - stopping >= _SHORTEST_BOUT:
+            kept[start + starting : stop - stopping] = True
     return kept
 
 

@@ -22,8 +22,9 @@ def tabulate(walking: Walking, summary: Summary) -> Tables:
     measures = pd.DataFrame([_keys(part) | part.measures for part in summary.parts])
     tables = {"measures": measures, "strides": _strides(walking)}
     tables |= _cycle_tables(walking, summary)
-    numbered = {name: table.astype({"phase": "Int64"}) for name, table in tables.items()}
-    return numbered | {"notes": pd.DataFrame({"note": summary.notes}, dtype=str)}
+    for table in tables.values():
+        table["phase"] = table["phase"].astype("Int64")
+    return tables | {"notes": pd.DataFrame({"note": summary.notes}, dtype=str)}
 
 
 def _keys(part: Part) -> dict[str, object]:

@@ -100,7 +100,7 @@ def _constant_speed_measures(sample: Sample) -> dict[str, float]:
     lengths_m, _ = _lengths_and_speeds(sample)
     periods_s = sample.clean("stride_time_s") + lengths_m * 0
     covariance = sample.covariance(periods_s, lengths_m)
-    excess = sample.covariance(lengths_m, lengths_m) - sample.covariance(periods_s, periods_s)
+    excess = sample.covariance(periods_s, periods_s) - sample.covariance(lengths_m, lengths_m)
     # As shares of their means, strides of one speed lie on the diagonal.
     length, period = lengths_m / mean(lengths_m), periods_s / mean(periods_s)
     along, across = (length + period) / math.sqrt(2), (length - period) / math.sqrt(2)

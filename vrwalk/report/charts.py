@@ -57,6 +57,8 @@ def _draw_speed(axes: Axes, times_s: Floats, end_s: float, visit: Visit, say: Wo
     axes.plot(times_s, speeds_m_s, c=ACCENT, lw=0.9)
     axes.set_ylim(0, 1.25 * max(0.4, speeds_m_s.max(initial=0.0)))
     _time_axis(axes, end_s, 12)
+    if not speeds_m_s.any():
+        _say_instead(axes, say("ベルトは動いていません", "the belt did not move"))
     across = axes.get_xaxis_transform()
     walked = [(n, phase) for n, phase in enumerate(visit.phases, start=1) if phase.mode != "rest"]
     for number, phase in walked if len(walked) > 1 else []:
@@ -81,9 +83,7 @@ def _draw_steps(axes: Axes, column: str, end_s: float, visit: Visit, say: Words)
     values = sample.clean(column)
     _time_axis(axes, end_s, 6)
     if np.isfinite(values).sum() < LEAST_FOR_MEAN:
-        axes.set_yticks([])
-        words = say.phrase(TOO_FEW_STEPS)
-        axes.text(0.5, 0.45, words, transform=axes.transAxes, ha="center", color=MUTED)
+        _say_instead(axes, say.phrase(TOO_FEW_STEPS))
         return
     for foot, marker, label in (
         ("left", "o", say("左", "left")),
@@ -98,6 +98,11 @@ def _draw_steps(axes: Axes, column: str, end_s: float, visit: Visit, say: Words)
     low, high = axes.get_ylim()
     axes.set_ylim(min(low, 0.8 * middle), max(high, 1.2 * middle))
     _legend(axes, marker_scale=2)
+
+
+def _say_instead(axes: Axes, words: str) -> None:
+    axes.set_yticks([])
+    axes.text(0.5, 0.45, words, transform=axes.transAxes, ha="center", color=MUTED)
 
 
 def _time_axis(axes: Axes, end_s: float, most_ticks: int) -> None:

@@ -47,8 +47,8 @@ def build_page(visit: Visit, say: Words, name: str | None) -> Page:
             say(
                 "歩行の指標は、歩き始め・立ち止まり・休憩を除いて求めています。"
                 "ベルト上の速度は床での速度と異なるため、同じ条件の歩行どうしで比べてください。",
-                "Gait figures leave out starts, stops and rests. Speed on a belt differs from speed "
-                "on the floor: compare only walks of one protocol and controller.",
+                "Gait figures leave out starts, stops and rests. Speed on a belt differs from "
+                "speed on the floor: compare only walks of one protocol and controller.",
             ),
             f"vrwalk {visit.software_version} · {visit.estimator} · "
             + say("認証された医療機器ではありません。", "Not a certified medical device."),

@@ -4,11 +4,11 @@ import io
 
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patches import FancyBboxPatch
+from matplotlib.patches import Circle, FancyBboxPatch
 from matplotlib.transforms import Affine2D
 
 from vrwalk import __version__
-from vrwalk.report.style import INK, RULE, width_em
+from vrwalk.report.style import INK, PAPER, RULE, printable, width_em
 
 WIDTH_MM, HEIGHT_MM = 210.0, 297.0
 MM_PER_INCH = 25.4
@@ -27,6 +27,7 @@ class Paper:
         self, x: float, y: float, text: str, points: float, colour: str = INK, align: str = "left"
     ) -> float:
         """On the baseline `y`. Gives the text's width."""
+        text = printable(text)
         self.figure.text(x, y, text, size=points, c=colour, ha=align, transform=self._place)
         return width_em(text) * points * _MM_PER_POINT
 
@@ -36,19 +37,13 @@ class Paper:
         line = Line2D([x, x + width], [y, y], c=colour, lw=points, transform=self._place)
         self.figure.add_artist(line)
 
-    def box(
-        self,
-        x: float,
-        y: float,
-        size: tuple[float, float],
-        fill: str,
-        edge: str = "none",
-        radius: float = 1.5,
-    ) -> None:
+    def box(self, x: float, y: float, size: tuple[float, float], radius: float = 1.5) -> None:
         corners = f"round,pad=0,rounding_size={radius}"
-        self.figure.add_artist(
-            FancyBboxPatch((x, y), *size, corners, fc=fill, ec=edge, transform=self._place)
-        )
+        patch = FancyBboxPatch((x, y), *size, corners, fc=PAPER, lw=0, transform=self._place)
+        self.figure.add_artist(patch)
+
+    def ring(self, x: float, y: float, radius: float, colour: str) -> None:
+        self.figure.add_artist(Circle((x, y), radius, fill=False, ec=colour, transform=self._place))
 
     def pdf(self, title: str) -> bytes:
         file = io.BytesIO()

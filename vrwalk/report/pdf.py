@@ -4,7 +4,7 @@ from vrwalk.report import charts
 from vrwalk.report.fitting import TITLE_LINES, entry_lines
 from vrwalk.report.page import Page, Section, Tile
 from vrwalk.report.paper import Paper
-from vrwalk.report.style import ACCENT, INK, MUTED, PAPER, WARNING, house_style
+from vrwalk.report.style import ACCENT, INK, MUTED, WARNING, house_style
 from vrwalk.report.visit import Visit
 from vrwalk.report.wording import Words
 
@@ -45,7 +45,7 @@ def report_pdf(page: Page, visit: Visit) -> bytes:
 
 
 def _draw_tile(paper: Paper, x: float, y: float, tile: Tile) -> None:
-    paper.box(x, y, _TILE_SIZE, PAPER)
+    paper.box(x, y, _TILE_SIZE)
     paper.write(x + 3, y + 5.2, tile.label, _TEXT_PT, MUTED)
     if tile.measured:
         width = paper.write(x + 3, y + 13.4, tile.value, 19, WARNING if tile.urgent else INK)

@@ -25,7 +25,7 @@ def phase_rows(visit: Visit, say: Words, at_most: int) -> list[list[str]]:
     walked = [n for n, phase in enumerate(visit.phases, start=1) if phase.mode != "rest"]
     if len(walked) < 2:
         return []  # a lone phase would repeat the figures above it
-    groups = [(_name(visit, number, say), [number]) for number in walked]
+    groups = [(say.phrase(visit.name_of(visit.phases[number - 1])), [number]) for number in walked]
     if len(groups) > at_most:
         pooled: dict[str, list[int]] = {}
         for name, numbers in groups:
@@ -35,13 +35,6 @@ def phase_rows(visit: Visit, say: Words, at_most: int) -> list[list[str]]:
         rest = [number for _, numbers in groups[at_most - 1 :] for number in numbers]
         groups[at_most - 1 :] = [(say("その他の区間", "Other phases"), rest)]
     return [_row(visit, name, numbers, say) for name, numbers in groups]
-
-
-def _name(visit: Visit, number: int, say: Words) -> str:
-    phase = visit.phases[number - 1]
-    name = say.phrase(phase.name)
-    namesakes = {other.condition for other in visit.phases if other.name == phase.name}
-    return f"{name} ({phase.condition})" if phase.condition and len(namesakes) > 1 else name
 
 
 def _row(visit: Visit, name: str, numbers: list[int], say: Words) -> list[str]:

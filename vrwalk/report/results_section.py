@@ -18,7 +18,7 @@ def tests_section(visit: Visit, say: Words) -> Section:
         for text in _phase_results(phase, say)
     ]
     if visit.results:
-        entries += _walk_results(visit.results, visit.protocol.compare_with, say)
+        entries += _walk_results(visit, visit.results, say)
     return Section(say("テスト結果", "Test results"), entries, label_share=0.38)
 
 
@@ -52,7 +52,7 @@ def _phase_results(phase: PhaseResult, say: Words) -> Iterator[str]:
         yield say(f"先導との速度差 {error}", f"{error} from the pacer (RMS)")
 
 
-def _walk_results(results: Results, reference: str | None, say: Words) -> Iterator[Entry]:
+def _walk_results(visit: Visit, results: Results, say: Words) -> Iterator[Entry]:
     if floor := results.overground:
         trials = len(floor.trial_speeds_m_s)
         mean_of = say(f"（{trials}回の平均）", f", mean of {trials}") if trials > 1 else ""
@@ -62,9 +62,11 @@ def _walk_results(results: Results, reference: str | None, say: Words) -> Iterat
     for condition in results.conditions:
         text, cost = f"{condition.speed_m_s:.2f} m/s", condition.speed_cost_percent
         text += say("（中央値）", " median")
-        if cost is not None and condition.condition != reference:
+        if cost is not None and condition.condition != visit.protocol.compare_with:
             text += say(f"、コスト {cost:z.1f}%", f", cost {cost:z.1f}%")
-        yield Entry(say("条件 ", "Condition ") + condition.condition, text)
+        names = {phase.name for phase in visit.phases if phase.condition == condition.condition}
+        shared = any(p.name in names and p.condition != condition.condition for p in visit.phases)
+        yield Entry(condition.condition if shared or len(names) > 1 else say.phrase(*names), text)
     if (place_m := results.baseline_position_m) is not None:
         yield Entry(say("ベルト上の基準位置", "Usual place on belt"), f"{place_m:+z.2f} m")
     if calibration := results.calibration:

@@ -78,7 +78,7 @@ def stops_section(visit: Visit, say: Words) -> Section:
         for (reason, urgent), events in groups.items()
     ]
     none = Entry(say("保護停止・一時停止はありません", "No protective stops or pauses"), "")
-    return Section(say("停止", "Stops"), entries or [none], label_share=0.6)
+    return Section(say("停止", "Stops"), entries or [none], label_share=0.65)
 
 
 def _times(events: list[Event], start_s: float) -> str:

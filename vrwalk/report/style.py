@@ -34,7 +34,7 @@ _SETTINGS: dict[Any, Any] = {
     "axes.titlelocation": "left",
     "axes.axisbelow": True,
     "axes.formatter.useoffset": False,
-    "axes.prop_cycle": mpl.rcsetup.cycler(color=SERIES_COLOURS),
+    "axes.prop_cycle": f"cycler(color={list(SERIES_COLOURS)})",
     "grid.color": RULE,
     "grid.linewidth": 0.4,
     "xtick.color": MUTED,
@@ -57,15 +57,17 @@ def house_style() -> Iterator[None]:
         yield
 
 
-def printable(text: str) -> str:
-    """On one line, with the typesetter's mark for each character that neither font has."""
-    known = _advances_em()
+def one_line(text: str) -> str:
+    """Without line breaks, controls or the marks that change the direction of writing."""
     letters = unicodedata.normalize("NFC", " ".join(text.split()))
-    visible = (c for c in letters if unicodedata.category(c) not in ("Cc", "Cf"))
-    return "".join(
-        c if ord(c) in known else "" if unicodedata.category(c) == "Mn" else _MISSING_GLYPH
-        for c in visible
-    )
+    return "".join(c for c in letters if unicodedata.category(c) not in ("Cc", "Cf", "Cs"))
+
+
+def printable(text: str) -> str:
+    """With the typesetter's mark for each character that neither font has."""
+    known = _advances_em()
+    letters = (c for c in one_line(text) if ord(c) in known or unicodedata.category(c) != "Mn")
+    return "".join(c if ord(c) in known else _MISSING_GLYPH for c in letters)
 
 
 def width_em(text: str) -> float:
@@ -78,7 +80,7 @@ def _advances_em() -> dict[int, float]:
     from fontTools.ttLib import TTFont
 
     font_manager.fontManager.addfont(font_path())
-    advances = {}
+    advances: dict[int, float] = {}
     for file in (Path(mpl.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf"), font_path()):
         with TTFont(file, lazy=True) as font:
             metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from vrwalk.report.fitting import clip, wrap
 from vrwalk.report.page import Tile
 from vrwalk.report.paper import WIDTH_MM, Paper
-from vrwalk.report.style import ACCENT, INK, MUTED, PAPER, WARNING, house_style
+from vrwalk.report.style import ACCENT, INK, MUTED, WARNING, house_style
 from vrwalk.report.visit import Visit
 from vrwalk.report.wording import Words
 from vrwalk.values.language import Language
@@ -71,7 +71,7 @@ def sheet_pdf(sheet: Sheet) -> bytes:
                 y += 12
         y -= 4
         for figure in sheet.figures:
-            paper.box(_LEFT, y, (_WIDTH, 27), PAPER, radius=3)
+            paper.box(_LEFT, y, (_WIDTH, 27), radius=3)
             paper.write(_LEFT + 8, y + 17, figure.label, 26)
             paper.write(_LEFT + 142, y + 19.5, figure.value, 50, ACCENT, "right")
             paper.write(_LEFT + 146, y + 19.5, figure.unit, 26)
@@ -94,6 +94,6 @@ def _draw_card(paper: Paper, y: float, stamps: int) -> None:
     size = 15.0
     for place in range(CARD_PLACES):
         x = _LEFT + place * (_WIDTH - size) / (CARD_PLACES - 1)
-        paper.box(x, y, (size, size), "white", WARNING if place < stamps else MUTED, size / 2)
+        paper.ring(x + size / 2, y + size / 2, size / 2, WARNING if place < stamps else MUTED)
         if place < stamps:
             paper.write(x + size / 2, y + 10.9, "★", 28, WARNING, "center")

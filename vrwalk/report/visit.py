@@ -13,6 +13,7 @@ from vrwalk.records.reader import WalkRecord
 from vrwalk.session.protocol import Protocol
 from vrwalk.session.results import PhaseResult, Results
 from vrwalk.values.event import Event
+from vrwalk.values.language import Phrase
 from vrwalk.values.person import Person
 from vrwalk.values.signals import Floats
 
@@ -33,6 +34,14 @@ class Visit:
 
     def of_kind(self, kind: str) -> list[Event]:
         return [event for event in self.events if event.kind == kind]
+
+    def name_of(self, phase: PhaseResult) -> Phrase:
+        """With its condition, where the protocol hid that from the walker behind one name."""
+        namesakes = {other.condition for other in self.phases if other.name == phase.name}
+        if not phase.condition or len(namesakes) == 1:
+            return phase.name
+        both = Phrase("{name}（{condition}）", "{name} ({condition})")
+        return both.format(name=phase.name, condition=phase.condition)
 
     @property
     def start_s(self) -> float:

@@ -1,5 +1,7 @@
 """Joins the sensors of one walker."""
 
+import re
+
 import numpy as np
 
 from vrwalk.analysis.imu.footfalls import foot_strides
@@ -10,6 +12,7 @@ from vrwalk.analysis.walking import Span, Walking, phase_numbers
 from vrwalk.values.imu import ImuSignal
 from vrwalk.values.signals import Floats
 
+_FOOT_WORDS = re.compile("foot|feet|shoe|足|靴", re.IGNORECASE)
 _LEAST_SAMPLES = 20
 _LEAST_RATE_HZ = 45.0
 _CLIPPED_SAMPLES = 10
@@ -19,13 +22,14 @@ _LEAST_GYROSCOPE_RANGE_RAD_S = 4.0  # just under 250 °/s, the narrowest that se
 def imu_walking(signals: list[ImuSignal], spans: tuple[Span, ...] = ()) -> Walking:
     notes = [note for signal in signals for note in signal.notes]
     feet: list[Columns] = []
-    for signal in signals:
+    on_feet = _on_feet(signals)
+    if others := [signal.name for signal in signals if signal.name not in on_feet]:
+        notes.append(f"Left out, as not worn on a foot: {', '.join(others)}.")
+    for signal in (signal for signal in signals if signal.name in on_feet):
         strides, doubts = _sensor_strides(signal)
         notes += [f"{signal.name}: {doubt}" for doubt in doubts]
         if strides:
-            feet.append(
-                strides | {"foot": np.full(len(strides["time_s"]), signal.foot or signal.name)}
-            )
+            feet.append(strides | {"foot": np.full(len(strides["time_s"]), on_feet[signal.name])})
 
     totals = {"duration_s": max(float(np.ptp(signal.times_s)) for signal in signals)}
     if not feet:
@@ -36,6 +40,17 @@ def imu_walking(signals: list[ImuSignal], spans: tuple[Span, ...] = ()) -> Walki
     totals["distance_m"] = float(np.mean([foot["stride_length_m"].sum() for foot in feet]))
     totals["net_displacement_m"] = float(np.mean([np.hypot(f["x_m"], f["y_m"])[-1] for f in feet]))
     return Walking("imu", _joined(feet, spans), totals, spans, notes=tuple(dict.fromkeys(notes)))
+
+
+def _on_feet(signals: list[ImuSignal]) -> dict[str, str]:
+    """The sensors to use, by name, with the label of each. A suit has them on other parts too."""
+    chosen = (
+        [signal for signal in signals if _FOOT_WORDS.search(signal.name)]
+        or [signal for signal in signals if signal.foot]
+        or signals
+    )
+    sides = [signal.foot for signal in chosen]
+    return {s.name: s.foot if s.foot and sides.count(s.foot) == 1 else s.name for s in chosen}
 
 
 def _sensor_strides(signal: ImuSignal) -> tuple[Columns, list[str]]:

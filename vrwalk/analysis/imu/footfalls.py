@@ -43,7 +43,7 @@ def foot_strides(path: FootPath) -> Columns:
         if stop - start + 1 >= _LOCAL_FOOTFALLS:
             inner = slice(start + _LOCAL_FOOTFALLS // 2 - 1, stop - _LOCAL_FOOTFALLS // 2)
             forward_m[inner], lateral_m[inner], angle_rad[inner] = _placement(
-                places_m[start : stop + 1], path, falls[start : stop + 1]
+                places_m[start : stop + 1], path.pointing[falls[start : stop + 1]]
             )
     return {
         "time_s": strikes_s,
@@ -64,7 +64,8 @@ def _find_strides(path: FootPath) -> tuple[_Indices, _Indices, _Indices]:
     """Where each stride's foot passes 0.2 m/s and comes to rest, and the footfalls around them."""
     speed_m_s = np.linalg.norm(path.velocity_m_s[:, :2], axis=1)
     rests = true_runs(path.resting)
-    lifts, landings, falls = [], [], []
+    lifts, landings = [], []
+    falls: list[int] = []
     for (_, left), (landed, stop) in itertools.pairwise(rests):
         moving = speed_m_s[left:landed] > _MOVING_M_S
         travel_m = path.position_m[landed, :2] - path.position_m[left, :2]
@@ -91,7 +92,7 @@ def _contact_times(
     return path.times_s[toe_offs], path.times_s[strikes]
 
 
-def _placement(places_m: Floats, path: FootPath, falls: _Indices) -> tuple[Floats, Floats, Floats]:
+def _placement(places_m: Floats, pointing: Floats) -> tuple[Floats, Floats, Floats]:
     """Of each footfall that has three on either side, against the best line through the seven."""
     half = _LOCAL_FOOTFALLS // 2
     windows = sliding_window_view(places_m[:, 0] + 1j * places_m[:, 1], _LOCAL_FOOTFALLS)
@@ -100,9 +101,7 @@ def _placement(places_m: Floats, path: FootPath, falls: _Indices) -> tuple[Float
     forward = np.exp(0.5j * np.angle((centred**2).sum(axis=1)))
     forward *= np.sign(((windows[:, -1] - windows[:, 0]) / forward).real)
 
-    at_rest = path.attitude[falls[half:-half]]
-    level_axis = path.attitude[int(path.resting.argmax())].apply([1.0, 0.0, 0.0], inverse=True)
-    pointing = at_rest.apply(level_axis)
+    pointing = pointing[half:-half]
     return (
         ((windows[:, half] - windows[:, half - 1]) / forward).real,
         -(centred[:, half] / forward).imag,

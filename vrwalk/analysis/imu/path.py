@@ -19,7 +19,7 @@ class FootPath:
     times_s: Floats
     position_m: Floats
     velocity_m_s: Floats
-    attitude: Rotation  # from the sensor's axes
+    pointing: Floats  # an axis of the sensor that is level when the foot is flat
     turning_rad_s: Floats  # in the level frame
     resting: Flags
     liveliness_rad_s: Floats
@@ -53,13 +53,13 @@ def rebuild_path(
     levelling = _levelling(up)
     velocity = levelling.apply(velocity)
     position = np.vstack([np.zeros(3), np.cumsum(increments(velocity, intervals_s), axis=0)])
-    attitude = levelling * smoother.attitude
+    level_axis = np.linalg.svd(acceleration_m_s2[resting].mean(axis=0, keepdims=True)).Vh[-1]
     return FootPath(
         times_s,
         position,
         velocity,
-        attitude,
-        attitude.apply(turning),
+        levelling.apply(smoother.attitude.apply(level_axis)),
+        levelling.apply(smoother.attitude.apply(turning)),
         resting,
         liveliness,
         stood_still=bias is not None,
@@ -69,4 +69,4 @@ def rebuild_path(
 def _levelling(up: Floats) -> Rotation:
     """Follow the vertical by the least rotations, which leave the heading alone."""
     first, *_ = Rotation.align_vectors([[0.0, 0.0, 1.0]], up[:1])
-    return first * chain(np.cross(up[1:], up[:-1]))
+    return chain(np.cross(up[1:], up[:-1]), first.as_rotvec())

@@ -1,7 +1,7 @@
 """Long chains of rotations, without a Python loop over the samples."""
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from scipy.spatial.transform import Rotation
 
 from vrwalk.values.signals import Floats
@@ -9,9 +9,9 @@ from vrwalk.values.signals import Floats
 _Pairs = NDArray[np.complex128]  # quaternions as two rows: w + xi, and y + zi
 
 
-def chain(turns_rad: Floats) -> Rotation:
+def chain(turns_rad: Floats, first_rad: ArrayLike = (0.0, 0.0, 0.0)) -> Rotation:
     """The attitude before the first and after each turn, given as rotation vectors in the body."""
-    steps = Rotation.from_rotvec(np.vstack([np.zeros(3), turns_rad]))
+    steps = Rotation.from_rotvec(np.vstack([np.asarray(first_rad), turns_rad]))
     pairs = np.ascontiguousarray(steps.as_quat(scalar_first=True)).view(np.complex128)
     products = np.ascontiguousarray(_running_product(pairs.T).T)
     return Rotation.from_quat(products.view(np.float64), scalar_first=True)
