@@ -186,6 +186,14 @@ def test_an_idle_plate_and_a_handrail_are_passed_over():
     assert "left is plate 3 and right is plate 4" in trial.notes[0]
 
 
+def test_plates_that_each_have_their_own_origin_ask_which_is_left():
+    forces = WALK.forces + np.array([0, 0, 0, 0, 0.25, 0, 0, 0, 0, -0.25, 0])
+    with pytest.raises(InputError, match="--left-plate"):
+        settled(trial_of(forces))
+    result = settled(trial_of(forces), left_plate=1)
+    assert_same_forces(result.forces[:, [1, 2, 3, 5]], forces[:, [1, 2, 3, 5]])
+
+
 def test_options_override_the_data_with_a_warning():
     trial = trial_of(WALK.forces)
     forces = settled(trial, forward="-y").forces

@@ -107,6 +107,11 @@ def test_a_truncated_file_is_refused(tmp_path, cut):
         load_recording(saved(tmp_path, MOT[:cut]))
 
 
+def test_a_missing_coordinate_of_the_pressure_is_not_taken_for_zero(tmp_path):
+    with pytest.raises(InputError, match="both of its coordinates"):
+        load_recording(saved(tmp_path, MOT.replace("1_ground_force_pz", "other")))
+
+
 def with_markers(folder, trc):
     return load_recording(saved(folder, MOT), ReadOptions(markers=saved(folder, trc, "walk.trc")))
 

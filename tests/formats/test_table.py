@@ -77,6 +77,15 @@ def test_a_bad_cell_far_down_is_named_by_its_line(tmp_path):
         read_table(path, ["a"]).numbers()
 
 
+def test_a_large_table_reads_as_a_small_one_does(tmp_path, monkeypatch):
+    table = read_table(saved(tmp_path, "a;b;c\n" + "0,1;;-2e3\n\n4;NaN;inf\n5;,5\n" * 9), ["a"])
+    small = table.numbers()
+    monkeypatch.setattr(numbers, "_LARGE_BYTES", 0)
+    np.testing.assert_array_equal(table.numbers(), small)
+    with pytest.raises(InputError, match="line 3, column 2"):
+        read_table(saved(tmp_path, "a,b\n1,2\n3,x\n"), ["a"]).numbers()
+
+
 def test_a_short_row_does_not_shift_the_cells_after_it(tmp_path):
     values = read_table(saved(tmp_path, "a,b,c\n1,2,3\n4,5\n6,7,8\n"), ["a"]).numbers()
     np.testing.assert_array_equal(values, [[1, 2, 3], [4, 5, np.nan], [6, 7, 8]])

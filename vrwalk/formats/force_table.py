@@ -43,7 +43,8 @@ def read_force_table(sheet: Sheet, options: ReadOptions) -> tuple[Trial, Settled
     extras = ["" if i in (*columns, frame, mass) else name for i, name in enumerate(table.names)]
     trial = trial_from_columns(sheet.path, times_s, extras, values)
     trial.notes[:0], trial.mass_kg = notes, mass_kg
-    forces = np.take(values, columns, axis=1)
+    in_order = columns == list(range(len(columns)))  # a view saves a long trial a gigabyte
+    forces = values[:, : len(columns)] if in_order else values[:, columns]
     forces[:, TIME] = times_s
     forces = mend_forces(sheet.path, forces, trial.notes)
     loads_n = thinned(forces)[:, [LEFT + FZ, RIGHT + FZ]]

@@ -17,7 +17,7 @@ from vrwalk.values.imu import ImuSignal
 from vrwalk.values.signals import GRAVITY_M_S2, Floats
 
 _RATE_RANGE_HZ = (20.0, 10_000.0)
-_M_S2_PER_UNIT = {"m/s²": 1.0, "g": GRAVITY_M_S2, "mg": GRAVITY_M_S2 / 1000}
+_M_S2_PER_UNIT = {"m/s^2": 1.0, "g": GRAVITY_M_S2, "mg": GRAVITY_M_S2 / 1000}
 # A walking foot peaks at 2 to 15 rad/s, which is 115 to 860 deg/s.
 _FASTEST_FOOT_RAD_S = 35.0
 _STATED_RATE = re.compile(r"(?:rate|frequency|周波数)\D{0,12}(\d+(?:[.,]\d+)?)", re.IGNORECASE)
@@ -64,7 +64,7 @@ def _steady_rate_hz(table: Table, given_hz: float | None) -> float:
 def _in_seconds(path: Path, stamps: Floats, unit_is_stated: bool, notes: list[str]) -> Floats:
     rate = sample_rate_hz(stamps)
     # Steps of exactly one may be milliseconds, or only a count of the samples.
-    for unit, seconds in (("s", 1.0), ("ms", 1e-3), ("µs", 1e-6), ("ns", 1e-9)):
+    for unit, seconds in (("s", 1.0), ("ms", 1e-3), ("microseconds", 1e-6), ("ns", 1e-9)):
         if _RATE_RANGE_HZ[0] <= rate / seconds <= _RATE_RANGE_HZ[1] and rate != 1:
             if seconds != 1:
                 notes.append(f"The times are in {unit}.")
@@ -112,7 +112,7 @@ def _acceleration_unit(path: Path, acceleration: Floats, rotation: Floats) -> st
         if abs(at_rest * m_s2 / GRAVITY_M_S2 - 1) < 0.2 and at_rest != 0:
             return unit
     raise InputError(
-        f"{path}: at rest its acceleration is {at_rest:.3g}, which is gravity in neither m/s² nor "
+        f"{path}: at rest its acceleration is {at_rest:.3g}, which is gravity in neither m/s^2 nor "
         "g; export calibrated values, with gravity left in."
     )
 

@@ -16,6 +16,7 @@ from vrwalk.values.signals import Floats
 MAX_ROWS = 20_000_000  # five and a half hours at 1 kHz
 
 _CHUNK_BYTES = 256 * 1024  # small enough to stay in the processor's cache
+_LARGE_BYTES = 48 * 1024**2  # from here on, the speed of pandas repays the time its import takes
 _COMMA, _NEWLINE, _LOWER_CASE = ord(","), ord("\n"), 0x20
 _NAN, _ZERO = np.frombuffer(b"nan", np.uint8), np.frombuffer(b"0.0", np.uint8)
 _JSON_NUMBERS = msgspec.json.Decoder(list[float])
@@ -44,11 +45,14 @@ def read_numbers(
         _refuse_half_a_row(sheet, first, first.line + most_rows - 1)
     # A row with anything in it takes two bytes, so blank lines cannot claim all the memory.
     values = np.empty((min(most_rows, (stop - first.start) // 2 + 1), width))
-    count, line = 0, first.line
-    for start, end in _chunks(sheet.data, first.start, stop):
+    count, line, counted_to = 0, first.line, first.start
+    large = stop - first.start > _LARGE_BYTES
+    parse = _bulk_numbers if large else _tidy_numbers
+    for start, end in _chunks(sheet.data, first.start, stop, _CHUNK_BYTES * (32 if large else 1)):
         chunk = sheet.data[start:end]
-        block = _tidy_numbers(_with_commas(chunk, sheet))
+        block = parse(plain) if (plain := _with_commas(chunk, sheet)) else None
         if block is None or np.any(np.isfinite(block[:, width:])):
+            line, counted_to = line + sheet.data.count(b"\n", counted_to, start), start
             rows = sheet.rows_at(start, line, end)
             cells = [_row_numbers(sheet, row, width, required) for row in rows]
             block = np.array(cells).reshape(-1, width)
@@ -56,13 +60,13 @@ def read_numbers(
             block = block[~np.isnan(block).all(axis=1)]
         values[count : count + len(block), : block.shape[1]] = block[:, :width]
         values[count : count + len(block), block.shape[1] :] = np.nan
-        count, line = count + len(block), line + chunk.count(b"\n")
+        count += len(block)
     return values[:count]
 
 
-def _chunks(data: bytes, start: int, stop: int) -> Iterator[tuple[int, int]]:
+def _chunks(data: bytes, start: int, stop: int, size: int) -> Iterator[tuple[int, int]]:
     while start < stop:
-        end = data.find(b"\n", start + _CHUNK_BYTES, stop) + 1 or stop
+        end = data.find(b"\n", start + size, stop) + 1 or stop
         yield start, end
         start = end
 
@@ -82,10 +86,18 @@ def _with_commas(chunk: bytes, sheet: Sheet) -> bytes | None:
     return chunk.translate(bytes.maketrans(b"," + sheet.delimiter.encode(), b".,")).strip(b"\n")
 
 
-def _tidy_numbers(chunk: bytes | None) -> Floats | None:
-    """None unless every row has as many cells, and each is a plain number or missing."""
-    if not chunk:
+def _bulk_numbers(chunk: bytes) -> Floats | None:
+    import pandas as pd
+
+    try:
+        values: Floats = pd.read_csv(io.BytesIO(chunk), header=None, dtype=np.float64).to_numpy()
+    except ValueError:
         return None
+    return np.where(np.isinf(values), np.nan, values)
+
+
+def _tidy_numbers(chunk: bytes) -> Floats | None:
+    """None unless every row has as many cells, and each is a plain number or missing."""
     text = np.frombuffer(bytearray(chunk + b"\n"), np.uint8)
     ends = np.flatnonzero((text == _COMMA) | (text == _NEWLINE))
     row_ends = np.flatnonzero(text[ends] == _NEWLINE)

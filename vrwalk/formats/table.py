@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 
 from vrwalk.errors import InputError
-from vrwalk.formats.cells import name_key, parse_number
+from vrwalk.formats.cells import is_number, name_key, parse_number
 from vrwalk.formats.numbers import read_numbers
 from vrwalk.formats.sheet import DELIMITERS, HEAD_ROWS, Row, Sheet, holds_numbers, read_sheet
 from vrwalk.values.signals import Floats
@@ -63,14 +63,14 @@ class Table:
         """The row of units under the header, or empty strings where there is none."""
         row = next(self.sheet.rows(after=self.header), None)
         cells = row.cells if row and not holds_numbers(row) else []
-        return [cell.strip("()[]") for cell in cells] + [""] * (len(self.names) - len(cells))
+        return [cell.strip("()[]-") for cell in cells] + [""] * (len(self.names) - len(cells))
 
     def numbers(self, required: Collection[int] | None = None) -> Floats:
         """A column for each of `names`; see `read_numbers`."""
         rows = self.sheet.rows(after=self.header)
         first = next(rows, None)
-        if first and not any(parse_number(cell) is not None for cell in first.cells if cell):
-            first = first if holds_numbers(first) else next(rows, None)  # a row of units
+        if first and not any(map(is_number, first.cells)):
+            first = next(rows, None)  # a row of units
         if first is None:
             raise InputError(
                 f"{self.sheet.path} has no rows under its header on line {self.header.line}: "

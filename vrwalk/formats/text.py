@@ -55,6 +55,8 @@ def read_utf8(path: Path, head_bytes: int | None = None) -> bytes:
 
     With `head_bytes`, only the whole lines within so many bytes are read.
     """
+    if head_bytes is None:
+        read_utf8(path, _SNIFFED_BYTES)  # so that a huge file of something else is refused at once
     data = read_bytes(path, head_bytes or -1)
     whole = len(data) != head_bytes
     if not data.isascii() or b"\0" in data[:_SNIFFED_BYTES]:

@@ -13,6 +13,7 @@ from vrwalk.values.signals import COP_X, FZ, Floats, Foot
 LOADED_N = 20.0
 _LIGHTLY_LOADED_N = 150.0
 _FURTHEST_CENTRE_M = 30.0
+_FIXED_WITHIN = 1e-3  # of a point that never moves, in any unit
 # A plate that never carries this share of the busiest one's peak is a handrail, or was missed.
 _LEAST_SHARE = 0.3
 
@@ -72,6 +73,13 @@ def _typical_push(force_n: Floats) -> Floats:
     return np.asarray(np.median(force[loaded], axis=0)) if loaded.any() else np.zeros(3)
 
 
+def _with_height(point: Floats | None, count: int, vertical: int) -> Floats:
+    """Files often leave out the point's height, and may leave out the origin of their moments."""
+    whole = np.zeros((count, 3)) if point is None else np.array(point)
+    whole[:, vertical] = np.nan_to_num(whole[:, vertical])
+    return whole
+
+
 def _loaded_points(point: Floats, load: Floats) -> Floats:
     point = thinned(point)
     return np.compress(well_loaded(thinned(load)) & np.isfinite(point).all(axis=1), point, axis=0)
@@ -81,19 +89,20 @@ def _centres_of_pressure(
     trial: Trial, plates: list[Plate], vertical: int, given_unit: str | None
 ) -> tuple[list[Floats], str]:
     """In metres, and the unit that the file's points were in."""
-    points = [np.zeros_like(p.force_n) if p.point is None else p.point for p in plates]
+    points = [_with_height(plate.point, len(plate.force_n), vertical) for plate in plates]
     loaded = [
         _loaded_points(at, p.force_n[:, vertical]) for at, p in zip(points, plates, strict=True)
     ]
-    fixed = all(not len(own) or np.ptp(own, axis=0).max() < 1e-6 for own in loaded)
+    fixed = all(not len(own) or np.ptp(own, axis=0).max() < _FIXED_WITHIN for own in loaded)
     stated = (plates[0].length_unit or "").lower()
     if fixed and all(plate.moment is not None for plate in plates):
         far = max(np.abs(own).max(initial=0) for own in loaded) > _FURTHEST_CENTRE_M
         unit = (given_unit or "").lower() or (stated if stated in METRES_PER_UNIT else "")
         unit = unit or ("mm" if far else "m")
         return [
-            at * METRES_PER_UNIT[unit] + _lever(plate.force_n, plate.moment, vertical)
-            for at, plate in zip(points, plates, strict=True)
+            at[:1].sum(axis=0) * METRES_PER_UNIT[unit]
+            + _lever(plate.force_n, plate.moment, vertical)
+            for at, plate in zip(loaded, plates, strict=True)
             if plate.moment is not None
         ], unit
     if fixed or any(plate.point is None for plate in plates):
@@ -114,7 +123,9 @@ def _lever(force_n: Floats, moment: Floats, vertical: int) -> Floats:
     load = force_n[:, vertical]
     scale = lever_scale(load, moment[:, _horizontal(vertical)])
     divisor = np.where(load == 0, np.nan, load)[:, None]
-    lever: Floats = np.cross(np.eye(3)[vertical], moment) * scale / divisor
+    first, second = _horizontal(vertical)
+    lever = np.zeros_like(force_n)
+    lever[:, [first, second]] = moment[:, [second, first]] * [-scale, scale] / divisor
     return lever
 
 

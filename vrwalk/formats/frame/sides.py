@@ -12,6 +12,7 @@ from vrwalk.formats.trial import Trial
 
 _LEAST_INWARD_SHEAR = 0.01
 _TANDEM_M = 0.3
+_WIDEST_STEP_M = 0.28
 
 
 @dataclass(frozen=True)
@@ -40,16 +41,26 @@ def settle_sides(
     if in_line and not named and np.ptp(places_m @ axes.forward) > _TANDEM_M:
         return Sides(plates, [], shared=True)  # one plate ahead of the other, under one belt
     on_left = rightward_m < (rightward_m.min() + rightward_m.max()) / 2
+    # Measured from each plate's own middle, the feet seem far apart and on the wrong sides.
+    own_origins = (
+        axes.shear_signs[0] != axes.shear_signs[1] and np.ptp(rightward_m) > _WIDEST_STEP_M
+    )
+    if own_origins and not named:
+        raise _which_is_left(trial)
     if side_by_side:
         mirrored = bool(named) and not on_left[named[0]]
         return _split(on_left != mirrored, mirrored)
     if named:
         return _split(np.isin(plates, named))
     # Each plate may report from its own origin. The left foot still pushes the body to the right.
-    pushes = np.array([_rightward_push(survey, axes, plate, slice(None)) for plate in plates])
+    pushes = np.array([_rightward_push(survey, axes, plate) for plate in plates])
     if len(plates) == 2 and np.ptp(pushes) > 2 * _LEAST_INWARD_SHEAR:
         return _split(pushes > pushes.mean())
-    raise InputError(
+    raise _which_is_left(trial)
+
+
+def _which_is_left(trial: Trial) -> InputError:
+    return InputError(
         f"{trial.path} does not show which plate is under the left foot: name it with "
         "--left-plate, such as --left-plate 1."
     )
@@ -75,8 +86,8 @@ def _named_left(trial: Trial, left_plate: int | None, level: Level) -> list[int]
     return [1 - feet.index("right")] if len(feet) == 2 and "right" in feet else []
 
 
-def _rightward_push(survey: Survey, axes: Axes, plate: int, during: slice) -> float:
-    shear = survey.shear[plate, during][survey.load[plate, during] > 0.6]
+def _rightward_push(survey: Survey, axes: Axes, plate: int) -> float:
+    shear = survey.shear[plate][survey.load[plate] > 0.6]
     return float(np.median(shear @ axes.right)) * axes.shear_signs[0] if len(shear) else 0.0
 
 
@@ -85,6 +96,6 @@ def _overground_sides(survey: Survey, axes: Axes, level: Level, named: list[int]
     plates = range(len(level.plates))
     if all(plate.foot for plate in level.plates) and len(named) != 1:
         return _split(np.isin(plates, named))
-    pushes = np.array([_rightward_push(survey, axes, plate, slice(None)) for plate in plates])
+    pushes = np.array([_rightward_push(survey, axes, plate) for plate in plates])
     on_left = pushes > (pushes.mean() if len(pushes) == 2 else 0)
     return _split(~on_left if named and not on_left[named[0]] else on_left)

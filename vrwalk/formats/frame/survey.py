@@ -92,19 +92,19 @@ def survey_plates(path: Path, times_s: Floats, plates: list[Floats]) -> Survey:
         )
     force /= weight_n
     points = np.array([signals[middles, COP_X:] for signals in plates])
-    _check_positions(path, points[force[..., FZ] > 0.35])
+    _check_positions(path, [at[on] for at, on in zip(points, force[..., FZ] > 0.35, strict=True)])
     return Survey(
         times_s[middles], rate_hz / step, weight_n, force[..., FZ], force[..., :FZ], points
     )
 
 
-def _check_positions(path: Path, loaded_points_m: Floats) -> None:
-    if 2 * np.isfinite(loaded_points_m).all(axis=1).sum() < len(loaded_points_m):
+def _check_positions(path: Path, loaded_points_m: list[Floats]) -> None:
+    if any(2 * np.isfinite(own).all(axis=1).sum() < len(own) for own in loaded_points_m):
         raise InputError(
-            f"{path}: the centre of pressure is missing while the plates are loaded; export it "
-            "with the forces."
+            f"{path}: the centre of pressure is missing while a plate is loaded; export both "
+            "of its coordinates with the forces."
         )
-    size_m = spread(loaded_points_m)
+    size_m = spread(np.concatenate(loaded_points_m))
     if size_m > PRESSURE_SPREAD_M[1] or size_m < PRESSURE_SPREAD_M[0]:
         raise InputError(
             f"{path}: the centre of pressure ranges over {size_m:.3g} m, which is not believable; "

@@ -108,7 +108,7 @@ def _plate(path: Path, columns: _PlateColumns, values: Floats) -> Plate | None:
         axes = [axis for axis in range(3) if (quantity, axis) in columns]
         if len(axes) < 2:
             return None
-        result = np.zeros((len(values), 3))
+        result = np.full((len(values), 3), np.nan)
         result[:, axes] = values[:, [columns[quantity, axis][0] for axis in axes]]
         return result
 

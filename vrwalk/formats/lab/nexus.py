@@ -9,7 +9,7 @@ import numpy as np
 
 from vrwalk.errors import InputError
 from vrwalk.formats.cells import name_key, parse_number
-from vrwalk.formats.lab.columns import trial_from_columns
+from vrwalk.formats.lab.columns import measured_columns, trial_from_columns
 from vrwalk.formats.numbers import read_numbers
 from vrwalk.formats.sheet import Row, Sheet, holds_numbers
 from vrwalk.formats.trial import Trial
@@ -81,7 +81,9 @@ def _read_section(sheet: Sheet, title: Row, stop: int) -> _Section:
         # A voltage's device says nothing that its own name does not.
         own = name if group.lower().endswith("voltage") else f"{group} {name}"
         headings.append(f"{own} ({''.join(units[index : index + 1])})")
-    values = read_numbers(sheet, first, len(headings), stop=stop)
+    values = read_numbers(
+        sheet, first, len(headings), stop=stop, required=[0, 1, *measured_columns(headings)]
+    )
     frames, parts = values[:, 0], np.nan_to_num(values[:, 1])
     samples = (frames - frames[0]) * (parts.max() + 1) + parts
     if len(samples) < 2 or not np.all(np.diff(samples) > 0):

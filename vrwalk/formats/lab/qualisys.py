@@ -66,10 +66,16 @@ def _read_export(sheet: Sheet) -> _Export:
     # Frame and time columns are an option of the export, and so is the row of headings.
     filled = max(index for index, cell in enumerate(first.cells) if cell) + 1
     leading = 2 if {"frame", "sample"} & set(stated) or filled == signals + 2 else 0
-    values = read_numbers(sheet, first, leading + signals)
+    values = read_numbers(sheet, first, leading + signals, required=range(leading + signals))
     times_s = np.arange(len(values)) / rate_hz
-    if leading and np.all(np.diff(values[:, 0]) > 0) and np.isfinite(values[0, 1]):
-        times_s = values[0, 1] + (values[:, 0] - values[0, 0]) / rate_hz
+    if leading:
+        if np.any(values[:, 0] % 1) or not np.all(np.diff(values[:, 0]) > 0):
+            raise InputError(
+                f"{sheet.path}: its first column is not the frames; export it again from QTM."
+            )
+        times_s = (values[:, 0] - values[0, 0]) / rate_hz
+        starts_s = values[:, 1] - times_s
+        times_s += next(iter(starts_s[np.isfinite(starts_s)]), 0.0)
     if len(values) < 2:
         raise InputError(f"{sheet.path} holds only one instant: export the whole trial.")
     for key in [key for key in stated if key.startswith("forceplatecorner")]:
