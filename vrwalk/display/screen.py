@@ -124,6 +124,9 @@ class Screen:
             optics.share_of_half_height(settings.character_size_deg),
             self._catalogues,
         )
+        self._hud.prepare(*(shop.name for s in self.stages.values() for shop in s.street.shops))
+        for texture in self._hud.textures():
+            texture.prepare(self.window.output.get_gsg().get_prepared_objects())
         self._rig = StereoRig(
             self.window.output, self.stereo, optics, self._head, overlay, settings.swap_eyes
         )

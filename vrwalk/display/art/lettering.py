@@ -108,14 +108,22 @@ def banner(m: Model, foot: Vector, text: str, colours: tuple[Colour, Colour]) ->
             m.decal((0.25, 0, 0.76), (0.46, 1.5), dyed, shape=cloth, layer=Layer.CLOTH)
 
 
-_LANTERN = ((0, 0), (0.25, 0), (0.44, 0.18), (0.5, 0.5), (0.44, 0.82), (0.25, 1))
-_SMALL_LANTERN = ((0, 0), (0.27, 0), (0.5, 0.28), (0.5, 0.72), (0.27, 1))
+_LANTERN = ((0, 0), (0.27, 0), (0.49, 0.25), (0.49, 0.75), (0.27, 1))
+_GREAT_LANTERN = (
+    (0, 0),
+    (0.25, 0),
+    (0.42, 0.14),
+    (0.5, 0.38),
+    (0.5, 0.62),
+    (0.42, 0.86),
+    (0.25, 1),
+)
 
 
 def lantern(m: Model, top: Vector, size: Span, colour: Colour, text: str = "") -> None:
     x, y, z = top
     ink = p.INK if colour != p.CRIMSON else p.PAPER
-    form = shapes.lathe(_LANTERN, 10) if size[0] > 0.33 else shapes.lathe(_SMALL_LANTERN, 6)
+    form = shapes.lathe(_GREAT_LANTERN, 12) if size[0] > 0.44 else shapes.lathe(_LANTERN, 7)
     with m.finish(glow=0.92):
         m.decal((x, y, z - size[1] - 0.05), size, _paper(text, colour, ink), shape=form)
     with m.finish(reach_m=12):

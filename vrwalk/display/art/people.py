@@ -78,7 +78,11 @@ def arm(m: Model, look: Look, carrying: bool) -> None:
         m.ball((0.1, 0, 1.08), (0.36, 0.36, 0.42), p.VERMILION, 10)
 
 
-def standing_legs(m: Model, look: Look) -> None:
+def standing_legs(m: Model, look: Look, fine: bool = True) -> None:
+    if not fine:
+        cloth = look.top if look.robe else look.apron or look.bottom
+        m.lathe((0, 0, 0), ((0.15, 0), (0.19, HIP_M)), cloth, 5)
+        return
     for side in (-1, 1):
         with m.at((side * HIP_SPAN_M, 0, HIP_M)):
             leg(m, look)
@@ -106,7 +110,7 @@ def _hair(m: Model, look: Look, sides: int) -> None:
     cap = ((0.185, -0.07), (0.204, 0.02), (0.18, 0.115), (0.1, 0.185), (0, 0.205))
     with m.at((0, 0.005, 0.012), tilt=44):
         m.lathe((0, 0, 0.012), cap, look.hair, sides)
-    for side in (-1, 1):
+    for side in (-1, 1) if sides > 5 else ():
         m.put(
             shapes.ball(6),
             (side * 0.075, -0.115, 0.115),

@@ -65,7 +65,7 @@ def clump(m: Model, centre: Vector, size: Vector, foliage: Foliage, sprays: int 
             angle, radius = index * 2.4 + world[1], sqrt((index + 0.3) / sprays)
             x, z = radius * cos(angle), radius * sin(angle)
             y = -sqrt(max(1 - radius**2, 0)) + inward * x * 0.5
-            wide = max(size_x, size_z) * m.random.uniform(1.5, 1.9) / sqrt(sprays + 1)
+            wide = max(size_x, size_z) * m.random.uniform(1.45, 1.75) / sqrt(sprays + 1)
             tall = wide * min(1, 0.3 + size_z / size_x)
             place = (x * size_x * 0.34, y * size_y * 0.33, z * size_z * 0.32)
             turn = inward * m.random.uniform(8, 38)
@@ -90,7 +90,7 @@ def tree(m: Model, foot: Vector, height: float, foliage: Foliage, lean: float = 
             tip = (out * cos(angle), out * sin(angle) - lean, z)
             elbow = (tip[0] * 0.6, (tip[1] + fork[1]) * 0.55, (fork[2] * 0.6 + z * 0.4))
             m.rod([fork, elbow, tip], height * 0.04, _BARK, 4, 0.6)
-            clump(m, tip, (crown * 1.45, crown * 1.3, height * 0.36), foliage, 8)
+            clump(m, tip, (crown * 1.45, crown * 1.3, height * 0.36), foliage, 6)
 
 
 def far_tree(m: Model, foot: Vector, height: float, foliage: Foliage) -> None:

@@ -9,14 +9,15 @@ from vrwalk.market.street import Street
 
 VERTEX = np.dtype([("point", "<f4", 3), ("colour", "u1", 4), ("uv", "<f4", 2)])
 MARK = np.dtype([("role", "<U24"), ("shop", "<i4"), ("place", "<f4", 3)])
-STRETCH_M = 5.0
+VIEW_M = 135.0  # nothing but the backdrop is drawn further off
+STRETCH_M = 4.0
 PROBE_SPACING_M = 0.5
 
 
 class Baked(NamedTuple):
     vertices: Array  # VERTEX; those of cloth come first
     sway: Array  # a row for each of the cloth's vertices
-    # Triangles are sorted by stretch of street, then by layer, then by falling reach.
+    # Triangles are sorted by stretch of street, then by layer, then nearest first.
     triangles: Array
     stretches: Array  # negative before the gateway's far side, where only the first lap is drawn
     layers: Array

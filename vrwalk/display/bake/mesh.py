@@ -64,3 +64,8 @@ def _copies(shape: Shape, matrices: list[Array], owners: Array, start: int) -> t
         np.repeat(owners, size),
         triangles.reshape(-1, 3),
     )
+
+
+def piece_centres(mesh: Mesh) -> Array:
+    counts = np.bincount(mesh.owners)
+    return np.stack([np.bincount(mesh.owners, axis) / counts for axis in mesh.points.T], axis=1)

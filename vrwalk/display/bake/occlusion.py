@@ -10,7 +10,7 @@ from vrwalk.display.craft.shapes import Array, unit
 _EVEN_STEPS = np.array([0.7548776662, 0.5698402910])
 
 
-def _scatter(corners: Array, wanted: Array) -> Array:
+def scatter(corners: Array, wanted: Array) -> Array:
     """About `wanted` points on each triangle."""
     counts = np.diff(np.floor(np.cumsum(wanted, dtype=np.float64)), prepend=0).astype(np.intp)
     index = np.arange(counts.sum())
@@ -39,7 +39,7 @@ class ShadowMap:
         self._corner = seen.min(axis=(0, 1)) - 3
         seen -= self._corner
         self._size = seen.max(axis=(0, 1))[:2].astype(int) + 4
-        u, v, height = _scatter(seen, np.abs(face_vectors(seen)[:, 2]) * 1.8)
+        u, v, height = scatter(seen, np.abs(face_vectors(seen)[:, 2]) * 1.8)
         heights = np.zeros(self._size.prod(), np.float32)
         np.maximum.at(heights, u.astype(np.intp) * self._size[1] + v.astype(np.intp), height)
         self._heights = ndimage.grey_closing(heights.reshape(self._size), 2).ravel()
@@ -72,7 +72,7 @@ class Crowding:
         size = ((far - self._corner) / self._CELL_M).astype(int)
         near = corners[np.abs(corners[..., 0]).min(axis=1) < self._HALF_WIDTH_M]
         cells = (near - self._corner) / self._CELL_M
-        found = _scatter(cells, np.linalg.norm(face_vectors(cells), axis=1) * 2.2).astype(np.intp)
+        found = scatter(cells, np.linalg.norm(face_vectors(cells), axis=1) * 2.2).astype(np.intp)
         found = found[:, ((found >= 0) & (found < size[:, None])).all(axis=0)]
         filled = np.zeros(size, np.float32)
         filled[tuple(found)] = 1

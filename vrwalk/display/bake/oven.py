@@ -13,7 +13,7 @@ from vrwalk.display.bake.baked import (
     vertices,
 )
 from vrwalk.display.bake.lighting import Lighting
-from vrwalk.display.bake.mesh import Mesh, gather
+from vrwalk.display.bake.mesh import Mesh, gather, piece_centres
 from vrwalk.display.bake.panels import panel_light
 from vrwalk.display.craft.daylight import Daylight
 from vrwalk.display.craft.model import Layer, Model, Piece
@@ -26,18 +26,15 @@ _BGRA = [2, 1, 0, 3]
 def bake(street: Street, model: Model, daylight: Daylight, sky: Array) -> Baked:
     pieces = model.pieces
     mesh = gather(pieces)
-    low, high = visibility.piece_extents(mesh, len(pieces))
+    centres = piece_centres(mesh)
     layers = np.array([piece.layer for piece in pieces], np.uint8)
-    lighting = Lighting(_casters(mesh, pieces, layers, (low + high) / 2), model.lamps, daylight)
+    lighting = Lighting(_casters(mesh, pieces, layers, centres), model.lamps, daylight)
 
-    facing_m = visibility.facing_reach_m(mesh.points[mesh.triangles])
-    piece_m = visibility.piece_reach_m(pieces, low, high)
-    seen = (facing_m > -np.inf) & (piece_m[mesh.owners[mesh.triangles[:, 0]]] > 0)
-    triangles = mesh.triangles[seen]
+    triangles, reaches = _worth_drawing(mesh, pieces, layers, centres[:, 1], street.length_m)
     owners = mesh.owners[triangles[:, 0]]
-    reaches = np.minimum(piece_m[owners], facing_m[seen])
-    stretches = ((low + high)[owners, 1] / 2 - GATEWAY_DEPTH_M) // STRETCH_M
-    order = np.lexsort((-reaches, layers[owners], stretches))
+    stretches = (centres[owners, 1] - GATEWAY_DEPTH_M) // STRETCH_M
+    nearness = (centres[:, 1] + 1.5 * np.abs(centres[:, 0]))[owners]
+    order = np.lexsort((nearness, layers[owners], stretches))
 
     used = np.unique(triangles)
     is_cloth = layers[mesh.owners[used]] == Layer.CLOTH
@@ -62,6 +59,26 @@ def bake(street: Street, model: Model, daylight: Daylight, sky: Array) -> Baked:
         _marks(model, street),
         _sunshine(street, lighting),
     )
+
+
+def _worth_drawing(
+    mesh: Mesh, pieces: list[Piece], layers: Array, along_m: Array, length_m: float
+) -> tuple[Array, Array]:
+    """The triangles that can ever be seen, and from how far each is drawn."""
+    corners, owners = mesh.points[mesh.triangles], mesh.owners[mesh.triangles[:, 0]]
+    limit_m = np.array([piece.finish.reach_m for piece in pieces])[owners]
+    facing_m = visibility.facing_reach_m(corners)
+    seen = (facing_m > -np.inf) & (limit_m > 0)
+    corners, owners = corners[seen], owners[seen]
+    things = np.array(
+        [i if p.finish.whole is None else p.finish.whole for i, p in enumerate(pieces)]
+    )
+    opaque = np.isin(layers, (Layer.PLAIN, Layer.PAINTED))[owners]
+    sighted_m = visibility.sighted_reach_m(
+        corners, things[owners], opaque, along_m[owners], length_m
+    )
+    sighted_m[layers[owners] == Layer.GROUND] = np.inf
+    return mesh.triangles[seen], np.min([sighted_m, limit_m[seen], facing_m[seen]], axis=0)
 
 
 def _casters(mesh: Mesh, pieces: list[Piece], layers: Array, centres: Array) -> Array:

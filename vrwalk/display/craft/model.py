@@ -39,7 +39,7 @@ class Finish(NamedTuple):
     reach_m: float = inf  # it is not drawn from further away; at 0, only its shadow is
     shadow: bool = True
     smooth: bool = False  # round things get twice the sides
-    whole: bool = False  # part of a larger thing, so not dropped with distance for being small
+    whole: int | None = None  # pieces that share it appear together; the index of the first
 
 
 class Piece(NamedTuple):
@@ -129,7 +129,7 @@ class Model:
             min(reach_m, outer.reach_m),
             shadow and outer.shadow,
             smooth or outer.smooth,
-            whole or outer.whole,
+            len(self.pieces) if whole and outer.whole is None else outer.whole,
         )
         yield
         self._finish = outer

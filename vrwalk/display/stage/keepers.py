@@ -29,23 +29,23 @@ class Keeper:
         self._bowed_at_s = -inf
         self._near = self._serving = False
         look = look_for(role)
-        close_m, self._sight_m = (40, 90) if high else (15, 48)
+        close_m, self._sight_m = (40, 90) if high else (11, 30)
         steps = LODNode("keeper")
         self._node = parent.attach_new_node(steps)
         self._node.set_scale(look.stature)
 
         def whole(model: Model) -> None:
-            people.standing_legs(model, look)
+            people.standing_legs(model, look, fine=False)
             with model.at((0, 0, people.HIP_M)):
                 people.greeting_trunk(model, look, fine=False)
 
-        legs = moving_part(lambda m: people.standing_legs(m, look), daylight)
-        self.trunk = moving_part(lambda m: people.greeting_trunk(m, look), daylight)
+        legs = moving_part(lambda m: people.standing_legs(m, look), daylight, front=True)
+        self.trunk = moving_part(lambda m: people.greeting_trunk(m, look), daylight, front=True)
         self.trunk.reparent_to(legs)
         self.trunk.set_z(people.HIP_M)
         legs.reparent_to(self._node)
         steps.add_switch(close_m, 0)
-        moving_part(whole, daylight).reparent_to(self._node)
+        moving_part(whole, daylight, front=True).reparent_to(self._node)
         steps.add_switch(self._sight_m, close_m)
 
     def update(self, time_s: float, route_m: float, length_m: float, open_shop: str | None) -> None:

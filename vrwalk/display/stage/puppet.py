@@ -4,11 +4,11 @@ from collections.abc import Callable
 from math import cos, pi, sin
 
 import numpy as np
-from panda3d.core import NodePath, TransparencyAttrib
+from panda3d.core import LODNode, NodePath, TransparencyAttrib
 
 from vrwalk.display.art import people
-from vrwalk.display.bake.baked import vertices
-from vrwalk.display.bake.mesh import gather
+from vrwalk.display.bake.baked import VIEW_M, vertices
+from vrwalk.display.bake.mesh import face_vectors, gather
 from vrwalk.display.craft import shapes
 from vrwalk.display.craft.daylight import Daylight, open_air_light
 from vrwalk.display.craft.model import Model
@@ -17,7 +17,10 @@ from vrwalk.display.stage.geometry import simple_node
 _STRIDE_M = 1.0
 
 
-def moving_part(build: Callable[[Model], None], daylight: Daylight, turn: float = 0) -> NodePath:
+def moving_part(
+    build: Callable[[Model], None], daylight: Daylight, turn: float = 0, front: bool = False
+) -> NodePath:
+    """With `front`, what faces +y is left out."""
     model = Model()
     with model.at(turn=turn):
         build(model)
@@ -25,7 +28,9 @@ def moving_part(build: Callable[[Model], None], daylight: Daylight, turn: float 
     light = open_air_light(mesh.normals, daylight)
     glow = np.array([piece.finish.glow for piece in model.pieces])[mesh.owners, None]
     colours = mesh.colours * (light + (1 - light) * glow)
-    return simple_node(vertices(mesh.points, colours), mesh.triangles)
+    faces = shapes.unit(face_vectors(mesh.points[mesh.triangles]))
+    behind = front & (faces[:, 1] > 0.3 + faces[:, 2].clip(0))  # a bow shows the top of the back
+    return simple_node(vertices(mesh.points, colours), mesh.triangles[~behind])
 
 
 def shade(node: NodePath, sunshine: float) -> None:
@@ -33,7 +38,9 @@ def shade(node: NodePath, sunshine: float) -> None:
 
 
 class Puppet:
-    def __init__(self, parent: NodePath, look: people.Look, daylight: Daylight, away: bool) -> None:
+    def __init__(
+        self, parent: NodePath, look: people.Look, daylight: Daylight, away: bool, close_m: float
+    ) -> None:
         self.node = parent.attach_new_node("person")
         self._way = 1 if away else -1
         self._swing_deg = 13 if look.robe else 24
@@ -44,7 +51,13 @@ class Puppet:
             node.set_pos(x, 0, z)
             return node
 
-        self._trunk = part(lambda m: people.trunk(m, look), self.node, 0, people.HIP_M)
+        self._trunk = self.node.attach_new_node("trunk")
+        steps = LODNode("trunk")
+        graded = self._trunk.attach_new_node(steps)
+        part(lambda m: people.trunk(m, look), graded, 0, 0)
+        steps.add_switch(close_m, 0)
+        part(lambda m: people.trunk(m, look, fine=False), graded, 0, 0)
+        steps.add_switch(VIEW_M, close_m)
         self._legs = [
             part(lambda m: people.leg(m, look), self.node, side * people.HIP_SPAN_M, people.HIP_M)
             for side in (-1, 1)

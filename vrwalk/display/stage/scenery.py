@@ -1,5 +1,6 @@
 """All of a street that stays in its place, in stretches that lose detail with distance."""
 
+from itertools import pairwise
 from math import ceil
 
 import numpy as np
@@ -21,14 +22,15 @@ from panda3d.core import (
     TransparencyAttrib,
 )
 
-from vrwalk.display.bake.baked import STRETCH_M, Baked
+from vrwalk.display.bake.baked import STRETCH_M, VIEW_M, Baked
 from vrwalk.display.craft.model import Layer
 from vrwalk.display.craft.shapes import Array
 from vrwalk.display.stage import geometry
 from vrwalk.market.street import GATEWAY_DEPTH_M
 
-VIEW_M = 135.0
-_DETAIL_STEPS_M = (8.0, 11.0, 15.0, 20.0, 27.0, 36.0, 50.0, 70.0, VIEW_M)
+_NEAR_STEPS_M = (0, 5.5, 7, 9, 11, 13, 16, 19, 23, 28, 34, 60)
+_FAR_STEPS_M = (34, 40, 48, 58, 72, 95, VIEW_M)
+_BLOCK_STRETCHES = 4
 _HIGH_DETAIL = 4.0  # times as far
 _SWAY_M = 0.09
 # Near things first, so that what they hide is never textured; then the ground, then the sky.
@@ -59,9 +61,10 @@ class Scenery:
         self._data = geometry.vertex_data(baked.vertices)
         self._states = {layer: _state(layer, atlas, high) for layer in layers}
         lap, self._opening = NodePath("lap"), parent.attach_new_node("opening")
-        for stretch in np.unique(baked.stretches).tolist():
-            node = self._stretch(stretch, _HIGH_DETAIL if high else 1.0)
-            (self._opening if stretch < 0 else lap).attach_new_node(node)
+        self._detail = _HIGH_DETAIL if high else 1.0
+        self._block(int(baked.stretches[0]), -1).reparent_to(self._opening)
+        for first in range(0, baked.stretches[-1] + 1, _BLOCK_STRETCHES):
+            self._block(first, first + _BLOCK_STRETCHES - 1).reparent_to(lap)
         self._laps = []
         for index in range(-1, ceil(VIEW_M / length_m) + 1):
             self._laps.append(lap.instance_under_node(parent, "lap"))
@@ -79,38 +82,47 @@ class Scenery:
         self._cloth["point"] = rest + self._baked.sway * (wave[:, None] * _SWAY_M / 1.5)
         geometry.set_vertices(self._cloth_data, self._cloth)
 
-    def _stretch(self, stretch: int, detail: float) -> LODNode:
+    def _block(self, first: int, last: int) -> NodePath:
+        """From afar, several stretches are drawn as one, which saves draw calls."""
+        block, steps = self._graded(first, last, _FAR_STEPS_M)
+        parts = block.attach_new_node("stretches")
+        steps.add_switch(_FAR_STEPS_M[0], 0)
+        for stretch in range(first, last + 1):
+            if stretch in self._baked.stretches:
+                self._graded(stretch, stretch, _NEAR_STEPS_M)[0].reparent_to(parts)
+        return block
+
+    def _graded(
+        self, first: int, last: int, steps_m: tuple[float, ...]
+    ) -> tuple[NodePath, LODNode]:
+        """A version of these stretches for each step of distance."""
         baked = self._baked
-        rows = slice(*np.searchsorted(baked.stretches, [stretch, stretch + 1]))
-        triangles, layers, reaches = (
-            baked.triangles[rows],
-            baked.layers[rows],
-            baked.reaches_m[rows],
-        )
-        middle_m = GATEWAY_DEPTH_M + (stretch + 0.5) * STRETCH_M
+        rows = slice(*np.searchsorted(baked.stretches, [first, last + 1]))
+        triangles, layers = baked.triangles[rows], baked.layers[rows]
+        middle_m = GATEWAY_DEPTH_M + (first + last + 1) / 2 * STRETCH_M
+        points = baked.vertices["point"][triangles[:, 0]]
+        # As a distance from the middle of the stretches.
+        reaches_m = baked.reaches_m[rows].clip(0) * self._detail - (points[:, 1] - middle_m)
         bounds = _bounds(baked.vertices["point"][triangles.ravel()])
         # The renderer sorts by the middle of a mesh's bounds, and tests only its node's.
         core = BoundingBox((-1, middle_m - 1, 0), (1, middle_m + 1, 3))
         steps = LODNode("stretch")
         steps.set_center((0, middle_m, 1.5))
-        near_m = 0.0
-        for far_m in _DETAIL_STEPS_M:
+        for near_m, far_m in pairwise(steps_m):
             node = GeomNode("detail")
-            wanted = reaches * np.where(reaches > 0, detail, 1) >= (near_m + far_m) / 2 - 2
+            wanted = (reaches_m >= (2 * near_m + far_m) / 3) | (near_m == 0)
             for layer, state in self._states.items():
-                chosen = triangles[(layers == layer) & (wanted | (near_m == 0))]
+                chosen = triangles[(layers == layer) & wanted]
                 if len(chosen):
                     data = self._cloth_data if layer == Layer.CLOTH else self._data
                     mesh = geometry.geom(data, chosen)
                     mesh.set_bounds(core)
                     node.add_geom(mesh, state)
             node.set_bounds(bounds)
+            node.set_final(True)
             steps.add_child(node)
             steps.add_switch(far_m, near_m)
-            near_m = far_m
-        steps.set_bounds(bounds)
-        steps.set_final(True)
-        return steps
+        return NodePath(steps), steps
 
 
 def _bounds(points: Array) -> BoundingBox:

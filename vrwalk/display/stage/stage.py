@@ -47,7 +47,7 @@ class Stage:
             Keeper(cast, role, street.shops[shop].id if shop >= 0 else None, place, daylight, high)
             for role, shop, place in baked.marks.tolist()
         ]
-        self._crowd = Crowd(cast, street, daylight, baked.sunshine)
+        self._crowd = Crowd(cast, street, daylight, baked.sunshine, high)
         self._pacer = Pacer(cast, street, daylight, baked.sunshine)
         self.train = Train(cast, street.length_m, daylight) if street.station else None
         self._bare = bare

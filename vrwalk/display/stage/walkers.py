@@ -24,8 +24,9 @@ def _sunshine(probes: Array, at_m: float) -> float:
 
 class Crowd:
     def __init__(
-        self, parent: NodePath, street: Street, daylight: Daylight, sunshine: Array
+        self, parent: NodePath, street: Street, daylight: Daylight, sunshine: Array, high: bool
     ) -> None:
+        close_m, self._sight_m = (40, 120) if high else (13, 50)
         self._length_m, self._lanes_m, self._sunshine = street.length_m, lanes_m(street), sunshine
         random = Random(street.seed)
         self._people = []
@@ -33,12 +34,16 @@ class Crowd:
             lane = 2 * (index % 2)
             look = passer_by(index + street.seed, festive=street.scenery != "market")
             start_m = (index + random.uniform(0.6, 0.9)) / street.passers_by * street.length_m
-            self._people.append((Puppet(parent, look, daylight, lane == 0), lane, start_m))
+            self._people.append((Puppet(parent, look, daylight, lane == 0, close_m), lane, start_m))
 
     def update(self, time_s: float, route_m: float) -> None:
         for puppet, lane, start_m in self._people:
             walked_m = start_m + _LANE_SPEEDS_M_S[lane] * time_s
             ahead_m = (walked_m - route_m + _BEHIND_M) % self._length_m - _BEHIND_M
+            if ahead_m > self._sight_m:
+                puppet.node.hide()
+                continue
+            puppet.node.show()
             puppet.pose(self._lanes_m[lane], route_m % self._length_m + ahead_m, abs(walked_m))
             shade(puppet.node, _sunshine(self._sunshine[lane], walked_m % self._length_m))
 
@@ -48,7 +53,7 @@ class Pacer:
         self, parent: NodePath, street: Street, daylight: Daylight, sunshine: Array
     ) -> None:
         self._length_m, self._sunshine = street.length_m, sunshine[1]
-        self._puppet = Puppet(parent, PACER, daylight, away=True)
+        self._puppet = Puppet(parent, PACER, daylight, away=True, close_m=30)
         self._at_m = self._speed_m_s = 0.0
 
     def update(self, elapsed_s: float, route_m: float, lead_m: float | None) -> None:

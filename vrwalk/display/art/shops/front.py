@@ -65,10 +65,10 @@ def _street_display(m: Model, shop: Shop, trade: Trade, width: float) -> None:
     for x, stand in zip(places, trade.stands, strict=False):
         with m.at((x, -0.5, 0), turn=-52):
             stand(m)
-    keeper(m, (-half + 2.0, -0.3, 0), shop.kind, shop.id)
+    keeper(m, (-half + 1.85, -1.05, 0), shop.kind, shop.id)
     if m.random.random() < 0.6:
-        with m.at((half - 0.05, -1.12, 0), turn=TOWARDS_WALKER + 8):
+        with m.at((half - 0.12, -0.3, 0), turn=TOWARDS_WALKER + 8):
             lettering.banner(m, (0, 0, 0), trade.cry, (trade.colour, p.PAPER))
     else:
         foliage = m.random.choice((plants.GREEN, plants.AZALEA, plants.HYDRANGEA))
-        plants.potted(m, (half - 0.15, -0.9, 0), 0.8, foliage)
+        plants.potted(m, (half - 0.15, -0.4, 0), 0.8, foliage)
