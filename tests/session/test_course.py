@@ -13,7 +13,8 @@ from vrwalk.session import actions, notices
 from vrwalk.session.results import Results
 from vrwalk.values.belt import Intent
 from vrwalk.values.person import Person
-from vrwalk.values.status import Mode
+from vrwalk.values.status import Mode, Status
+from vrwalk.values.walker import WalkerState
 
 OWN = {"mode": "self-paced", "duration_s": 30}
 FIXED = {"mode": "fixed", "speed_m_s": 0.6, "duration_s": 30}
@@ -201,3 +202,11 @@ def test_a_walk_ended_at_once_invents_no_figures(name, walked_s):
 def test_errands_in_a_street_with_no_shops_are_refused():
     with pytest.raises(InputError, match=r"phases 1\.errands.*corridor"):
         IdealWalk(protocol_of({**TO_STATION, "errands": {}}, street="corridor"))
+
+
+@pytest.mark.parametrize(("position_m", "notice"), [(0.1, "RESTING"), (0.4, "TO_THE_MIDDLE")])
+def test_someone_resting_near_an_end_is_asked_to_the_middle(position_m, notice):
+    session = IdealWalk(protocol_of(REST)).run(1).session
+    walker = WalkerState(1.2, position_m, 0, 0, 0, 0.5, 0.5, position_m, position_m, 0, position_m)
+    session.advance(Status(1.2, Mode.RUNNING, 0.0, 0.0, walker), [])
+    assert session.view().notice == getattr(notices, notice)

@@ -24,6 +24,8 @@ RESTING = Notice(
     Phrase("休憩です", "Time to rest"), Phrase("ゆっくり息を整えましょう", "Breathe easily")
 )
 
+TO_THE_MIDDLE = Notice(RESTING.text, WAITING.detail)
+
 SOON_STARTS = Notice(Phrase("まもなくベルトが動きます", "The belt will start soon"), _HOLD_THE_RAIL)
 SOON_LEADS = Notice(Phrase("まもなく速さが変わります", "The speed will change soon"), _KEEP_WALKING)
 SOON_FASTER = Notice(Phrase("まもなく少し速くなります", "A little faster soon"), _KEEP_WALKING)

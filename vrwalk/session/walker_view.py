@@ -8,6 +8,7 @@ from vrwalk.values.status import Mode, Status
 from vrwalk.values.view import Notice, View
 
 _OPENING_S = 6.0
+_ASTRAY_M = 0.3  # from the middle of the belt, which leaves too little room to set off
 
 
 def view_of(course: Course, status: Status, starting: Notice | None) -> View:
@@ -49,6 +50,8 @@ def _notice(
         return notices.SOON_LEADS
     if stage.drive == "rest" and status.belt_speed_m_s >= STANDING_M_S:
         return notices.SLOWING
+    if stage.drive == "rest" and status.walker and abs(status.walker.position_m) > _ASTRAY_M:
+        return notices.TO_THE_MIDDLE
     if stage.prompt in notices.SWEEPING:
         return notices.SWEEPING[stage.prompt]
     # Shopping has its own words, and a rest leaves room for its receipt.

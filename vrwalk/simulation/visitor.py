@@ -6,6 +6,7 @@ from collections import deque
 from statistics import median
 
 from vrwalk.market.street import Street
+from vrwalk.session.notices import SLOWING
 from vrwalk.session.pacer_figure import USUAL_LEAD_M
 from vrwalk.session.ratings import QUESTIONS
 from vrwalk.simulation.shopper import SimulatedShopper
@@ -22,6 +23,8 @@ FLOW_EXPONENT = -0.2  # a street that rushes past slows them: the share is the g
 ANSWERS = {"exertion": 3, "sickness": 0, "comfort": 8}
 
 _VARIED_PERIOD_S = 30.0
+_ANTICIPATION_S = 0.3
+_LAST_STEP_M_S = 0.25  # on a belt that is stopping, they stand and ride out the rest
 _GAP_CLOSING_PER_S = 0.25
 _THINKING_S = (0.2, 0.6)
 _WALKING_M_S = 0.1
@@ -48,7 +51,7 @@ class SimulatedVisitor:
 
     def _intent(self, view: View) -> Intent:
         if view.prompt in ("follow-belt", "mark-fast", "mark-slow"):
-            return Intent(speed_m_s=view.belt_speed_m_s)
+            return Intent(speed_m_s=self._speed_with_belt(view))
         if view.speed_target:
             return Intent(speed_m_s=view.speed_target.target_m_s)
         if view.pacer_lead_m is not None:
@@ -62,6 +65,15 @@ class SimulatedVisitor:
             gain = min(max(view.route_speed_m_s / view.belt_speed_m_s, 0.5), 2.0)
             share *= gain**FLOW_EXPONENT
         return Intent(speed_share=share)
+
+    def _speed_with_belt(self, view: View) -> float:
+        """People keep their place through a steady ramp by going at the speed that is coming."""
+        if view.notice == SLOWING and view.belt_speed_m_s < _LAST_STEP_M_S:
+            return 0.0
+        if (elapsed_s := view.time_s - self._before.time_s) <= 0:
+            return view.belt_speed_m_s
+        slope_m_s2 = (view.belt_speed_m_s - self._before.belt_speed_m_s) / elapsed_s
+        return max(0.0, view.belt_speed_m_s + _ANTICIPATION_S * slope_m_s2)
 
     def _speed_behind_pacer(self, view: View, lead_m: float) -> float:
         before = self._before
