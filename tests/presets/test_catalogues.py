@@ -45,7 +45,7 @@ def test_a_shopkeepers_own_spreadsheet_is_read(saved, encoding):
         "八百屋,ｷｬﾍﾞﾂ　,１玉,１９８円,○,山田農園\r\n"
         ',松茸,,"\\1,200",,\r\n'
         ",,,,,\r\n"
-        ",たけのこ,,400,×,\r\n"
+        ",たけのこ,,時価,×,\r\n"
         "果物屋,ふじりんご,,￥１５０,,\r\n"
     )
     goods = on_market_street(saved(text, encoding)).goods
@@ -105,6 +105,7 @@ def test_a_faulty_row_is_refused_by_line_and_field(saved, row, message):
     [
         ("", "is empty"),
         (HEADER, "has no goods"),
+        (f"{HEADER}tea,茶,,,100,,no", "has no goods on sale"),
         ("店,商品名\n八百屋,大根", "line 1: the header has no column called price_yen"),
         ("shop,name,price,on_sael\ntea,茶,100,no", "line 1: .* write on_sale"),
         ("shop,name,price,値段\ntea,茶,100,200", "line 1: .* are the same column"),
@@ -121,3 +122,4 @@ def test_a_built_in_catalogue_stocks_a_users_street_by_the_kinds_of_its_shops():
     shop = msgspec.structs.replace(tea, id="yamada", name=Phrase("山田園", "Yamada's"))
     catalogue = catalogue_for(msgspec.structs.replace(street, shops=(shop,)))
     assert [good.id for good in catalogue.goods] == [f"yamada/{n}" for n in (1, 2, 3, 4)]
+    assert catalogue_for(msgspec.structs.replace(street, shops=())) is None

@@ -63,8 +63,6 @@ def read_rows(path: Path) -> list[CatalogueRow]:
                 "quotation mark."
             )
         rows.append(CatalogueRow(path, row.line, cells, headings))
-    if not rows:
-        raise InputError(f"{path} has no goods under its headings: add a row for each.")
     return rows
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from vrwalk.errors import InputError
 from vrwalk.market.catalogue import Catalogue
 from vrwalk.market.pictures import PICTURES, guess_picture, picture_named
 from vrwalk.market.street import Shop, Street
@@ -21,7 +22,7 @@ MOST_GOODS_IN_A_SHOP = 40
 
 def load_catalogue(name_or_path: str | Path) -> Catalogue:
     """The goods on sale, under the shops as the file names them."""
-    return _catalogue([(row, _good(row)) for row in read_rows(CATALOGUES.find(name_or_path))])
+    return _catalogue([(row, _good(row)) for row in _on_sale(name_or_path)])
 
 
 def catalogue_for(street: Street) -> Catalogue | None:
@@ -29,14 +30,23 @@ def catalogue_for(street: Street) -> Catalogue | None:
     if street.catalogue is None:
         return None
     stocked = []
-    for row in read_rows(CATALOGUES.find(street.catalogue)):
+    for row in _on_sale(street.catalogue):
         good = _good(row)
         shops = _shops_called(good.shop, street)
         if not shops and street.catalogue not in CATALOGUES.names():
             ids = ", ".join(shop.id for shop in street.shops) or "the shops that you add to it"
             raise row.fault("shop", f"the street has no shop '{good.shop}': use one of {ids}.")
         stocked += [(row, replace(good, shop=shop.id)) for shop in shops]
-    return _catalogue(stocked)
+    return _catalogue(stocked) if stocked else None
+
+
+def _on_sale(name_or_path: str | Path) -> list[CatalogueRow]:
+    """The other rows are not checked: what is out of season often has no price yet."""
+    path = CATALOGUES.find(name_or_path)
+    rows = [row for row in read_rows(path) if row.read("on_sale", cells.is_on_sale)]
+    if not rows:
+        raise InputError(f"{path} has no goods on sale: add a row for each, under the headings.")
+    return rows
 
 
 def _shops_called(name: str, street: Street) -> list[Shop]:
@@ -51,8 +61,6 @@ def _catalogue(stocked: list[tuple[CatalogueRow, Good]]) -> Catalogue:
     counts: Counter[str] = Counter()
     first_lines: dict[tuple[str, str], int] = {}
     for row, good in stocked:
-        if not row.read("on_sale", cells.is_on_sale):
-            continue
         first = first_lines.setdefault((good.shop, good.full_name.ja), row.line)
         if first != row.line:
             raise row.fault(

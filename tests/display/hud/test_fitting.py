@@ -6,6 +6,7 @@ from vrwalk.display.hud.fitting import fit, wrap
 
 def test_english_breaks_between_words_and_japanese_between_phrases():
     assert wrap("Please hold the rail", 12, len) == ["Please hold", "the rail"]
+    assert wrap("That is all. Well done!", 18, len) == ["That is all.", "Well done!"]
     assert wrap("全部そろいました。お見事です", 12, len) == ["全部そろいました。", "お見事です"]
     assert wrap("ベルトに合わせて歩いてください", 10, len) == ["ベルトに合わせて", "歩いてください"]
 

@@ -11,6 +11,8 @@ _NEVER_STARTS_A_LINE = "、。，．）」』】！？ー・々ぁぃぅぇぉ�
 _PHRASE = re.compile(r"[!-~À-ɏ]+ *|[おご]?[^ぁ-ん、。 （]*[ぁ-ん]*[、。]? *|（[^）]*）?")
 _CHARACTER = re.compile(f"[（「『(]?.[{re.escape(_NEVER_STARTS_A_LINE)}]*")
 
+_BETWEEN_SENTENCES = re.compile(r"(?<=[.!?]) (?=\w)|(?<=。)(?=\w)")
+
 Ruler = Callable[[str], float]
 
 
@@ -39,13 +41,19 @@ def wrap(text: str, width: float, ruler: Ruler, whole_words: bool = False) -> li
     """With `whole_words`, a word that is too long overflows instead of being broken."""
     lines: list[str] = []
     for paragraph in text.split("\n"):
-        line = ""
-        for phrase in _PHRASE.findall(paragraph):
-            breaks = not whole_words and ruler(phrase.rstrip()) > width
-            for piece in _CHARACTER.findall(phrase) if breaks else [phrase]:
-                if line and piece and ruler((line + piece).rstrip()) > width + 0.005:
-                    lines.append(line.rstrip())
-                    line = ""
-                line += piece
-        lines.append(line.rstrip())
+        filled = _fill(paragraph, width, ruler, whole_words)
+        sentences = _BETWEEN_SENTENCES.split(paragraph)
+        one_each = len(sentences) == len(filled) and all(ruler(s) <= width for s in sentences)
+        lines += sentences if one_each else filled
     return lines
+
+
+def _fill(paragraph: str, width: float, ruler: Ruler, whole_words: bool) -> list[str]:
+    lines = [""]
+    for phrase in _PHRASE.findall(paragraph):
+        breaks = not whole_words and ruler(phrase.rstrip()) > width
+        for piece in _CHARACTER.findall(phrase) if breaks else [phrase]:
+            if lines[-1] and piece and ruler((lines[-1] + piece).rstrip()) > width + 0.005:
+                lines.append("")
+            lines[-1] += piece
+    return [line.rstrip() for line in lines]
