@@ -115,11 +115,13 @@ class Sheet:
         self.sprite("arrow", box, tint, mirrored=side == "right")
 
     def picture(self, picture: str, name: Phrase, box: Box) -> None:
-        self.sprite(picture, box)
-        if picture == PARCEL:
-            size = box.height * 0.3
-            label = box.row(box.height * 0.44, box.height * 0.4)
-            self.text(self.style.say(name)[:1], label, size=size)
+        if picture != PARCEL:
+            self.sprite(picture, box)
+            return
+        self.sprite(PARCEL, box, colours.DYES[sum(map(ord, name.ja)) % len(colours.DYES)])
+        label = box.row(box.height * 0.38, box.height * 0.5).square(box.height * 0.5)
+        self.sprite("disc", label)
+        self.text(self.style.say(name)[:1], label, size=box.height * 0.3)
 
     def text(
         self,

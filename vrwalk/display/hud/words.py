@@ -7,7 +7,7 @@ PEEK_HINT = Phrase("ボタンでメモを見る", "Press to see the list")
 PEEK = Phrase("メモを見る", "See the list")
 PUT_BACK = Phrase("ひとつ戻す", "Put one back")
 GO_TO = Phrase("{shop}へ", "{shop}")
-STOP_HERE = Phrase("{shop}で止まりましょう", "Stop here: {shop}")
+STOP_HERE = Phrase("{shop}の前で止まりましょう", "Stop here: {shop}")
 BUDGET = Phrase("予算", "Budget")
 
 RECEIPT = Phrase("お買い上げ票", "Receipt")

@@ -172,7 +172,6 @@ def furoshiki(pen: Pen) -> None:
 
 
 def parcel(pen: Pen) -> None:
-    """Its label is left blank, for the good's initial."""
-    _bundle(pen, "#d9784a")
-    pen.oval(50, 31, 8, 6.5, "#d9784a")
-    pen.oval(50, 64, 23, 23, c.WHITE)
+    """White, since each good's is dyed a colour of its own."""
+    _bundle(pen, c.WHITE)
+    pen.oval(50, 31, 8, 6.5, c.WHITE)
