@@ -94,25 +94,32 @@ def test_wrong_signs_and_units_refuse_the_start(spoil, words):
 
 
 @pytest.mark.parametrize("channels", [(FY,), (COP_Y,), (FY, COP_Y)])
-@pytest.mark.parametrize("pace", [Pace("self-paced"), Pace("fixed", 0.8)])
-def test_a_reversed_fore_aft_axis_never_runs_away(channels, pace):
+@pytest.mark.parametrize("walker", ["young", "shuffling"])
+def test_a_reversed_fore_aft_axis_never_sets_the_belt_going(channels, walker):
+    bench = Bench(walker)
+    bench.spoil_forces = scaled(-1, *channels)
+    assert "started" in bench.run(6).start().run(6).kinds()
+    assert not any(command.speed_m_s for _, command in bench.commands)
+
+
+@pytest.mark.parametrize("channels", [(FY,), (COP_Y,), (FY, COP_Y)])
+def test_a_reversed_axis_is_caught_at_a_fixed_pace_too(channels):
     bench = Bench()
     bench.spoil_forces = scaled(-1, *channels)
-    bench.run(6).start(pace)
-    fastest_m_s = max(bench.run(0.1).treadmill.belt_speed_m_s for _ in range(100))
-    assert fastest_m_s <= 0.8
-    assert bench.treadmill.belt_speed_m_s == 0
-    assert bench.status.mode is not Mode.RUNNING or fastest_m_s == 0
+    assert bench.walking(Pace("fixed", 0.8)).status.stop_reason is StopReason.FORCES_REVERSED
+    assert "Correct the axes" in bench.status.readiness.obstacle.en
 
 
-@pytest.mark.parametrize(("sign", "reversed_"), [(1, False), (-1, True)])
-def test_a_real_persons_sway_shows_a_reversed_force_before_any_step(data, sign, reversed_):
-    forces = load_recording(data / "four-speeds" / "treadmill_01_01_grf.mot").forces
-    standing, watch = forces[forces[:, 0] < forces[0, 0] + 1.8], SignWatch()
-    assert standing[:, [LEFT + FZ, RIGHT + FZ]].min() > 100
-    for loads in summarise(scaled(sign, FY)(standing)):
-        watch.update(loads, 0.0)
-    assert watch.reversed is reversed_
+@pytest.mark.parametrize("name", ["four-speeds/*.mot", "slow-walk/*T01.c3d", "crossover/*.c3d"])
+def test_real_walking_shows_a_reversed_force_within_three_seconds(data, name):
+    forces = load_recording(next(data.glob(name))).forces
+    sound, flipped = SignWatch(), SignWatch()
+    for loads in summarise(forces):
+        sound.update(loads, 0.0)
+        assert not sound.reversed
+    for loads in summarise(scaled(-1, FY)(forces[forces[:, 0] < forces[0, 0] + 3])):
+        flipped.update(loads, 0.0)
+    assert flipped.reversed
 
 
 @pytest.mark.parametrize("walker", WALKERS)

@@ -57,7 +57,7 @@ class Senses:
 
     @property
     def doubtful(self) -> bool:
-        return self._weighed is not None and self._weighed.watch.doubtful
+        return self._signs.doubtful or bool(self._weighed and self._weighed.watch.doubtful)
 
     @property
     def hazard(self) -> StopReason | None:

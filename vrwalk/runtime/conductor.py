@@ -33,7 +33,7 @@ _UNATTENDED_STOP_S = 4.0
 
 class Conductor:
     def __init__(self, plan: WalkPlan, recorder: Recorder, *, start: bool, attended: bool) -> None:
-        """`start` presses Start once all is ready. A walk not `attended` has nobody to resume it."""
+        """`start` presses Start once all is ready. Unless `attended`, nobody can resume."""
         options, self._limits = plan.options, plan.control.limits()
         self.session = Session(
             plan.protocol,

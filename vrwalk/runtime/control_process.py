@@ -160,9 +160,11 @@ def _control(setup: ControlSetup, link: Link, dismissed: threading.Event) -> Non
 
 def _record_last_words(folder: Path, events: list[Event]) -> None:
     """With the supervisor dead and the belt at rest, nobody else can say why the walk ended."""
-    with contextlib.suppress(sqlite3.Error):
-        with contextlib.closing(RecordWriter.reopen(folder)) as writer:
-            writer.write(Batch(events=events))
+    with (
+        contextlib.suppress(sqlite3.Error),
+        contextlib.closing(RecordWriter.reopen(folder)) as writer,
+    ):
+        writer.write(Batch(events=events))
 
 
 def main() -> None:

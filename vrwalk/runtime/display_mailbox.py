@@ -1,4 +1,4 @@
-"""The display's end of its link, served by a thread so that one slow frame is not taken for death."""
+"""The display's end of its link, on a thread so that a slow frame is not taken for death."""
 
 import threading
 import time
@@ -12,7 +12,7 @@ from vrwalk.values.view import Cue, View
 
 _TURN_S = 0.02
 # A picture frozen for longer than this is lost, though its process lives.
-_LONGEST_FRAME_S = 1.5
+_LONGEST_FRAME_S = 2.0
 _KEPT_CUES = 16
 
 

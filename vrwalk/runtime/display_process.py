@@ -50,6 +50,10 @@ class _Show:
         self._periods, self._delays = Histogram(), Histogram()
         self._notes = list(screen.notes)
         self._alerted = False
+        # The first frame and the first picture are slow, and must be over before we seem ready.
+        screen.draw(self._view, 0.0)
+        if self._album:
+            screen.window.picture()
 
     def run(self, mailbox: Mailbox, dismissed: threading.Event, patience_s: float) -> None:
         """Until told to stop, or until the supervisor has been silent for `patience_s`."""
@@ -68,7 +72,7 @@ class _Show:
                 self._count_frame(began_s - last_s, mailbox)
         if self._album and not self._screen.closed:
             self._draw(began_s, mailbox, 0.0)
-            self._save(self._album.next_path("end"))
+            self._album.keep("end", self._screen.window.picture())
 
     def _draw(self, now_s: float, mailbox: Mailbox, silence_s: float) -> None:
         news, cues = mailbox.news, mailbox.take_cues()
@@ -92,8 +96,10 @@ class _Show:
             self._delays.add(time.perf_counter() - news.measured_s)
         notes, self._notes = self._notes + self._sound.take_notes(), []
         mailbox.frame_drawn(self._screen.buttons(), notes)
-        if self._album and (path := self._album.wanted(self._view)):
-            self._save(path)
+        if self._album:
+            if name := self._album.wanted(self._view):
+                self._album.keep(name, self._screen.window.picture())
+            self._notes += self._album.take_notes()
 
     def _count_frame(self, period_s: float, mailbox: Mailbox) -> None:
         periods = self._periods
@@ -106,13 +112,6 @@ class _Show:
                 periods.worst_s,
                 self._delays.percentile_s(50),
             )
-
-    def _save(self, path: Path) -> None:
-        try:
-            path.parent.mkdir(exist_ok=True)
-            self._screen.save_picture(path)
-        except (OSError, VrwalkError) as error:
-            self._notes.append(f"A picture could not be saved: {error}")
 
 
 def _await_setup(link: Link, dismissed: threading.Event) -> DisplaySetup | None:
@@ -138,10 +137,11 @@ def _show_one_walk(link: Link, dismissed: threading.Event, *, remote: bool = Fal
             )
             stack.callback(screen.close)
             sound = stack.enter_context(contextlib.closing(Soundscape(setup.sound, setup.streets)))
+            show = _Show(setup, screen, sound)
             gc.freeze()
             with contextlib.closing(Mailbox(link)) as mailbox:
                 patience_s = _ABANDONED_S if remote else math.inf
-                _Show(setup, screen, sound).run(mailbox, dismissed, patience_s)
+                show.run(mailbox, dismissed, patience_s)
             if screen.closed:
                 link.send(WindowClosed())
                 dismissed.set()

@@ -97,9 +97,11 @@ class LiveWalk:
 
         def carry_out(conductor: Conductor) -> None:
             try:
-                done.set_result(conductor.act(action))
+                conductor.act(action)
             except ValueError as error:
                 done.set_exception(error)
+            else:
+                done.set_result(None)
 
         self._requests.put(carry_out)
         return done

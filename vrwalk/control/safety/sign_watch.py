@@ -8,7 +8,8 @@ _FAST_S = 0.03
 _SLOW_S = 0.25
 _MEMORY_S = 0.7
 _LEAST_EVIDENCE_S = 0.8
-_REVERSED_CORRELATION = 0.6
+_STRONG_CORRELATION = 0.6
+_SUSPECT_BOTH_WAYS, _SUSPECT_ONE_WAY = 0.1, 0.8
 # Of the force's tilt: about 0.6 N. Less is noise, whatever it correlates with.
 _LEAST_TILT = 0.001
 
@@ -20,11 +21,12 @@ _MOST_FORWARD_TRAVEL_M = 0.3
 
 class SignWatch:
     def __init__(self) -> None:
+        self.doubtful = False  # looks reversed, and has never been seen to be right
         self._last: Loads | None = None
         self._place = _BandPass()
         self._tilt = _BandPass()
         self._forward, self._backward = _Correlation(), _Correlation()
-        self._together_s = 0.0
+        self._together_s = self._opposed_s = 0.0
         self._forward_travel_m = 0.0
 
     @property
@@ -50,8 +52,11 @@ class SignWatch:
         """
         place_m, tilt = self._place.filter(place_m, elapsed_s), self._tilt.filter(tilt, elapsed_s)
         (self._forward if tilt > 0 else self._backward).add(place_m, tilt, elapsed_s)
-        together = self._forward.strong and self._backward.strong
-        self._together_s = self._together_s + elapsed_s if together else 0.0
+        least, most = sorted((self._forward.value, self._backward.value))
+        self._together_s = self._together_s + elapsed_s if least > _STRONG_CORRELATION else 0.0
+        self._opposed_s += elapsed_s if most < -_STRONG_CORRELATION else 0.0
+        suspect = least > _SUSPECT_BOTH_WAYS or most > _SUSPECT_ONE_WAY
+        self.doubtful = suspect and self._opposed_s < _LEAST_EVIDENCE_S
 
     def _follow_stance(self, loads: Loads, last: Loads, belt_m: float, speed_m_s: float) -> None:
         """With both signs wrong the two agree, but a planted foot seems to outrun the belt."""
@@ -72,9 +77,9 @@ class _Correlation:
         self._product = self._place_square = self._tilt_square = 0.0
 
     @property
-    def strong(self) -> bool:
+    def value(self) -> float:
         spread = math.sqrt(self._place_square * self._tilt_square)
-        return self._tilt_square > _LEAST_TILT**2 and self._product > _REVERSED_CORRELATION * spread
+        return self._product / spread if spread and self._tilt_square > _LEAST_TILT**2 else 0.0
 
     def add(self, place_m: float, tilt: float, elapsed_s: float) -> None:
         share = elapsed_s / (_MEMORY_S + elapsed_s)
