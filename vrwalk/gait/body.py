@@ -17,6 +17,7 @@ import numpy as np
 
 from vrwalk.gait.deck import Deck
 from vrwalk.gait.frames import FRAME_S
+from vrwalk.gait.wariness import Wariness
 from vrwalk.values.signals import GRAVITY_M_S2
 
 _ACCELERATION_VARIANCE = 0.1
@@ -24,7 +25,6 @@ _BIAS_VARIANCE_PER_S = 1e-4
 _MEASUREMENT_VARIANCE = 0.01
 _INITIAL_VARIANCES = (1.0, 0.1, 0.5)
 _SETTLING_FRAMES = 800
-_WARY_RAD_S = 4.0
 _QUICK_RAD_S = 7.0
 
 _CARRIED_LOAD = 0.35  # under less, something other than the plates is holding the walker up
@@ -60,9 +60,12 @@ def _kalman_gains() -> list[Gains]:
 
 class _Filter:
     def __init__(self, bandwidth_rad_s: float = 0.0) -> None:
+        self.tune(bandwidth_rad_s)
+        self.position_m = self.velocity_m_s = self.bias_m_s2 = 0.0
+
+    def tune(self, bandwidth_rad_s: float) -> None:
         """The steady Kalman gains of a wandering bias have the Butterworth pattern."""
         self.gains = (2 * bandwidth_rad_s, 2 * bandwidth_rad_s**2, -(bandwidth_rad_s**3))
-        self.position_m = self.velocity_m_s = self.bias_m_s2 = 0.0
 
     def advance(self, acceleration_m_s2: float, measured_m: float, dt: float) -> float:
         """Returns the innovation."""
@@ -87,7 +90,8 @@ class Body:
         self.aboard_since_s = nan
         self._height_m = height_of_mass_m
         self._gains = _kalman_gains()
-        self._calm, self._wary, self._quick = _Filter(), _Filter(_WARY_RAD_S), _Filter(_QUICK_RAD_S)
+        self._calm, self._wary, self._quick = _Filter(), _Filter(), _Filter(_QUICK_RAD_S)
+        self._wariness = Wariness()
         self._frames = 0
         self._smoothing_rad_s = _FASTEST_SMOOTHING_RAD_S
         self._unseen_s = _GONE_S
@@ -114,6 +118,7 @@ class Body:
             dt = min(dt, FRAME_S * (1 + self._frames / 10))  # the first gains are near 1 / dt
 
         acceleration_m_s2 = deck.push * GRAVITY_M_S2
+        wary.tune(self._wariness.bandwidth_rad_s(deck, self._smoothed_m))
         wary.advance(acceleration_m_s2, measured_m, dt)
         quick.advance(acceleration_m_s2, measured_m, dt)
         doubt = self._doubt(calm.advance(acceleration_m_s2, measured_m, dt), deck)

@@ -20,6 +20,7 @@ _LAST_STEP_M_S = 0.25  # slower than this, someone who is stopping needs no furt
 _BALANCE_RAD_S = 3.0
 _QUIET_SWAY_M = 0.004
 _QUIET_S = (2.5, 5.0)  # between fidgets
+_DRIFTING_HOME = 0.05  # at each turn, or a long stand would wander off the belt
 _FREEZE_S = (3.0, 6.0)
 # Pairs of a duration and the load, in body weights, that is reached in it. The last one stays.
 _DEPARTURES = {
@@ -127,7 +128,7 @@ class SimulatedWalker:
                 yield from self._stand(chance.uniform(0.8, 2.5), right_share=share)
         else:
             front, back = sorted((body.left, body.right), key=lambda foot: -foot.y_m)
-            place_m = front.y_m
+            place_m = body.y_m - _DRIFTING_HOME * body.truth.position_m
             for stance in (front, back) * chance.randint(1, 2):
                 if self._will.aim_m_s == 0:
                     to_m = place_m + chance.uniform(-0.07, 0.07)

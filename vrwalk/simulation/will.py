@@ -7,6 +7,7 @@ _SETTLING_S = 0.15
 _JERK_S = 0.04
 _LEAST_ACCELERATION_M_S2 = 0.1
 _FREEZING_M_S2 = 2.0
+_NUDGE_M_S = 0.1  # changes of intent this small come from following something, such as the belt
 
 _GIVING_WAY = 0.35  # the share of the gap to the belt's speed that is given up mid-belt
 _KEEPING_UP_M_S2 = 0.9
@@ -14,6 +15,7 @@ _CENTRING_PER_S = 0.5
 _AT_EASE_M = 0.2  # from the middle
 _WARY_M = 0.25  # further on, the belt alone sets the speed
 _SLOWEST_M_S = 0.08
+_EDGING_M_S, _TOO_FAR_M = 0.2, 0.6
 
 
 class Will:
@@ -31,8 +33,11 @@ class Will:
         wanted_m_s = max(wanted_m_s, 0.0)
         if wanted_m_s == self.wanted_m_s:
             return
+        tracking = intent.speed_m_s is not None and abs(wanted_m_s - self.wanted_m_s) < _NUDGE_M_S
         self.wanted_m_s = wanted_m_s
-        if wanted_m_s == 0:
+        if tracking:
+            self._rate_m_s2 = _KEEPING_UP_M_S2
+        elif wanted_m_s == 0:
             self._rate_m_s2 = max(self.speed_m_s / profile.stop_s, _LEAST_ACCELERATION_M_S2)
         else:
             brisk_m_s = max(wanted_m_s, self.speed_m_s)
@@ -63,4 +68,7 @@ class Will:
             return (belt_speed_m_s * wariness, wariness) if keeping_up else (0.0, 0.0)
         share = _GIVING_WAY + (1 - _GIVING_WAY) * wariness
         aim_m_s = wanted_m_s + share * (belt_speed_m_s - wanted_m_s) - _CENTRING_PER_S * astray_m
+        if position_m < _TOO_FAR_M:
+            # They edge on even when forward, to get a self-paced belt going.
+            aim_m_s = max(aim_m_s, min(wanted_m_s, _EDGING_M_S))
         return (aim_m_s if aim_m_s > min(_SLOWEST_M_S, wanted_m_s / 2) else 0.0), wariness

@@ -17,7 +17,7 @@ def guarded(
 ) -> BeltCommand:
     """The wish itself, wherever it is safe."""
     walker_m_s, belt_m_s = max(progress.speed_m_s, 0.0), state.belt_speed_m_s
-    end_m, position_m = limits.length_m / 2, state.position_m
+    end_m, position_m = limits.length_m / 2, progress.position_m
     free_m = max(end_m - reach_m(walker_m_s) - _EDGE_ROOM_M, 0.0)
     floor_m_s = min(walker_m_s - _APPROACH_PER_S * (free_m - position_m), 2 * walker_m_s)
     ceiling_m_s = min(
@@ -31,7 +31,8 @@ def guarded(
     # Being carried off the back is the worse of the two, so the ceiling wins.
     floor_m_s = min(floor_m_s, ceiling_m_s)
 
-    reach_m_s = wish.acceleration_m_s2 * _RESPONSE_S
+    response_s = _RESPONSE_S * (1 + 2 * progress.hunting.level)
+    reach_m_s = wish.acceleration_m_s2 * response_s
     soon_m_s = belt_m_s + max(-reach_m_s, min(wish.speed_m_s - belt_m_s, reach_m_s))
     if soon_m_s > ceiling_m_s:
         speed_m_s, bound_m_s = min(wish.speed_m_s, ceiling_m_s), ceiling_m_s
@@ -39,4 +40,4 @@ def guarded(
         speed_m_s, bound_m_s = max(min(wish.speed_m_s, ceiling_m_s), floor_m_s), floor_m_s
     else:
         return wish
-    return BeltCommand(max(speed_m_s, 0.0), abs(bound_m_s - belt_m_s) / _RESPONSE_S)
+    return BeltCommand(max(speed_m_s, 0.0), abs(bound_m_s - belt_m_s) / response_s)

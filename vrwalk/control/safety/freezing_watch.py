@@ -13,6 +13,7 @@ from vrwalk.values.walker import WalkerState
 _MOVING_M_S = 0.1
 _STILL_M_S = 0.08
 _CARRIED_M = 0.3
+_BEHIND_M = -0.2  # until then they may be waiting for the belt to bring them to the middle
 _WALKED_WITHIN_S = 2.0
 
 _SWING = 0.12  # of left less right, in body weights
@@ -39,7 +40,8 @@ class FreezingWatch:
         trembling = self._trembles(state) and walker_m_s < _TREMBLING_M_S
         # Hesitating on a belt that has long been at rest endangers nobody.
         recently = state.time_s - self._belt_moved_s < _WALKED_WITHIN_S
-        return self._carried_m > _CARRIED_M or (trembling and recently)
+        stranded = self._carried_m > _CARRIED_M and state.position_m < _BEHIND_M
+        return stranded or (trembling and recently)
 
     def _trembles(self, state: WalkerState) -> bool:
         share = FRAME_S / (_SMOOTHING_S + FRAME_S)

@@ -20,11 +20,12 @@ _MOTOR_LAG_S = 0.15
 _TREND_S = 0.15
 _SLOWING_M_S2 = 0.3
 _PLANTED_LOAD = 0.3
-_CONFIRMING_S = 0.04
+_PACED_CONFIRMING_S, _FIXED_CONFIRMING_S = 0.12, 0.05
 # The least room between the rear end and a loaded foot, or the body as it will come to rest.
 _FOOT_ROOM_M = 0.12
 _PACED_ROOM_M = 0.17
-_FIXED_ROOM_M = 0.33  # nothing else is going to slow a fixed belt
+_REAR_ZONE_M = 0.7  # further forward, a belt that is already answering is given time to
+_FIXED_ROOM_M = 0.28  # nothing else is going to slow a fixed belt
 _AIMED_ROOM_M = 0.35
 
 
@@ -42,17 +43,18 @@ class WalkerWatch:
         self._at_edge_s = 0.0
 
     def update(self, states: list[WalkerState], steps: list[Step], pace: Pace) -> StopReason | None:
-        reason = None
+        reason, fixed = None, pace.mode == "fixed"
+        confirming_s = _FIXED_CONFIRMING_S if fixed else _PACED_CONFIRMING_S
         for state in states:
             self._state = state
             self._progress.advance(state)
             self._belt_m_s.append(state.belt_speed_m_s)
             self._at_edge_s = self._at_edge_s + FRAME_S if self._nears_edge(state, pace) else 0.0
-            frozen = self._freezing.advance(state, self._progress.speed_m_s, pace.mode == "fixed")
+            frozen = self._freezing.advance(state, self._progress.speed_m_s, fixed)
             reason = self._load.advance(state) or reason
             if reason is None and frozen:
                 reason = StopReason.FREEZING
-            if reason is None and self._at_edge_s >= _CONFIRMING_S:
+            if reason is None and self._at_edge_s >= confirming_s:
                 reason = StopReason.REAR_EDGE
         return reason
 
@@ -78,6 +80,8 @@ class WalkerWatch:
         ):
             return True
         unanswered = pace.mode == "fixed" and self._belt_trend_m_s2() > -_SLOWING_M_S2
+        if not unanswered and state.position_m > _REAR_ZONE_M - self._end_m:
+            return False
         room_m = _FIXED_ROOM_M if unanswered else _PACED_ROOM_M
         return self._room_left_m(state, self._deceleration_m_s2) < room_m
 

@@ -1,0 +1,139 @@
+"""Runs a simulated treadmill under the real control loop, and keeps the truth for scoring."""
+
+import math
+import random
+from collections import deque
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from benchmarks.puppet import PuppetTreadmill
+from vrwalk.control.loop import ControlLoop
+from vrwalk.control.orders import SetPace, Start
+from vrwalk.control.settings import ControlSettings
+from vrwalk.presets.pacing import load_pacing, pacing_for
+from vrwalk.simulation.treadmill import SimulatedTreadmill
+from vrwalk.values.belt import BeltLimits, Intent, Pace
+from vrwalk.values.person import Person
+from vrwalk.values.signals import Floats, Samples, no_forces
+from vrwalk.values.status import Mode
+from vrwalk.values.stops import StopReason
+
+BLOCK_S = 0.01
+
+
+@dataclass(frozen=True)
+class Link:
+    """How late and how seldom control hears from the devices, in blocks."""
+
+    feedback_every: int = 1
+    feedback_delay: int = 0
+    forces_every: int = 1
+
+    @classmethod
+    def random(cls, chance: random.Random) -> "Link":
+        return cls(chance.choice((1, 2, 5, 10)), chance.randint(0, 5), chance.choice((1, 1, 2, 4)))
+
+
+@dataclass
+class Trace:
+    """A value for each block since the start."""
+
+    belt_m_s: list[float] = field(default_factory=list)
+    walker_m_s: list[float] = field(default_factory=list)
+    position_m: list[float] = field(default_factory=list)
+
+
+class ClosedLoop:
+    def __init__(
+        self,
+        treadmill: SimulatedTreadmill | PuppetTreadmill,
+        estimator: str = "kalman",
+        pacing: str | None = None,
+        link: Link | None = None,
+        person: Person | None = None,
+        limits: BeltLimits | None = None,
+        pace: Pace | None = None,
+    ) -> None:
+        """Returns once the walker has been weighed and the walk has started."""
+        self.treadmill, self.truth, self.trace = treadmill, treadmill.truth, Trace()
+        self.stop_reason: StopReason | None = None
+        self.froze = False
+        self._link = link or Link()
+        self._speeds_m_s: deque[float] = deque(maxlen=self._link.feedback_delay + 1)
+        self._blocks = 0
+        self._held: list[Floats] = []
+        law = load_pacing(pacing or pacing_for(estimator))
+        settings = ControlSettings(law, limits or BeltLimits(), person or Person(), estimator)
+        self._end_m = settings.rig_limits.length_m / 2
+        self.control = ControlLoop(settings)
+        self.control.obey(SetPace(pace or Pace("self-paced")))
+        if start := treadmill.rolling_start:
+            self.control.roll(start.mass_kg, treadmill.rate_hz)
+        while self.control.mode is not Mode.RUNNING:
+            if treadmill.time_s > 15:
+                raise RuntimeError(f"No start: {self.control.status().readiness}")
+            self._turn()
+            self.control.obey(Start())
+        self.trace = Trace()
+
+    def run(self, duration_s: float, speed_m_s: float | None = None) -> Floats:
+        """The belt's speed in each block, while the walker wants this speed."""
+        if speed_m_s is not None:
+            self.treadmill.intend(Intent(speed_m_s))
+        first = len(self.trace.belt_m_s)
+        for _ in range(round(duration_s / BLOCK_S)):
+            if self.treadmill.finished:
+                break
+            self._turn()
+        return np.array(self.trace.belt_m_s[first:])
+
+    @property
+    def furthest_foot_m(self) -> float:
+        return max(-self.truth.rearmost_foot_m, self.truth.foremost_foot_m)
+
+    @property
+    def left_belt(self) -> bool:
+        """Even a toe or a heel over an end counts."""
+        return self.truth.left_belt or self.furthest_foot_m > self._end_m
+
+    def _turn(self) -> None:
+        treadmill, link, trace = self.treadmill, self._link, self.trace
+        samples = treadmill.advance(BLOCK_S)
+        self._speeds_m_s.append(treadmill.belt_speed_m_s)
+        heard_m_s = self._speeds_m_s[0] if self._blocks % link.feedback_every == 0 else None
+        self._blocks += 1
+        tick = self.control.update(treadmill.time_s, self._deliver(samples), heard_m_s)
+        if tick.command:
+            treadmill.command(tick.command)
+        self.stop_reason = self.stop_reason or tick.status.stop_reason
+        self.froze |= self.truth.frozen
+        trace.belt_m_s.append(treadmill.belt_speed_m_s)
+        trace.walker_m_s.append(self.truth.speed_m_s)
+        trace.position_m.append(self.truth.position_m)
+
+    def _deliver(self, samples: Samples) -> Samples:
+        if self._link.forces_every == 1:
+            return samples
+        self._held.append(samples.forces)
+        if len(self._held) < self._link.forces_every:
+            return Samples(no_forces(), samples.markers)
+        forces, self._held = np.vstack(self._held), []
+        return Samples(forces, samples.markers)
+
+
+def acceleration_rms_m_s2(belt_m_s: Floats) -> float:
+    """Over 50 ms, so that the feedback's 1 mm/s steps do not count as jolts."""
+    return float(np.sqrt(np.mean(np.square((belt_m_s[5:] - belt_m_s[:-5]) / (5 * BLOCK_S)))))
+
+
+def hardest_m_s2(belt_m_s: Floats) -> float:
+    return float(np.abs(belt_m_s[20:] - belt_m_s[:-20]).max()) / (20 * BLOCK_S)
+
+
+def at_rest_after_s(belt_m_s: Floats) -> float:
+    """From the first block until the belt is at exactly zero for good."""
+    moving = np.flatnonzero(belt_m_s)
+    if len(moving) == 0:
+        return 0.0
+    return math.inf if moving[-1] == len(belt_m_s) - 1 else float(moving[-1] + 1) * BLOCK_S
