@@ -95,18 +95,20 @@ def test_wrong_signs_and_units_refuse_the_start(spoil, words):
 
 @pytest.mark.parametrize("channels", [(FY,), (COP_Y,), (FY, COP_Y)])
 @pytest.mark.parametrize("walker", ["young", "shuffling"])
-def test_a_reversed_fore_aft_axis_never_sets_the_belt_going(channels, walker):
+def test_a_reversed_fore_aft_axis_cannot_run_the_belt_up(channels, walker):
     bench = Bench(walker)
     bench.spoil_forces = scaled(-1, *channels)
-    assert "started" in bench.run(6).start().run(6).kinds()
-    assert not any(command.speed_m_s for _, command in bench.commands)
+    assert "started" in bench.run(6).start().run(0.01).kinds()
+    # One command may go out before the first step has given the signs away.
+    assert max(bench.run(0.1).treadmill.belt_speed_m_s for _ in range(60)) < 0.2
 
 
 @pytest.mark.parametrize("channels", [(FY,), (COP_Y,), (FY, COP_Y)])
 def test_a_reversed_axis_is_caught_at_a_fixed_pace_too(channels):
     bench = Bench()
     bench.spoil_forces = scaled(-1, *channels)
-    assert bench.walking(Pace("fixed", 0.8)).status.stop_reason is StopReason.FORCES_REVERSED
+    bench.walking(Pace("fixed", 0.8))
+    assert bench.status.stop_reason is StopReason.FORCES_REVERSED
     assert "Correct the axes" in bench.status.readiness.obstacle.en
 
 

@@ -83,9 +83,9 @@ class Helm:
             wish: BeltCommand | None = BeltCommand(pace.speed_m_s, pace.acceleration_m_s2)
         else:
             wish = self._self_paced_wish
-        if wish is None or (doubtful and wish.speed_m_s > belt.likely_m_s):
-            return None
-        return self._gate.drive(now_s, mode, wish, ceiling_m_s)
+        if doubtful:
+            ceiling_m_s = min(ceiling_m_s, belt.likely_m_s)
+        return self._gate.drive(now_s, mode, wish, ceiling_m_s) if wish else None
 
     def _stop(self, now_s: float, belt: BeltWatch) -> BeltCommand | None:
         # Before the first Start, speak only to stop a belt that an earlier program left running.
