@@ -53,7 +53,7 @@ class Helm:
     def steer(
         self, now_s: float, mode: Mode, belt: BeltWatch, doubtful: bool
     ) -> BeltCommand | None:
-        """While the forces are `doubtful`, the belt may be slowed but never sped up."""
+        """While the forces are `doubtful`, they may slow the belt but never speed it up."""
         running = mode is Mode.RUNNING
         self._has_run |= running
         pacing = running and self.pace is not None and self.pace.mode == "self-paced"
@@ -83,8 +83,8 @@ class Helm:
             wish: BeltCommand | None = BeltCommand(pace.speed_m_s, pace.acceleration_m_s2)
         else:
             wish = self._self_paced_wish
-        if doubtful:
-            ceiling_m_s = min(ceiling_m_s, belt.likely_m_s)
+            if doubtful:
+                ceiling_m_s = min(ceiling_m_s, belt.likely_m_s)
         return self._gate.drive(now_s, mode, wish, ceiling_m_s) if wish else None
 
     def _stop(self, now_s: float, belt: BeltWatch) -> BeltCommand | None:

@@ -8,6 +8,7 @@ _FAST_S = 0.03
 _SLOW_S = 0.25
 _MEMORY_S = 0.7
 _LEAST_EVIDENCE_S = 0.8
+_LONGEST_DOUBT_S = 5.0
 _STRONG_CORRELATION = 0.6
 _SUSPECT_BOTH_WAYS, _SUSPECT_ONE_WAY = 0.1, 0.8
 # Of the force's tilt: about 0.6 N. Less is noise, whatever it correlates with.
@@ -26,13 +27,15 @@ class SignWatch:
         self._place = _BandPass()
         self._tilt = _BandPass()
         self._forward, self._backward = _Correlation(), _Correlation()
-        self._together_s = self._opposed_s = 0.0
+        self._together_s = self._opposed_s = self._doubtful_s = 0.0
         self._forward_travel_m = 0.0
 
     @property
     def reversed(self) -> bool:
         return (
-            self._together_s > _LEAST_EVIDENCE_S or self._forward_travel_m > _MOST_FORWARD_TRAVEL_M
+            self._together_s > _LEAST_EVIDENCE_S
+            or self._doubtful_s > _LONGEST_DOUBT_S
+            or self._forward_travel_m > _MOST_FORWARD_TRAVEL_M
         )
 
     def update(self, loads: Loads, belt_speed_m_s: float) -> None:
@@ -57,6 +60,7 @@ class SignWatch:
         self._opposed_s += elapsed_s if most < -_STRONG_CORRELATION else 0.0
         suspect = least > _SUSPECT_BOTH_WAYS or most > _SUSPECT_ONE_WAY
         self.doubtful = suspect and self._opposed_s < _LEAST_EVIDENCE_S
+        self._doubtful_s = self._doubtful_s + elapsed_s if self.doubtful else 0.0
 
     def _follow_stance(self, loads: Loads, last: Loads, belt_m: float, speed_m_s: float) -> None:
         """With both signs wrong the two agree, but a planted foot seems to outrun the belt."""
