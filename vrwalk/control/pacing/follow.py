@@ -11,8 +11,10 @@ _ALERT_RESPONSE_S = 0.25
 _CALMING_S = 1.2
 _BAND_PER_UNEVENNESS = 3.0
 _WIDEST_BAND_M_S = 0.25
+# Below a brisk pace there is belt to spare, and the band widens, to double at most.
+_BRISK_M_S, _MOST_LEISURE_M_S = 1.1, 0.5
 # How far beyond each dead band the belt is fully alert.
-_ALARMING_M_S, _ALARMING_M = 0.1, 0.3
+_ALARMING_M_S, _ALARMING_M = 0.1, 0.25
 _TREND_S = 0.3
 _ANTICIPATION_S = 0.35
 # Centring changes the belt's speed by no more than this share of the walker's.
@@ -20,7 +22,7 @@ _MOST_CENTRING = 0.6
 # Someone who sets off slowly is probably frail, and is not to be jerked into motion.
 _GENTLE_START_M_S2, _KEENNESS_PER_S, _KEENNESS = 0.15, 1.0, 3.0
 
-_TRIM_S = 3.0
+_CRUISE_S, _TRIM_S = 0.8, 2.5
 # Between these the chosen estimator loses its say, as on the rail, which misleads them all.
 _EVEN_M_S, _UNEVEN_M_S = 0.03, 0.05
 
@@ -36,9 +38,9 @@ _URGENT_CHANGE_M_S2 = 0.06
 class FollowLaw:
     def __init__(self, settings: FollowSettings, limits: BeltLimits, progress: Progress) -> None:
         self._settings, self._limits, self._progress = settings, limits, progress
-        self._alertness = 0.0
+        self.alertness = 0.0
         self._gaining_m_s2 = 0.0
-        self._trim_m_s = 0.0  # the chosen estimator's standing error
+        self._error_m_s = self._trim_m_s = 0.0  # the chosen estimator's: lately, and as a rule
         self._since_command_s = 0.0
         self._commanded_m_s2 = 0.0
 
@@ -49,7 +51,7 @@ class FollowLaw:
         gaining_m_s2 = change_m_s / (progress.stride_s / 2)
         self._gaining_m_s2 += (gaining_m_s2 - self._gaining_m_s2) * FRAME_S / _TREND_S
         if not walking:
-            self._alertness, self._since_command_s = 1.0, _CALM_SPACING_S
+            self.alertness, self._since_command_s = 1.0, _CALM_SPACING_S
             return None
         home_m = self._home_m(baseline_m)
         astray_m = progress.steady_position_m - home_m
@@ -72,10 +74,13 @@ class FollowLaw:
         """The chosen estimator's speed, trimmed so that its bias does not move the walker."""
         progress = self._progress
         error_m_s = progress.chosen_speed_m_s - progress.travel_speed_m_s
-        share = FRAME_S * (1 / _TRIM_S + self._alertness / _ALERT_RESPONSE_S)
-        self._trim_m_s += (error_m_s - self._trim_m_s) * share
+        haste_per_s = self.alertness / _ALERT_RESPONSE_S
+        self._error_m_s += (error_m_s - self._error_m_s) * FRAME_S * (1 / _CRUISE_S + haste_per_s)
+        self._trim_m_s += (error_m_s - self._trim_m_s) * FRAME_S * (1 / _TRIM_S + haste_per_s)
         say = (_UNEVEN_M_S - progress.unevenness_m_s) / (_UNEVEN_M_S - _EVEN_M_S)
-        return progress.travel_speed_m_s + max(0.0, min(say, 1.0)) * (error_m_s - self._trim_m_s)
+        return progress.travel_speed_m_s + max(0.0, min(say, 1.0)) * (
+            self._error_m_s - self._trim_m_s
+        )
 
     def _home_m(self, baseline_m: float) -> float:
         speed_m_s = max(self._progress.mean_speed_m_s, 0.0)
@@ -84,15 +89,21 @@ class FollowLaw:
 
     def _rouse(self, drift_m_s: float, astray_m: float) -> float:
         """Alertness, from 0 to 1. It rises at once beyond either dead band, and ebbs slowly."""
-        settings = self._settings
-        band_m_s = min(_BAND_PER_UNEVENNESS * self._progress.unevenness_m_s, _WIDEST_BAND_M_S)
-        alertness = max(
-            self._alertness * (1 - FRAME_S / _CALMING_S),
-            (drift_m_s - max(band_m_s, settings.dead_band_m_s)) / _ALARMING_M_S,
-            (astray_m - settings.dead_band_m) / _ALARMING_M,
+        settings, progress = self._settings, self._progress
+        band_m_s = min(_BAND_PER_UNEVENNESS * progress.unevenness_m_s, _WIDEST_BAND_M_S)
+        leisure = (
+            max(0.0, min(_BRISK_M_S - progress.mean_speed_m_s, _MOST_LEISURE_M_S))
+            / _MOST_LEISURE_M_S
         )
-        self._alertness = min(alertness, 1.0)
-        return self._alertness
+        band_m_s = max(band_m_s, settings.dead_band_m_s * (1 + leisure))
+        alarm = max(
+            (drift_m_s - band_m_s) / _ALARMING_M_S,
+            (astray_m - settings.dead_band_m) / _ALARMING_M,
+            0.0,
+        )
+        ebbing = self.alertness * (1 - FRAME_S / _CALMING_S)
+        self.alertness = min(max(ebbing, alarm**2), progress.readiness)
+        return self.alertness
 
     def _if_due(self, speed_m_s: float, acceleration_m_s2: float) -> BeltCommand | None:
         self._since_command_s += FRAME_S

@@ -12,7 +12,7 @@ from vrwalk.gait.frames import FRAME_S
 _HALF_CYCLE_FRAMES = 30
 _AVERAGING_S = 1.5
 # Of the bend in the belt's speed over a cycle. One start or stop stays under the first.
-_USUAL_M_S, _HUNTING_M_S = 0.125, 0.18
+_USUAL_M_S, _HUNTING_M_S = 0.145, 0.19
 _FORGETTING_S = 30.0
 
 

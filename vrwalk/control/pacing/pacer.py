@@ -3,7 +3,7 @@
 import math
 
 from vrwalk.control.pacing.follow import FollowLaw
-from vrwalk.control.pacing.guard import guarded
+from vrwalk.control.pacing.guard import Relief, bounded
 from vrwalk.control.pacing.law import Law
 from vrwalk.control.pacing.onset import Onset
 from vrwalk.control.pacing.progress import Progress
@@ -28,6 +28,8 @@ class Pacer:
         self._progress = Progress()
         self._onset = Onset(self._progress)
         self._law = self._make_law(settings)
+        is_default = settings.law == FollowSettings()
+        self._relief = None if is_default else Relief(limits, self._progress)
         self._stop = BeltCommand(0.0, limits.max_acceleration_m_s2)
         self._wish = self._stop
 
@@ -47,13 +49,20 @@ class Pacer:
             self._progress.advance(state)
             self._onset.advance(state)
             wish = self._law.advance(state, pace.baseline_position_m, self._onset.walking)
+            if self._relief:
+                wish = (
+                    self._relief.advance(state, pace.baseline_position_m, self._onset.walking)
+                    or wish
+                )
             if not self._onset.walking:
                 self._wish = self._stop
             elif wish and math.isfinite(wish.speed_m_s + wish.acceleration_m_s2):
                 self._wish = self._limited(wish)
         if not self._onset.walking:
             return self._stop
-        return self._limited(guarded(self._wish, states[-1], self._progress, self._limits))
+        return self._limited(
+            bounded(self._wish, states[-1].belt_speed_m_s, self._progress, self._limits)
+        )
 
     def _limited(self, wish: BeltCommand) -> BeltCommand:
         return BeltCommand(

@@ -16,6 +16,7 @@ _KEPT_FRAMES = round(2 * _LONGEST_STRIDE_S / FRAME_S) + 2
 _SMOOTHING_S = 0.05
 _HUNTING_SMOOTHING_S = 0.45
 _SLOW_M_S = 0.1
+_FIRST_READINESS, _WARMING_S = 0.1, 1.3
 _SAME_PACE_M_S = 0.15
 _UNEVENNESS_S = 3.0
 _MOST_UNEVENNESS_M_S = 0.12
@@ -29,6 +30,7 @@ class Progress:
         self.hunting = Hunting()
         self.stride_s = _USUAL_STRIDE_S
         self.belt_distance_m = 0.0
+        self.readiness = 1.0  # from 0 to 1: low at first, if the walker was already in mid-stride
         # Now.
         self.speed_m_s = 0.0  # over the belt's surface
         self.place_m = 0.0  # on that surface
@@ -52,6 +54,7 @@ class Progress:
         if state.landed:
             self._time_stride(state.landed.time_s)
         self._remember(state)
+        self.readiness = min(self.readiness * (1 + FRAME_S / _WARMING_S), 1.0)
         count = round(self.stride_s / FRAME_S)
         now, then = self._frames[-1], self._frames[-1 - count]
         self.mean_speed_m_s = (now[_SPEEDS] - then[_SPEEDS]) / count
@@ -98,6 +101,8 @@ class Progress:
 
     def _assume_steady(self, state: WalkerState) -> None:
         self._prompt_m_s = self._sluggish_m_s = speed_m_s = state.belt_speed_m_s
+        if speed_m_s > _SLOW_M_S:
+            self.readiness = _FIRST_READINESS
         places = 0.0
         for frame in range(1 - _KEPT_FRAMES, 1):
             place_m = state.position_m + speed_m_s * frame * FRAME_S

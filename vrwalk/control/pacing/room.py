@@ -9,7 +9,7 @@ WALKER_BRAKING_M_S2 = 1.0
 
 def reach_m(speed_m_s: float) -> float:
     """How far ahead of the body the toes land, which is about how far behind it they leave."""
-    return 0.15 + 0.32 * min(max(speed_m_s, 0.0), 2.0)
+    return 0.2 + 0.25 * min(max(speed_m_s, 0.0), 2.0)
 
 
 def carried_back_m(
