@@ -41,7 +41,7 @@ def measure() -> list[Row]:
     real = {
         "slow-walk": (data / "slow-walk/WBDS01walkT01.c3d", ReadOptions(None, 0.49, 71.0)),
         "crossover": (data / "crossover/treadmill_events.c3d", ReadOptions(None, 1.1, 55.3)),
-        "opensim-pair": (f"{pair}_grf.mot", ReadOptions(Path(f"{pair}.trc"), 1.14, 72.6)),
+        "opensim-pair": (Path(f"{pair}_grf.mot"), ReadOptions(Path(f"{pair}.trc"), 1.14, 72.6)),
         "four-speeds": (data / "four-speeds/treadmill_01_01_grf.mot", ReadOptions(mass_kg=77.3)),
     }
     recordings = {name: load_recording(*how) for name, how in real.items()}
@@ -97,7 +97,7 @@ def _steps(recordings: dict[str, Recording]) -> Row:
 
 
 def _strike_rows() -> list[Row]:
-    errors_ms: dict[str, list[tuple[float, bool]]] = {method: [] for method in METHODS}
+    errors_ms: dict[HeelStrikeMethod, list[tuple[float, bool]]] = {method: [] for method in METHODS}
     for name, profile in WALKERS.items():
         speed_m_s = profile.comfortable_speed_m_s
         treadmill = SimulatedTreadmill(name, initial_speed_m_s=speed_m_s)

@@ -13,7 +13,7 @@ from benchmarks.table import Row, show
 from vrwalk.control.loop import ControlLoop
 from vrwalk.control.orders import SetPace, Start
 from vrwalk.control.settings import ControlSettings
-from vrwalk.formats.recording import load_recording
+from vrwalk.formats.recording import load_recording, require_belt_speed
 from vrwalk.gait.replay import replay
 from vrwalk.presets.pacing import load_pacing, pacing_for
 from vrwalk.simulation.treadmill import SimulatedTreadmill
@@ -77,7 +77,7 @@ def _least_s(*jobs: Callable[[], object]) -> list[float]:
 
 
 def _file_replay(recording: Recording, repeats: int, folder: Path) -> Callable[[], object]:
-    rows = np.tile(np.column_stack([recording.forces, recording.belt_speed_m_s]), (repeats, 1))
+    rows = np.tile(np.column_stack([recording.forces, require_belt_speed(recording)]), (repeats, 1))
     rows[:, TIME] = np.arange(len(rows)) / recording.rate_hz
     path = folder / f"{repeats}.csv"
     header = ",".join((*FORCE_COLUMNS, "belt_speed_m_s"))

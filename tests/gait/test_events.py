@@ -17,7 +17,7 @@ from vrwalk.gait.settings import GaitSettings
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.simulation.walkers import WALKERS
 from vrwalk.values.recording import Recording
-from vrwalk.values.signals import COP_Y, FZ, LEFT, RIGHT
+from vrwalk.values.signals import COP_X, COP_Y, FZ, LEFT, RIGHT
 
 SHUFFLING = {"speed": 0.3, "step_time_s": 1.4, "double_support": 0.4, "rate_hz": 500}
 
@@ -62,6 +62,13 @@ def test_each_method_dates_a_straight_rise_as_defined(method, clean_s, contamina
     assert strike_time_s(times_s, np.maximum(rise_n, 90), 700, method) == pytest.approx(
         contaminated_s
     )
+
+
+def test_a_pause_after_the_impact_does_not_move_the_strike():
+    times_s = np.arange(500) / 1000
+    rise_n = np.interp(times_s, (0.2, 0.215, 0.33, 0.5), (0, 180, 185, 600))
+    assert strike_time_s(times_s, rise_n, 700, "extrapolated") == pytest.approx(0.2, abs=0.002)
+    assert strike_time_s(times_s, rise_n, 700, "extrapolated-published") > 0.25
 
 
 def test_the_median_filter_removes_a_dropped_sample():
@@ -208,3 +215,12 @@ def test_a_foot_that_lands_flat_does_not_seem_to_step_further():
     steps = replay(recording).steps[6:]
     true = [min(truth.heel_strikes, key=lambda s: abs(s.time_s - step.time_s)) for step in steps]
     assert column(steps, "step_length_m") == pytest.approx(column(true, "step_length_m"), abs=0.05)
+
+
+@pytest.mark.parametrize("x_m", [0.0, 0.1])
+def test_crossovers_show_without_a_true_sideways_centre_of_pressure(x_m):
+    made = walk(on_other_plate={4: 1.0, 9: 0.5}, duration_s=8, rate_hz=500)
+    made.recording.forces[:, [LEFT + COP_X, RIGHT + COP_X]] = -x_m, x_m
+    contacts = replay(made.recording).contacts
+    strike_errors_s(contacts, made.strikes, made.recording)
+    assert [index for index, contact in enumerate(contacts) if contact.crossover] == [4, 5, 9, 10]

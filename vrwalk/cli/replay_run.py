@@ -60,8 +60,8 @@ def _doubts(recording: Recording, result: Replay) -> list[str]:
     notes = []
     if recording.belt_speed_m_s is None and not recording.overground:
         notes.append(
-            "The belt's speed is unknown, so lengths taken from the plates leave out its travel; "
-            "give --belt-speed to put it in."
+            "The belt's speed is unknown, so step lengths rest on the estimator alone; give "
+            "--belt-speed if you know it."
         )
     try:
         check_direction(recording, result.steps)
@@ -91,8 +91,9 @@ def _run_all(source: Source, notes: list[str]) -> dict[str, list[Step]]:
 
 def _print_summary(recording: Recording, estimator: str, result: Replay) -> None:
     steps = result.steps
+    count = "1 step" if len(steps) == 1 else f"{len(steps)} steps"
     crossovers = sum(step.crossover for step in steps)
-    print(f"{recording.name}: {len(steps)} steps by {estimator}, {result.mass_kg:.1f} kg.")
+    print(f"{recording.name}: {count} by {estimator}, {result.mass_kg:.1f} kg.")
     whole = [step for step in steps if not step.first]
     if len(whole) < _LEAST_STEPS:
         print("There are too few steps for any averages.")

@@ -26,6 +26,7 @@ _MEASUREMENT_VARIANCE = 0.01
 _INITIAL_VARIANCES = (1.0, 0.1, 0.5)
 _SETTLING_FRAMES = 800
 _QUICK_RAD_S = 7.0
+_TUNING_S = 0.045  # the wary filter's bandwidth changes slowly, and is dear to work out
 
 _CARRIED_LOAD = 0.35  # under less, something other than the plates is holding the walker up
 _GONE_S = 0.3
@@ -92,6 +93,7 @@ class Body:
         self._gains = _kalman_gains()
         self._calm, self._wary, self._quick = _Filter(), _Filter(), _Filter(_QUICK_RAD_S)
         self._wariness = Wariness()
+        self._untuned_s = 0.0
         self._frames = 0
         self._smoothing_rad_s = _FASTEST_SMOOTHING_RAD_S
         self._unseen_s = _GONE_S
@@ -118,7 +120,10 @@ class Body:
             dt = min(dt, FRAME_S * (1 + self._frames / 10))  # the first gains are near 1 / dt
 
         acceleration_m_s2 = deck.push * GRAVITY_M_S2
-        wary.tune(self._wariness.bandwidth_rad_s(deck, self._smoothed_m))
+        self._untuned_s += dt
+        if self._untuned_s > _TUNING_S:
+            wary.tune(self._wariness.bandwidth_rad_s(deck, self._smoothed_m, self._untuned_s))
+            self._untuned_s = 0.0
         wary.advance(acceleration_m_s2, measured_m, dt)
         quick.advance(acceleration_m_s2, measured_m, dt)
         doubt = self._doubt(calm.advance(acceleration_m_s2, measured_m, dt), deck)
@@ -127,10 +132,9 @@ class Body:
         lean_m = self._height_m * (deck.left.push_zero + deck.right.push_zero) / deck.support
         position_m, velocity_m_s, bias = calm.position_m, calm.velocity_m_s, calm.bias_m_s2
         calm_share = 0.5 - 0.5 * doubt
-        self.travel_m += calm_share * velocity_m_s * dt
-        self.travel_m += (1.0 - calm_share) * (quick.position_m - before_m)
-        self.step_position_m = quick.position_m + calm_share * (position_m - quick.position_m)
-        self.step_position_m -= lean_m
+        quick_m = quick.position_m
+        self.travel_m += calm_share * velocity_m_s * dt + (1.0 - calm_share) * (quick_m - before_m)
+        self.step_position_m = quick_m + calm_share * (position_m - quick_m) - lean_m
         if doubt:
             position_m += doubt * (wary.position_m - position_m)
             velocity_m_s += doubt * (wary.velocity_m_s - velocity_m_s)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from msgspec.structs import replace
 
 from vrwalk.errors import InputError
 from vrwalk.gait.events.contact import Contact
@@ -45,6 +46,9 @@ def replay(
     for block in blocks(recording, block_rows):
         steps += tracker.find_steps(*block)
         contacts += tracker.new_contacts
+    if estimator == "force-ratio" and recording.belt_speed_m_s is None:
+        # Foot placements mean nothing without the belt's travel, but the ratio still gives speed.
+        steps = [replace(step, step_length_m=step.speed_m_s * step.step_time_s) for step in steps]
     return Replay(steps, contacts, mass_kg, tracker.notes)
 
 

@@ -94,5 +94,6 @@ class StepMeter:
         if lifted_s > max(aboard_s, end_s - _LONGEST_STEP_S):
             # Data that begins in double stance has missed only a little of the step.
             return self._began_s if lifted_s - self._began_s < _USUAL_SWING_S / 2 else lifted_s
-        lift_hidden = isnan(contact.along_belt_m) and end_s - aboard_s > _LONGEST_DOUBLE_STANCE_S
-        return end_s - _USUAL_SWING_S if lift_hidden else nan
+        lift_hidden = isnan(contact.along_belt_m) or lifted_s > aboard_s
+        long_aboard = end_s - aboard_s > _LONGEST_DOUBLE_STANCE_S
+        return end_s - _USUAL_SWING_S if lift_hidden and long_aboard else nan

@@ -24,13 +24,12 @@ class Wariness:
         self._jolt_m_s2 = self._unexplained_m = 0.0
         self._load = 1.0
 
-    def bandwidth_rad_s(self, deck: Deck, calm_surprise_m: float) -> float:
-        dt = deck.duration_s
+    def bandwidth_rad_s(self, deck: Deck, calm_surprise_m: float, dt: float) -> float:
         before_m_s = deck.belt_speed_m_s if self._belt_m_s is None else self._belt_m_s
         belt_m_s2 = (deck.belt_speed_m_s - before_m_s) / _BELT_SMOOTHING_S
         self._belt_m_s = before_m_s + belt_m_s2 * dt
-        self._jolt_m_s2 = max(self._jolt_m_s2 * (1 - dt / _JOLT_FADES_S), abs(belt_m_s2))
         self._load += (deck.load - self._load) * dt / _LOAD_SMOOTHING_S
+        self._jolt_m_s2 = max(self._jolt_m_s2 * (1 - dt / _JOLT_FADES_S), abs(belt_m_s2))
         self._unexplained_m = max(
             self._unexplained_m * (1 - dt / _RAIL_FADES_S),
             abs(calm_surprise_m) - _LEAN_S2 * self._jolt_m_s2,

@@ -21,6 +21,7 @@ _LONGEST_RISE_S = 0.8
 _SHORTEST_STEP_S = 0.25
 _SHARE_OF_LAST_STEP = 0.4
 _CLEAR_SIDE_M = 0.03
+_LANDED_LOAD = 0.05
 _PART_OF_A_FOOT = 0.1
 _SETTLING_ABOARD_S = 0.15
 _LONGEST_STEP_S = 2.5
@@ -66,6 +67,8 @@ class Detector:
         times_s, raw_n = self._framer.vertical_force(int(foot == "right"), from_s, deck.time_s)
         known = np.isfinite(raw_n)
         forces_n = raw_n[known] - landing.plate.load_zero * deck.weight_n
+        if isnan(landing.lifted_s) and forces_n[0] > _LANDED_LOAD * deck.weight_n:
+            return None  # it had landed before the data began
         time_s = strike_time_s(times_s[known], forces_n, deck.support * deck.weight_n, self._method)
         if last and time_s < last.heel_strike_s + _SHORTEST_STEP_S / 2:
             return None
@@ -74,9 +77,8 @@ class Detector:
             self.toe_off = None
             return self._accept(Contact(other(foot), time_s, nan, group, True, *landing.place_m()))
         crossover = last is not None and last.crossover and (group == 3 or last.foot == foot)
-        contact = Contact(
-            foot, time_s, nan, group, crossover, *landing.place_m(), landing.pushed_from_m
-        )
+        place_m = (nan, nan, nan) if crossover and group == 3 else landing.place_m()
+        contact = Contact(foot, time_s, nan, group, crossover, *place_m, landing.pushed_from_m)
         self.toe_off = ToeOff(deck, last, contact)
         return self._accept(contact)
 

@@ -11,8 +11,8 @@ _MEDIAN_WINDOW_S = 0.007
 _LINE_FROM, _LINE_TO = 0.3, 0.6  # of body weight
 _LOW_LINE_TO = 0.1
 _GENTLE_START = 1.4  # how much slower than above 20 N the force may have risen below it
-# A line that starts this long after the force passed 20 N shows that another load was there first.
-_CONTAMINATED_S = 0.06
+_LONGEST_LEAD_S = 0.04
+_DRAGGED_S = 0.2  # a line that starts this long after 20 N follows a foot that slid in
 
 
 def strike_time_s(
@@ -28,14 +28,19 @@ def strike_time_s(
     line_s = rise.line_start_s(_LINE_FROM * weight_n, _LINE_TO * weight_n, CONTACT_N)
     if method == "extrapolated-published":
         return contact_s if line_s is None else line_s
-    if line_s is not None and line_s > contact_s + _CONTAMINATED_S:
+    if rise.lowest_n >= CONTACT_N:  # the other foot was on this plate first
+        leaves_s = rise.crossing_s(rise.lowest_n + CONTACT_N)
+        return (
+            leaves_s if line_s is None else min(max(line_s, leaves_s - _LONGEST_LEAD_S), leaves_s)
+        )
+    if line_s is not None and line_s > contact_s + _DRAGGED_S:
         return line_s
     # The foot of the rise is clean, so the line is drawn there. Higher up, slow walkers' force
     # pauses after the impact, and a line through the pause starts 0.2 s early.
     low_n = max(_LOW_LINE_TO * weight_n, 2 * CONTACT_N)
     from_above_s = (rise.crossing_s(low_n) - contact_s) * CONTACT_N / (low_n - CONTACT_N)
     from_below_s = 2 * (contact_s - rise.crossing_s(CONTACT_N / 2))
-    lead_s = min(from_below_s, _GENTLE_START * from_above_s, _CONTAMINATED_S)
+    lead_s = min(from_below_s, _GENTLE_START * from_above_s, _LONGEST_LEAD_S)
     return max(float(times_s[0]), contact_s - lead_s)
 
 
@@ -46,6 +51,7 @@ class _Rise:
         reach = int(_MEDIAN_WINDOW_S / 2 * (count - 1) / span_s) if span_s > FRAME_S else 0
         windows = np.arange(count)[:, None] + np.arange(-reach, reach + 1)
         self._forces_n: Floats = np.sort(forces_n.take(windows, mode="clip"))[:, reach]
+        self.lowest_n = float(self._forces_n.min())
 
     def _last_below(self, level_n: float) -> int:
         """The last, because noise and scuffs cross a level earlier; -1 if there is none."""

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from vrwalk.gait.deck import Deck
 
 _LEAK_M_S = 0.08  # sway, and a lean on the rail, are slower than this
+_FASTEST_RETREAT_M_S = -0.15  # any more may be the filter's error, and would make a sweep alone
 _SHORTEST_SWEEP_M = 0.04
 _SHARE_OF_USUAL = 0.3
 _SETTLED_S = 0.07  # by when a scuff has sprung back
@@ -42,6 +43,8 @@ class Transfers:
     def advance(self, deck: Deck, velocity_m_s: float, sideways_too: bool) -> Transfer | None:
         """A transfer, a little after it has ended."""
         dt, y_m = deck.duration_s, deck.cop_y_m
+        if velocity_m_s < _FASTEST_RETREAT_M_S:
+            velocity_m_s = _FASTEST_RETREAT_M_S
         swept_m = self._swept_m + y_m - self._last_m - (velocity_m_s + _LEAK_M_S) * dt
         self._last_m = y_m
         if sideways_too:
