@@ -39,7 +39,9 @@ def street_rows(name: str) -> list[Row]:
     settings = DisplaySettings(stereo="side-by-side", size=(1280, 720), quality="low")
     load_prc_file_data("benchmark", "gl-finish true")
     screen = Screen(settings, {"street": street}, Person(), offscreen=True)
-    screen.stages["bare"] = Stage(street, cached(street, build, []), high=False, bare=True)
+    screen.stages["bare"] = Stage(
+        street, cached(street, build, []), screen.cone, high=False, bare=True
+    )
     screen.draw(View(street="bare"), 0)
     wall_s: dict[str, list[float]] = {"street": [], "bare": []}
     processor_s = dict.fromkeys(wall_s, 0.0)

@@ -5,12 +5,13 @@ from math import atan2, degrees
 from vrwalk.market.street import Street
 from vrwalk.values.view import View
 
-MAX_TURN_DEG = 62.0
+MAX_TURN_DEG = 75.0
 MAX_RATE_DEG_S = 18.0
 _ACCELERATION_DEG_S2 = 14.0
 _SETTLING_S = 0.9
+_GLIMPSE_M = 0.5
 _STANDING_M_S = 0.15  # a view that is turned while the belt runs would pull the walker sideways
-_OFF_CENTRE = 0.3  # of half the view: where the shop's middle comes to rest
+_OFF_CENTRE = 0.2  # of half the view: where the shop's middle comes to rest
 
 
 def heading_for(view: View, street: Street, route_m: float, half_view_deg: float) -> float:
@@ -21,6 +22,8 @@ def heading_for(view: View, street: Street, route_m: float, half_view_deg: float
         return 0.0
     half_lap_m = street.length_m / 2
     ahead_m = (shop.at_m - route_m + half_lap_m) % street.length_m - half_lap_m
+    if ahead_m < -shop.width_m / 2 - _GLIMPSE_M:
+        return 0.0  # the widest turn would show only its neighbour
     bearing = degrees(atan2(street.width_m / 2, ahead_m))
     turn = min(max(bearing - _OFF_CENTRE * half_view_deg, 0), MAX_TURN_DEG)
     return turn if shop.side == "left" else -turn

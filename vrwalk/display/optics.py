@@ -25,6 +25,12 @@ class Optics(NamedTuple):
     def half_view_deg(self) -> float:
         return degrees(atan(self.width_m / 2 / self.distance_m))
 
+    @property
+    def slopes(self) -> tuple[float, float]:
+        """Metres aside and up for each metre forward, at the edges of the view."""
+        across_m, up_m = (self.width_m + self.eye_spacing_m) / 2, self.height_m / 2 + self.rise_m
+        return across_m / self.distance_m, up_m / self.distance_m
+
     def share_of_half_height(self, angle_deg: float) -> float:
         return 2 * self.distance_m * tan(radians(angle_deg / 2)) / (self.height_m / 2)
 

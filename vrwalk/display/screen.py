@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
+from msgspec.structs import replace
 from panda3d.core import NodePath
 
 from vrwalk.display import controls
@@ -14,6 +15,7 @@ from vrwalk.display.monitors import has_screen
 from vrwalk.display.optics import divergence_note, optics_for
 from vrwalk.display.settings import DisplaySettings
 from vrwalk.display.signs import unwritable_signs
+from vrwalk.display.stage.detail import Cone
 from vrwalk.display.stage.stage import Stage
 from vrwalk.display.stereo import StereoRig
 from vrwalk.display.window import Window
@@ -21,13 +23,27 @@ from vrwalk.errors import InputError
 from vrwalk.market.catalogue import Catalogue
 from vrwalk.market.street import Street
 from vrwalk.values.buttons import Button
+from vrwalk.values.language import Phrase
 from vrwalk.values.person import Person
-from vrwalk.values.view import View
+from vrwalk.values.shopping_view import ShoppingView
+from vrwalk.values.view import Notice, View
 
 __all__ = ["Screen", "has_screen"]
 
 _LONGEST_FRAME_S = 0.25  # after a stall, the view does not leap to catch up
 _ANISOTROPY = 8
+_BLIND_SORT = 1000
+# Long before the walk, and far along it, so that nobody is still bowing when it begins.
+_REHEARSAL_LAP = 10_000
+_REHEARSAL = View(
+    time_s=-60,
+    progress=0.5,
+    notice=Notice(Phrase("準備中", "Getting ready")),
+    shopping=ShoppingView(),
+    pacer_lead_m=4,
+)
+_STRAIGHT_DEG = 0.3
+_CONE_SLACK = 1.03  # covers a view that is turned by no more than that
 
 
 class Screen:
@@ -54,7 +70,12 @@ class Screen:
                 "side-by-side, top-bottom, interlaced or anaglyph."
             )
         high = self.window.quality == "high"
-        self.stages = {key: Stage(street, baked[key], high) for key, street in streets.items()}
+        optics = optics_for(settings, person, self.window.size)
+        across, up = (slope * _CONE_SLACK for slope in optics.slopes)
+        self.cone = Cone(across, up, optics.eye_height_m)
+        self.stages = {
+            key: Stage(street, baked[key], self.cone, high) for key, street in streets.items()
+        }
         self._stage = next(iter(self.stages.values()))
         self._head = self._stage.root.attach_new_node("head")
         self._gaze = Gaze()
@@ -67,6 +88,7 @@ class Screen:
             if high and not self.window.software:
                 stage.atlas.anisotropic_degree = _ANISOTROPY
             stage.root.prepare_scene(self.window.output.get_gsg())
+        self._rehearse()
 
     @property
     def closed(self) -> bool:
@@ -90,7 +112,9 @@ class Screen:
             self._head.reparent_to(self._stage.root)
         self._head.set_pos(0, route_m % street.length_m, self._optics.eye_height_m)
         self._head.set_h(self._gaze.heading_deg)
-        self._stage.update(view, route_m, elapsed_s)
+        taller = self._optics.slopes[1] > self.cone.up  # the window has been reshaped
+        turned = abs(self._gaze.heading_deg) > _STRAIGHT_DEG
+        self._stage.update(view, route_m, elapsed_s, beyond_cone=turned or taller)
         self._hud.show(view)
         self.window.render()
 
@@ -107,6 +131,17 @@ class Screen:
 
     def close(self) -> None:
         self.window.close()
+
+    def _rehearse(self) -> None:
+        """Draw everything once behind a blind: a driver compiles its programs on first use."""
+        blind = self.window.output.make_mono_display_region()
+        blind.sort = _BLIND_SORT
+        blind.set_clear_color_active(True)
+        for key, stage in reversed(self.stages.items()):
+            for share in (0.3, 0.85):
+                view = replace(_REHEARSAL, street=key)
+                self.draw(view, (_REHEARSAL_LAP + share) * stage.street.length_m)
+        self.window.output.remove_display_region(blind)
 
     def _fit(self) -> None:
         """Set up the eyes and the walker's display for the window's present size."""

@@ -138,9 +138,9 @@ class Window:
         raise DeviceError("No window could be opened: check the screen, or draw offscreen.")
 
     def _smoothed(self, output: GraphicsOutput, wanted: FrameBufferProperties) -> GraphicsOutput:
-        """An offscreen surface may lack multisampling, and yet host a buffer that has it."""
+        """Mesa's offscreen surfaces only claim to multisample; a buffer that they host does."""
         self._outputs.append(output)
-        if not self._offscreen or output.get_fb_properties().multisamples >= wanted.multisamples:
+        if not self._offscreen or not wanted.multisamples:
             return output
         flags, gsg = (
             GraphicsPipe.BF_refuse_window | GraphicsPipe.BF_refuse_parasite,

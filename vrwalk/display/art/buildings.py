@@ -26,6 +26,8 @@ def shell(m: Model, width: float, form: Form, wall: Colour, roof: Colour) -> Non
     m.panel((-half, DEPTH_M / 2, 0), (DEPTH_M, high), _walling(form, wall, 1.1), turn=-90)
     m.put(shapes.flat(), (half, DEPTH_M / 2, 0), (DEPTH_M, 1, high), wall, turn=90)
     m.put(shapes.flat(), (0, DEPTH_M, 0), (width, 1, high), wall, turn=180)
+    with m.finish(glow=0.3, reach_m=12):
+        m.put(shapes.flat(), (0, 0, 0.02), (width, 1, DEPTH_M / 2), 0xC0A684, tilt=90)
     m.panel((0, 0, STOREY_M), (width, high - STOREY_M), _walling(form, wall, 0))
     m.block((-half, half), (-0.06, 0.12), (STOREY_M - 0.3, STOREY_M + 0.02), timber)
     for x in (-half + 0.07, half - 0.07):
@@ -63,9 +65,10 @@ def distant_house(m: Model, width: float) -> None:
     m.panel((-width / 2, 2.5, 0), (5, high), walling, turn=-90)
     with m.finish(reach_m=0):
         m.box((0, 2.5, 0), (width - 0.3, 4.7, high), wall)
-    with m.at((-width / 2, 2.5, 0), turn=-90):
-        for z in spread(0.3, high - 0.2, 2.3):
-            _window(m, (0.6, 0, z - 0.2), (1.5, 0.9), "hipped")
+    for place, turn in (((-width / 2, 2.5, 0), -90), ((0, 0, 0), 0)):
+        with m.at(place, turn):
+            for z in spread(0.3, high - 0.2, 2.3):
+                _window(m, (0.6, 0, z - 0.2), (1.5, 0.9), "eaves")
     with m.at((0, 2.5, high - 0.1)), m.finish(shadow=False):
         roofs.hipped(m, width + 1, 6, 1.8, roof, ribs=False)
 
@@ -86,7 +89,7 @@ def _window(m: Model, base: Vector, size: Span, form: Form) -> None:
     frame = p.PAPER if modern else p.WALNUT
     with m.at(base):
         m.box((0, 0, -0.06), (wide + 0.14, 0.16, tall + 0.12), frame)
-        with m.finish(glow=0.35):
+        with m.finish(glow=0.35 if modern else 0.75):
             glazing = surfaces.panes(frame) if modern else surfaces.lattice(p.CEDAR, 0xFFE0A0)
             m.decal((0, -0.09, 0), size, glazing)
         m.box((0, -0.08, -0.12), (wide + 0.3, 0.3, 0.07), frame)

@@ -45,4 +45,4 @@ DAYLIGHTS: dict[Light, Daylight] = {
         night=True,
     ),
 }
-INDOORS = Daylight((0, 0, 1), (0, 0, 0), (0, 0, 0), (0.84, 0.83, 0.82), 1, *[0xE6E0D4] * 6)
+INDOORS = Daylight((0, 0, 1), (0, 0, 0), (0, 0, 0), (0.93, 0.93, 0.93), 1, *[0xE6E0D4] * 6)

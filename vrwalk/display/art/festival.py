@@ -40,14 +40,14 @@ def festival(m: Model, street: Street) -> None:
 def _between_stalls(m: Model, x: float, night: bool) -> None:
     plants.clump(m, (x, 2.2, 0.6), (3.4, 1.4, 1.5), plants.HYDRANGEA)
     with m.at((x, 0.1, 0), turn=-80):
-        if m.random.random() < 0.5:
+        if m.random.random() < 0.7:
             furniture.stone_lantern(m, (0, 0, 0))
             if night:
                 lettering.halo(m, (0, -0.4, 1.16), 1.1, 0xFFB060)
         else:
-            lettering.banner(m, (0, 0, 0), "納涼祭", (p.INDIGO, p.PAPER))
-            furniture.bench(m, (-0.9, 0.3, 0), p.VERMILION)
-        m.lamp((0, -0.6, 1.2), p.LAMPLIGHT, 3.2, 0.55)
+            lettering.banner(m, (-2.0, 0, 0), "納涼祭", (p.INDIGO, p.PAPER))
+            furniture.bench(m, (-0.7, 0.3, 0), p.VERMILION)
+        m.lamp((0, -0.6, 1.2), p.LAMPLIGHT, 3.6, 0.8)
 
 
 def _entrance(m: Model, street: Street, night: bool) -> None:

@@ -94,12 +94,12 @@ def parasol(m: Model, foot: Vector, colour: Colour) -> None:
     with m.at(foot, tilt=-7):
         m.rod([(0, 0, 0), (0, 0, 2.25)], 0.04, p.WALNUT)
         with m.finish(glow=0.35):
-            m.lathe((0, 0, 1.92), ((0.8, 0), (0, 0.3)), colour, 14)
-            m.lathe((0, 0, 1.92), ((0, 0.29), (0.8, 0)), tone(colour, 0.1), 14)
+            m.lathe((0, 0, 1.92), ((0.7, 0), (0.4, 0.18), (0, 0.3)), colour, 14)
+            m.lathe((0, 0, 1.92), ((0, 0.28), (0.7, 0)), tone(colour, 0.1), 14)
         with m.finish(reach_m=12):
             for rib in range(7):
                 x, y = cos(rib * tau / 7), sin(rib * tau / 7)
-                m.rod([(0, 0, 1.85), (x * 0.55, y * 0.55, 2.0)], 0.018, p.STRAW, 3)
+                m.rod([(0, 0, 1.85), (x * 0.45, y * 0.45, 2.0)], 0.018, p.STRAW, 3)
 
 
 def stone_lantern(m: Model, foot: Vector, scale: float = 1) -> None:

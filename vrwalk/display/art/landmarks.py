@@ -69,6 +69,9 @@ def garden(m: Model, width: float) -> None:
             for x, z in rise:
                 m.box((x, y, z - 0.1), (0.08, 0.08, 0.72), p.VERMILION)
     furniture.stone_lantern(m, (-width / 2 + 0.8, 0.7, 0))
+    fence(m, (-width / 2, width / 2), 5.5)
+    with m.at((width / 2, 0, 0), turn=-90):
+        fence(m, (-5.5, -3.0), 0)
     plants.pine(m, (width / 2 - 0.6, 1.2, 0), 3.8)
     plants.far_tree(m, (width / 3, 5, 0), 4.5, plants.MAPLE)
 
@@ -134,7 +137,7 @@ def nook(m: Model, width: float, index: int) -> None:
     if width > 1.8:
         (_drinks_corner, _resting_place, _wayside_jizo)[index % 3](m, width)
         foliage = (plants.GREEN, plants.MAPLE, plants.GREEN)[index % 3]
-        plants.tree(m, (0, 1.6, 0), 4.8, foliage, lean=0.7)
+        plants.tree(m, (-0.2, 1.9, 0), 5.2, foliage, lean=-0.25)
     elif width > 0.7:
         plants.potted(m, (0, 0, 0), 1, plants.GREEN)
 

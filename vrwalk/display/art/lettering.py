@@ -79,7 +79,7 @@ def sign(
 ) -> None:
     x, y, z = base
     m.box((x, y + 0.05, z - 0.045), (size[0] + 0.09, 0.08, size[1] + 0.09), p.WALNUT)
-    with m.finish(glow=0.55):
+    with m.finish(glow=0.75):
         m.decal((x, y - 0.012, z), size, board(text, *colours, small))
 
 
@@ -92,7 +92,7 @@ def noren(m: Model, top: Vector, width: float, text: str, colours: tuple[Colour,
     m.rod([(x - half - 0.1, y, z), (x + half + 0.1, y, z)], 0.045, p.PINE)
     for at, character in zip(spread(-half, half, wide), m.reading(text.center(flaps)), strict=True):
         dyed = _dyed(character.strip(), *colours)
-        with m.finish(glow=0.3, reach_m=30):
+        with m.finish(glow=0.5, reach_m=30):
             cloth = shapes.cloth("top", 1, 2)
             m.decal((x + at, y, z - 0.5), (wide - 0.02, 0.5), dyed, shape=cloth, layer=Layer.CLOTH)
 
@@ -103,7 +103,7 @@ def banner(m: Model, foot: Vector, text: str, colours: tuple[Colour, Colour]) ->
         m.lathe((0, 0, 0), ((0.17, 0), (0.15, 0.12), (0, 0.17)), p.STONE, 6)
         m.rod([(0, 0, 0), (0, 0, 2.35)], 0.035, p.STRAW)
         m.rod([(0, 0, 2.27), (0.5, 0, 2.27)], 0.022, p.STRAW, 3)
-        with m.finish(glow=0.3):
+        with m.finish(glow=0.55):
             cloth, dyed = shapes.cloth("pole", 2, 4), _banner(text, *colours)
             m.decal((0.25, 0, 0.76), (0.46, 1.5), dyed, shape=cloth, layer=Layer.CLOTH)
 

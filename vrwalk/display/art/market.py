@@ -93,7 +93,7 @@ def _arch(m: Model, street: Street) -> None:
 
 def _overhead(m: Model, street: Street) -> None:
     half, end_m = street.width_m / 2, street.length_m - _SQUARE_M
-    for side, x in zip(SIDES, (-half + 0.05, half - 0.05), strict=True):
+    for side, x in zip(SIDES, (-half + 0.22, half - 0.22), strict=True):
         joints = [front.start_m for front in street.frontages(side)]
         overhead.power_line(m, x, joints[1::3] if side == "left" else joints[3::4])
     for index, y in enumerate(spread(_ARCH_M + 6, max(end_m - 8, _ARCH_M + 7), 9)):
@@ -114,8 +114,8 @@ def _approach_and_square(m: Model, street: Street) -> None:
             plants.tree(m, (6.4, 2.9, 0), 5.6, plants.GREEN)
             with m.at((7.5, 6.5, 0), turn=-90):
                 wall(m, (-5.5, 5.5), 0)
-            plants.tree(m, (length - 2.6, 3.2, 0), 4.6, plants.CHERRY)
+            plants.tree(m, (length - 1.8, 3.0, 0), 5.2, plants.CHERRY)
             with m.at((length - 2.2, 1.5, 0), turn=-60):
                 furniture.bench(m, (0, 0, 0))
     for side in (-1, 1):
-        overhead.street_lamp(m, (side * (half + 0.9), length - 1.2, 0))
+        overhead.street_lamp(m, (side * (half + 0.3), length - 3.5, 0))

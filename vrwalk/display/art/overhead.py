@@ -1,6 +1,7 @@
 """Poles, wires, lamps, signals and what is strung across the street. All in the world's frame."""
 
 from itertools import pairwise
+from math import dist
 
 from vrwalk.display.art import lettering
 from vrwalk.display.art import palette as p
@@ -47,11 +48,11 @@ def _bunting_cloth(c: Canvas) -> None:
     c.fill(0xFFFFFF)
 
 
-def bunting(m: Model, start: Vector, end: Vector) -> None:
-    wire(m, start, end, 0.55)
+def bunting(m: Model, start: Vector, end: Vector, sag_m: float = 0.55) -> None:
+    wire(m, start, end, sag_m)
     with m.finish(glow=0.55, reach_m=45):
-        for index, share in enumerate(spread(0.04, 0.96, 0.066)):
-            x, y, z = sagging(start, end, 0.55, share)
+        for index, share in enumerate(spread(0.04, 0.96, 0.42 / dist(start, end))):
+            x, y, z = sagging(start, end, sag_m, share)
             colour = p.BRIGHTS[index % len(p.BRIGHTS)]
             size, cloth = (0.3, 0.36), _bunting_cloth()
             m.decal((x, y, z - 0.36), size, cloth, 0, 0, _FLUTTERING, Layer.CLOTH, colour)
@@ -70,7 +71,7 @@ def lantern_string(
             with m.finish(reach_m=30):
                 lettering.halo(m, (x, y - 0.2, z - 0.23), 0.95, 0xFF9A48)
     if lit:
-        m.lamp(sagging(start, end, 1.6, 0.5), 0xFFA860, 5.5, 0.6)
+        m.lamp(sagging(start, end, 1.6, 0.5), 0xFFA858, 5.2, 0.95)
 
 
 def street_lamp(m: Model, foot: Vector) -> None:

@@ -1,7 +1,10 @@
 """People, built like wooden dolls. They face -y; a trunk's origin is at the hips."""
 
+from functools import cache
 from math import sqrt
 from typing import Literal, NamedTuple
+
+import numpy as np
 
 from vrwalk.display.art import palette as p
 from vrwalk.display.craft import shapes
@@ -27,26 +30,35 @@ class Look(NamedTuple):
     robe: bool = False  # a kimono in the top's colour, with a sash in the bottom's
     skirt: bool = False
     glasses: bool = False
+    waves: bool = False
     carries: Literal["nothing", "basket", "balloon"] = "nothing"
     stature: float = 1.0
 
 
 def trunk(m: Model, look: Look, fine: bool = True) -> None:
-    sides = 10 if fine else 5
+    sides = 8 if fine else 5
     with m.at(scale=(1, 0.8, 1)):
         m.lathe((0, 0, 0), _BODY, look.top, sides)
         if look.robe:
             m.lathe((0, 0, 0), ((0.203, 0.08), (0.198, 0.25)), look.bottom, sides)
             m.box((0, 0.22, 0.08), (0.26, 0.1, 0.19), look.bottom)
     if look.apron is not None:
-        bib = ((-0.5, 0), (0.5, 0), (0.32, 1), (-0.32, 1))
-        m.put(shapes.flat(bib), (0, -0.166, -0.04), (0.27, 1, 0.4), look.apron)
-    if fine:
-        for side in (-1, 1):
-            collar = p.PAPER if look.apron is None else look.apron
-            m.rod([(side * 0.08, -0.06, 0.515), (side * 0.07, -0.15, 0.36)], 0.035, collar, 3)
+        m.put(
+            _apron(((0.206, -0.08, 62), (0.205, 0.12, 58), (0.196, 0.36, 30))),
+            (0, 0, 0),
+            (1, 0.8, 1),
+            look.apron,
+        )
+    for side in (-1, 1) if fine else ():
+        if look.apron is not None:
+            m.rod([(side * 0.09, -0.05, 0.505), (side * 0.08, -0.135, 0.35)], 0.03, look.apron, 3)
+        else:  # a collar, which on a kimono crosses left over right
+            low = (-0.04, -0.157, 0.27) if look.robe and side > 0 else (0, -0.142, 0.38)
+            m.rod(
+                [(side * 0.075, -0.05, 0.51), (side * 0.04, -0.118, 0.45), low], 0.036, p.PAPER, 3
+            )
     with m.at(_HEAD):
-        m.ball((0, 0, 0), (0.38, 0.36, 0.355), p.SKIN, 12 if fine else 6)
+        m.ball((0, 0, 0), (0.38, 0.36, 0.355), p.SKIN, 10 if fine else 5)
         _hair(m, look, sides)
         _hat(m, look, sides)
         if fine:
@@ -87,20 +99,36 @@ def standing_legs(m: Model, look: Look, fine: bool = True) -> None:
         with m.at((side * HIP_SPAN_M, 0, HIP_M)):
             leg(m, look)
     if look.apron is not None:
-        m.put(shapes.box(), (0, -0.15, 0.27), (0.31, 0.03, 0.38), look.apron)
+        skirt = _apron(((0.245, 0.26, 62), (0.21, HIP_M, 62)))
+        m.put(skirt, (0, 0, 0), (1, 0.8, 1), look.apron)
 
 
 def greeting_trunk(m: Model, look: Look, fine: bool = True) -> None:
-    """With the hands folded in front, as one stands to bow."""
+    """With the hands folded in front, as one stands to bow, or with one raised."""
     trunk(m, look, fine)
     x, z = SHOULDER_M
     for side in (-1, 1):
-        elbow, hand = (side * 0.235, -0.04, 0.2), (side * 0.045, -0.19, 0.08)
-        m.rod([(side * (x - 0.02), 0, z), elbow, hand], 0.125, look.top, 6 if fine else 3, 0.9)
+        shoulder = (side * (x - 0.035), 0, z - 0.01)
+        elbow, hand = (side * 0.215, -0.05, 0.2), (side * 0.035, -0.19, 0.09)
+        if look.waves and side < 0:
+            elbow, hand = (-0.3, -0.06, 0.31), (-0.33, -0.13, 0.58)
+        m.rod([shoulder, elbow, hand], 0.12, look.top, 5 if fine else 3, 0.88)
+        m.ball(hand, 0.11, p.SKIN, 6 if fine else 3)
         if fine:
-            m.ball((side * (x - 0.02), 0, z), 0.135, look.top)
-            m.ball(elbow, 0.12, look.top)
-            m.ball((side * 0.03, -0.2, 0.07), 0.105, p.SKIN)
+            m.ball(shoulder, 0.13, look.top, 5)
+            m.ball(elbow, 0.112, look.top, 5)
+        if look.robe:
+            m.put(shapes.ball(5), (side * 0.18, -0.09, 0.08), (0.12, 0.2, 0.3), look.top)
+
+
+@cache
+def _apron(rows: tuple[tuple[float, float, float], ...]) -> shapes.Shape:
+    """Wrapped round the front. A row gives its radius, height and half its angle."""
+    turns = np.radians([np.linspace(-half, half, 5) for _, _, half in rows])
+    radius, height, _ = np.array(rows).T[..., None]
+    return shapes.skin(
+        np.stack([radius * np.sin(turns), -radius * np.cos(turns), height + 0 * turns], -1)
+    )
 
 
 def _hair(m: Model, look: Look, sides: int) -> None:
@@ -110,7 +138,7 @@ def _hair(m: Model, look: Look, sides: int) -> None:
     cap = ((0.185, -0.07), (0.204, 0.02), (0.18, 0.115), (0.1, 0.185), (0, 0.205))
     with m.at((0, 0.005, 0.012), tilt=44):
         m.lathe((0, 0, 0.012), cap, look.hair, sides)
-    for side in (-1, 1) if sides > 5 else ():
+    for side in (-1, 1) if sides > 5 and look.hat == "none" else ():
         m.put(
             shapes.ball(6),
             (side * 0.075, -0.115, 0.115),
@@ -123,19 +151,23 @@ def _hair(m: Model, look: Look, sides: int) -> None:
     if look.hairdo == "bun":
         m.ball((0, 0.1, 0.2), 0.17, look.hair, sides - 2)
     elif look.hairdo == "bob":
-        m.ball((0, 0.06, -0.05), (0.44, 0.33, 0.32), look.hair, sides)
+        m.ball((0, 0.06, -0.05), (0.42, 0.32, 0.32), look.hair, sides)
 
 
 def _hat(m: Model, look: Look, sides: int) -> None:
     colour = look.hat_colour
     with m.at(tilt=14):
         if look.hat == "band":
-            m.lathe((0, 0, 0), ((0.205, 0.06), (0.215, 0.09), (0.185, 0.125)), colour, sides)
+            m.lathe(
+                (0, 0, 0), ((0.222, 0.065), (0.228, 0.095), (0.2, 0.13), (0.1, 0.13)), colour, sides
+            )
             m.ball((0.17, -0.11, 0.13), (0.07, 0.07, 0.12), colour, 5)
         elif look.hat == "scarf":
-            m.lathe((0, 0.01, 0), ((0.215, 0.07), (0.17, 0.185), (0, 0.24)), colour, sides)
+            m.lathe((0, 0.01, 0), ((0.222, 0.06), (0.185, 0.18), (0, 0.25)), colour, sides)
         elif look.hat == "cap":
-            m.lathe((0, 0, 0), ((0.208, 0.07), (0.195, 0.18), (0, 0.24)), colour, sides)
+            m.lathe(
+                (0, 0, 0), ((0.226, 0.06), (0.21, 0.16), (0.13, 0.235), (0, 0.255)), colour, sides
+            )
             m.ball((0, -0.17, 0.08), (0.28, 0.24, 0.035), tone(colour, -0.25))
         elif look.hat == "toque":
             m.lathe((0, 0, 0), ((0.18, 0.1), (0.16, 0.26), (0.23, 0.34), (0, 0.43)), colour, sides)

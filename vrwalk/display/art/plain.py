@@ -1,6 +1,8 @@
 """The corridor and the track: even optic flow for experiments, and nothing to distract."""
 
-from vrwalk.display.art import ground, plants, surfaces
+from itertools import product
+
+from vrwalk.display.art import ground, plants
 from vrwalk.display.art import palette as p
 from vrwalk.display.art.lettering import sign
 from vrwalk.display.craft.canvas import Canvas, picture, spread
@@ -13,8 +15,12 @@ _CEILING_M = 2.8
 
 @picture(40, 30)
 def _floor(c: Canvas) -> None:
-    c.fill(0xC9B89A)
-    c.rect(0, 0, c.width, c.height / 2, 0xD8C9AC)
+    # Squares, since bands across a floor can be mistaken for steps.
+    c.fill(0xDCCCAC)
+    across, along = c.width / 6, c.height / 4
+    for column, row in product(range(6), range(4)):
+        if (column + row) % 2:
+            c.rect(column * across, row * along, across, along, 0xE8DCC2)
     for x in (0.25, c.width - 0.31):
         c.rect(x, 0, 0.06, c.height, p.VERDIGRIS)
 
@@ -26,6 +32,11 @@ def _wall(c: Canvas) -> None:
     c.rect(0, 0, c.width, 0.1, p.CEDAR)
 
 
+@picture(12)
+def _ceiling(c: Canvas) -> None:
+    c.fill(p.PAPER)
+
+
 def corridor(m: Model, street: Street) -> None:
     """Every bay is alike, so nothing tells the walker how far they have come."""
     half, count = street.width_m / 2, round(street.length_m / 2)
@@ -34,7 +45,7 @@ def corridor(m: Model, street: Street) -> None:
     for y in (index * bay for index in range(-1, count + round(GATEWAY_DEPTH_M / bay))):
         ground.lay(m, (-half, half), (y, y + bay), _floor())
         with m.at((0, y + bay / 2, 0)):
-            m.panel((0, bay / 2, _CEILING_M), (2 * half, bay), surfaces.plaster(p.PAPER), tilt=-90)
+            m.panel((0, bay / 2, _CEILING_M), (2 * half, bay), _ceiling(), tilt=-90)
             with m.finish(glow=1):
                 m.box((0, 0, _CEILING_M - 0.05), (0.9, 0.5, 0.04), 0xFFFDF2)
             m.lamp((0, 0, 1.9), 0xFFF4E0, 1.8, 0.3)

@@ -27,11 +27,11 @@ _BARK = 0x6A4A3C
 _CARD = shapes.circle(6)  # hugs the spray, so that few empty pixels are drawn
 
 
-@picture(190)
+@picture(230)
 def _spray(c: Canvas, foliage: Foliage, variant: int) -> None:
     c.clear(mix(foliage.dark, foliage.light, 0.5))
     leaves = []
-    for _ in range(210):
+    for _ in range(380 if foliage is CHERRY else 210):
         angle = c.random.uniform(0, tau)
         radius = sqrt(c.random.random()) * (0.33 + 0.05 * sin(angle * 5 + variant))
         leaves.append((0.5 + radius * sin(angle) + c.random.uniform(-0.22, 0.22), angle, radius))
@@ -39,7 +39,7 @@ def _spray(c: Canvas, foliage: Foliage, variant: int) -> None:
         x, z = 0.5 + radius * cos(angle), 0.5 + radius * sin(angle)
         colour = mix(foliage.dark, foliage.light, min(max(height * 1.15 - 0.05, 0), 1))
         if foliage is CHERRY:
-            c.blossom(x, z, 0.03, colour, mix(colour, p.ROSE, 0.6))
+            c.blossom(x, z, 0.023, colour, mix(colour, p.ROSE, 0.6))
             continue
         angle += c.random.uniform(-0.8, 0.8)
         dx, dz = 0.058 * cos(angle), 0.058 * sin(angle)
@@ -49,16 +49,16 @@ def _spray(c: Canvas, foliage: Foliage, variant: int) -> None:
         for _, angle, radius in c.random.sample(leaves, foliage.blooms):
             x, z = 0.5 + radius * cos(angle) * 0.9, 0.52 + radius * sin(angle) * 0.9
             petals = tone(foliage.bloom, c.random.uniform(-0.05, 0.3))
-            c.blossom(x, z, 0.03 if foliage is CHERRY else 0.062, petals, p.YELLOW)
+            c.blossom(x, z, 0.023 if foliage is CHERRY else 0.062, petals, p.YELLOW)
 
 
 def clump(m: Model, centre: Vector, size: Vector, foliage: Foliage, sprays: int = 7) -> None:
     """Lit as one rounded mass. Its sprays face the walker, who never sees it from behind."""
-    world = m.world(centre)
+    world, glow = m.world(centre), 0.45 if foliage is CHERRY else 0.12
     size_x, size_y, size_z = m.extent(size)
     with m.in_world(), m.at(tuple(world)):
-        with m.finish(shadow=False):
-            core = (size_x * 0.62, size_y * 0.55, size_z * 0.62)
+        with m.finish(glow=glow, shadow=False):
+            core = (size_x * 0.55, size_y * 0.5, size_z * 0.55)
             m.ball((0, size_y * 0.05, 0), core, mix(foliage.dark, foliage.light, 0.15), 5)
         inward = -1 if world[0] > 0 else 1
         for index in range(sprays):
@@ -68,11 +68,12 @@ def clump(m: Model, centre: Vector, size: Vector, foliage: Foliage, sprays: int 
             wide = max(size_x, size_z) * m.random.uniform(1.45, 1.75) / sqrt(sprays + 1)
             tall = wide * min(1, 0.3 + size_z / size_x)
             place = (x * size_x * 0.34, y * size_y * 0.33, z * size_z * 0.32)
-            turn = inward * m.random.uniform(8, 38)
+            # Small plants are seen from beside as well, when the view turns to a shop.
+            turn = inward * (m.random.uniform(8, 38) + 22 * (size_x < 1))
             with m.at(place, turn, roll=m.random.uniform(-25, 25), scale=(wide, wide, tall)):
                 spray, card = _spray(foliage, index % 2), shapes.flat(_CARD)
                 normal = (x * 0.8, -0.5, z * 0.7 + 0.45)
-                with m.finish(glow=0.5 if foliage is CHERRY else 0.15):
+                with m.finish(glow=glow):
                     m.decal((0, 0, -0.5), (1, 1), spray, 0, 0, card, Layer.CUTOUT, normal=normal)
 
 

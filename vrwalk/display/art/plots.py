@@ -39,7 +39,11 @@ def place_fronts(m: Model, street: Street) -> None:
             if street.scenery == "festival" or shop.kind in STALL_KINDS:
                 stall(m, shop, street.light == "evening")
             else:
-                shop_building(m, shop, m.random.choice(ROOF_COLOURS), street.scenery == "temple")
+                start_m = shop.at_m - shop.width_m / 2
+                ends_m = [s.at_m + s.width_m / 2 for s in street.shops if s.side == shop.side]
+                on_corner = all(abs(end_m - start_m) > 1 for end_m in ends_m)
+                roof = m.random.choice(ROOF_COLOURS)
+                shop_building(m, shop, roof, street.scenery == "temple", on_corner)
     for mark in street.landmarks:
         with plot(m, street, mark.side, mark.at_m):
             LANDMARKS[mark.kind](m, mark.width_m)

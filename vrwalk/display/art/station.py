@@ -5,7 +5,7 @@ Its origin is the end of the lap, where the walker stands at its door.
 
 from math import cos, pi, sin
 
-from vrwalk.display.art import furniture, lettering, plants, roofs, surfaces
+from vrwalk.display.art import furniture, lettering, overhead, plants, roofs, surfaces
 from vrwalk.display.art import palette as p
 from vrwalk.display.art.shops.front import keeper
 from vrwalk.display.art.train import RAIL_HEIGHT_M
@@ -127,6 +127,9 @@ def _hall(m: Model) -> None:
     lettering.sign(
         m, (0, 7.0, 2.72), (3.3, 0.85), "おつかれさまでした", (p.INDIGO, p.PAPER), "Well done!"
     )
+    for y in (4.6, 5.8):
+        for side in (-1, 1):
+            overhead.bunting(m, (side * _HALF_M, y, 3.3), (0, y, _CEILING_M + 0.3), 0.25)
     keeper(m, (-1.95, 5.0, 0), "stationmaster")
     furniture.cat(m, (2.05, 5.55, 0.98))
 

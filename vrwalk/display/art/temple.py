@@ -22,7 +22,7 @@ def temple(m: Model, street: Street) -> None:
         lettering.sign(
             m, (0, -0.3, 3.35), (2.2, 0.72), street.name.ja, (p.INDIGO, p.PAPER), street.name.en
         )
-    pagoda(m, (half + 9, street.length_m - 4, 0))
+    pagoda(m, (half + 8.5, street.length_m + 2, 0))
     gateway(m, street)
 
 
@@ -31,8 +31,11 @@ def _avenue(m: Model, street: Street, side: Side, start: float, end: float) -> N
         wall(m, (start, end), 2.9)
         if end - start < 3:
             return
-        for x in spread(start, min(end, street.length_m - 9), 7):
-            plants.tree(m, (x, 1.3, 0), m.random.uniform(5.4, 6.6), plants.CHERRY, lean=0.9)
+        # Trees stand back where they would hide the torii, a shop's sign or the gate.
+        for x in spread(start, max(end - 3.5, start + 1), 7):
+            back = x < GATEWAY_DEPTH_M + 3 or x > street.length_m - 24 or end - x < 4
+            y, lean = (2.3, -1.0) if back else (1.3, 0.8)
+            plants.tree(m, (x, y, 0), m.random.uniform(5.4, 6.4) - back * 0.6, plants.CHERRY, lean)
         for index, x in enumerate(spread(start, end, 2.4)):
             with m.at((x, 0.1, 0), turn=-70):
                 if index % 3 == 0:
@@ -44,10 +47,9 @@ def _avenue(m: Model, street: Street, side: Side, start: float, end: float) -> N
                     plants.clump(m, (-0.5, 0, 0.35), (1.2, 1.2, 0.85), plants.AZALEA, 5)
             if index % 3 == 2:
                 _festive_lamp(m, x + 0.8)
-        for x in spread(start, end, 11):
-            with m.at((x, 0, 0)):
-                foliage = m.random.choice((plants.DEEP, plants.GREEN))
-                plants.far_tree(m, (0, buildings.DEPTH_M + 2, 0), 7.5, foliage)
+        for x in spread(start, end, 11) if end < street.length_m - 2 else ():
+            foliage = m.random.choice((plants.DEEP, plants.GREEN))
+            plants.far_tree(m, (x, buildings.DEPTH_M + 2, 0), 7.5, foliage)
 
 
 def _festive_lamp(m: Model, x: float) -> None:

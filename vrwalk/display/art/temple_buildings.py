@@ -41,6 +41,8 @@ def gate(m: Model, plaque: str, night: bool) -> None:
     lettering.sign(
         m, (0, 7.1, 2.85), (2.3, 0.7), "おつかれさまでした", (p.CREAM, p.SOOT), "Well done!"
     )
+    with m.finish(glow=0.4):
+        m.panel((0, _ROWS_M[2] - 0.2, 3.3), (4.2, 0.8), surfaces.lattice(_RED, p.CREAM))
     lettering.lantern(m, (0, _ROWS_M[0] - 0.2, 4.15), (1.25, 1.45), p.VERMILION, "福")
     keeper(m, (-1.85, 4.2, 0), "priest")
 

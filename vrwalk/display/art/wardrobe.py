@@ -7,30 +7,32 @@ _GREY, _BROWN = 0xCFCBC8, 0x6B4430
 PACER = Look(p.ORANGE, p.INDIGO, _BROWN, "bob", "cap", p.PAPER)
 _KEEPERS = {
     "greengrocer": Look(p.PAPER, p.IRON, hat="cap", hat_colour=p.MOSS, apron=p.INDIGO),
-    "fishmonger": Look(p.SKY, p.INDIGO, hat="band", apron=p.PAPER, stature=1.04),
-    "tofu": Look(p.PAPER, p.SLATE, _GREY, hat="scarf", apron=p.SKY, stature=0.95),
+    "fishmonger": Look(p.SKY, p.INDIGO, hat="band", apron=p.PAPER, stature=1.04, waves=True),
+    "tofu": Look(
+        p.PAPER, p.SLATE, _GREY, hat="scarf", hat_colour=p.BLUE, apron=p.SKY, stature=0.95
+    ),
     "bakery": Look(p.PAPER, p.WALNUT, _BROWN, "bob", "toque", apron=p.TERRACOTTA),
     "sweets": Look(p.BLOSSOM, p.CRIMSON, hairdo="bun", robe=True),
     "tea": Look(0x7FA66A, p.CREAM, _GREY, "bun", robe=True, stature=0.94),
-    "rice": Look(p.SAND, p.IRON, _GREY, "bald", "band", apron=p.INDIGO),
-    "florist": Look(p.YELLOW, p.BLUE, _BROWN, "bob", apron=p.MOSS, skirt=True),
+    "rice": Look(p.VERDIGRIS, p.IRON, _GREY, "bald", "band", apron=p.INDIGO),
+    "florist": Look(p.YELLOW, p.BLUE, _BROWN, "bob", apron=p.MOSS, skirt=True, waves=True),
     "chemist": Look(0xFFFFFF, p.SLATE, glasses=True, stature=1.04),
     "books": Look(p.OCHRE, p.WALNUT, _GREY, "bald", apron=p.MOSS, glasses=True),
     "noodles": Look(p.PAPER, p.INDIGO, hat="scarf", hat_colour=p.INDIGO, apron=p.INDIGO),
-    "butcher": Look(p.PAPER, p.IRON, hat="cap", apron=p.CRIMSON, stature=1.05),
+    "butcher": Look(p.PAPER, p.IRON, hat="cap", apron=p.CRIMSON, stature=1.05, waves=True),
     "fruit": Look(p.ROSE, p.WALNUT, hairdo="bob", hat="scarf", hat_colour=p.YELLOW, apron=p.PAPER),
     "pickles": Look(p.PLUM, p.IRON, _GREY, "bun", apron=p.PAPER, stature=0.92),
     "crackers": Look(p.INDIGO, p.INDIGO, _GREY, hat="band", apron=p.SAND),
     "pottery": Look(p.SLATE, p.INDIGO, _GREY, hat="scarf", hat_colour=p.SAND, apron=p.CEDAR),
     "hardware": Look(p.VERDIGRIS, p.IRON, hat="cap", hat_colour=p.OCHRE, apron=p.WALNUT),
-    "toys": Look(p.VERMILION, p.BLUE, _GREY, "bald", apron=p.YELLOW, glasses=True),
+    "toys": Look(p.VERMILION, p.BLUE, _GREY, "bald", apron=p.YELLOW, glasses=True, waves=True),
     "kimono": Look(p.PLUM, p.GOLD, hairdo="bun", robe=True),
     "liquor": Look(p.CREAM, p.IRON, apron=p.INDIGO, stature=1.04),
     "stationmaster": Look(p.INDIGO, p.INDIGO, _GREY, hat="cap", hat_colour=p.INDIGO),
     "priest": Look(p.IRON, p.OCHRE, p.SKIN, "bald", robe=True),
 }
 _STALLHOLDERS = (
-    Look(p.BLUE, p.INK, hat="band", apron=p.INDIGO),
+    Look(p.BLUE, p.INK, hat="band", apron=p.INDIGO, waves=True),
     Look(p.VERMILION, p.INK, hairdo="bun", hat="band", apron=p.PAPER),
     Look(p.PAPER, p.INDIGO, _GREY, "bald", "band", p.VERMILION, p.BLUE),
 )

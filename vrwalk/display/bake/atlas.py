@@ -35,7 +35,7 @@ class Atlas:
             fineness *= 0.9
         self.slots = packed
         top = max(slot.bottom + slot.height + _MARGIN_PX for slot in packed)
-        self.pixels = np.zeros((1 << (top - 1).bit_length(), _SIDE_PX, 4), np.uint8)
+        self.pixels = np.full((-(-top // 256) * 256, _SIDE_PX, 4), 160, np.uint8)
 
     def fill(self, index: int, light: Array | None) -> None:
         """Paint one piece's picture, under a light of the slot's own size."""

@@ -21,7 +21,7 @@ class Baked(NamedTuple):
     triangles: Array
     stretches: Array  # negative before the gateway's far side, where only the first lap is drawn
     layers: Array
-    reaches_m: Array  # how far off each is still worth drawing at low quality
+    reaches_m: Array  # how far from its first corner each is still worth drawing at low quality
     atlas: Array  # BGRA, lowest row first
     sky: Array  # likewise
     marks: Array  # MARK

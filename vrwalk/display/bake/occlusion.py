@@ -3,28 +3,29 @@
 import numpy as np
 from scipy import ndimage
 
-from vrwalk.display.bake.mesh import face_vectors
+from vrwalk.display.craft.mesh import face_vectors
 from vrwalk.display.craft.shapes import Array, unit
 
-# Roberts' sequence covers a square far more evenly than random points do.
-_EVEN_STEPS = np.array([0.7548776662, 0.5698402910])
+
+def _even_shares() -> Array:
+    """Pairs that cover a triangle far more evenly than random ones do: Roberts' sequence."""
+    shares = np.outer((0.7548776662, 0.5698402910), np.arange(1 << 17)) % 1
+    return np.where(shares.sum(axis=0) > 1, 1 - shares, shares).astype(np.float32)
+
+
+_SHARES = _even_shares()
 
 
 def scatter(corners: Array, wanted: Array) -> Array:
-    """About `wanted` points on each triangle."""
+    """About `wanted` points on each triangle, as a row for each axis."""
     counts = np.diff(np.floor(np.cumsum(wanted, dtype=np.float64)), prepend=0).astype(np.intp)
-    index = np.arange(counts.sum())
-    a, b = (np.modf(index * step)[0].astype(np.float32) for step in _EVEN_STEPS)
-    outside = a + b > 1
-    a, b = np.where(outside, 1 - a, a), np.where(outside, 1 - b, b)
-    return np.array(
-        [
-            np.repeat(c[:, 0], counts)
-            + a * np.repeat(c[:, 1] - c[:, 0], counts)
-            + b * np.repeat(c[:, 2] - c[:, 0], counts)
-            for c in corners.transpose(2, 0, 1)
-        ]
-    )
+    a, b = (np.resize(shares, counts.sum()) for shares in _SHARES)
+    points = np.empty((3, len(a)), np.float32)
+    for row, (first, second, third) in zip(points, corners.T, strict=True):
+        np.multiply(a, np.repeat(second - first, counts), out=row)
+        row += b * np.repeat(third - first, counts)
+        row += np.repeat(first, counts)
+    return points
 
 
 class ShadowMap:

@@ -13,9 +13,9 @@ from vrwalk.display.bake.baked import (
     vertices,
 )
 from vrwalk.display.bake.lighting import Lighting
-from vrwalk.display.bake.mesh import Mesh, gather, piece_centres
 from vrwalk.display.bake.panels import panel_light
 from vrwalk.display.craft.daylight import Daylight
+from vrwalk.display.craft.mesh import Mesh, gather, piece_centres
 from vrwalk.display.craft.model import Layer, Model, Piece
 from vrwalk.display.craft.shapes import Array
 from vrwalk.market.street import GATEWAY_DEPTH_M, Street

@@ -4,8 +4,8 @@ import numpy as np
 from scipy import ndimage
 
 from vrwalk.display.bake.baked import VIEW_M
-from vrwalk.display.bake.mesh import face_vectors
 from vrwalk.display.bake.occlusion import scatter
+from vrwalk.display.craft.mesh import face_vectors
 from vrwalk.display.craft.shapes import Array
 from vrwalk.market.street import GATEWAY_DEPTH_M
 
@@ -63,7 +63,7 @@ def sighted_reach_m(
         shown_px = _shown_px(corners[ahead] - eye, opaque[ahead])
         seen = np.bincount(things[ahead], shown_px)[things[ahead]] >= _WORTHWHILE_PX
         seen &= shown_px > 0
-        distance_m = along_m[ahead][seen] - at_m + _SIGHTING_STEP_M / 2
+        distance_m = corners[ahead][seen, 0, 1] - at_m + _SIGHTING_STEP_M / 2
         np.maximum.at(reach_m, rows[ahead][seen], distance_m)
     return np.asarray(reach_m)
 

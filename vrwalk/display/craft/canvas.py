@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 from functools import cache, lru_cache
 from math import cos, sin, tau
 from random import Random
-from typing import Concatenate, NamedTuple, ParamSpec
+from typing import Any, Concatenate, NamedTuple, ParamSpec
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
@@ -60,6 +60,11 @@ class Canvas:
 
     def polygon(self, points: Iterable[Point], colour: Colour) -> None:
         self._draw.polygon([self._pixel(*point) for point in points], channels(colour))
+
+    def triangles(self, corners: Array, colours: list[Colour]) -> None:
+        pixels = np.stack(self._pixel(corners[..., 0], corners[..., 1]), axis=-1).reshape(-1, 6)
+        for outline, colour in zip(pixels.tolist(), colours, strict=True):
+            self._draw.polygon(outline, channels(colour))
 
     def line(self, points: Iterable[Point], width: float, colour: Colour) -> None:
         pixels = [self._pixel(*point) for point in points]
@@ -117,7 +122,7 @@ class Canvas:
             stroke_width=size_px * 0.022,
         )
 
-    def _pixel(self, x: float, z: float) -> Point:
+    def _pixel(self, x: Any, z: Any) -> tuple[Any, Any]:
         return x * self._scale[0], (self.height - z) * self._scale[1]
 
 

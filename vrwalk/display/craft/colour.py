@@ -9,9 +9,9 @@ def channels(colour: Colour) -> tuple[int, int, int]:
 
 
 def mix(first: Colour, second: Colour, share: float) -> Colour:
-    pairs = zip(channels(first), channels(second), strict=True)
-    red, green, blue = (round(a + (b - a) * share) for a, b in pairs)
-    return red << 16 | green << 8 | blue
+    (r, g, b), (to_r, to_g, to_b) = channels(first), channels(second)
+    red, green, blue = r + (to_r - r) * share, g + (to_g - g) * share, b + (to_b - b) * share
+    return round(red) << 16 | round(green) << 8 | round(blue)
 
 
 def tone(colour: Colour, amount: float) -> Colour:

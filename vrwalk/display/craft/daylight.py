@@ -26,7 +26,7 @@ class Daylight(NamedTuple):
 
 def open_air_light(normals: Array, daylight: Daylight) -> Array:
     """For things that move, which nothing shades."""
-    sky = (0.55 + 0.35 * normals[:, 2:]) * daylight.sky
-    facing = np.clip(normals @ unit(np.array(daylight.towards_sun)) * 0.6 + 0.4, 0, 1)[:, None]
-    warmth = (0.5, 0.36, 0.16) if daylight.night else daylight.sun
+    sky = (0.4 + 0.35 * normals[:, 2:]) * daylight.sky
+    facing = np.clip(normals @ unit(np.array(daylight.towards_sun)) * 0.75 + 0.25, 0, 1)[:, None]
+    warmth = (0.9, 0.72, 0.42) if daylight.night else daylight.sun
     return np.asarray(daylight.bounce + sky + facing * warmth)

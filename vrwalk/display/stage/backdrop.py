@@ -9,7 +9,7 @@ from vrwalk.display.craft.colour import Colour, channels
 from vrwalk.display.craft.daylight import Daylight
 from vrwalk.display.craft.shapes import Array, skin
 from vrwalk.display.stage import geometry
-from vrwalk.display.stage.scenery import SKY_BIN
+from vrwalk.display.stage.layers import SKY_BIN
 
 _SKY_M = 1000.0
 

@@ -63,3 +63,10 @@ def texture(bgra: Array, mipmaps: bool) -> Texture:
     made.wrap_u = made.wrap_v = SamplerState.WM_clamp
     made.minfilter = SamplerState.FT_linear_mipmap_linear if mipmaps else SamplerState.FT_linear
     return made
+
+
+def show_if(node: NodePath, wanted: bool) -> None:
+    if wanted:
+        node.show()
+    else:
+        node.hide()

@@ -1,4 +1,4 @@
-"""Meshes for things that move, and a person jointed to walk."""
+"""A person jointed to walk."""
 
 from collections.abc import Callable
 from math import cos, pi, sin
@@ -8,29 +8,12 @@ from panda3d.core import LODNode, NodePath, TransparencyAttrib
 
 from vrwalk.display.art import people
 from vrwalk.display.bake.baked import VIEW_M, vertices
-from vrwalk.display.bake.mesh import face_vectors, gather
 from vrwalk.display.craft import shapes
-from vrwalk.display.craft.daylight import Daylight, open_air_light
 from vrwalk.display.craft.model import Model
 from vrwalk.display.stage.geometry import simple_node
+from vrwalk.display.stage.workshop import Workshop
 
 _STRIDE_M = 1.0
-
-
-def moving_part(
-    build: Callable[[Model], None], daylight: Daylight, turn: float = 0, front: bool = False
-) -> NodePath:
-    """With `front`, what faces +y is left out."""
-    model = Model()
-    with model.at(turn=turn):
-        build(model)
-    mesh = gather(model.pieces)
-    light = open_air_light(mesh.normals, daylight)
-    glow = np.array([piece.finish.glow for piece in model.pieces])[mesh.owners, None]
-    colours = mesh.colours * (light + (1 - light) * glow)
-    faces = shapes.unit(face_vectors(mesh.points[mesh.triangles]))
-    behind = front & (faces[:, 1] > 0.3 + faces[:, 2].clip(0))  # a bow shows the top of the back
-    return simple_node(vertices(mesh.points, colours), mesh.triangles[~behind])
 
 
 def shade(node: NodePath, sunshine: float) -> None:
@@ -38,15 +21,14 @@ def shade(node: NodePath, sunshine: float) -> None:
 
 
 class Puppet:
-    def __init__(
-        self, parent: NodePath, look: people.Look, daylight: Daylight, away: bool, close_m: float
-    ) -> None:
+    def __init__(self, parent: NodePath, look: people.Look, workshop: Workshop, away: bool) -> None:
         self.node = parent.attach_new_node("person")
+        close_m = 40 if workshop.high else 11
         self._way = 1 if away else -1
         self._swing_deg = 13 if look.robe else 24
 
         def part(build: Callable[[Model], None], owner: NodePath, x: float, z: float) -> NodePath:
-            node = moving_part(build, daylight, 180 * away)
+            node = workshop.make(build, 180 * away)
             node.reparent_to(owner)
             node.set_pos(x, 0, z)
             return node

@@ -8,16 +8,22 @@ from vrwalk.display.craft.colour import channels
 from vrwalk.display.craft.model import Layer
 from vrwalk.display.stage import geometry
 from vrwalk.display.stage.backdrop import backdrop
+from vrwalk.display.stage.detail import Cone
 from vrwalk.display.stage.keepers import Keeper
-from vrwalk.display.stage.scenery import Scenery, declare_bins
+from vrwalk.display.stage.layers import declare_bins, layer_state
+from vrwalk.display.stage.petals import Petals
+from vrwalk.display.stage.scenery import Scenery
 from vrwalk.display.stage.train import Train
 from vrwalk.display.stage.walkers import Crowd, Pacer
+from vrwalk.display.stage.workshop import Workshop
 from vrwalk.market.street import Street
 from vrwalk.values.view import View
 
 
 class Stage:
-    def __init__(self, street: Street, baked: Baked, high: bool, bare: bool = False) -> None:
+    def __init__(
+        self, street: Street, baked: Baked, cone: Cone, high: bool, bare: bool = False
+    ) -> None:
         """A `bare` stage has only sky and ground: the yardstick of the frame benchmark."""
         declare_bins()
         self.street = street
@@ -37,24 +43,27 @@ class Stage:
         sampler.lod_bias = -0.9
         atlas.default_sampler = sampler
         self.atlas = atlas
-        layers = frozenset([Layer.GROUND] if bare else Layer)
-        self._scenery = Scenery(self.root, baked, street.length_m, atlas, high, layers)
+        layers = [Layer.GROUND] if bare else list(Layer)
+        states = {layer: layer_state(layer, atlas, high) for layer in layers}
+        self._scenery = Scenery(self.root, baked, street.length_m, states, cone, high)
         self._backdrop = backdrop(baked.sky, daylight, style.plain)
         self._backdrop.reparent_to(self.root)
 
+        workshop = Workshop(daylight, high)
         cast = NodePath("unseen") if bare else self.root
         self.keepers = [
-            Keeper(cast, role, street.shops[shop].id if shop >= 0 else None, place, daylight, high)
+            Keeper(cast, role, street.shops[shop].id if shop >= 0 else None, place, workshop)
             for role, shop, place in baked.marks.tolist()
         ]
-        self._crowd = Crowd(cast, street, daylight, baked.sunshine, high)
-        self._pacer = Pacer(cast, street, daylight, baked.sunshine)
-        self.train = Train(cast, street.length_m, daylight) if street.station else None
+        self._crowd = Crowd(cast, street, workshop, baked.sunshine)
+        self._pacer = Pacer(cast, street, workshop, baked.sunshine)
+        self.train = Train(cast, street.length_m, workshop) if street.station else None
+        self._petals = Petals(cast) if street.light == "spring" and style.plain else None
         self._bare = bare
 
-    def update(self, view: View, route_m: float, elapsed_s: float) -> None:
+    def update(self, view: View, route_m: float, elapsed_s: float, beyond_cone: bool) -> None:
         lap, at_m = divmod(route_m, self.street.length_m)
-        self._scenery.show_lap(int(lap))
+        self._scenery.show(lap == 0, beyond_cone)
         self._backdrop.set_y(at_m)
         if self._bare:
             return
@@ -64,5 +73,7 @@ class Stage:
             keeper.update(view.time_s, route_m, self.street.length_m, open_shop)
         self._crowd.update(view.time_s, route_m)
         self._pacer.update(elapsed_s, route_m, view.pacer_lead_m)
+        if self._petals:
+            self._petals.update(view.time_s, route_m, at_m)
         if self.train:
             self.train.update(view.time_s, route_m)

@@ -3,8 +3,7 @@
 from panda3d.core import NodePath
 
 from vrwalk.display.art.train import RAIL_HEIGHT_M, TRACK_BEYOND_M, train
-from vrwalk.display.craft.daylight import Daylight
-from vrwalk.display.stage.puppet import moving_part
+from vrwalk.display.stage.workshop import Workshop
 
 _CALLED_M = 42.0
 _ARRIVAL_S = 20.0
@@ -13,9 +12,9 @@ _PACE_M_S = 0.9  # for a walker who is first seen already near, as in a snapshot
 
 
 class Train:
-    def __init__(self, parent: NodePath, length_m: float, daylight: Daylight) -> None:
+    def __init__(self, parent: NodePath, length_m: float, workshop: Workshop) -> None:
         self._length_m = length_m
-        self.node = moving_part(train, daylight)
+        self.node = workshop.make(train)
         self.node.reparent_to(parent)
         self.node.set_pos(0, length_m + TRACK_BEYOND_M, RAIL_HEIGHT_M)
         self._called: tuple[float, float] | None = None  # the lap, and the time

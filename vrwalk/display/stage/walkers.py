@@ -7,9 +7,9 @@ from panda3d.core import NodePath
 
 from vrwalk.display.art.wardrobe import PACER, passer_by
 from vrwalk.display.bake.baked import PROBE_SPACING_M, lanes_m
-from vrwalk.display.craft.daylight import Daylight
 from vrwalk.display.craft.shapes import Array
 from vrwalk.display.stage.puppet import Puppet, shade
+from vrwalk.display.stage.workshop import Workshop
 from vrwalk.market.street import Street
 
 _BEHIND_M = 6.0
@@ -24,9 +24,9 @@ def _sunshine(probes: Array, at_m: float) -> float:
 
 class Crowd:
     def __init__(
-        self, parent: NodePath, street: Street, daylight: Daylight, sunshine: Array, high: bool
+        self, parent: NodePath, street: Street, workshop: Workshop, sunshine: Array
     ) -> None:
-        close_m, self._sight_m = (40, 120) if high else (13, 50)
+        self._sight_m = 120 if workshop.high else 50
         self._length_m, self._lanes_m, self._sunshine = street.length_m, lanes_m(street), sunshine
         random = Random(street.seed)
         self._people = []
@@ -34,7 +34,7 @@ class Crowd:
             lane = 2 * (index % 2)
             look = passer_by(index + street.seed, festive=street.scenery != "market")
             start_m = (index + random.uniform(0.6, 0.9)) / street.passers_by * street.length_m
-            self._people.append((Puppet(parent, look, daylight, lane == 0, close_m), lane, start_m))
+            self._people.append((Puppet(parent, look, workshop, lane == 0), lane, start_m))
 
     def update(self, time_s: float, route_m: float) -> None:
         for puppet, lane, start_m in self._people:
@@ -50,10 +50,10 @@ class Crowd:
 
 class Pacer:
     def __init__(
-        self, parent: NodePath, street: Street, daylight: Daylight, sunshine: Array
+        self, parent: NodePath, street: Street, workshop: Workshop, sunshine: Array
     ) -> None:
         self._length_m, self._sunshine = street.length_m, sunshine[1]
-        self._puppet = Puppet(parent, PACER, daylight, away=True, close_m=30)
+        self._puppet = Puppet(parent, PACER, workshop, away=True)
         self._at_m = self._speed_m_s = 0.0
 
     def update(self, elapsed_s: float, route_m: float, lead_m: float | None) -> None:

@@ -28,9 +28,9 @@ def awning(m: Model, width: float, run: float, rise: float, colour: Colour) -> N
     colour = tone(colour, 0.12)
     size, pitch = (width, hypot(run, rise)), degrees(atan2(rise, run))
     m.panel((0, 0, 0), size, _stripes(colour), tilt=90 - pitch)
-    with m.finish(glow=0.55):  # the sun shines through it
+    with m.finish(glow=0.7):  # the sun shines through it
         m.panel((0, 0, -0.01), size, _stripes(colour), 180, pitch - 90)
-    with m.finish(glow=0.3):
+    with m.finish(glow=0.65):
         _valance(m, width, colour)
         with m.at((-width / 2, run / 2, 0), turn=-90):
             _valance(m, run, colour)

@@ -14,6 +14,7 @@ class Ware(NamedTuple):
     colour: Colour  # as a trayful looks from afar
     across: int = 3  # how many fit on a tray
     deep: int = 2
+    seen_from: float = 8  # degrees above, at which it is best painted
 
 
 def round_food(colour: Colour, wide: float = 0.16, tall: float = 0.15, stalk: bool = False) -> Ware:
@@ -34,7 +35,7 @@ def long_food(colour: Colour, top: Colour | None, wide: float = 0.09) -> Ware:
             if top is not None:
                 m.lathe((0, 0, 0.92), ((0.15, 0), (0.7, 0.3), (0, 0.5)), top, 4)
 
-    return Ware(make, colour, 4, 1)
+    return Ware(make, colour, 4, 1, 55)
 
 
 def radish(m: Model) -> None:
@@ -64,7 +65,7 @@ def laid_fish(colour: Colour) -> Ware:
         with m.at((0.07, 0, 0.04), turn=70, tilt=70, scale=1.15):
             fish(m, colour)
 
-    return Ware(make, 0xE8F4F8, 3, 1)
+    return Ware(make, 0xE8F4F8, 3, 1, 70)
 
 
 def loaf(m: Model) -> None:
@@ -74,8 +75,14 @@ def loaf(m: Model) -> None:
 
 
 def tofu(m: Model) -> None:
-    m.box((0, 0, 0), (0.14, 0.12, 0.085), 0xFFFFFA, 12)
-    m.ball((0, 0, 0.09), (0.05, 0.05, 0.025), p.LEAF, 4)
+    m.box((0, 0, 0), (0.13, 0.12, 0.1), 0xFFFFFA, 25)
+    m.ball((0, -0.02, 0.11), (0.07, 0.07, 0.04), p.LEAF, 4)
+
+
+def tofu_on_dish(m: Model) -> None:
+    with m.at((0, 0, 0.03), tilt=-22):
+        m.lathe((0, 0, 0), ((0.06, -0.02), (0.14, 0.02), (0.14, 0.02), (0, 0)), p.BLUE)
+        tofu(m)
 
 
 def dumplings(m: Model) -> None:

@@ -2,6 +2,7 @@
 
 from vrwalk.display.art import buildings, lettering, plants, roofs
 from vrwalk.display.art import palette as p
+from vrwalk.display.art.shops.advertisement import advertisement
 from vrwalk.display.art.shops.awnings import awning
 from vrwalk.display.art.shops.interior import interior
 from vrwalk.display.art.shops.trades import TRADES, Trade
@@ -12,12 +13,12 @@ from vrwalk.market.street import Shop
 TOWARDS_WALKER = -90  # the turn that makes a thing face whoever comes along the street
 
 
-def shop_building(m: Model, shop: Shop, roof: Colour, traditional: bool = False) -> None:
+def shop_building(m: Model, shop: Shop, roof: Colour, traditional: bool, on_corner: bool) -> None:
     trade, width = TRADES[shop.kind], shop.width_m - 0.12
     form = "low" if traditional and trade.form in ("parapet", "hipped") else trade.form
     cloth = trade.awning and not traditional
     buildings.shell(m, width, form, trade.wall, roof)
-    interior(m, width, trade.stock)
+    interior(m, width, trade)
     colours = trade.colour, p.PAPER
     if cloth:
         with m.at((0, -1.05, 2.36)):
@@ -27,12 +28,16 @@ def shop_building(m: Model, shop: Shop, roof: Colour, traditional: bool = False)
             with m.at((0, -0.8, 2.5)):
                 roofs.slope(m, width, 1.0, 0.62, roof)
         lettering.noren(m, (0, -0.3, 2.32), width - 1.2, trade.curtain, colours)
-        for x in (-width / 2 + 0.3, width / 2 - 0.45):
-            paper = p.VERMILION if len(trade.cry) % 2 == 0 else 0xFFE9B8
-            with m.at((x, -0.6, 2.38), turn=-60):
-                lettering.lantern(m, (0, 0, 0), (0.38, 0.56), paper, trade.curtain)
-    with m.at((0.3, -0.3 * (form == "low") - 0.1, 3.12), tilt=-6):
-        lettering.sign(m, (0, 0, 0), (min(2.3, width - 1.4), 0.62), shop.name.ja, (p.CREAM, p.SOOT))
+        paper = p.VERMILION if len(trade.cry) % 2 == 0 else 0xFFE9B8
+        with m.at((width / 2 - 0.6, -0.65, 2.38), turn=-60):
+            lettering.lantern(m, (0, 0, 0), (0.45, 0.66), paper, trade.curtain)
+    with m.at((0.4, -0.42, 2.98), tilt=-4):
+        lettering.sign(
+            m, (0, 0, 0), (min(2.0, width - 1.4), 0.55), shop.name.ja, (0xF4DCA4, p.SOOT)
+        )
+    if on_corner:
+        with m.at((-width / 2, 1.15, 0), TOWARDS_WALKER), m.finish(glow=0.25):
+            advertisement(m, shop)
     _projecting_sign(m, shop, trade, -width / 2 + 0.25)
     _street_display(m, shop, trade, width)
 

@@ -2,6 +2,7 @@
 
 from vrwalk.display.art import lettering
 from vrwalk.display.art import palette as p
+from vrwalk.display.art.shops.advertisement import advertisement
 from vrwalk.display.art.shops.awnings import awning
 from vrwalk.display.art.shops.front import TOWARDS_WALKER, emblem, keeper
 from vrwalk.display.art.shops.trades import TRADES
@@ -27,11 +28,11 @@ def _valance(c: Canvas, text: str, small: str, colour: Colour) -> None:
     c.write(small, (w / 2, h * 0.11), (w * 0.86, h * 0.19), p.PAPER)
 
 
-@picture(24, 12)
-def _curtain(c: Canvas) -> None:
+@picture(50, 8)
+def _curtain(c: Canvas, colour: Colour) -> None:
     c.fill(p.PAPER, 0.02)
     for x in spread(0, c.width, 0.6):
-        c.rect(x - 0.15, 0, 0.3, c.height, p.VERMILION)
+        c.rect(x - 0.15, 0, 0.3, c.height, tone(colour, 0.15))
 
 
 def stall(m: Model, shop: Shop, night: bool) -> None:
@@ -40,8 +41,8 @@ def stall(m: Model, shop: Shop, night: bool) -> None:
     for x in (-half, half):
         for y in (_FRONT_M + 0.05, _BACK_M):
             m.box((x + 0.05, y, 0), (0.07, 0.07, _EAVE_M), p.PINE)
-    m.panel((0, _BACK_M, 0), (2 * half, _EAVE_M), _curtain())
-    m.panel((half, middle + 0.35, 0), (deep - 0.7, _EAVE_M), _curtain(), TOWARDS_WALKER)
+    m.panel((0, _BACK_M, 0), (2 * half, _EAVE_M), _curtain(trade.colour))
+    m.panel((half, middle + 0.35, 0), (deep - 0.7, _EAVE_M), _curtain(trade.colour), TOWARDS_WALKER)
     with m.at((0, _FRONT_M + 0.03, _EAVE_M)):
         awning(m, 2 * half - 0.04, deep / 2, 0.6, trade.colour)
     with m.finish(glow=0.5):
@@ -51,7 +52,7 @@ def stall(m: Model, shop: Shop, night: bool) -> None:
         cloth, low = _valance(shop.name.ja, shop.name.en, trade.colour), _EAVE_M - _VALANCE_M
         m.decal((0, _FRONT_M, low), (2 * half, _VALANCE_M), cloth)
         m.decal((-half - 0.01, middle, low), (deep, _VALANCE_M), cloth, TOWARDS_WALKER)
-    with m.at((-half, -0.2, _EAVE_M + 0.15), TOWARDS_WALKER), m.finish(glow=0.7):
+    with m.at((-half, -0.2, _EAVE_M + 0.15), TOWARDS_WALKER), m.finish(glow=0.85):
         emblem(m, (0, -0.15, 0), trade, 3.4)
     for x, y, stand in (
         (-half + 0.6, -0.1, trade.stands[0]),
@@ -59,9 +60,12 @@ def stall(m: Model, shop: Shop, night: bool) -> None:
     ):
         with m.at((x, y, 0), turn=-55):
             stand(m)
-    keeper(m, (-0.15, 0.25, 0), shop.kind, shop.id)
-    m.lamp((-0.6, -0.5, 1.9), p.LAMPLIGHT, 4.2, 1.0)
-    m.lamp((0, 0.8, 1.8), p.LAMPLIGHT, 2.6, 0.6)
+    for place, turn in (((half, 0.95, 0.2), TOWARDS_WALKER), ((0, _BACK_M, 0.2), 0)):
+        with m.at(place, turn, scale=0.7), m.finish(glow=0.7):
+            advertisement(m, shop)
+    keeper(m, (0.05, -0.85, 0), shop.kind, shop.id)
+    m.lamp((-0.7, -1.0, 1.7), p.LAMPLIGHT, 4.4, 1.25)
+    m.lamp((0, 0.6, 1.7), p.LAMPLIGHT, 3.2, 1.0)
     for x in (-half, half):
         with m.at((x, _FRONT_M - 0.22, 2.6), TOWARDS_WALKER):
             lettering.lantern(m, (0, 0, 0), (0.38, 0.58), p.VERMILION, trade.curtain)

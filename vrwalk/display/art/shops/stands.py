@@ -34,7 +34,7 @@ def _price(c: Canvas, yen: int) -> None:
 
 
 def set_out(m: Model, ware: Ware, wide: float = _TRAY[0], deep: float = _TRAY[1]) -> None:
-    with m.finish(glow=0.35, reach_m=_GOODS_REACH_M):
+    with m.finish(glow=0.55, reach_m=_GOODS_REACH_M):
         for y in spread(-deep / 2, deep / 2, _TRAY[1] / ware.deep):
             for x in spread(-wide / 2, wide / 2, _TRAY[0] / ware.across):
                 with m.at((x * 0.94, y * 0.9, 0), turn=m.random.randrange(-12, 13, 4)):
@@ -46,13 +46,13 @@ def tray(m: Model, base: Vector, ware: Ware, colour: Colour = p.PINE, tilt: floa
     with m.at(base, tilt=-tilt):
         with m.finish(reach_m=26):
             m.box((0, 0, -0.08), (wide, deep, 0.11), colour)
-        with m.finish(glow=0.35):
+        with m.finish(glow=0.55):
             m.decal((0, -deep / 2, 0.036), _TRAY, _heap(ware.colour, colour), tilt=90)
         set_out(m, ware)
         if m.random.random() < 0.35:
             with m.finish(glow=0.6, reach_m=9):
                 yen = m.random.choice((98, 120, 150, 200, 280))
-                m.decal((0, -deep / 2 - 0.02, -0.08), (0.22, 0.12), _price(yen), tilt=tilt + 10)
+                m.decal((0, -deep / 2 - 0.05, -0.01), (0.22, 0.12), _price(yen), tilt=tilt + 16)
 
 
 def tiers(*wares: Ware, crate: Colour = p.PINE, base: Colour = p.CEDAR) -> Stand:

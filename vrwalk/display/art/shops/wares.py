@@ -67,13 +67,13 @@ def fan(m: Model) -> None:
             m.rod([(0, 0, -0.01), (0, 0, 0.08)], 0.008, p.WALNUT, 3)
 
 
-def flower(m: Model) -> None:
+def flower(m: Model, colour: Colour = p.ROSE) -> None:
     m.rod([(0, 0, 0), (0, 0, 0.14)], 0.014, p.LEAF)
     for side in (-1, 1):
         m.put(shapes.ball(6), (side * 0.04, 0, 0.035), (0.09, 0.015, 0.04), p.LEAF, roll=-side * 30)
     for petal in range(6):
         x, z = 0.052 * sin(petal * tau / 6), 0.052 * cos(petal * tau / 6)
-        m.ball((x, 0, 0.16 + z), (0.064, 0.02, 0.064), p.ROSE, 5)
+        m.ball((x, 0, 0.16 + z), (0.064, 0.02, 0.064), colour, 5)
     m.ball((0, -0.01, 0.16), (0.06, 0.03, 0.06), p.YELLOW, 5)
 
 
@@ -114,7 +114,7 @@ def rolls(*colours: Colour) -> Ware:
         with m.at((0, -0.16, 0.06), tilt=90):
             m.drum((0, 0, 0), 0.12, 0.32, _assorted(m, colours), 6)
 
-    return Ware(make, colours[0], 4, 1)
+    return Ware(make, colours[0], 4, 1, 70)
 
 
 def bowls(*colours: Colour) -> Ware:
@@ -130,6 +130,8 @@ TEAPOT = Ware(lambda m: teapot(m, _assorted(m, (p.TERRACOTTA, p.IRON, p.MOSS))),
 KETTLE = Ware(lambda m: teapot(m, _assorted(m, (p.GOLD, p.STEEL))), p.GOLD, 2, 1)
 VASE = Ware(lambda m: vase(m, _assorted(m, (p.BLUE, p.INDIGO, p.VERMILION))), p.PAPER, 3, 1)
 BOTTLE = Ware(lambda m: bottle(m, _assorted(m, (p.MOSS, p.WALNUT, p.BLUE))), p.MOSS, 4, 1)
+FLOWER = Ware(lambda m: flower(m, _assorted(m, (p.ROSE, p.ORANGE, p.PAPER, p.PLUM))), p.ROSE, 4, 1)
+TUB = Ware(tub, p.PINE, 3, 1)
 DARUMA = Ware(daruma, p.VERMILION, 3, 1)
 MASK = Ware(mask, p.PAPER, 3, 1)
 FAN = Ware(fan, p.GOLD, 1, 1)

@@ -1,0 +1,98 @@
+"""Cuts a baked street into stretches, each with a version for every step of distance."""
+
+from collections.abc import Callable
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from panda3d.core import BoundingBox, GeomNode, GeomVertexData, LODNode, NodePath, RenderState
+
+from vrwalk.display.bake.baked import STRETCH_M, VIEW_M, Baked
+from vrwalk.display.craft.model import Layer
+from vrwalk.display.craft.shapes import Array
+from vrwalk.display.stage import geometry
+from vrwalk.market.street import GATEWAY_DEPTH_M
+
+BLOCK_STRETCHES = 4  # from afar this many are drawn as one, which saves draw calls
+_NEAR_STEPS_M = (0, 2.5, 4, 5.5, 7, 9, 11, 13, 16, 19, 23, 28, 34, 60)
+_FAR_STEPS_M = (34, 40, 48, 58, 72, 95, VIEW_M)
+_MARGIN_M = 0.25  # for the eyes' spacing, and for cloth in the wind
+
+
+class Cone(NamedTuple):
+    """What a view straight ahead takes in: metres aside and up for each metre forward."""
+
+    across: float
+    up: float
+    eye_height_m: float
+
+    def holds(self, corners: Array, from_m: float) -> Array:
+        x, y, z = corners.T
+        room = y - from_m
+        sides = (
+            x - self.across * room,
+            -x - self.across * room,
+            z - self.eye_height_m - self.up * room,
+        )
+        return ~np.any([(beyond > _MARGIN_M).all(axis=0) for beyond in sides], axis=0)
+
+
+class Grader(NamedTuple):
+    baked: Baked
+    materials: dict[Layer, tuple[GeomVertexData, RenderState]]
+    detail: float  # how many times further off things are drawn than at low quality
+    cone: Cone
+
+    def ahead(self, first: int, last: int) -> NodePath:
+        """What shows of these stretches to a walker who looks straight on."""
+        block = self._graded(first, last, _FAR_STEPS_M, lambda *_: True)
+        steps = block.node()
+        assert isinstance(steps, LODNode)
+        self._near(first, last, self.cone.holds).reparent_to(block)
+        steps.add_switch(_FAR_STEPS_M[0], 0)
+        return block
+
+    def aside(self, first: int, last: int) -> NodePath:
+        """What a turned view sees besides."""
+        return self._near(first, last, lambda corners, from_m: ~self.cone.holds(corners, from_m))
+
+    def _near(self, first: int, last: int, chosen: Callable[[Array, float], Array]) -> NodePath:
+        parts = NodePath("stretches")
+        for stretch in np.intersect1d(self.baked.stretches, range(first, last + 1)).tolist():
+            self._graded(stretch, stretch, _NEAR_STEPS_M, chosen).reparent_to(parts)
+        return parts
+
+    def _graded(
+        self,
+        first: int,
+        last: int,
+        steps_m: tuple[float, ...],
+        chosen: Callable[[Array, float], Array | bool],
+    ) -> NodePath:
+        baked = self.baked
+        rows = slice(*np.searchsorted(baked.stretches, [first, last + 1]))
+        triangles, layers = baked.triangles[rows], baked.layers[rows]
+        corners = baked.vertices["point"][triangles]
+        middle_m = GATEWAY_DEPTH_M + (first + last + 1) / 2 * STRETCH_M
+        # As a distance from the middle of the stretches.
+        reaches_m = baked.reaches_m[rows].clip(0) * self.detail - (corners[:, 0, 1] - middle_m)
+        points = corners.reshape(-1, 3).T.copy()
+        bounds = BoundingBox(tuple(points.min(1) - _MARGIN_M), tuple(points.max(1) + _MARGIN_M))
+        # The renderer sorts by the middle of a mesh's bounds, and tests only its node's.
+        core = BoundingBox((-1, middle_m - 1, 0), (1, middle_m + 1, 3))
+        steps = LODNode("stretch")
+        steps.set_center((0, middle_m, self.cone.eye_height_m))
+        for near_m, far_m in pairwise(steps_m):
+            wanted = (reaches_m >= (2 * near_m + far_m) / 3) | (near_m == 0)
+            wanted[wanted] = chosen(corners[wanted], middle_m - far_m)
+            node = GeomNode("detail")
+            for layer, (data, state) in self.materials.items():
+                if len(drawn := triangles[(layers == layer) & wanted]):
+                    mesh = geometry.geom(data, drawn)
+                    mesh.set_bounds(core)
+                    node.add_geom(mesh, state)
+            node.set_bounds(bounds)
+            node.set_final(True)
+            steps.add_child(node)
+            steps.add_switch(far_m, near_m)
+        return NodePath(steps)
