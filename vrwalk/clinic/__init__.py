@@ -1,1 +1,1 @@
-"""The therapist's people, visits and settings."""
+"""A clinic's data folder: its people, their walks and their progress."""

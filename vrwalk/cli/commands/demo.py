@@ -17,6 +17,7 @@ def command(
     """See the whole product with nothing to set up: a simulated older walker goes shopping."""
     from vrwalk.cli.walk_setup import person_from, preferences_from
     from vrwalk.cli.walk_terminal import prepare_walk, run_in_terminal
+    from vrwalk.console.showing import console_showing
     from vrwalk.runtime.plan import WalkOptions, plan_walk
 
     options = WalkOptions(
@@ -26,4 +27,7 @@ def command(
         preferences=preferences_from(None, stereo, None, None),
         duration_s=duration,
     )
-    run_in_terminal(prepare_walk(plan_walk(options), out, display, start=True))
+    walk = prepare_walk(plan_walk(options), out, display, start=True)
+    with console_showing(walk) as address:
+        print(f"The therapist's console shows this walk, and can stop it: {address}", flush=True)
+        run_in_terminal(walk)

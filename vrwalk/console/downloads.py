@@ -1,0 +1,43 @@
+"""Files that the worker makes for one request, and that are gone once they have been sent."""
+
+import contextlib
+import shutil
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from fastapi import Response
+from fastapi.responses import FileResponse
+from starlette.types import Receive, Scope, Send
+
+from vrwalk.console.jobs import Job
+from vrwalk.console.office import Office
+
+ZIP = "application/zip"
+
+
+class _PassingFile(FileResponse):
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        try:
+            await super().__call__(scope, receive, send)
+        finally:
+            Path(self.path).unlink(missing_ok=True)
+
+
+@contextlib.contextmanager
+def scratch_folder(office: Office) -> Iterator[Path]:
+    """Not during a walk: the disk is its record's, and the page must keep STOP in view."""
+    office.desk.require_quiet()
+    folder = Path(tempfile.mkdtemp(dir=office.clinic.folder.scratch))
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+async def zip_download(office: Office, name: str, job_for: Callable[[str], Job]) -> Response:
+    """`name` must hold nothing that anybody typed."""
+    with scratch_folder(office) as folder:
+        await office.worker.run(job_for(str(folder / name)))
+        whole = (folder / name).replace(folder.with_name(f"{folder.name}.zip"))
+    return _PassingFile(whole, media_type=ZIP, filename=name)

@@ -1,0 +1,1 @@
+"""The one walk that is under way."""

@@ -1,0 +1,38 @@
+"""The events of a walk that a therapist would write down."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import msgspec
+
+from vrwalk.values.event import Event
+from vrwalk.values.language import Phrase
+from vrwalk.values.stops import STOP_TEXTS
+
+TOLD_KINDS = frozenset(
+    {"started", "paused", "resumed", "protective_stop", "note", "rating", "overground"}
+    | {"speed_limit", "skip", "arrived", "notice", "pulse_lost", "belt_not_stopped"}
+)
+_REASONS = {reason.value: text.why for reason, text in STOP_TEXTS.items()}
+
+
+class LogLine(msgspec.Struct, frozen=True):
+    """An event, timed from Start, or null before it. A protective stop has a `why`."""
+
+    elapsed_s: float | None
+    kind: str
+    detail: str
+    data: dict[str, Any]
+    why: Phrase | None
+
+
+def log_lines(events: Iterable[Event]) -> list[LogLine]:
+    lines, started_s = [], None
+    for event in events:
+        if event.kind == "started":
+            started_s = event.time_s
+        if event.kind in TOLD_KINDS:
+            elapsed_s = None if started_s is None else event.time_s - started_s
+            why = _REASONS.get(event.data.get("reason", ""))
+            lines.append(LogLine(elapsed_s, event.kind, event.detail, event.data, why))
+    return lines

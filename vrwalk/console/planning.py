@@ -1,0 +1,108 @@
+"""Turns a person and the therapist's choices into a walk's plan."""
+
+import hashlib
+import secrets
+from typing import NamedTuple
+
+import msgspec
+from msgspec.structs import replace
+
+from vrwalk.clinic.dose import dosed
+from vrwalk.clinic.folder import DataFolder
+from vrwalk.clinic.library import Library, with_streets
+from vrwalk.clinic.member import Member
+from vrwalk.clinic.refusals import MissingError, RefusalError
+from vrwalk.clinic.setup import Setup
+from vrwalk.hardware.rig import Rig
+from vrwalk.presets.rigs import load_rig
+from vrwalk.presets.streets import load_street
+from vrwalk.presets.toml_file import load_toml
+from vrwalk.runtime.plan import Preferences, WalkOptions, WalkPlan, plan_walk
+from vrwalk.session.protocol import Protocol
+from vrwalk.simulation.walkers import WALKERS
+from vrwalk.values.person import Person
+
+
+class Planned(NamedTuple):
+    plan: WalkPlan
+    series: str
+
+
+def plan_for(member: Member, setup: Setup, library: Library, folder: DataFolder) -> Planned:
+    rig_source, protocol = library.rigs.source(setup.rig), library.protocol(setup.protocol)
+    rig = load_rig(rig_source)
+    _check_choices(setup, rig, protocol, library)
+    plan = plan_walk(
+        WalkOptions(
+            rig=rig_source,
+            protocol=with_streets(dosed(protocol, setup), library.streets.source),
+            street=library.streets.source(setup.street),
+            estimator=setup.estimator,
+            person=_person(member, setup, rig),
+            preferences=_preferences(setup, folder),
+            optic_flow_gain=setup.optic_flow_gain,
+            seed=secrets.randbits(32),  # a new list of errands at every visit
+            walker=setup.walker if rig.simulated else None,
+        )
+    )
+    return Planned(plan, _series(plan, protocol, setup))
+
+
+def _check_choices(setup: Setup, rig: Rig, protocol: Protocol, library: Library) -> None:
+    # Any other name would be taken for the path of a recording.
+    if setup.walker not in WALKERS:
+        raise MissingError(
+            f"「{setup.walker}」という模擬歩行者はいません。",
+            f"There is no simulated walker called '{setup.walker}': choose one from the list.",
+            "walker",
+        )
+    for phase in protocol.phases:
+        source = library.streets.source(protocol.street_of(phase, setup.street))
+        if phase.errands and load_street(source).catalogue is None:
+            raise RefusalError(
+                "このプログラムには、おつかいがあります。お店のある通りを選んでください。",
+                "This protocol has errands: choose a street with shops.",
+                "street",
+            )
+    if setup.estimator == "push-off" and not (rig.simulated or rig.markers):
+        raise RefusalError(
+            "push-off にはマーカーが必要です。ほかの推定方法を選んでください。",
+            "Push-off needs markers, which this rig lacks: choose another estimator.",
+            "estimator",
+        )
+    if not rig.belt.follows_commands and any(phase.belt_leads for phase in protocol.phases):
+        raise RefusalError(
+            "このトレッドミルは速度を指定できません。一定速度のないプログラムを選んでください。",
+            "This treadmill's speed cannot be set: choose a protocol with no fixed speed.",
+            "protocol",
+        )
+
+
+def _person(member: Member, setup: Setup, rig: Rig) -> Person:
+    limit_m_s = min(member.max_speed_m_s, setup.max_speed_m_s or member.max_speed_m_s)
+    person = replace(member.nameless(), max_speed_m_s=limit_m_s)
+    if rig.simulated:
+        # The stand-in has a body of their own, and would fail the weighing.
+        return replace(person, mass_kg=None, force_ratio=None, baseline_position_m=0.0)
+    return person
+
+
+def _preferences(setup: Setup, folder: DataFolder) -> Preferences:
+    room = load_toml(folder.settings, Preferences) if folder.settings.exists() else Preferences()
+    display = replace(room.display, stereo=setup.stereo)
+    if setup.full_screen_monitor:
+        display = replace(display, full_screen=True, monitor=setup.full_screen_monitor)
+    sound = replace(room.sound, enabled=setup.sound, music=setup.music)
+    return replace(room, display=display, sound=sound)
+
+
+def _series(plan: WalkPlan, protocol: Protocol, setup: Setup) -> str:
+    """The same for walks whose speeds can be compared. Wording and dose do not count."""
+    phases = [
+        replace(phase, name="", instruction=None, street=protocol.street_of(phase, setup.street))
+        for phase in protocol.phases
+    ]
+    controller = (setup.estimator, plan.control.pacing, plan.control.gait)
+    belt = (type(plan.rig.belt).__struct_config__.tag, plan.walker and plan.walker.name)
+    described = msgspec.json.encode((phases, controller, belt, setup.optic_flow_gain))
+    return hashlib.sha256(described).hexdigest()[:12]

@@ -1,0 +1,48 @@
+import shutil
+from datetime import date
+
+import anyio
+import msgspec
+from fastapi import Request, Response
+
+from vrwalk.clinic.restore import Restored
+from vrwalk.console.downloads import ZIP, scratch_folder, zip_download
+from vrwalk.console.guard import RESTORE_PATH
+from vrwalk.console.jobs import BackUp, ExportNameless, Restore
+from vrwalk.console.office import Office
+from vrwalk.console.problems import TooLargeError
+from vrwalk.console.routing import Routes
+
+routes = Routes("data")
+
+_ZIP_BODY = {"required": True, "content": {ZIP: {"schema": {"type": "string", "format": "binary"}}}}
+
+
+@routes.add("GET", "/api/export", files=(ZIP,))
+async def export_everybody(office: Office) -> Response:
+    """CSV tables of all people, walks and steps: codes, but no names or notes."""
+    return await zip_download(office, f"vrwalk-without-names-{date.today()}.zip", ExportNameless)
+
+
+@routes.add("GET", "/api/backup", files=(ZIP,))
+async def back_up(office: Office) -> Response:
+    """The whole data folder, names included, but for the key. It is not encrypted."""
+    name = f"vrwalk-backup-{date.today()}.zip"
+    return await zip_download(office, name, lambda path: BackUp(None, path))
+
+
+@routes.add("POST", RESTORE_PATH, openapi_extra={"requestBody": _ZIP_BODY})
+async def restore_backup(office: Office, trusted: bool, request: Request) -> Restored:
+    """Add what a backup, or one person's export, has and this clinic lacks."""
+    with scratch_folder(office) as folder:
+        # It will be there twice, packed and unpacked, and a walk must still find room.
+        room_bytes = shutil.disk_usage(folder).free // 3
+        async with await anyio.open_file(folder / "backup.zip", "wb") as file:
+            async for chunk in request.stream():
+                if (room_bytes := room_bytes - len(chunk)) < 0:
+                    raise TooLargeError
+                await file.write(chunk)
+        office.desk.require_quiet()
+        restored = await office.worker.run(Restore(str(folder / "backup.zip"), trusted))
+    await anyio.to_thread.run_sync(office.desk.catch_up)
+    return msgspec.convert(restored, Restored)

@@ -1,0 +1,129 @@
+from collections.abc import Callable
+from typing import TypeVar
+
+import msgspec
+
+from vrwalk.clinic.dose import is_a_test, sets_speeds
+from vrwalk.clinic.library import Library, Shelf
+from vrwalk.console.office import Office
+from vrwalk.console.routing import Routes
+from vrwalk.display.monitors import has_screen
+from vrwalk.errors import InputError
+from vrwalk.presets.rigs import load_rig
+from vrwalk.presets.streets import load_street
+from vrwalk.session.phase import as_phrase
+from vrwalk.session.protocol import Protocol
+from vrwalk.simulation.walkers import WALKERS
+from vrwalk.values.language import Phrase
+
+routes = Routes("library")
+T = TypeVar("T")
+
+
+class RigChoice(msgspec.Struct, frozen=True):
+    key: str
+    simulated: bool
+    moves_a_motor: bool
+
+
+class StreetChoice(msgspec.Struct, frozen=True):
+    key: str
+    name: Phrase
+    length_m: float
+    has_shops: bool
+
+
+class ProtocolChoice(msgspec.Struct, frozen=True):
+    key: str
+    name: Phrase
+    about: Phrase
+    phases: list[Phrase]
+    street: str | None  # its own, which the walk's cannot replace
+    is_a_test: bool  # and so takes no extra time or speed
+    sets_speeds: bool
+
+
+class Choices(msgspec.Struct, frozen=True):
+    """Keys that begin with `own-` are files in the data folder. `problems` are those unreadable."""
+
+    rigs: list[RigChoice]
+    streets: list[StreetChoice]
+    protocols: list[ProtocolChoice]
+    walkers: list[str]
+    has_screen: bool
+    problems: list[str]
+
+
+class SavedProtocol(msgspec.Struct, frozen=True):
+    key: str
+
+
+@routes.add("GET", "/api/library")
+def get_library(office: Office) -> Choices:
+    """All that a set-up may name."""
+    library, problems = office.library, list[str]()
+
+    def readable(shelf: Shelf, describe: Callable[[Library, str], T]) -> list[T]:
+        found = []
+        for key in shelf.sources():
+            try:
+                found.append(describe(library, key))
+            except InputError as error:
+                problems.append(str(error))
+        return found
+
+    return Choices(
+        readable(library.rigs, _rig),
+        readable(library.streets, _street),
+        readable(library.protocols, _protocol),
+        list(WALKERS),
+        has_screen(),
+        problems,
+    )
+
+
+@routes.add("GET", "/api/protocols/{key}")
+def get_protocol(office: Office, key: str) -> Protocol:
+    """With its streets as keys."""
+    return office.library.protocol(key)
+
+
+@routes.add("POST", "/api/protocols", 201)
+def add_protocol(office: Office, body: Protocol) -> SavedProtocol:
+    """Save a protocol of one's own. Its streets are keys, never paths."""
+    return SavedProtocol(office.library.save_protocol(body))
+
+
+@routes.add("PUT", "/api/protocols/{key}")
+def replace_protocol(office: Office, key: str, body: Protocol) -> SavedProtocol:
+    """Only one's own. Earlier walks keep the protocol as they had it."""
+    return SavedProtocol(office.library.save_protocol(body, key))
+
+
+@routes.add("DELETE", "/api/protocols/{key}", 204)
+def delete_protocol(office: Office, key: str) -> None:
+    """Only one's own."""
+    office.library.delete_protocol(key)
+
+
+def _rig(library: Library, key: str) -> RigChoice:
+    rig = load_rig(library.rigs.source(key))
+    return RigChoice(key, rig.simulated, rig.moves_a_motor)
+
+
+def _street(library: Library, key: str) -> StreetChoice:
+    street = load_street(library.streets.source(key))
+    return StreetChoice(key, street.name, street.length_m, street.catalogue is not None)
+
+
+def _protocol(library: Library, key: str) -> ProtocolChoice:
+    protocol = library.protocol(key)
+    return ProtocolChoice(
+        key,
+        as_phrase(protocol.name),
+        as_phrase(protocol.about),
+        [as_phrase(phase.name) for phase in protocol.phases],
+        protocol.street,
+        is_a_test(protocol),
+        sets_speeds(protocol),
+    )

@@ -1,0 +1,101 @@
+"""All but opening are async, and wait for nothing, so that no other request can hold them up."""
+
+import asyncio
+
+from vrwalk.clinic.refusals import ConflictError, MissingError
+from vrwalk.clinic.setup import Setup
+from vrwalk.console.live.snapshot import Live, LivePlan, live_plan, snapshot
+from vrwalk.console.office import Office
+from vrwalk.console.routing import Routes
+from vrwalk.session.actions import Action
+from vrwalk.values.settings import Settings
+
+routes = Routes("live")
+
+_ACTION_PATIENCE_S = 2.0
+
+
+class NewWalk(Settings, frozen=True):
+    """With no `setup`, the person's last is used."""
+
+    person_id: str
+    setup: Setup | None = None
+
+
+class Harness(Settings, frozen=True):
+    on: bool
+
+
+class Start(Settings, frozen=True):
+    """With `seen_s`, the newest `readings.time_s` seen, a Start that comes late is refused."""
+
+    seen_s: float | None = None
+
+
+@routes.add("GET", "/api/live")
+async def get_live(office: Office) -> Live:
+    """How the walk stands. It is cheap: ask several times a second."""
+    return snapshot(office.desk.sitting)
+
+
+@routes.add("POST", "/api/live", 201)
+def open_walk(office: Office, trusted: bool, body: NewWalk) -> Live:
+    """Connect to the rig and show the street. Nothing moves. A real belt needs the key."""
+    setup = body.setup or office.setup_for(body.person_id)
+    return snapshot(office.desk.open(body.person_id, setup, trusted))
+
+
+@routes.add("GET", "/api/live/plan")
+async def get_plan(office: Office) -> LivePlan:
+    """Whose walk it is, its limits and its streets."""
+    if (sitting := office.desk.sitting) is None:
+        raise MissingError("進行中の歩行はありません。", "No walk has been opened.")
+    return live_plan(sitting)
+
+
+@routes.add("POST", "/api/live/stop", 204)
+async def stop(office: Office) -> None:
+    """STOP: a protective stop. It needs no key, and is never refused."""
+    if (sitting := office.desk.sitting) and sitting.is_open:
+        sitting.stop()
+
+
+@routes.add("POST", "/api/live/harness", 204)
+async def confirm_harness(office: Office, trusted: bool, body: Harness) -> None:
+    """The therapist's word that the harness is on. Taking it back pauses the walk."""
+    office.desk.open_sitting().confirm_harness(trusted, body.on)
+
+
+@routes.add("POST", "/api/live/start", 204)
+async def start(office: Office, trusted: bool, body: Start) -> None:
+    """Start or resume. Unless `can_start`, it is refused and not remembered."""
+    office.desk.open_sitting().start(trusted, body.seen_s)
+
+
+@routes.add("POST", "/api/live/pause", 204)
+async def pause(office: Office) -> None:
+    """Bring the belt gently to rest. The protocol's time stands still."""
+    office.desk.open_sitting().walk.pause()
+
+
+@routes.add("POST", "/api/live/end", 204)
+async def end(office: Office) -> None:
+    """Bring the belt gently to rest and file the walk. One in which nothing happened is dropped."""
+    office.desk.open_sitting().walk.end()
+
+
+@routes.add("POST", "/api/live/actions", 204)
+async def act(office: Office, trusted: bool, body: Action) -> None:
+    """A note, a rating, a speed limit and the like. One that does not apply just now is ignored.
+
+    On a real belt, whatever might speed it up needs the key.
+    """
+    done = asyncio.wrap_future(office.desk.open_sitting().act(trusted, body))
+    # Not cancelled when patience runs out: the walk's thread may yet give it its result.
+    finished, _ = await asyncio.wait([done], timeout=_ACTION_PATIENCE_S)
+    if not finished:
+        raise ConflictError(
+            "反映されたか確認できませんでした。記録を確かめてください。",
+            "The walk did not answer, and may have ended: check its log.",
+        )
+    done.result()

@@ -1,0 +1,87 @@
+from pathlib import Path
+from typing import Annotated, Literal
+
+import msgspec
+from fastapi import Query, Response
+
+from vrwalk.clinic.entry import WalkEntry
+from vrwalk.console.downloads import ZIP, scratch_folder, zip_download
+from vrwalk.console.guard import DOCUMENT_POLICY
+from vrwalk.console.jobs import ExportFormat, ExportWalk, WriteReport
+from vrwalk.console.log_lines import LogLine, log_lines
+from vrwalk.console.office import Office
+from vrwalk.console.routing import Routes
+from vrwalk.records.reader import WalkRecord
+from vrwalk.session.results import Results
+from vrwalk.values.language import Language
+
+routes = Routes("walks")
+
+_MEDIA_TYPES = {"pdf": "application/pdf", "html": "text/html"}
+
+
+class WalkStory(msgspec.Struct, frozen=True):
+    results: Results | None
+    log: list[LogLine]
+
+
+@routes.add("GET", "/api/walks")
+def list_walks(
+    office: Office,
+    person_id: str | None = None,
+    limit: Annotated[int, Query(ge=1, le=500)] = 50,
+    offset: Annotated[int, Query(ge=0, le=10**9)] = 0,
+) -> list[WalkEntry]:
+    """One person's or everybody's, newest first."""
+    return office.clinic.walks.newest(person_id, limit, offset)
+
+
+@routes.add("GET", "/api/walks/{walk_id}")
+def get_walk(office: Office, walk_id: str) -> WalkEntry:
+    """Its `figures` follow a moment after it has ended."""
+    return office.clinic.walks.get(walk_id)
+
+
+@routes.add("DELETE", "/api/walks/{walk_id}", 204)
+def erase_walk(office: Office, walk_id: str) -> None:
+    """Erase it and its record for good."""
+    with office.desk.quiet():
+        office.clinic.erase_walk(walk_id)
+        office.desk.sitting = None
+
+
+@routes.add("GET", "/api/walks/{walk_id}/story")
+def get_story(office: Office, walk_id: str) -> WalkStory:
+    """The results of its phases, with its stops, notes and ratings."""
+    with WalkRecord(office.clinic.folder.walk(office.clinic.walks.get(walk_id).id)) as record:
+        results = msgspec.convert(record.results, Results) if record.results else None
+        return WalkStory(results, log_lines(record.events()))
+
+
+@routes.add("GET", "/api/walks/{walk_id}/report", files=tuple(_MEDIA_TYPES.values()))
+async def get_report(
+    office: Office,
+    walk_id: str,
+    format: Literal["pdf", "html"] = "pdf",
+    take_home: Annotated[bool, Query(description="The walker's large-print sheet.")] = False,
+    language: Annotated[Language | None, Query(description="The walker's, unless given.")] = None,
+    named: Annotated[bool, Query(description="Print their name beside their code.")] = True,
+) -> Response:
+    """One printable page. Refused while a walk is open."""
+    entry = office.clinic.walks.get(walk_id)
+    with scratch_folder(office) as folder:
+        made = await office.worker.run(WriteReport(entry.id, language, named, str(folder)))
+        files = msgspec.convert(made, dict[str, str])
+        file = Path(files[f"take_home_{format}" if take_home else format])
+        headers = {"content-disposition": f'inline; filename="vrwalk-{entry.id}-{file.name}"'}
+        if format == "html":
+            headers["content-security-policy"] = DOCUMENT_POLICY
+        return Response(file.read_bytes(), media_type=_MEDIA_TYPES[format], headers=headers)
+
+
+@routes.add("GET", "/api/walks/{walk_id}/export", files=(ZIP,))
+async def export_walk(office: Office, walk_id: str, format: ExportFormat = "csv") -> Response:
+    """What `vrwalk export` writes. Refused while a walk is open."""
+    entry = office.clinic.walks.get(walk_id)
+    name = f"vrwalk-{entry.id}-{format}.zip"
+    return await zip_download(office, name, lambda path: ExportWalk(entry.id, format, path))

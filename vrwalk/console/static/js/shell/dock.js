@@ -1,0 +1,85 @@
+// The strip at the foot of every page while a walk is open, with STOP at its end.
+
+import { button, linkButton, twiceButton } from "../kit/buttons.js";
+import { h, put, refresh, setText } from "../kit/dom.js";
+import { icon } from "../kit/icons.js";
+import { fixed, language, nameOf, phrase, say } from "../kit/words.js";
+import { end, pause, start, stop, stopping } from "./commands.js";
+import { follow } from "./feed.js";
+
+const floor = document.getElementById("floor");
+const dock = document.getElementById("dock");
+const alarm = document.getElementById("alarm");
+
+const modeNames = () => ({
+  opening: say("接続中", "Connecting"),
+  waiting: say("開始前", "Not started"),
+  running: say("歩行中", "Walking"),
+  paused: say("一時停止中", "Paused"),
+  stopped: say("保護停止", "Stopped"),
+  ending: say("減速中", "Slowing down"),
+  ended: say("終了", "Finished"),
+});
+
+export function installStop() {
+  // Escape also cancels a Japanese conversion, which is not meant for the belt.
+  addEventListener("keydown", (event) => event.key === "Escape" && !event.isComposing && !dock.hidden && stop(), true);
+  new ResizeObserver(() => document.documentElement.style.setProperty("--floor-height", `${floor.offsetHeight}px`)).observe(floor);
+  // An iPad lays its keyboard over the page, and zooming moves the page's foot out of view.
+  const keepInView = () => {
+    const { offsetTop, height } = visualViewport;
+    floor.style.bottom = `${Math.max(0, document.documentElement.clientHeight - offsetTop - height)}px`;
+  };
+  visualViewport.addEventListener("resize", keepInView);
+  visualViewport.addEventListener("scroll", keepInView);
+}
+
+export function showDock(onLivePage, signal) {
+  const mode = h("p.mode", { role: "status" });
+  const whose = h("p.muted.small");
+  const finish = twiceButton("wide", "flag", say("終了", "End"), say("もう一度押す", "Press again"), end);
+  const hold = button("wide", "pause", say("一時停止", "Pause"), pause);
+  const resume = button("wide.go", "play", say("再開", "Resume"), start);
+  const back = linkButton("", "chart", say("歩行画面へ", "Show walk"), "#/live");
+  // It acts as the finger lands; the click is for the keyboard and for assistive tools.
+  const halt = h(
+    "button.button",
+    { id: "stop", onpointerdown: stop, onclick: (event) => event.detail || stop(), "aria-keyshortcuts": "Escape" },
+    icon("stop"),
+    say("停止", "STOP"),
+    h("kbd", { "aria-hidden": "true" }, "Esc"),
+  );
+  dock.ariaLabel = say("歩行の操作", "Walk controls");
+  put(dock, h(".whose.fades", mode, whose), onLivePage ? [finish, hold, resume] : [back, hold], halt);
+
+  follow(({ live, plan, lost }) => {
+    showAlarm(live, lost);
+    dock.hidden = !live.open;
+    if (!live.open) return;
+    mode.dataset.mode = live.mode;
+    setText(mode, modeNames()[live.mode]);
+    const speed = !onLivePage && `${fixed(live.readings?.belt_speed_m_s, 2)} m/s`;
+    const simulated = plan.simulated && say("シミュレーション", "simulated");
+    setText(whose, [speed, nameOf(plan), phrase(plan.protocol_name), simulated].filter(Boolean).join(" · "));
+    finish.hidden = !["running", "paused", "stopped"].includes(live.mode);
+    hold.hidden = live.mode !== "running";
+    resume.hidden = !["paused", "stopped"].includes(live.mode);
+    resume.disabled = lost || !live.can_start;
+  }, signal);
+}
+
+function showAlarm(live, lost) {
+  // Once the belt is seen not to be driven, a STOP that went missing no longer matters.
+  stopping.unanswered &&= lost || live.mode === "running";
+  document.body.classList.toggle("lost", lost);
+  refresh(alarm, [lost, live.open, stopping.unanswered, language], () => {
+    if (!lost && !stopping.unanswered) return null;
+    const title = stopping.unanswered
+      ? say("停止の操作が届いていません", "STOP has not got through")
+      : say("コンソールとの接続が切れました", "The connection to the console is lost");
+    const advice = live.open
+      ? say("ベルトは動いているかもしれません。止めるには、トレッドミルの非常停止ボタンを押してください。", "The belt may still be moving. To stop it, press the treadmill's own emergency stop.")
+      : say("パソコンで vrwalk console が動いているか確かめてください。自動でつなぎ直します。", "Check that vrwalk console is running. This page reconnects by itself.");
+    return [icon("warning"), h("p", h("strong", title), advice)];
+  });
+}

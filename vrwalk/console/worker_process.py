@@ -1,0 +1,119 @@
+"""The worker: takes a job from each line of its input, and leaves when the console has gone."""
+
+import contextlib
+import os
+import sys
+import tempfile
+import zipfile
+from pathlib import Path
+from typing import assert_never
+
+import msgspec
+
+from vrwalk.clinic.backup import write_backup
+from vrwalk.clinic.clinic import Clinic
+from vrwalk.clinic.entry import Figures
+from vrwalk.clinic.folder import DataFolder
+from vrwalk.clinic.refusals import RefusalError
+from vrwalk.clinic.restore import restore
+from vrwalk.clinic.tables import write_nameless_archive
+from vrwalk.console import jobs
+from vrwalk.errors import InputError, VrwalkError
+from vrwalk.records.export.walk import export_walk
+from vrwalk.report.headline import headline_of
+from vrwalk.report.visit import read_visit
+
+_NICENESS = 10
+
+
+def carry_out(clinic: Clinic, job: jobs.Job) -> object:
+    match job:
+        case jobs.Measure(walk_id):
+            _measure(clinic, walk_id)
+        case jobs.WriteReport():
+            return _write_report(clinic, job)
+        case jobs.ExportWalk():
+            _export_walk(clinic, job)
+        case jobs.ExportNameless(path):
+            write_nameless_archive(clinic, Path(path))
+        case jobs.BackUp(person_id, path):
+            write_backup(clinic, Path(path), person_id)
+        case jobs.Restore(path, with_equipment):
+            return restore(clinic, Path(path), with_equipment=with_equipment)
+        case _:
+            assert_never(job)
+    return None
+
+
+def read_figures(folder: Path) -> Figures:
+    visit = read_visit(folder)
+    results = visit.results
+    ratings = [r for r in (results.ratings if results else []) if r.value is not None]
+    highest = {
+        f"highest_{scale}": max((r.value or 0 for r in ratings if r.scale == scale), default=None)
+        for scale in ("exertion", "sickness")
+    }
+    overground_m_s = results.overground.speed_m_s if results and results.overground else None
+    fields = msgspec.structs.asdict(headline_of(visit)) | highest
+    plain = msgspec.to_builtins(fields | {"overground_speed_m_s": overground_m_s}, enc_hook=float)
+    return msgspec.convert(plain, Figures)
+
+
+def _measure(clinic: Clinic, walk_id: str) -> None:
+    entry = clinic.walks.get(walk_id)
+    try:
+        entry = msgspec.structs.replace(entry, figures=read_figures(clinic.folder.walk(walk_id)))
+    except InputError as error:
+        entry = msgspec.structs.replace(entry, problem=entry.problem or str(error))
+    clinic.walks.update(entry)
+
+
+def _write_report(clinic: Clinic, job: jobs.WriteReport) -> dict[str, str]:
+    # Imported here because measuring a walk, which people wait for, needs no plotting code.
+    from vrwalk.report.files import write_report
+
+    member = clinic.people.get(clinic.walks.get(job.walk_id).person_id)
+    name = member.name if job.named else None
+    language = job.language or member.language
+    files = write_report(clinic.folder.walk(job.walk_id), language, name or None, Path(job.folder))
+    return {kind: str(path) for kind, path in files._asdict().items()}
+
+
+def _export_walk(clinic: Clinic, job: jobs.ExportWalk) -> None:
+    with (
+        tempfile.TemporaryDirectory(dir=clinic.folder.scratch) as name,
+        zipfile.ZipFile(job.path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+    ):
+        export = export_walk(clinic.folder.walk(job.walk_id), job.format, Path(name))
+        for file in export.files:
+            archive.write(file, file.name)
+        if export.notes:
+            archive.writestr("notes.txt", "\n".join(export.notes) + "\n")
+
+
+def _reply(clinic: Clinic, job: jobs.Job) -> jobs.Reply:
+    try:
+        return jobs.Reply(carry_out(clinic, job))
+    except RefusalError as error:
+        return jobs.Reply(refusal=error.phrase.en, refusal_ja=error.phrase.ja)
+    except VrwalkError as error:
+        return jobs.Reply(refusal=str(error))
+    except OSError as error:
+        where = error.filename or clinic.folder.root
+        return jobs.Reply(refusal=f"{where}: {error.strerror}; check the disk and try again.")
+
+
+def main() -> None:
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
+    clinic, replies = Clinic(DataFolder(Path(sys.argv[1]))), sys.stdout.buffer
+    # Whatever a library prints must not be taken for a reply.
+    with contextlib.redirect_stdout(sys.stderr), contextlib.suppress(BrokenPipeError):
+        for line in sys.stdin.buffer:
+            reply = _reply(clinic, msgspec.json.decode(line, type=jobs.Job))
+            replies.write(msgspec.json.encode(reply) + b"\n")
+            replies.flush()
+
+
+if __name__ == "__main__":
+    main()
