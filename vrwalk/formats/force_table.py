@@ -36,6 +36,8 @@ def read_force_table(sheet: Sheet, options: ReadOptions) -> tuple[Trial, Settled
     if mass is not None and len(weighed := np.flatnonzero(values[:-1, mass] > 0)):
         # An exported walk has no mass until the weighing, which is where its estimator began.
         values, mass_kg = values[weighed[0] :], float(values[weighed[0], mass])
+        if weighed[0]:
+            notes.append(f"Read from {values[0, columns[TIME]]:g} s, where mass_kg begins.")
     frames = None if frame is None else values[:, frame]
     times_s, values = on_rising_clock(
         sheet.path, values[:, columns[TIME]].copy(), values, notes, frames

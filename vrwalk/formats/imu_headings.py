@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import zip_longest
 
 from vrwalk.formats.cells import split_unit
 from vrwalk.formats.sheet import Row, Sheet
@@ -56,9 +56,11 @@ def _with_groups(above: Row | None, row: Row) -> list[str]:
     repeated = len(set(names)) < len(names)
     if above is None or not (repeated or sum(map(bool, above.cells)) >= 6):
         return row.cells
-    groups: list[str] = list(accumulate(above.cells, lambda last, cell: cell or last))
-    groups += groups[-1:] * len(row.cells)
-    return [f"{group} {cell}" for group, cell in zip(groups, row.cells, strict=False)]
+    headings, group = [], ""
+    for over, cell in zip_longest(above.cells, row.cells, fillvalue=""):
+        group = over or group
+        headings.append(f"{group} {cell}")
+    return headings
 
 
 def _sensors(headings: list[str]) -> list[SensorColumns]:

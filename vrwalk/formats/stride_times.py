@@ -53,9 +53,14 @@ def load_stride_times(path: Path | str) -> Floats:
 def looks_like_stride_times(sheet: Sheet) -> bool:
     if (first := sheet.first_numbers) is None:
         return False
-    bare = first is sheet.head[0] and (len(sheet.head) == 1 or sum(map(bool, first.cells)) <= 2)
+    bare = first is sheet.head[0] and (len(sheet.head) == 1 or _is_numbered(sheet))
     one_column = sum(map(bool, _whole_numbers_rejoined(sheet).head[-1].cells)) == 1
     return bare or one_column or _headed_column(sheet, first) is not None
+
+
+def _is_numbered(sheet: Sheet) -> bool:
+    """Whether the rows are a count of the strides, and one value."""
+    return all(row.cells[0].isdigit() and not any(row.cells[2:]) for row in sheet.head)
 
 
 def _whole_numbers_rejoined(sheet: Sheet) -> Sheet:

@@ -10,7 +10,7 @@ from vrwalk.formats.c3d.writer import Value, write_c3d
 from vrwalk.formats.clock import sample_rate_hz
 from vrwalk.formats.recording import require_belt_speed
 from vrwalk.gait.replay import replay
-from vrwalk.records.export.measured import measured_part
+from vrwalk.records.export.measured import measured_part, unbroken_pressure_m
 from vrwalk.records.reader import WalkRecord
 from vrwalk.values.recording import Recording
 from vrwalk.values.signals import COP_X, LEFT, RIGHT, TIME, Floats, Markers
@@ -85,9 +85,7 @@ def _analog(recording: Recording, times_s: Floats, centres_mm: Floats) -> Floats
     columns = []
     for at, centre_mm in zip((LEFT, RIGHT), centres_mm, strict=True):
         force = recording.forces[:, at : at + COP_X]
-        lever_mm = np.zeros_like(force)
-        lever_mm[:, :2] = recording.forces[:, at + COP_X : at + 5] * _MM - centre_mm[:2]
-        moment = np.cross(np.nan_to_num(lever_mm), force)
+        moment = np.cross(unbroken_pressure_m(recording.forces, at) * _MM - centre_mm, force)
         columns += [*(force * _PLATE_AXES).T, *(moment * _PLATE_AXES).T]
     columns.append(require_belt_speed(recording))
     return np.column_stack([np.interp(times_s, recording.forces[:, TIME], own) for own in columns])

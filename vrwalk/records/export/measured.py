@@ -7,7 +7,7 @@ import numpy as np
 from vrwalk.errors import InputError
 from vrwalk.records.reader import WalkRecord
 from vrwalk.values.recording import Recording
-from vrwalk.values.signals import COP_X, LEFT, RIGHT, TIME
+from vrwalk.values.signals import COP_X, LEFT, RIGHT, TIME, Floats
 
 
 def measured_part(record: WalkRecord) -> Recording:
@@ -23,3 +23,16 @@ def measured_part(record: WalkRecord) -> Recording:
         )
     belt = None if belt is None else np.nan_to_num(belt[sound])
     return replace(recording, forces=forces[sound], belt_speed_m_s=belt)
+
+
+def unbroken_pressure_m(forces: Floats, plate: int) -> Floats:
+    """A plate's centre of pressure as x, y and z, carried across each swing.
+
+    One NaN would spoil OpenSim's splines, and zeros would make the centre jump.
+    """
+    times_s, centre_m = forces[:, TIME], forces[:, plate + COP_X : plate + 5]
+    point_m = np.zeros((len(times_s), 3))
+    if (known := np.isfinite(centre_m).all(axis=1)).any():
+        for axis in range(2):
+            point_m[:, axis] = np.interp(times_s, times_s[known], centre_m[known, axis])
+    return point_m

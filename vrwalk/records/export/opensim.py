@@ -8,11 +8,11 @@ import numpy as np
 from vrwalk.formats.clock import sample_rate_hz
 from vrwalk.formats.recording import require_belt_speed
 from vrwalk.formats.spreadsheet import write_number_rows
-from vrwalk.records.export.measured import measured_part
+from vrwalk.records.export.measured import measured_part, unbroken_pressure_m
 from vrwalk.records.export.precision import rounded
 from vrwalk.records.reader import WalkRecord
 from vrwalk.values.recording import Recording
-from vrwalk.values.signals import COP_X, LEFT, RIGHT, TIME, Floats, Markers
+from vrwalk.values.signals import LEFT, RIGHT, TIME, Markers
 
 _FORCES, _MARKERS, _LOADS = "forces.mot", "markers.trc", "external_loads.xml"
 _PLATES = {"r": RIGHT, "l": LEFT}
@@ -36,7 +36,7 @@ def _write_forces(path: Path, recording: Recording) -> None:
         plate = recording.forces[:, at : at + 5]
         names += [f"ground_force_{side}_{kind}{axis}" for kind in "vp" for axis in "xyz"]
         names += [f"ground_torque_{side}_{axis}" for axis in "xyz"]
-        point = _followed_through_swing(times_s, plate[:, COP_X:])
+        point = unbroken_pressure_m(recording.forces, at)
         columns += [plate[:, _OPENSIM_ORDER], point[:, _OPENSIM_ORDER], np.zeros((len(plate), 3))]
     names.append("belt_speed_m_s")
     rows = np.column_stack([*columns, require_belt_speed(recording)])
@@ -47,15 +47,6 @@ def _write_forces(path: Path, recording: Recording) -> None:
     with path.open("wb") as file:
         file.write((header + "\t".join(names) + "\n").encode())
         write_number_rows(file, rounded(rows), b"\t")
-
-
-def _followed_through_swing(times_s: Floats, centre_m: Floats) -> Floats:
-    """One NaN would spoil OpenSim's splines, and zeros would make the centre jump."""
-    point = np.zeros((len(times_s), 3))
-    if (known := np.isfinite(centre_m).all(axis=1)).any():
-        for axis in range(2):
-            point[:, axis] = np.interp(times_s, times_s[known], centre_m[known, axis])
-    return point
 
 
 def _write_markers(path: Path, markers: Markers) -> None:
