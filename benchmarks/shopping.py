@@ -19,6 +19,7 @@ CASES: list[tuple[str, Level, str, int]] = [
     ("older", "memory-budget", "market", 4),
     ("older", "list", "festival", 2),
     ("older", "list", "temple", 2),
+    *[(walker, "list", "market", 1) for walker in ("young", "shuffling", "hemiparetic")],
 ]
 
 

@@ -60,6 +60,7 @@ def hidden_share(picture):
 
 def test_an_empty_view_draws_nothing_and_walking_hides_little(pixels):
     screens = every_screen()
+    assert hidden_share(pixels(View())) == 0
     assert 0.02 < hidden_share(pixels(screens["signpost"])) < 0.15
     assert hidden_share(pixels(screens["counter"])) < 0.4
     assert hidden_share(pixels(View())) == 0

@@ -22,7 +22,9 @@ from vrwalk.display.hud.typeface import Typeface
 
 _BASELINE = 0.88  # of an ideographic em, from its top
 # The font has one weight. Striking twice makes a bold that survives side-by-side's squeeze.
-_STRIKES = (-0.017, 0.017)
+# Their shades differ by a hair so that every panel's text is coloured by vertex: a second way of
+# colouring would have the driver compile a second program, in mid-walk.
+_STRIKES = ((-0.017, 0.99), (0.017, 1.0))
 _SHARPER = -0.8  # mipmap bias, for the same squeeze
 _FIRST_ORDER = 100
 
@@ -91,9 +93,10 @@ class Press:
             self._text.set_text_color(red / 255, green / 255, blue / 255, 1)
             line = NodePath(self._text.generate())
             line.set_scale(box.height)
-            for strike in _STRIKES:
-                x, z = box.x + strike * box.height, -box.y - _BASELINE * box.height
-                line.copy_to(path).set_pos(x, 0, z)
+            for shift, shade in _STRIKES:
+                strike = line.copy_to(path)
+                strike.set_pos(box.x + shift * box.height, 0, -box.y - _BASELINE * box.height)
+                strike.set_color_scale(shade, shade, shade, 1)
         path.flatten_strong()
         for page in self._typeface.font.pages:
             if page.default_sampler.lod_bias == 0:
