@@ -62,6 +62,8 @@ class StereoRig:
         # The same picture in the same place for both eyes has no disparity.
         for area in dict.fromkeys(areas):
             self._add(area, overlay, _flat_lens(optics.width_m / optics.height_m))
+        # Otherwise only the last region of a multisampled buffer reaches the picture.
+        self._regions[-1].set_scissor_enabled(False)
 
     def remove(self) -> None:
         for region in self._regions:

@@ -3,6 +3,8 @@
 import os
 import sys
 from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 
 from panda3d.core import (
     EventQueue,
@@ -33,6 +35,7 @@ framebuffer-srgb false
 """
 _SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swiftshader", "software", "gdi generic", "tiny")
 _SAMPLES = 4
+_STANDARD_ERROR = 2
 _pipes: dict[str, GraphicsPipe | None] = {}
 
 
@@ -161,11 +164,29 @@ def renderer_modules(offscreen: bool) -> list[str]:
     return [*headless, *(["pandagl"] if has_screen() else []), "p3tinydisplay"]
 
 
+@contextmanager
+def _hushed() -> Iterator[None]:
+    """Xlib and Mesa write straight to standard error about extensions that we do not need."""
+    try:
+        saved = os.dup(_STANDARD_ERROR)
+    except OSError:  # started with no console
+        yield
+        return
+    with Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), _STANDARD_ERROR)
+    try:
+        yield
+    finally:
+        os.dup2(saved, _STANDARD_ERROR)
+        os.close(saved)
+
+
 def _working_pipes(offscreen: bool) -> Iterator[GraphicsPipe]:
     selection = GraphicsPipeSelection.get_global_ptr()
     for module in renderer_modules(offscreen):
         if module not in _pipes:
-            _pipes[module] = selection.make_module_pipe(module)
+            with _hushed():
+                _pipes[module] = selection.make_module_pipe(module)
         pipe = _pipes[module]
         if pipe is not None and pipe.is_valid():
             yield pipe

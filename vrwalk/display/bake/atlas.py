@@ -1,5 +1,6 @@
 """Packs all of a street's pictures into one, and paints them."""
 
+from itertools import chain, count
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,9 @@ from vrwalk.display.craft.shapes import Array
 _SIDE_PX = 4096  # the most that every renderer takes
 _MARGIN_PX = 4  # keeps neighbours from bleeding in when the atlas is seen from afar
 _LONGEST_PX = 1024
+_UNUSED_GREY = 160
+# Rows, which must be a power of two, and fineness: a little blur is worth half the memory.
+_FIRST_TRIALS = ((512, 1.0), (1024, 1.0), (2048, 1.0), (2048, 0.95), (2048, 0.9))
 
 
 class Slot(NamedTuple):
@@ -30,12 +34,12 @@ class Atlas:
     def __init__(self, pieces: list[Piece]) -> None:
         """A street with too many pictures gets them all at a lower resolution."""
         self._pieces = pieces
-        fineness = 1.0
-        while (packed := _pack([_pixels(piece, fineness) for piece in pieces])) is None:
-            fineness *= 0.9
-        self.slots = packed
-        top = max(slot.bottom + slot.height + _MARGIN_PX for slot in packed)
-        self.pixels = np.full((-(-top // 256) * 256, _SIDE_PX, 4), 160, np.uint8)
+        trials = chain(_FIRST_TRIALS, ((_SIDE_PX, 0.9**step) for step in count()))
+        for rows, fineness in trials:
+            if packed := _pack([_pixels(piece, fineness) for piece in pieces], rows):
+                break
+        self.slots: list[Slot] = packed
+        self.pixels = np.full((rows, _SIDE_PX, 4), _UNUSED_GREY, np.uint8)
 
     def fill(self, index: int, light: Array | None) -> None:
         """Paint one piece's picture, under a light of the slot's own size."""
@@ -60,16 +64,16 @@ def _pixels(piece: Piece, fineness: float) -> tuple[int, int]:
     return width, height
 
 
-def _pack(sizes: list[tuple[int, int]]) -> list[Slot] | None:
-    """On shelves, tallest first. None if they do not fit."""
+def _pack(sizes: list[tuple[int, int]], rows: int) -> list[Slot]:
+    """On shelves, tallest first. Empty if they do not fit."""
     slots = {}
     left = bottom = shelf = 0
     for index in sorted(range(len(sizes)), key=lambda i: -sizes[i][1]):
         width, height = (side + 2 * _MARGIN_PX for side in sizes[index])
         if left + width > _SIDE_PX:
             left, bottom, shelf = 0, bottom + shelf, 0
-        if bottom + height > _SIDE_PX:
-            return None
+        if bottom + height > rows:
+            return []
         slots[index] = Slot(left + _MARGIN_PX, bottom + _MARGIN_PX, *sizes[index])
         left, shelf = left + width, max(shelf, height)
     return [slots[index] for index in range(len(sizes))]
