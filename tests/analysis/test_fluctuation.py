@@ -36,7 +36,7 @@ def test_chosen_boxes_see_only_their_own_scales():
 @pytest.mark.parametrize(
     ("series", "boxes"),
     [
-        (power_law_noise(0.8, 199, 0), None),
+        (power_law_noise(0.8, 99, 0), None),
         (np.full(600, 1.1), None),
         (power_law_noise(0.8, 300, 0), (16, 200)),
     ],
@@ -44,3 +44,11 @@ def test_chosen_boxes_see_only_their_own_scales():
 )
 def test_no_exponent_is_invented(series, boxes):
     assert math.isnan(dfa_alpha(series, boxes))
+
+
+@pytest.mark.parametrize(("count", "given"), [(249, False), (250, True)])
+def test_an_exponent_needs_enough_strides_and_comes_with_its_boxes(tmp_path, count, given):
+    np.savetxt(tmp_path / "strides.txt", 1.1 + 0.02 * power_law_noise(0.8, count, 0))
+    tables = analyze(tmp_path / "strides.txt", dfa_boxes=[8, 16, 32])
+    assert tables["measures"]["stride_time_dfa_alpha"].notna()[0] == given
+    assert tables["notes"]["note"].str.contains("8, 16, 32").any() == given

@@ -110,6 +110,14 @@ def test_a_square_closes_and_its_corners_are_not_steady_walking():
     assert np.flatnonzero(~walking.strides["steady"]).tolist() == [6, 12, 18, 23]
 
 
+def test_walking_round_a_circle_has_a_speed_but_no_forward_line():
+    around_rad = np.radians(40) * np.arange(28)
+    circle_m = 1.5 * np.column_stack([np.cos(around_rad), np.sin(around_rad)])
+    measures = measures_of(signal(wear_sensor(circle_m)))
+    assert measures["speed_m_s"] == pytest.approx(3 * np.sin(np.radians(20)) / 1.1, abs=0.03)
+    assert np.isnan(measures["lateral_sd_m"])
+
+
 def test_slow_first_and_last_strides_are_left_out():
     lengths_m = [0.5, 0.8, *[1.3] * 12, 0.8, 0.4, 0.3]
     footfalls_m = np.column_stack([np.zeros(18), np.cumsum([0, *lengths_m])])
@@ -127,7 +135,7 @@ def test_foot_placement_recovers_what_was_put_in():
     rightward_m += 0.06 * np.radians(clockwise_deg)  # the sensor is ahead of the pivot
     walking = imu_walking([signal(worn)])
     put = pd.DataFrame({"lateral_m": rightward_m, "angle_deg": clockwise_deg})
-    put["lateral_m"] -= put["lateral_m"].rolling(7, center=True).mean()
+    put["lateral_m"] -= put["lateral_m"][:-1].rolling(7, center=True).mean()
     assert walking.strides["lateral_m"] == pytest.approx(
         put["lateral_m"][1:], abs=0.004, nan_ok=True
     )

@@ -30,6 +30,8 @@ def test_measures_recover_the_simulated_walker(tmp_path, walker):
     assert found["stride_length_m"] == pytest.approx(strikes["stride_length_m"].mean(), rel=0.015)
     assert found["step_width_m"] == pytest.approx(strikes["step_width_m"].mean(), abs=0.005)
     assert found["step_time_ratio"] == pytest.approx(by_foot_s.left / by_foot_s.right, abs=0.02)
+    by_foot_m = strikes.groupby("foot")["step_length_m"].mean()
+    assert found["step_length_ratio"] == pytest.approx(by_foot_m.left / by_foot_m.right, abs=0.05)
     assert found["stride_time_cv_percent"] == pytest.approx(
         100 * periods_s.std() / periods_s.mean(), rel=0.1
     )
@@ -56,12 +58,12 @@ def test_propulsion_follows_each_legs_push_and_not_the_plates_offset(tmp_path):
 def test_starts_stops_and_a_shuffle_between_shops_are_left_out():
     bout = [0.2, 0.4, 0.7, *[1.0] * 20, 0.7, 0.3]
     strides = step_strides(steps_at(bout) + steps_at([0.2] * 3, 30) + steps_at(bout, 40), ())
-    assert strides["step_speed_m_s"][strides["steady"]].tolist() == [1.0] * 40
+    assert strides["step_speed_m_s"][strides["steady"]].tolist() == [1.0] * 36
 
 
 def test_a_long_slow_stretch_is_not_taken_for_a_start():
     strides = step_strides(steps_at([0.5] * 40 + [1.5] * 80), ())
-    assert strides["steady"][1:].all()
+    assert strides["steady"][2:].all()
 
 
 def test_real_speeds_by_phase(data, tmp_path):

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from vrwalk.values.signals import Floats
 
-LEAST_STRIDES = 200
+_SHORTEST_SERIES = 100
 _SMALLEST_BOX = 4
 _BOX_COUNT = 20
 
@@ -33,7 +33,7 @@ def fluctuations(series: Floats, boxes: NDArray[np.int64]) -> Floats:
 
 def dfa_alpha(series: Floats, boxes: tuple[int, ...] | None = None) -> float:
     """NaN for a series that is too short, for itself or for the boxes, or does not vary."""
-    if len(series) < LEAST_STRIDES or np.ptp(series) <= 1e-9:
+    if len(series) < _SHORTEST_SERIES or np.ptp(series) <= 1e-9:
         return math.nan
     sizes = default_boxes(len(series)) if boxes is None else np.array(boxes)
     if sizes.max() > len(series) // 2:

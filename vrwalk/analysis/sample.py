@@ -16,6 +16,7 @@ Columns = dict[str, NDArray[Any]]
 
 LEAST_FOR_MEAN = 5
 LEAST_FOR_SPREAD = 20
+LEAST_FOR_DFA = 250
 
 
 class Sample:
@@ -71,7 +72,10 @@ class Sample:
 
     def dfa(self, values: Floats) -> float:
         """The mean over the feet: left and right strides overlap, so one series would echo."""
-        return mean(np.array([dfa_alpha(s, self.dfa_boxes) for s in self.series(values)]), 1)
+        feet = self.series(values)
+        if sum(map(len, feet)) < LEAST_FOR_DFA:
+            return math.nan
+        return mean(np.array([dfa_alpha(series, self.dfa_boxes) for series in feet]), 1)
 
     def series(self, values: Floats) -> list[Floats]:
         departures = self.departures(values)

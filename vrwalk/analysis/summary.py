@@ -77,6 +77,11 @@ def summarise(
     notes = list(walking.notes)
     if len(parts[0].sample) < LEAST_FOR_MEAN:
         notes.append("There were too few steps of steady walking to measure.")
+    if math.isfinite(whole["stride_time_dfa_alpha"]):
+        sizes = (
+            ", ".join(map(str, dfa_boxes)) if dfa_boxes else "20 sizes, log-spaced from 4 to N/4"
+        )
+        notes.append(f"DFA's boxes, in strides of one foot: {sizes}.")
     return Summary(parts, curve, notes)
 
 

@@ -40,6 +40,9 @@ def step_strides(steps: list[Step], spans: tuple[Span, ...], belt_known: bool = 
         [n for n, span in enumerate(spans, 1) if not span.resting] if spans else [NO_PHASE]
     ):
         kept |= steady(times_s, speeds_m_s, walking & (phases == number), _HORIZON_S)
+    # The step next to a start or a stop is up to speed, but not yet of the usual length and time.
+    neighbours = np.concatenate([[True], kept, [True]])
+    kept &= neighbours[:-2] & neighbours[2:]
 
     columns |= {
         "phase": phases,

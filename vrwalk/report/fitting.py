@@ -11,7 +11,7 @@ COLUMN_EM = 29.0  # of each of the two lists; a little short, in case a browser 
 TITLE_LINES = 2  # a heading and the space around it
 _MOST_LINES = 3  # for one entry
 # A short item of a list, a Latin word, or one character. Closing marks never begin a line.
-_PIECE = re.compile(r"(?:[ -+.-~]{1,18}(?:, |$)|[^、]{1,11}(?:、|$)|[!-~]+|.)[、。）」]* ?")
+_PIECE = re.compile(r"(?:[ -+.-~]{1,18}(?:, |$| (?=\())|[^、]{1,14}(?:、|$)|[!-~]+|.)[、。）」]* ?")
 
 
 def clip(text: str, room_em: float) -> str:

@@ -16,6 +16,7 @@ _FOOT_WORDS = re.compile("foot|feet|shoe|足|靴", re.IGNORECASE)
 _LEAST_SAMPLES = 20
 _LEAST_RATE_HZ = 45.0
 _CLIPPED_SAMPLES = 10
+_PINNED_SHARE = 0.9995  # of the largest reading
 _LEAST_GYROSCOPE_RANGE_RAD_S = 4.0  # just under 250 °/s, the narrowest that sensors offer
 
 
@@ -79,9 +80,8 @@ def _sensor_strides(signal: ImuSignal) -> tuple[Columns, list[str]]:
 
 def _clips(turning_rad_s: Floats) -> bool:
     sizes = np.abs(turning_rad_s)
-    top = sizes.max()
-    # A range is the same on every stride, to within the sensor's last digit.
-    return bool(top > _LEAST_GYROSCOPE_RANGE_RAD_S and (sizes == top).sum() >= _CLIPPED_SAMPLES)
+    pinned = sizes >= max(_PINNED_SHARE * sizes.max(), _LEAST_GYROSCOPE_RANGE_RAD_S)
+    return int((pinned[2:] & pinned[1:-1] & pinned[:-2]).sum()) >= _CLIPPED_SAMPLES
 
 
 def _joined(feet: list[Columns], spans: tuple[Span, ...]) -> Columns:

@@ -17,7 +17,9 @@ _Indices = NDArray[np.intp]
 _MOVING_M_S = 0.2
 _SHORTEST_STRIDE_M = 0.08  # less is a foot settling, or fidgeting
 _LOCAL_FOOTFALLS = 7
-_TURN_RAD = np.radians(30)  # of the foot's heading, in one stride
+# Changes of the foot's heading in one stride.
+_SUDDEN_TURN_RAD = np.radians(30)  # beyond the usual one, which on a round track is not zero
+_STRAIGHT_RAD = np.radians(15)
 _GAP_S = 0.05
 
 
@@ -31,15 +33,16 @@ def foot_strides(path: FootPath) -> Columns:
     lengths_m = np.linalg.norm(moves_m, axis=1)
     periods_s = np.diff(times_s[lifts], append=np.nan)
     headings_rad = np.cumsum(path.turning_rad_s[:, 2] * np.gradient(times_s))[falls]
-    turning = np.abs(np.diff(headings_rad)) > _TURN_RAD
+    turns_rad = np.diff(headings_rad)
+    swerving = np.abs(turns_rad - np.median(turns_rad)) > _SUDDEN_TURN_RAD
     gaps = np.cumsum(np.diff(times_s, prepend=times_s[0]) > _GAP_S)
     walking = unbroken(periods_s) & (np.diff(gaps[falls]) == 0)
     periods_s[~walking] = np.nan
     toe_offs_s, strikes_s = _contact_times(path, falls, landings, moves_m / lengths_m[:, None])
 
-    kept = steady(strikes_s, lengths_m / periods_s, walking) & ~turning
+    kept = steady(strikes_s, lengths_m / periods_s, walking) & ~swerving
     forward_m, lateral_m, angle_rad = np.full((3, len(lifts)), np.nan)
-    for start, stop in true_runs(walking & ~turning):
+    for start, stop in true_runs(walking & (np.abs(turns_rad) < _STRAIGHT_RAD)):
         if stop - start + 1 >= _LOCAL_FOOTFALLS:
             inner = slice(start + _LOCAL_FOOTFALLS // 2 - 1, stop - _LOCAL_FOOTFALLS // 2)
             forward_m[inner], lateral_m[inner], angle_rad[inner] = _placement(
