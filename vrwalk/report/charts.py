@@ -41,14 +41,14 @@ def draw_charts(figure: Figure, left_mm: float, top_mm: float, visit: Visit, say
     times_s = visit.belt[:, 0] - visit.start_s
     end_s = max(float(times_s[-1]) if len(times_s) else 0.0, 5.0)
     speed = add(
-        9, 6, 171, 27, say("ベルトの速度（m/s）の経過", "Belt speed (m/s) through the walk")
+        9, 6, 169, 27, say("ベルトの速度（m/s）の経過", "Belt speed (m/s) through the walk")
     )
     _draw_speed(speed, times_s, end_s, visit, say)
     for x_mm, column, title in (
         (9, "step_length_m", say("歩幅（m）", "Step length (m)")),
         (103, "step_time_s", say("一歩時間（秒）", "Step time (s)")),
     ):
-        _draw_steps(add(x_mm, 47, 77, 22, title), column, end_s, visit, say)
+        _draw_steps(add(x_mm, 47, 75, 22, title), column, end_s, visit, say)
 
 
 def _draw_speed(axes: Axes, times_s: Floats, end_s: float, visit: Visit, say: Words) -> None:
