@@ -33,6 +33,10 @@ class Body:
         self._grip = self._rail_push_n = self._ankle_m = 0.0
         self._plates = [0.0] * 10
 
+    @property
+    def belt_m_s2(self) -> float:
+        return self._belt.acceleration_m_s2
+
     def lean_m(self, acceleration_m_s2: float) -> float:
         """How far ahead of its support the body must be, to gain speed over the belt so."""
         profile = self._profile

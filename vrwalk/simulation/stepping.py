@@ -17,7 +17,7 @@ _IN_PLACE_S = 0.7
 _NARROWEST_M = 0.05  # from the gap between the plates, unless the step is meant to cross it
 _SCUFF_LOAD = 0.15
 _SCUFF_S = 0.04
-# With a weak leg, its stance is shorter and slower, and the other's longer and faster.
+# A weak leg's stance is short. Its push is feeble, so the long step that follows is slow.
 _LOPSIDED_TIME = 0.16
 _LOPSIDED_SPEED = 0.08
 
@@ -53,8 +53,8 @@ class Stepper:
         duration_s = _IN_PLACE_S if in_place_at_m is not None else profile.step_time_s(cadence_m_s)
         duration_s *= 1 + profile.step_time_spread * self._timing.draw() + _LOPSIDED_TIME * lopsided
         haste = 1 + profile.speed_spread * self._haste.draw()
-        haste *= (1 + _LOPSIDED_SPEED * lopsided) / (
-            1 + _LOPSIDED_SPEED * _LOPSIDED_TIME * lopsided**2
+        haste *= (1 - _LOPSIDED_SPEED * lopsided) / (
+            1 - _LOPSIDED_SPEED * _LOPSIDED_TIME * lopsided**2
         )
         speed_m_s = max(self._speed_after(duration_s / 2), 0.0)
         double_share = profile.double_support_share(cadence_m_s)
@@ -119,6 +119,9 @@ class Stepper:
         )
         then_m_s = self._speed_after(ahead_s)
         changing_m_s2 = will.acceleration_m_s2 if then_m_s != will.aim_m_s else 0.0
+        if then_m_s == 0:
+            # The last steps go where they mean to stand, whatever the belt is still doing.
+            changing_m_s2 += body.belt_m_s2
         return body.y_m + self._speed_after(ahead_s / 2) * ahead_s - body.lean_m(changing_m_s2)
 
     def _sideways_m(self, foot: SimulatedFoot) -> float:

@@ -24,7 +24,7 @@ _HALT_M_S = 0.05  # over a step, taken to last between these
 _HALT_S = (0.7, 1.3)
 _LONGEST_DOUBLE_STANCE_S = 1.0
 _DOUBLE_STANCE_SHARE = 0.45  # of a stride; in walking it stays under 0.3
-_CREEPING_M_S = 0.25
+_CREEPING_M_S = 0.2
 _STRIDING_M_S, _PULLED_UP_SHARE = 0.45, 0.2
 
 
@@ -60,7 +60,7 @@ class Onset:
         if mean_m_s > _STRIDING_M_S and progress.speed_m_s < _PULLED_UP_SHARE * mean_m_s:
             return True
         longest_s = min(_DOUBLE_STANCE_SHARE * progress.stride_s, _LONGEST_DOUBLE_STANCE_S)
-        return self._planted_s > longest_s and progress.speed_m_s < _CREEPING_M_S
+        return self._planted_s > longest_s and gained_m < _CREEPING_M_S * step_s
 
     def _has_set_off(self, state: WalkerState) -> bool:
         progress = self._progress

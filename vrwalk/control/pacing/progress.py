@@ -42,7 +42,6 @@ class Progress:
         self.steady_position_m = 0.0  # in the room, carried forward to now
         self.unevenness_m_s = 0.02  # how far the speed strays while the pace stays the same
 
-        self._prompt_m_s = self._sluggish_m_s = 0.0
         self._strikes_s: deque[float] = deque(maxlen=3)
         self._strides_s: deque[float] = deque(maxlen=3)
         self._frames: list[tuple[float, float, float, float, float]] = []
@@ -65,11 +64,10 @@ class Progress:
         self.steady_position_m = mean_place_m + since_m - self.belt_distance_m
 
         prompt_m_s = now[_SPEED] - self._ripple_m_s(count)
-        self._prompt_m_s += (prompt_m_s - self._prompt_m_s) * FRAME_S / _SMOOTHING_S
-        self._sluggish_m_s += (prompt_m_s - self._sluggish_m_s) * FRAME_S / _HUNTING_SMOOTHING_S
         self.hunting.advance(state.belt_speed_m_s)
         level = self.hunting.level
-        self.speed_m_s = self._prompt_m_s + level * (self._sluggish_m_s - self._prompt_m_s)
+        smoothing_s = _SMOOTHING_S + level * _HUNTING_SMOOTHING_S
+        self.speed_m_s += (prompt_m_s - self.speed_m_s) * FRAME_S / smoothing_s
         self.position_m = state.position_m + level * (self.steady_position_m - state.position_m)
 
         earlier_m_s = (then[_PLACE] - self._frames[-1 - 2 * count][_PLACE]) / (count * FRAME_S)
@@ -82,7 +80,7 @@ class Progress:
         frames, half = self._frames, count // 2
         around_m_s = (frames[-1 - half][_SPEEDS] - frames[-1 - half - count][_SPEEDS]) / count
         # The ripple dies away with the speed.
-        likeness = max(0.0, min(self._prompt_m_s / max(around_m_s, _SLOW_M_S), 1.0))
+        likeness = max(0.0, min(self.speed_m_s / max(around_m_s, _SLOW_M_S), 1.0))
         return likeness * (frames[-1 - count][_SPEED] - around_m_s)
 
     def _remember(self, state: WalkerState) -> None:
@@ -100,7 +98,7 @@ class Progress:
             del frames[:_KEPT_FRAMES]
 
     def _assume_steady(self, state: WalkerState) -> None:
-        self._prompt_m_s = self._sluggish_m_s = speed_m_s = state.belt_speed_m_s
+        self.speed_m_s = speed_m_s = state.belt_speed_m_s
         if speed_m_s > _SLOW_M_S:
             self.readiness = _FIRST_READINESS
         places = 0.0

@@ -19,6 +19,7 @@ _MOVING_M_S = 0.05
 _MOTOR_LAG_S = 0.15
 _TREND_S = 0.15
 _SLOWING_M_S2 = 0.3
+_NEARLY_STOPPED_M_S = 0.3
 _PLANTED_LOAD = 0.3
 _PACED_CONFIRMING_S, _FIXED_CONFIRMING_S = 0.12, 0.05
 # The least room between the rear end and a loaded foot, or the body as it will come to rest.
@@ -74,12 +75,15 @@ class WalkerWatch:
         # A walker who is gaining on the belt is leaving the edge by themselves.
         if self._progress.speed_m_s > state.belt_speed_m_s + _MOVING_M_S:
             return False
+        slowing = self._belt_trend_m_s2() < -_SLOWING_M_S2
+        if slowing and state.belt_speed_m_s < _NEARLY_STOPPED_M_S:
+            return False
         limit_m = _FOOT_ROOM_M - self._end_m
         if (state.left_load > _PLANTED_LOAD and state.left_cop_y_m < limit_m) or (
             state.right_load > _PLANTED_LOAD and state.right_cop_y_m < limit_m
         ):
             return True
-        unanswered = pace.mode == "fixed" and self._belt_trend_m_s2() > -_SLOWING_M_S2
+        unanswered = pace.mode == "fixed" and not slowing
         if not unanswered and state.position_m > _REAR_ZONE_M - self._end_m:
             return False
         room_m = _FIXED_ROOM_M if unanswered else _PACED_ROOM_M
