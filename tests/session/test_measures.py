@@ -74,7 +74,7 @@ def test_the_pacers_speed_is_a_sum_of_four_sines():
     figure, speeds_m_s = PacerFigure(1.0, 0.4, 1.0, seed=3), []
     for _ in range(1100):
         figure.lead_m = 5.0
-        figure.advance(TICK_S, 0.0, 3.0)
+        figure.advance(TICK_S, 0.0, 0.0, 3.0)
         speeds_m_s.append((figure.lead_m - 5.0) / TICK_S)
     sizes = 2 * np.abs(np.fft.rfft(speeds_m_s[100:], norm="forward"))[1:]
     assert {(n + 1) / 100 for n in np.flatnonzero(sizes > 1e-6)} == set(FREQUENCIES_HZ)

@@ -32,12 +32,11 @@ def steady_gait(trace: Trace, after_s: float = 0.0) -> SteadyGait | None:
     steps = trace.steady_steps(after_s)
     if len(steps) < _FEWEST_STEPS:
         return None
-    speeds_m_s = trace.belt_speeds_in(steps)
-    speed_m_s = float(np.median(speeds_m_s))
+    speed_m_s = float(np.median(trace.belt_speeds_in(steps)))
     cadence = cadence_steps_min(steps)
     return SteadyGait(
         speed_m_s,
-        float(speeds_m_s.std(ddof=1)),
+        float(np.std([step.speed_m_s for step in steps], ddof=1)),  # the walker's, not the belt's
         cadence,
         speed_m_s * 60 / cadence,
         float(np.mean([step.position_m for step in steps])),

@@ -6,7 +6,6 @@ import random
 import numpy as np
 
 from vrwalk.session.results import PacerResult
-from vrwalk.session.trace import Trace
 
 FREQUENCIES_HZ = (0.1, 0.05, 0.03, 0.02)  # Ojeda et al. 2015
 USUAL_LEAD_M = 4.0
@@ -23,23 +22,26 @@ class PacerFigure:
         chance = random.Random(seed)
         self._waves = [(math.tau * hz, math.tau * chance.random()) for hz in FREQUENCIES_HZ]
         self._time_s = 0.0
-        self._travel_m = 0.0
-        self._each_second: list[tuple[float, float, float]] = []
+        self._travel_m = self._belt_m = 0.0
+        self._each_second: list[tuple[float, float, float, float]] = []
 
-    def advance(self, elapsed_s: float, walked_m: float, limit_m_s: float) -> None:
+    def advance(self, elapsed_s: float, belt_m: float, position_m: float, limit_m_s: float) -> None:
+        """The street moves with the belt, but a walker changes speed first, by moving along it."""
+        self._belt_m += belt_m
         self._time_s += elapsed_s
         travel_m = min(self._speed_m_s(), limit_m_s) * elapsed_s
         self._travel_m += travel_m
-        self.lead_m = min(max(self.lead_m + travel_m - walked_m, _NEAREST_M), _FURTHEST_M)
+        self.lead_m = min(max(self.lead_m + travel_m - belt_m, _NEAREST_M), _FURTHEST_M)
         if self._time_s >= _SETTLING_S + len(self._each_second):
-            self._each_second.append((self._time_s, self._travel_m, self.lead_m))
+            walker_m = self._belt_m + position_m
+            self._each_second.append((self._time_s, self._travel_m, walker_m, self.lead_m))
 
-    def result(self, trace: Trace) -> PacerResult | None:
+    def result(self) -> PacerResult | None:
         if len(self._each_second) < 10:
             return None
-        times_s, travels_m, leads_m = np.array(self._each_second).T
+        times_s, travels_m, walked_m, leads_m = np.array(self._each_second).T
         figure_m_s = np.diff(travels_m) / np.diff(times_s)
-        walker_m_s = np.diff(trace.distances_at(times_s)) / np.diff(times_s)
+        walker_m_s = np.diff(walked_m) / np.diff(times_s)
         both_vary = min(figure_m_s.std(), walker_m_s.std()) > 1e-4
         return PacerResult(
             float(figure_m_s.mean()),

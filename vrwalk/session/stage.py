@@ -141,7 +141,8 @@ class Stage:
         if self.sweep and self.trace.elapsed_s >= self._ramped_s:
             self.sweep.advance(elapsed_s, self._limit_m_s)
         if self.figure:
-            self.figure.advance(elapsed_s, travel_m, self._limit_m_s)
+            position_m = status.walker.position_m if status.walker else 0.0
+            self.figure.advance(elapsed_s, travel_m, position_m, self._limit_m_s)
         if steps and self.phase.beat_share and self._own_cadence is None:
             steady = self.trace.steady_steps(self._ramped_s)
             if len(steady) >= _STEPS_FOR_A_BEAT:
@@ -182,7 +183,7 @@ class Stage:
             mean_pulse_bpm=fmean(self.pulses_bpm) if self.pulses_bpm else None,
             max_pulse_bpm=max(self.pulses_bpm, default=None),
             sweep=self.sweep.result() if self.sweep else None,
-            pacer=self.figure.result(trace) if self.figure else None,
+            pacer=self.figure.result() if self.figure else None,
             shopping=self.trip.score() if self.trip else None,
             **(gait._asdict() if gait else {}),
         )
