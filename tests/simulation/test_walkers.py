@@ -1,4 +1,5 @@
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -38,7 +39,7 @@ def stance_features(forces, mass_kg):
     """Of the left foot: peak and mid-stance load, braking, push-off, and the pressure's travel."""
     load, push = (forces[:, LEFT + c] / (mass_kg * GRAVITY_M_S2) for c in (FZ, FY))
     edges = np.flatnonzero(np.diff(load > 0.3)) + 1
-    stances = [slice(*ends) for ends in zip(edges, edges[1:]) if load[ends[0]] > 0.3]
+    stances = [slice(*ends) for ends in pairwise(edges) if load[ends[0]] > 0.3]
     features = [
         (
             load[stance].max(),

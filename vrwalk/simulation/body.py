@@ -62,7 +62,7 @@ class Body:
         truth.position_m = self.y_m - belt.distance_m
         truth.velocity_m_s = self.speed_m_s - belt.speed_m_s
         truth.speed_m_s = self.will.speed_m_s
-        self.will.advance(duration_s, truth.position_m, belt.speed_m_s)
+        self.will.advance(duration_s, truth.position_m, belt)
 
         self._plates = [0.0] * 10
         feet = [foot for foot in (self.left, self.right) if foot.load > 0]

@@ -39,7 +39,7 @@ def leg_of(profile: WalkerProfile, speed_m_s: float, weakness: float) -> Leg:
     # Real legs aim their force above the centre of mass, and higher still in slow walking.
     aim_height_m = profile.centre_height_m * max(2.05 - 0.75 * speed_m_s, 1.1)
     return Leg(
-        profile.roll * (1 - 0.4 * weakness), profile.push * (1 - 0.5 * weakness) / aim_height_m
+        profile.roll * (1 - 0.2 * weakness), profile.push * (1 - 0.6 * weakness) / aim_height_m
     )
 
 
@@ -50,8 +50,12 @@ def shape_step(
     double_share: float,
     legs: tuple[Leg, Leg],
     first_load: float,
+    before: Instant | None,
 ) -> list[Instant]:
-    """Instants about 10 ms apart. `first_load` is the leading foot's, if it is already down."""
+    """Instants about 10 ms apart. `first_load` is the leading foot's, if it is already down.
+
+    `before` is the end of the last step, from which this one goes on without a jump.
+    """
     count = math.ceil(duration_s / TICK_S)
     phase = np.arange(1, count + 1) / count
     loads = _loads(profile, speed_m_s, phase, duration_s, double_share, first_load)
@@ -67,9 +71,14 @@ def shape_step(
     levers_m -= (loads * levers_m).sum() / loads.sum()
     tilts = levers_m * np.array([[leg.tilt_per_m] for leg in legs])
     surge_m_s2 = GRAVITY_M_S2 * (loads * tilts).sum(axis=0)
-    surge_m_s2 -= surge_m_s2.mean()
-    surge_m_s = np.cumsum(surge_m_s2) * duration_s / count
     lever_m = (loads * levers_m).sum(axis=0) / loads.sum(axis=0)
+    if before and first_load == 0:
+        fading = (1 + np.cos(np.pi * np.minimum(phase / double_share, 1.0))) / 2
+        surge_m_s2 += fading * (before.surge_m_s2 - GRAVITY_M_S2 * tilts[1, 0])
+        lever_m += fading * (before.lever_m - levers_m[1, 0])
+    # The step's ripple adds no speed. Its ends are spared, where it joins the next.
+    surge_m_s2 -= surge_m_s2.mean() * (1 - np.cos(2 * np.pi * phase))
+    surge_m_s = np.cumsum(surge_m_s2) * duration_s / count
     columns = [phase, *loads, *rolls_m, *rises, lever_m, surge_m_s - surge_m_s.mean(), surge_m_s2]
     return list(map(Instant._make, np.array(columns).T.tolist()))
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from vrwalk.simulation.body import Body
 from vrwalk.simulation.foot import SimulatedFoot
-from vrwalk.simulation.step_shape import leg_of, shape_step
+from vrwalk.simulation.step_shape import Instant, leg_of, shape_step
 from vrwalk.simulation.truth import HeelStrike, ToeOff
 from vrwalk.simulation.walkers import WalkerProfile
 
@@ -43,6 +43,7 @@ class Stepper:
         self._timing = _Wander(chance, (0.0, 0.0, 0.8, 0.98))
         self._haste = _Wander(chance, (0.0, 0.8))
         self._hurry = 1.0
+        self._last: Instant | None = None
 
     def step(self, stance: SimulatedFoot, in_place_at_m: float | None = None) -> Iterator[None]:
         """Put the weight on `stance`, then swing the other foot and land it. Yields each tick."""
@@ -63,7 +64,10 @@ class Stepper:
             leg_of(profile, speed_m_s, profile.right_weakness * (swing is body.right)),
         )
         stance.tilt_per_m, swing.tilt_per_m = legs[0].tilt_per_m, legs[1].tilt_per_m
-        instants = shape_step(profile, speed_m_s, duration_s, double_share, legs, stance.load)
+        instants = shape_step(
+            profile, speed_m_s, duration_s, double_share, legs, stance.load, self._last
+        )
+        self._last = instants[-1]
         tick_s = duration_s / len(instants)
         lift = profile.lift * min(speed_m_s / 1.2, 1.1) ** 0.5
         to_x_m, from_y_m = self._sideways_m(swing), swing.y_m

@@ -1,5 +1,6 @@
 """The speed that a simulated person sets out to walk at, before the ripple of each step."""
 
+from vrwalk.simulation.belt import Belt
 from vrwalk.simulation.walkers import WalkerProfile
 from vrwalk.values.belt import Intent
 
@@ -15,6 +16,8 @@ _CENTRING_PER_S = 0.5
 _AT_EASE_M = 0.2  # from the middle
 _WARY_M = 0.25  # further on, the belt alone sets the speed
 _SLOWEST_M_S = 0.08
+_FORESIGHT_S = 0.7
+_SLOWING_M_S2 = 0.1
 _EDGING_M_S, _TOO_FAR_M = 0.2, 0.6
 
 
@@ -43,12 +46,15 @@ class Will:
             brisk_m_s = max(wanted_m_s, self.speed_m_s)
             self._rate_m_s2 = max(brisk_m_s / profile.start_s, _LEAST_ACCELERATION_M_S2)
 
-    def advance(self, duration_s: float, position_m: float, belt_speed_m_s: float) -> None:
+    def advance(self, duration_s: float, position_m: float, belt: Belt) -> None:
         aim_m_s, rate_m_s2 = self.wanted_m_s, self._rate_m_s2
         if self.frozen:
             aim_m_s, rate_m_s2 = 0.0, _FREEZING_M_S2
+        elif self._profile.yielding and aim_m_s == 0:
+            if self._is_being_carried_off(position_m, belt):
+                aim_m_s, rate_m_s2 = belt.speed_m_s + _SLOWEST_M_S, _KEEPING_UP_M_S2
         elif self._profile.yielding:
-            aim_m_s, wariness = self._give_way(position_m, belt_speed_m_s)
+            aim_m_s, wariness = self._give_way(position_m, belt.speed_m_s)
             rate_m_s2 = max(rate_m_s2, wariness * _KEEPING_UP_M_S2)
         self.aim_m_s = aim_m_s
         push_m_s2 = max(-rate_m_s2, min((aim_m_s - self.speed_m_s) / _SETTLING_S, rate_m_s2))
@@ -56,16 +62,17 @@ class Will:
         self.acceleration_m_s2 += (push_m_s2 - self.acceleration_m_s2) * share
         self.speed_m_s += self.acceleration_m_s2 * duration_s
 
+    def _is_being_carried_off(self, position_m: float, belt: Belt) -> bool:
+        soon_m = position_m + (self.speed_m_s - belt.speed_m_s) * _FORESIGHT_S
+        running_on = belt.speed_m_s > _SLOWEST_M_S and belt.acceleration_m_s2 > -_SLOWING_M_S2
+        return running_on and soon_m < -_AT_EASE_M - _WARY_M / 2
+
     def _give_way(self, position_m: float, belt_speed_m_s: float) -> tuple[float, float]:
         wanted_m_s = self.wanted_m_s
         astray_m = position_m - max(-_AT_EASE_M, min(position_m, _AT_EASE_M))
         # An end matters only to someone who is heading for it.
         heading_there = astray_m * (wanted_m_s - belt_speed_m_s) > 0
         wariness = min(abs(astray_m) / _WARY_M, 1.0) if heading_there else 0.0
-        if wanted_m_s == 0:
-            # They stand, unless the belt would carry them off.
-            keeping_up = wariness > 0.5 and belt_speed_m_s > 2 * _SLOWEST_M_S
-            return (belt_speed_m_s * wariness, wariness) if keeping_up else (0.0, 0.0)
         share = _GIVING_WAY + (1 - _GIVING_WAY) * wariness
         aim_m_s = wanted_m_s + share * (belt_speed_m_s - wanted_m_s) - _CENTRING_PER_S * astray_m
         if position_m < _TOO_FAR_M:

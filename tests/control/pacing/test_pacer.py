@@ -46,7 +46,10 @@ def test_swaying_never_starts_the_belt_wherever_they_stand(preset, centre_m, rea
 
 
 def test_feet_that_only_drag_still_start_it():
-    frames = [state(position_m=tick * 0.003 - 0.3, velocity_m_s=0.3) for tick in range(200)]
+    places_m = [tick * 0.003 - 0.3 for tick in range(240)]
+    frames = [
+        state(position_m=y, velocity_m_s=0.3, left_cop_y_m=y, right_cop_y_m=y) for y in places_m
+    ]
     speeds_m_s = [command.speed_m_s for command in commands("default", frames)]
     assert speeds_m_s[100] == 0
     assert speeds_m_s[-1] > 0.2

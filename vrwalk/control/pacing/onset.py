@@ -31,7 +31,7 @@ _STRIDING_M_S, _PULLED_UP_SHARE = 0.45, 0.2
 class Onset:
     def __init__(self, progress: Progress) -> None:
         self.walking = False
-        self._planted_s = 0.0  # since a foot was last lifted
+        self._planted_s = _LIFT_COUNTS_S  # since a foot was last lifted
         self._progress = progress
         self._sway_m_s = 0.0
         self._front_m: float | None = None  # the standing place, on the belt's surface
