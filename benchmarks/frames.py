@@ -8,7 +8,6 @@ import time
 from pathlib import Path
 
 import numpy as np
-from panda3d.core import load_prc_file_data
 
 from benchmarks.table import Row, show
 from vrwalk.display.bake.build import build
@@ -37,7 +36,6 @@ def draw_calls(screen: Screen) -> int:
 def street_rows(name: str) -> list[Row]:
     street = load_street(name)
     settings = DisplaySettings(stereo="side-by-side", size=(1280, 720), quality="low")
-    load_prc_file_data("benchmark", "gl-finish true")
     screen = Screen(settings, {"street": street}, Person(), offscreen=True)
     screen.stages["bare"] = Stage(
         street, cached(street, build, []), screen.cone, high=False, bare=True

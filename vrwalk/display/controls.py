@@ -14,7 +14,7 @@ from vrwalk.values.buttons import Button
 
 # By Panda3D's names for keys and for gamepad buttons.
 BINDINGS: dict[Button, tuple[str, ...]] = {
-    Button.CHOOSE: ("space", "enter", "face_a", "trigger", "joystick1"),
+    Button.CHOOSE: ("space", "enter", "face_a", "trigger"),
     Button.NEXT: ("arrow_right", "page_down", "dpad_right", "rshoulder"),
     Button.PREVIOUS: ("arrow_left", "page_up", "dpad_left", "lshoulder"),
     Button.UNDO: ("backspace", "face_b"),
@@ -24,7 +24,7 @@ BINDINGS: dict[Button, tuple[str, ...]] = {
     Button.STOP: ("escape", "start", "back"),
 }
 _BUTTONS = {name: button for button, names in BINDINGS.items() for name in names}
-_PADS = (InputDevice.DeviceClass.gamepad, InputDevice.DeviceClass.flight_stick)
+_PADS = ("gamepad", "flight_stick")
 
 
 def pressed(output: GraphicsOutput) -> list[Button]:
@@ -46,4 +46,4 @@ def _devices(output: GraphicsOutput) -> Iterator[InputDevice]:
     manager = InputDeviceManager.get_global_ptr()
     manager.update()  # finds a pad that is plugged in during the walk
     for kind in _PADS:
-        yield from manager.get_devices(kind)
+        yield from manager.get_devices(getattr(InputDevice.DeviceClass, kind))

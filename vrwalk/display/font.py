@@ -4,6 +4,8 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from fontTools.ttLib import TTFont
+
 from vrwalk.errors import VrwalkError
 
 
@@ -18,8 +20,6 @@ def font_path() -> Path:
 
 @cache
 def _code_points() -> frozenset[int]:
-    from fontTools.ttLib import TTFont  # slow to import, and a cached street does not need it
-
     with TTFont(font_path(), lazy=True) as font:
         return frozenset(font.getBestCmap())
 

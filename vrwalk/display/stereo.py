@@ -1,5 +1,7 @@
 """Puts each eye's picture, and the flat display over it, where the stereo mode wants them."""
 
+from typing import cast
+
 import numpy as np
 from panda3d.core import (
     Camera,
@@ -55,7 +57,7 @@ class StereoRig:
             region.camera.set_x(offset_m)
             if mode == "anaglyph":
                 mask = ColorWriteAttrib.make(_ANAGLYPH_CHANNELS[eye])
-                region.camera.node().set_initial_state(RenderState.make(mask))
+                cast(Camera, region.camera.node()).set_initial_state(RenderState.make(mask))
             if mode == "quad-buffer":
                 region.set_stereo_channel(Lens.SC_right if eye else Lens.SC_left)
             region.set_clear_depth_active(eye == 1 and mode in ("anaglyph", "quad-buffer"))

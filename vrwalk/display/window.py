@@ -1,5 +1,6 @@
 """Opens the window or offscreen buffer, on the best renderer that this machine has."""
 
+import atexit
 import os
 import sys
 from collections.abc import Iterator
@@ -25,7 +26,9 @@ from vrwalk.display.monitors import find_monitor, has_screen
 from vrwalk.display.settings import DisplaySettings
 from vrwalk.errors import DeviceError
 
+# With gl-finish, frames never queue up in the driver, to be shown late.
 _CONFIGURATION = """
+gl-finish true
 notify-level fatal
 default-directnotify-level error
 print-pipe-types false
@@ -47,6 +50,7 @@ class Window:
         load_prc_file_data("vrwalk", _CONFIGURATION)
         self.notes: list[str] = []
         self._engine = GraphicsEngine.get_global_ptr()
+        atexit.register(self._engine.remove_all_windows)  # one left open aborts the process
         self._offscreen = offscreen
         self._outputs: list[GraphicsOutput] = []
         self._properties = self._place(settings)
@@ -58,6 +62,7 @@ class Window:
             self.quality = "low"
             self.output = self._open(settings.stereo == "quad-buffer")
         if "tiny" in self.renderer.lower():
+            load_prc_file_data("vrwalk", "textures-power-2 up")  # it draws no other size
             self.notes.append(
                 "OpenGL is not available, so the picture is slower and plainer: install a "
                 "graphics driver (on Linux, Mesa with EGL)."
@@ -94,7 +99,7 @@ class Window:
         if shot is None:
             raise DeviceError("The picture cannot be read back from the graphics driver.")
         size = shot.get_x_size(), shot.get_y_size()
-        pixels = bytes(memoryview(shot.get_ram_image_as("RGB")))
+        pixels = shot.get_ram_image_as("RGB").get_data()
         return Image.frombytes("RGB", size, pixels).transpose(Image.Transpose.FLIP_TOP_BOTTOM)
 
     def close(self) -> None:
@@ -108,11 +113,11 @@ class Window:
         monitor, note = find_monitor(settings.monitor)
         self.notes += [note] if note else []
         if monitor is not None:
-            properties.origin = (monitor.x, monitor.y)
+            properties.set_origin(monitor.x, monitor.y)
             if settings.full_screen:
                 # A borderless window, since true full screen cannot choose its monitor, and
                 # is minimised when the therapist clicks on the console.
-                properties.size = (monitor.width, monitor.height)
+                properties.set_size(monitor.width, monitor.height)
                 properties.undecorated = properties.cursor_hidden = True
                 properties.z_order = WindowProperties.Z_top
         return properties

@@ -25,6 +25,7 @@ CROSSING_WIDTH_M = 4.0
 SIGNAL_WIDTH_M = 6.0
 # The station or gate that ends one lap stands over the first metres of the next.
 GATEWAY_DEPTH_M = 8.0
+_LEAST_SHOPPING_WIDTH_M = 5
 
 
 class Shop(Settings, frozen=True):
@@ -83,6 +84,11 @@ class Street(Settings, frozen=True):
 
     def layout_problem(self) -> str | None:
         """Why the street cannot be built, with the remedy; None if it can."""
+        if self.scenery in ("corridor", "track"):
+            if self.shops or self.landmarks or self.crossings():
+                return f"a {self.scenery} has no shops, landmarks or crossings; remove them"
+        elif self.width_m < _LEAST_SHOPPING_WIDTH_M:
+            return f"width_m leaves no room for goods; make it {_LEAST_SHOPPING_WIDTH_M} or more"
         ids = [shop.id for shop in self.shops]
         for shop in self.shops:
             if ids.count(shop.id) > 1:
@@ -95,8 +101,9 @@ class Street(Settings, frozen=True):
     def _side_problem(self, side: Side) -> str | None:
         taken = self.frontages(side)
         for front in taken:
-            if not 0 <= front.start_m <= front.end_m <= self.length_m:
-                return f"{front.what} is not within 0 to {self.length_m:g} m; move it"
+            if not GATEWAY_DEPTH_M <= front.start_m <= front.end_m <= self.length_m:
+                room = f"{GATEWAY_DEPTH_M:g} to {self.length_m:g} m"
+                return f"{front.what} does not lie wholly within {room}; move it"
         for first, second in pairwise(taken):
             if second.start_m < first.end_m - 0.01:
                 return f"{first.what} and {second.what} overlap on the {side}; move or narrow one"

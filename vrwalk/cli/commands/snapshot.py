@@ -37,9 +37,9 @@ def command(
         raise InputError(f"--at {at:g} is not on the route: give a distance of 0 metres or more.")
     if out.suffix.lower() not in (".png", ".jpg", ".jpeg"):
         raise InputError(f"--out {out} is not a picture's name: end it in .png or .jpg.")
-    chosen = {"stereo": stereo, "size": parse_size(size), "quality": quality, "screen": screen}
+    chosen = {"stereo": stereo, "quality": quality, "screen": screen}
     _check_choices(chosen)
-    settings = check_settings(chosen, DisplaySettings, "The options")
+    settings = check_settings({**chosen, "size": parse_size(size)}, DisplaySettings, "The options")
     streets = {street: load_street(street)}
     try:
         out.parent.mkdir(parents=True, exist_ok=True)
@@ -58,7 +58,7 @@ def command(
     print(f"Wrote {out}")
 
 
-def _check_choices(chosen: dict[str, object]) -> None:
+def _check_choices(chosen: dict[str, str]) -> None:
     from vrwalk.display.settings import SCREENS, STEREO_MODES
 
     choices = {"stereo": STEREO_MODES, "quality": ("high", "low", "auto"), "screen": tuple(SCREENS)}

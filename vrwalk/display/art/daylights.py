@@ -45,4 +45,14 @@ DAYLIGHTS: dict[Light, Daylight] = {
         night=True,
     ),
 }
-INDOORS = Daylight((0, 0, 1), (0, 0, 0), (0, 0, 0), (0.93, 0.93, 0.93), 1, *[0xE6E0D4] * 6)
+_MIST = 0xE6E0D4
+INDOORS = DAYLIGHTS["day"]._replace(
+    sun=(0, 0, 0),
+    sky=(0, 0, 0),
+    bounce=(0.93, 0.93, 0.93),
+    zenith=_MIST,
+    horizon=_MIST,
+    cloud=_MIST,
+    cloud_shade=_MIST,
+    haze=_MIST,
+)

@@ -25,7 +25,7 @@ def stretches(street: Street, breaks: tuple[float, ...] = ()) -> list[Span]:
     """Short lengths that cover the first lap's opening, the lap and its gateway."""
     length = street.length_m
     marks = sorted({-2, GATEWAY_DEPTH_M, *breaks, length, length + GATEWAY_DEPTH_M})
-    spans = []
+    spans: list[Span] = []
     for start, end in pairwise(marks):
         count = ceil((end - start) / 5)
         spans += pairwise(start + (end - start) * index / count for index in range(count + 1))

@@ -117,5 +117,5 @@ def _approach_and_square(m: Model, street: Street) -> None:
             plants.tree(m, (length - 1.8, 3.0, 0), 5.2, plants.CHERRY)
             with m.at((length - 2.2, 1.5, 0), turn=-60):
                 furniture.bench(m, (0, 0, 0))
-    for side in (-1, 1):
-        overhead.street_lamp(m, (side * (half + 0.3), length - 3.5, 0))
+    for x in (-half - 0.3, half + 0.3):
+        overhead.street_lamp(m, (x, length - 3.5, 0))

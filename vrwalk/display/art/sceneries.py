@@ -18,14 +18,15 @@ class Style(NamedTuple):
     build: Callable[[Model, Street], None]
     plain: Colour | None  # of the land out to the horizon; None indoors
     haze_per_m: float
+    gateway: bool = True  # a station or gate ends its lap
 
 
 SCENERIES: dict[Scenery, Style] = {
     "market": Style(market, ground.GRASS, 0.0072),
     "festival": Style(festival, ground.GRASS, 0.009),
     "temple": Style(temple, ground.GRASS, 0.008),
-    "corridor": Style(plain.corridor, None, 0.022),
-    "track": Style(plain.track, ground.GRASS, 0.012),
+    "corridor": Style(plain.corridor, None, 0.022, gateway=False),
+    "track": Style(plain.track, ground.GRASS, 0.012, gateway=False),
 }
 
 

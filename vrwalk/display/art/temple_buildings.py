@@ -34,7 +34,7 @@ def gate(m: Model, plaque: str, night: bool) -> None:
         for y in (0.8, middle):
             m.lamp((side * 1.6, y, 2.6), p.LAMPLIGHT, 6.5, 0.9 if night else 0.35)
     with m.finish(glow=0.35):
-        m.panel((0, 7.6, 4.4), (9.6, 5.2), surfaces.rafters(_RED), tilt=-90)
+        m.panel((0, 7.6, 4.36), (9.6, 5.2), surfaces.rafters(_RED), tilt=-90)
     _storey(m, (0, middle, 4.4), (9.2, 4.8), 0.7, 1.2)
     _storey(m, (0, middle, 5.6), (7.4, 3.4), 2.0, 2.4)
     lettering.sign(m, (0, 2.2, 6.25), (2.2, 0.9), plaque, (p.INDIGO, p.GOLD))

@@ -66,8 +66,10 @@ class Lighting:
         along = points[:, 1].copy()
         light = np.zeros_like(points)
         for lamp in self._lamps:
-            reach = np.float32(lamp.place[1] + np.array([-lamp.range_m, lamp.range_m]))
-            start, end = np.searchsorted(along, reach)
+            reach = np.array(
+                [lamp.place[1] - lamp.range_m, lamp.place[1] + lamp.range_m], np.float32
+            )
+            start, end = np.searchsorted(along, reach).tolist()
             rays = lamp.place.astype(np.float32) - points[start:end]
             squares = np.einsum("ij,ij->i", rays, rays)
             near = np.flatnonzero(squares < lamp.range_m**2)

@@ -43,7 +43,7 @@ class ShadowMap:
         u, v, height = scatter(seen, np.abs(face_vectors(seen)[:, 2]) * 1.8)
         heights = np.zeros(self._size.prod(), np.float32)
         np.maximum.at(heights, u.astype(np.intp) * self._size[1] + v.astype(np.intp), height)
-        self._heights = ndimage.grey_closing(heights.reshape(self._size), 2).ravel()
+        self._heights = ndimage.grey_closing(heights.reshape(self._size), (2, 2)).ravel()
 
     def light(self, points: Array, normals: Array, soft: bool) -> Array:
         """From 0 in shadow to 1 in the open."""

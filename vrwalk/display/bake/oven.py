@@ -95,7 +95,7 @@ def _corner_light(
 ) -> Array:
     points, normals, owners = mesh.points[used], mesh.normals[used], mesh.owners[used]
     light = lighting.ambient(points, normals)
-    light += lighting.sunlight(points, normals)[:, None] * np.float32(daylight.sun)
+    light += lighting.sunlight(points, normals)[:, None] * daylight.sun
     glow = np.array([1.0 if piece.own_light else piece.finish.glow for piece in pieces])
     return np.asarray(light + (1 - light) * glow[owners, None])
 
@@ -128,5 +128,5 @@ def _marks(model: Model, street: Street) -> Array:
 def _sunshine(street: Street, lighting: Lighting) -> Array:
     along = np.arange(0, street.length_m, PROBE_SPACING_M)
     points = np.array([(x, y, 1.1) for x in lanes_m(street) for y in along], np.float32)
-    up = np.tile(np.float32((0, 0, 1)), (len(points), 1))
+    up = np.tile((0, 0, 1), (len(points), 1))
     return lighting.sunlight(points, up).reshape(-1, len(along))

@@ -51,7 +51,9 @@ def panel_light(
     sunlight = fine.split(lighting.sunlight(fine.points, fine.normals))
     ambient = coarse.split(lighting.ambient(coarse.points, coarse.normals))
     for panel, size, direct, soft in zip(panels, sizes, sunlight, ambient, strict=True):
-        light = _enlarged(soft, size, 0.8) + _enlarged(direct, size, 0.7) * np.float32(sun)
+        light = _enlarged(soft, size, 0.8) + _enlarged(direct, size, 0.7) * np.array(
+            sun, np.float32
+        )
         yield light + (1 - light) * panel.finish.glow
 
 

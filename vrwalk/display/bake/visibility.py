@@ -86,7 +86,7 @@ def _shown_px(corners: Array, opaque: Array) -> Array:
     depths = np.zeros(_PICTURE_PX, np.float32)
     hiding = opaque[front][owner]
     np.maximum.at(depths.ravel(), cell[hiding], near[hiding])
-    depths = ndimage.grey_erosion(ndimage.grey_closing(depths, 2), 3)
+    depths = ndimage.grey_erosion(ndimage.grey_closing(depths, (2, 2)), (3, 3))
     passed = np.bincount(owner, near * 1.04 > depths.ravel()[cell], len(front))
     shown_px = np.zeros(len(corners))
     shown_px[front] = passed / counts * area_px[front]

@@ -16,21 +16,16 @@ from vrwalk.display.font import font_path
 P = ParamSpec("P")
 Point = tuple[float, float]
 _OVERSAMPLING = 2
+_WASH_TINT = np.array((0.8, 1, 1.25), np.float32)  # darker is also warmer
 # Written downwards, these turn on their side or move to the upper right of their square.
 _TURNED = "ー〜－…"
 _SMALL_KANA = "ぁぃぅぇぉっゃゅょァィゥェォッャュョ"
-
-
-class Lettering(NamedTuple):
-    text: str
-    character_m: float  # the size that it had to be given to fit
 
 
 class Canvas:
     def __init__(self, size_m: Point, px_per_m: float, seed: int = 0) -> None:
         self.width, self.height = size_m
         self.random = Random(seed)
-        self.lettering: list[Lettering] = []
         size = [max(2, round(side * px_per_m)) * _OVERSAMPLING for side in size_m]
         self._scale = size[0] / self.width, size[1] / self.height
         self._image = Image.new("RGBA", (size[0], size[1]))
@@ -79,12 +74,12 @@ class Canvas:
 
     def write(self, text: str, centre: Point, room: Point, colour: Colour) -> None:
         """As large as fits the room: downwards if that is tall, and across otherwise."""
+        text = " ".join(text.split())
         downwards = room[1] > 1.3 * room[0]
         if downwards:
             size = min(room[0], room[1] / max(len(text), 1))
         else:
             size = min(room[1], room[0] / max(_font(100).getlength(text) / 100, 0.1))
-        self.lettering.append(Lettering(text, size))
         if not downwards:
             self._letters(text, centre, size, colour)
             return
@@ -107,7 +102,7 @@ class Canvas:
             left, top = self.random.uniform(0, 120), self.random.uniform(0, 120)
             patch = (left, top, left + min(self.width * 14, 130), top + min(self.height * 14, 130))
             wash = np.asarray(_washes().resize(size, Image.Resampling.BILINEAR, patch))
-            pixels[..., :3] *= 1 + wash[..., None] * np.float32((0.8, 1, 1.25)) * self._mottle
+            pixels[..., :3] *= 1 + wash[..., None] * _WASH_TINT * self._mottle
         return pixels[::-1]
 
     def _letters(self, text: str, centre: Point, size: float, colour: Colour) -> None:

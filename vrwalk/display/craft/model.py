@@ -1,6 +1,6 @@
 """A scene being modelled: shapes placed in nested frames, with lamps and marks for people."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
 from functools import lru_cache
@@ -188,7 +188,7 @@ class Model:
         )
 
     def rod(
-        self, path: list[Vector], width: float, colour: Colour, sides: int = 4, taper: float = 1
+        self, path: Sequence[Vector], width: float, colour: Colour, sides: int = 4, taper: float = 1
     ) -> None:
         """An open tube along a path; each stretch ends `taper` times as wide as it began."""
         shape = shapes.lathe(((0.5, 0), (0.5 * taper, 1)), sides << self._finish.smooth)

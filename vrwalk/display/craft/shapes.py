@@ -39,7 +39,7 @@ def join(*shapes: Shape) -> Shape:
 
 def _weave(rows: int, columns: int) -> Array:
     corner = (np.arange(rows - 1)[:, None] * columns + np.arange(columns - 1)).reshape(-1, 1)
-    return (corner + np.array([0, 1, columns + 1, 0, columns + 1, columns])).reshape(-1, 3)
+    return np.reshape(corner + np.array([0, 1, columns + 1, 0, columns + 1, columns]), (-1, 3))
 
 
 def skin(points: Array, slack: Array | None = None) -> Shape:

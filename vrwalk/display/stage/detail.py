@@ -34,7 +34,7 @@ class Cone(NamedTuple):
             -x - self.across * room,
             z - self.eye_height_m - self.up * room,
         )
-        return ~np.any([(beyond > _MARGIN_M).all(axis=0) for beyond in sides], axis=0)
+        return np.asarray(~np.any([(past > _MARGIN_M).all(axis=0) for past in sides], axis=0))
 
 
 class Grader(NamedTuple):
@@ -83,7 +83,7 @@ class Grader(NamedTuple):
         steps = LODNode("stretch")
         steps.set_center((0, middle_m, self.cone.eye_height_m))
         for near_m, far_m in pairwise(steps_m):
-            wanted = (reaches_m >= (2 * near_m + far_m) / 3) | (near_m == 0)
+            wanted = (reaches_m >= near_m + 0.5) | (near_m == 0)
             wanted[wanted] = chosen(corners[wanted], middle_m - far_m)
             node = GeomNode("detail")
             for layer, (data, state) in self.materials.items():

@@ -11,7 +11,6 @@ from vrwalk.display.stage.geometry import show_if
 from vrwalk.display.stage.workshop import Workshop
 
 GREETING_M = 6.5  # near enough to be meant for the walker, and far enough to be in view
-_TALLER = 1.07  # keeps their faces above the counter on the walker's display
 _BOW_S = 2.2
 _BOW_DEG = 32.0
 
@@ -32,7 +31,7 @@ class Keeper:
         close_m, self._sight_m = (40, 90) if workshop.high else (11, 30)
         steps = LODNode("keeper")
         self._node = parent.attach_new_node(steps)
-        self._node.set_scale(look.stature * _TALLER)
+        self._node.set_scale(look.stature)
 
         def whole(model: Model) -> None:
             people.standing_legs(model, look, fine=False)

@@ -24,8 +24,7 @@ def declare_bins() -> None:
     bins = CullBinManager.get_global_ptr()
     for sort, name in enumerate((_SOLID_BIN, _GROUND_BIN, SKY_BIN), start=21):
         if bins.find_bin(name) < 0:
-            kind = bins.BT_fixed if name == SKY_BIN else bins.BT_front_to_back
-            bins.add_bin(name, kind, sort)
+            bins.add_bin(name, bins.BT_fixed if name == SKY_BIN else bins.BT_front_to_back, sort)
 
 
 def layer_state(layer: Layer, atlas: Texture, high: bool) -> RenderState:
@@ -33,9 +32,10 @@ def layer_state(layer: Layer, atlas: Texture, high: bool) -> RenderState:
         return RenderState.make_empty()
     attributes: list[RenderAttrib] = [TextureAttrib.make(atlas)]
     if layer == Layer.HALO:
-        one = ColorBlendAttrib.O_one
         attributes += [
-            ColorBlendAttrib.make(ColorBlendAttrib.M_add, one, one),
+            ColorBlendAttrib.make(
+                ColorBlendAttrib.M_add, ColorBlendAttrib.O_one, ColorBlendAttrib.O_one
+            ),
             DepthWriteAttrib.make(DepthWriteAttrib.M_off),
             FogAttrib.make_off(),
         ]

@@ -57,7 +57,9 @@ class Stage:
         ]
         self._crowd = Crowd(cast, street, workshop, baked.sunshine)
         self._pacer = Pacer(cast, street, workshop, baked.sunshine)
-        self.train = Train(cast, street.length_m, workshop) if street.station else None
+        self.train = (
+            Train(cast, street.length_m, workshop) if street.station and style.gateway else None
+        )
         self._petals = Petals(cast) if street.light == "spring" and style.plain else None
         self._bare = bare
 

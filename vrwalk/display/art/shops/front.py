@@ -11,6 +11,7 @@ from vrwalk.display.craft.model import Model, Vector
 from vrwalk.market.street import Shop
 
 TOWARDS_WALKER = -90  # the turn that makes a thing face whoever comes along the street
+_DUCKBOARD_M = 0.13
 
 
 def shop_building(m: Model, shop: Shop, roof: Colour, traditional: bool, on_corner: bool) -> None:
@@ -49,7 +50,12 @@ def emblem(m: Model, base: Vector, trade: Trade, scale: float) -> None:
 
 def keeper(m: Model, place: Vector, role: str, shop_id: str = "") -> None:
     """The figure moves, so it is added later; only its shadow is baked."""
-    m.mark(place, role, shop_id)
+    x, y, z = place
+    if shop_id:  # a duckboard, which lifts a seller's face above the counter on the display
+        m.box(place, (0.6, 0.56, _DUCKBOARD_M - 0.03), p.WALNUT)
+        for across in (-0.21, 0, 0.21):
+            m.box((x + across, y, z + _DUCKBOARD_M - 0.03), (0.19, 0.62, 0.03), p.PINE)
+    m.mark((x, y, z + _DUCKBOARD_M * bool(shop_id)), role, shop_id)
     with m.finish(reach_m=0):
         m.lathe(place, ((0.17, 0), (0.2, 0.9), (0.1, 1.15), (0.18, 1.35), (0, 1.5)), p.INK)
 

@@ -1,0 +1,42 @@
+import numpy as np
+import pytest
+
+from vrwalk.display.gaze import Gaze, heading_for
+from vrwalk.presets.streets import load_street
+from vrwalk.values.shopping_view import ShoppingView
+from vrwalk.values.view import View
+
+STREET = load_street("market")
+HALF_VIEW_DEG = 30
+
+
+def heading(shop, route_m, speed_m_s=0.0):
+    view = View(route_speed_m_s=speed_m_s, shopping=ShoppingView(open_shop=shop.id))
+    return heading_for(view, STREET, route_m, HALF_VIEW_DEG)
+
+
+@pytest.mark.parametrize("lap", [0, 3])
+@pytest.mark.parametrize("short_m", [5.5, 2, 0])
+def test_the_middle_of_an_open_shop_comes_into_view(short_m, lap):
+    for shop in STREET.shops:
+        leftwards_m = STREET.width_m / 2 * (1 if shop.side == "left" else -1)
+        bearing = np.degrees(np.arctan2(leftwards_m, short_m))
+        turned = heading(shop, lap * STREET.length_m + shop.at_m - short_m)
+        assert abs(bearing - turned) < 0.6 * HALF_VIEW_DEG
+
+
+def test_the_view_stays_straight_while_the_belt_runs():
+    shop = STREET.shops[0]
+    assert heading(shop, shop.at_m, speed_m_s=0.3) == 0
+
+
+@pytest.mark.parametrize("rate_hz", [5, 60])
+def test_a_turn_is_slow_eases_in_and_does_not_overshoot(rate_hz):
+    gaze, headings = Gaze(), [0.0]
+    for _ in range(10 * rate_hz):
+        gaze.follow(70, 1 / rate_hz)
+        headings.append(gaze.heading_deg)
+    rates = np.diff(headings, prepend=0) * rate_hz
+    assert rates.max() <= 20
+    assert np.abs(np.diff(rates)).max() * rate_hz <= 15
+    assert 69.5 < headings[-1] <= max(headings) < 70.5
