@@ -7,6 +7,7 @@ from tests.support.sketch_walker import walk
 from vrwalk.gait.replay import replay
 from vrwalk.gait.scoring import Pelvis, pelvis_of, score, settled
 from vrwalk.gait.wandering import on_wandering_belt
+from vrwalk.values.signals import COP_Y, LEFT, RIGHT
 
 
 def errors(recording, estimator="kalman", pelvis=None):
@@ -100,3 +101,10 @@ def test_impulse_and_momentum_follows_a_change_but_drifts_with_any_slope():
     )
     assert level[-1] - level[2] == pytest.approx(0.2, abs=0.02)
     assert sloping[-1] - level[-1] > 1
+
+
+def test_a_centre_of_pressure_that_the_pendulum_fits_badly_is_not_followed_closely():
+    made = walk(rate_hz=200)
+    ripple_m = 0.12 * np.sin(2 * np.pi * made.recording.forces[:, :1] / 0.55)
+    made.recording.forces[:, [LEFT + COP_Y, RIGHT + COP_Y]] += ripple_m
+    assert rms(velocity_errors(made)[400:]) < 0.06

@@ -43,7 +43,17 @@ def test_cutting_a_recording_short_changes_no_earlier_step(data, estimator):
 @pytest.mark.parametrize("rate_hz", [100, 128, 300, 1000, 2000])
 def test_there_is_a_state_for_every_ten_milliseconds(rate_hz):
     times_s = column(states_of(walk(rate_hz=rate_hz, duration_s=2).recording), "time_s")
-    assert times_s + 1 / rate_hz == pytest.approx(np.arange(1, 201) / 100, abs=0.51 / rate_hz)
+    assert times_s + 1 / rate_hz == pytest.approx(np.arange(1, 201) / 100, abs=0.54 / rate_hz)
+
+
+@pytest.mark.parametrize("rate_hz", [100, 150, 2000])
+def test_the_clocks_origin_changes_nothing(rate_hz):
+    recording = walk(duration_s=6, rate_hz=rate_hz, noise_n=3, on_other_plate={5: 1}).recording
+    steps = replay(recording).steps
+    recording.forces[:, 0] += 1234.567
+    later = replay(recording).steps
+    for name in ("step_time_s", "step_length_m", "speed_m_s"):
+        assert column(later, name) == pytest.approx(column(steps, name), abs=1e-6)
 
 
 def test_a_block_gives_its_state_at_once_and_an_empty_one_gives_none():

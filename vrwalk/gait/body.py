@@ -29,7 +29,7 @@ _QUICK_RAD_S = 7.0
 _TUNING_S = 0.045  # the wary filter's bandwidth changes slowly, and is dear to work out
 
 _CARRIED_LOAD = 0.35  # under less, something other than the plates is holding the walker up
-_GONE_S = 0.3
+_GONE_S = 0.304
 _LARGEST_SURPRISE_M = 0.15
 # The smoothing has to be slower for slower steps, or their ripple would pass for being misled.
 _FASTEST_SMOOTHING_RAD_S, _SMOOTHING_RAD_A_STEP = 5.0, 2.6
@@ -120,12 +120,14 @@ class Body:
             dt = min(dt, FRAME_S * (1 + self._frames / 10))  # the first gains are near 1 / dt
 
         acceleration_m_s2 = deck.push * GRAVITY_M_S2
+        ripple_m = quick.advance(acceleration_m_s2, measured_m, dt)
         self._untuned_s += dt
         if self._untuned_s > _TUNING_S:
-            wary.tune(self._wariness.bandwidth_rad_s(deck, self._smoothed_m, self._untuned_s))
+            wary.tune(
+                self._wariness.bandwidth_rad_s(deck, self._smoothed_m, ripple_m, self._untuned_s)
+            )
             self._untuned_s = 0.0
         wary.advance(acceleration_m_s2, measured_m, dt)
-        quick.advance(acceleration_m_s2, measured_m, dt)
         doubt = self._doubt(calm.advance(acceleration_m_s2, measured_m, dt), deck)
 
         # A plate's own fore-aft offset leans the pendulum, though not the walker.

@@ -42,7 +42,8 @@ class Framer:
         if math.isnan(self._origin_s):
             self._frame_end_s = float(forces[0, TIME]) - self._period_s
             # A frame ends on the sample nearest to its end, without waiting for the next one.
-            self._origin_s = self._frame_end_s - min(self._period_s, FRAME_S) / 2
+            # Exactly half a period would leave ties to rounding, at 150 Hz for one.
+            self._origin_s = self._frame_end_s - 0.47 * min(self._period_s, FRAME_S)
         first = self._store(forces, belt_speed_m_s)
         ends = self._frame_ends(first)
         if not ends:

@@ -2,7 +2,8 @@
 
 A hand on the rail needs it quick. But the pendulum misplaces a walker who has not yet leant into a
 change of the belt's speed, and a quick filter reads that as a change of pace, which sets a
-self-paced belt oscillating. So it slows while the belt accelerates, unless the rail is in use.
+self-paced belt oscillating. So, unless the rail is in use, it slows while the belt accelerates,
+and for a gait that the pendulum fits badly, whose ripple it would pass on.
 """
 
 from vrwalk.gait.deck import Deck
@@ -16,6 +17,9 @@ _LOAD_SMOOTHING_S = 0.7
 _FREE_LOAD, _RAIL_LOAD = 0.94, 0.88
 _FREE_M, _RAIL_M = 0.03, 0.06
 _RAIL_FADES_S = 10.0
+_USUAL_RIPPLE_M = 0.025  # RMS; real walking stays below it
+_RIPPLE_SMOOTHING_S = 1.0
+_RIPPLE_POWER = 0.2
 
 
 class Wariness:
@@ -23,8 +27,11 @@ class Wariness:
         self._belt_m_s: float | None = None
         self._jolt_m_s2 = self._unexplained_m = 0.0
         self._load = 1.0
+        self._ripple_m2 = 0.0
 
-    def bandwidth_rad_s(self, deck: Deck, calm_surprise_m: float, dt: float) -> float:
+    def bandwidth_rad_s(
+        self, deck: Deck, calm_surprise_m: float, ripple_m: float, dt: float
+    ) -> float:
         before_m_s = deck.belt_speed_m_s if self._belt_m_s is None else self._belt_m_s
         belt_m_s2 = (deck.belt_speed_m_s - before_m_s) / _BELT_SMOOTHING_S
         self._belt_m_s = before_m_s + belt_m_s2 * dt
@@ -39,5 +46,10 @@ class Wariness:
             (_FREE_LOAD - self._load) / (_FREE_LOAD - _RAIL_LOAD),
             0.0,
         )
-        slowing = min(self._jolt_m_s2 / _FULL_JOLT_M_S2, 1.0) * (1 - min(on_rail, 1.0))
-        return _QUICKEST_RAD_S + (_SLOWEST_RAD_S - _QUICKEST_RAD_S) * slowing
+        free = 1 - min(on_rail, 1.0)
+        slowing = min(self._jolt_m_s2 / _FULL_JOLT_M_S2, 1.0) * free
+        self._ripple_m2 += (ripple_m**2 - self._ripple_m2) * dt / _RIPPLE_SMOOTHING_S
+        rough = max(self._ripple_m2 / _USUAL_RIPPLE_M**2, 1.0)
+        roughness: float = rough ** (_RIPPLE_POWER * free)
+        quickest_rad_s = max(_QUICKEST_RAD_S / roughness, _SLOWEST_RAD_S)
+        return quickest_rad_s + (_SLOWEST_RAD_S - quickest_rad_s) * slowing

@@ -16,7 +16,7 @@ from vrwalk.gait.settings import HeelStrikeMethod
 from vrwalk.values.signals import Foot
 
 _WALKING_M_S = 0.12
-_BEFORE_RISE_S = 0.05
+_BEFORE_RISE_S = 0.0502  # between samples at the usual rates
 _LONGEST_RISE_S = 0.8
 _SHORTEST_STEP_S = 0.25
 _SHARE_OF_LAST_STEP = 0.4

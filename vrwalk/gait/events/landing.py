@@ -12,13 +12,14 @@ LIFTED_LOAD = 0.04
 _DRAGGED_LOAD = 0.15
 _EMPTY_LOAD = 0.008
 _SAME_PLACE_M = 0.04
-_SHORTEST_SWING_S = 0.06
+# Times lie between whole frames, so that the rounding of timestamps decides nothing.
+_SHORTEST_SWING_S = 0.056
 _BEARING = 0.25  # of the supported weight, as are the next two; a scuff stays below
 _PLANTED = 0.6
 _SWING_BY_ROUHANI = 0.5
-_SHORTEST_BEARING_S = 0.04
-_LONGEST_LOADING_S = 0.25  # the last step of a walk takes only half the weight
-_CLEAN_SHARE = 0.6
+_SHORTEST_BEARING_S = 0.042
+_LONGEST_LOADING_S = 0.254  # the last step of a walk takes only half the weight
+_CLEAN_SHARE = 0.6 - 1e-9
 
 
 class Landing:

@@ -48,7 +48,7 @@ class _Rise:
     def __init__(self, times_s: Floats, forces_n: Floats) -> None:
         self._times_s = times_s
         count, span_s = len(times_s), float(times_s[-1] - times_s[0])
-        reach = int(_MEDIAN_WINDOW_S / 2 * (count - 1) / span_s) if span_s > FRAME_S else 0
+        reach = int(_MEDIAN_WINDOW_S / 2 * (count - 1) / span_s + 0.01) if span_s > FRAME_S else 0
         windows = np.arange(count)[:, None] + np.arange(-reach, reach + 1)
         self._forces_n: Floats = np.sort(forces_n.take(windows, mode="clip"))[:, reach]
         self.lowest_n = float(self._forces_n.min())

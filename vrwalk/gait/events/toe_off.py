@@ -9,7 +9,7 @@ _TELLING_LOAD = 0.07
 _TELLING_S = 0.035
 _CLEAR_GAP_M = 0.15
 _CLOSED_SHARE = 0.3
-_LONGEST_WAIT_S = 0.5
+_LONGEST_WAIT_S = 0.504
 
 
 def one_foot_on_both(deck: Deck) -> bool:
