@@ -42,6 +42,7 @@ class Senses:
         self._weighed: _Weighed | None = None
         self._events: list[Event] = []
         self._told_offset_s = np.nan
+        self._told_notes: set[str] = set()
 
     @property
     def arriving(self) -> bool:
@@ -110,6 +111,7 @@ class Senses:
                 forces = weighed.watch.clean(forces)
         if weighed and (len(forces) or samples.markers):
             states, steps = weighed.tracker.update(forces, belt_speed_m_s, samples.markers)
+            self._tell_notes(now_s, weighed.tracker.notes)
         if len(forces) and not begun:
             self._weigh_whoever_stands(now_s, float(forces[-1, TIME]))
         events, self._events = self._events, []
@@ -143,7 +145,12 @@ class Senses:
             "zeroed": self._scales.zeroed,
         }
         self._events.append(Event(now_s, "weighed", f"{mass_kg:.1f} kg", data))
-        self._events += [Event(now_s, "notice", note) for note in tracker.notes]
+
+    def _tell_notes(self, now_s: float, notes: list[str]) -> None:
+        for note in notes:
+            if note not in self._told_notes:
+                self._told_notes.add(note)
+                self._events.append(Event(now_s, "notice", note))
 
     def _tell_clock_offset(self, now_s: float) -> None:
         offset_s = self._clock.offset_s
