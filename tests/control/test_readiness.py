@@ -99,8 +99,9 @@ def test_a_reversed_fore_aft_axis_cannot_run_the_belt_up(channels, walker):
     bench = Bench(walker)
     bench.spoil_forces = scaled(-1, *channels)
     assert "started" in bench.run(6).start().run(0.01).kinds()
-    # One command may go out before the first step has given the signs away.
-    assert max(bench.run(0.1).treadmill.belt_speed_m_s for _ in range(60)) < 0.2
+    # The belt may creep while the first steps are giving the signs away.
+    assert max(bench.run(0.1).treadmill.belt_speed_m_s for _ in range(80)) < 0.5
+    assert bench.treadmill.belt_speed_m_s == 0
 
 
 @pytest.mark.parametrize("channels", [(FY,), (COP_Y,), (FY, COP_Y)])

@@ -51,9 +51,9 @@ class Helm:
         self._carried_back |= ahead_m < _CARRIED_BACK_M and walker.velocity_m_s < 0
 
     def steer(
-        self, now_s: float, mode: Mode, belt: BeltWatch, doubtful: bool
+        self, now_s: float, mode: Mode, belt: BeltWatch, trusted_m_s: float
     ) -> BeltCommand | None:
-        """While the forces are `doubtful`, they may slow the belt but never speed it up."""
+        """`trusted_m_s` caps self-pacing while the forces are in doubt."""
         running = mode is Mode.RUNNING
         self._has_run |= running
         pacing = running and self.pace is not None and self.pace.mode == "self-paced"
@@ -63,13 +63,15 @@ class Helm:
             if not self._has_plates:
                 belt.release()
         self._pacing = pacing
-        command = self._drive(now_s, mode, belt, doubtful) if running else self._stop(now_s, belt)
+        command = (
+            self._drive(now_s, mode, belt, trusted_m_s) if running else self._stop(now_s, belt)
+        )
         if command:
             belt.commanded(command)
         return command
 
     def _drive(
-        self, now_s: float, mode: Mode, belt: BeltWatch, doubtful: bool
+        self, now_s: float, mode: Mode, belt: BeltWatch, trusted_m_s: float
     ) -> BeltCommand | None:
         pace = self.pace
         if pace is None:
@@ -82,9 +84,7 @@ class Helm:
         if pace.mode == "fixed":
             wish: BeltCommand | None = BeltCommand(pace.speed_m_s, pace.acceleration_m_s2)
         else:
-            wish = self._self_paced_wish
-            if doubtful:
-                ceiling_m_s = min(ceiling_m_s, belt.likely_m_s)
+            wish, ceiling_m_s = self._self_paced_wish, min(ceiling_m_s, trusted_m_s)
         return self._gate.drive(now_s, mode, wish, ceiling_m_s) if wish else None
 
     def _stop(self, now_s: float, belt: BeltWatch) -> BeltCommand | None:

@@ -79,8 +79,8 @@ class ControlLoop:
         self._watch(sensed, belt_hazard, fault)
         if self.mode is Mode.ENDING and (self._belt.at_rest or now_s > self._give_up_s):
             self._finish()
-        doubtful = self._senses is not None and self._senses.doubtful
-        command = self._helm.steer(now_s, self.mode, self._belt, doubtful)
+        trusted_m_s = self._senses.trusted_speed_m_s(tracked_m_s) if self._senses else math.inf
+        command = self._helm.steer(now_s, self.mode, self._belt, trusted_m_s)
         self._obstacle = self._find_obstacle(fault)
         events, self._events = sensed.events + self._events, []
         return Tick(self.status(), sensed.samples, tracked_m_s, sensed.steps, events, command)

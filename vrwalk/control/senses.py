@@ -1,8 +1,7 @@
 """From raw plate samples to a walker who has been weighed, checked and followed."""
 
+import math
 from typing import NamedTuple
-
-import numpy as np
 
 from vrwalk.control import checklist
 from vrwalk.control.force_clock import ForceClock
@@ -17,6 +16,9 @@ from vrwalk.values.language import Phrase
 from vrwalk.values.signals import GRAVITY_M_S2, TIME, Floats, Samples
 from vrwalk.values.stops import STOP_TEXTS, StopReason
 from vrwalk.values.walker import Step, WalkerState
+
+# A sound first step can look reversed for a moment, and a belt held still would lose the walker.
+_UNPROVEN_SIGNS_M_S = 0.4
 
 
 class Sensed(NamedTuple):
@@ -41,7 +43,7 @@ class Senses:
         self._signs = SignWatch()
         self._weighed: _Weighed | None = None
         self._events: list[Event] = []
-        self._told_offset_s = np.nan
+        self._told_offset_s = math.nan
         self._told_notes: set[str] = set()
 
     @property
@@ -57,16 +59,18 @@ class Senses:
         return self._weighed.mass_kg if self._weighed else None
 
     @property
-    def doubtful(self) -> bool:
-        return self._signs.doubtful or bool(self._weighed and self._weighed.watch.doubtful)
-
-    @property
     def hazard(self) -> StopReason | None:
         if self._clock.stale:
             return StopReason.FORCES_STALE
         if self._weighed and self._weighed.watch.hazard:
             return self._weighed.watch.hazard
         return StopReason.FORCES_REVERSED if self._signs.reversed else None
+
+    def trusted_speed_m_s(self, belt_speed_m_s: float) -> float:
+        """The most that these forces may be allowed to drive the belt to."""
+        if self._weighed and self._weighed.watch.doubtful:
+            return belt_speed_m_s
+        return max(belt_speed_m_s, _UNPROVEN_SIGNS_M_S) if self._signs.doubtful else math.inf
 
     def obstacle(self) -> Phrase | None:
         """What keeps the belt from being started now."""
@@ -154,7 +158,7 @@ class Senses:
 
     def _tell_clock_offset(self, now_s: float) -> None:
         offset_s = self._clock.offset_s
-        if offset_s != self._told_offset_s and np.isfinite(offset_s):
+        if offset_s != self._told_offset_s and math.isfinite(offset_s):
             self._told_offset_s = offset_s
             detail = f"walk time = sensor time {offset_s:+.4f} s"
             self._events.append(Event(now_s, "clock", detail, {"offset_s": offset_s}))
