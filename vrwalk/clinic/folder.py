@@ -15,6 +15,9 @@ from vrwalk.errors import InputError
 DATABASE_NAME = "clinic.sqlite"
 SETTINGS_NAME = "settings.toml"
 WALKS, PROTOCOLS, STREETS, RIGS = "walks", "protocols", "streets", "rigs"
+_KEY_NAME, _LOCK_NAME, _SCRATCH_NAME = "console.key", ".console.lock", ".console-scratch"
+_FOLDERS = (WALKS, PROTOCOLS, STREETS, RIGS, _SCRATCH_NAME)
+_OUR_NAMES = {*_FOLDERS, DATABASE_NAME, SETTINGS_NAME, _KEY_NAME, _LOCK_NAME}
 
 
 @dataclass(frozen=True)
@@ -31,12 +34,12 @@ class DataFolder:
 
     @property
     def key(self) -> Path:
-        return self.root / "console.key"
+        return self.root / _KEY_NAME
 
     @property
     def scratch(self) -> Path:
         """Downloads hold health data, so they are made here and not in the system's own."""
-        return self.root / ".scratch"
+        return self.root / _SCRATCH_NAME
 
     def walk(self, walk_id: str) -> Path:
         return self.root / WALKS / walk_id
@@ -50,13 +53,15 @@ def usual_root() -> Path:
 def occupy(root: Path) -> Iterator[DataFolder]:
     """Make the folder if need be, private to this user, and keep other consoles out of it."""
     folder = DataFolder(root.resolve())
-    lock = filelock.FileLock(folder.root / ".lock", timeout=0, mode=0o600, thread_local=False)
+    lock = filelock.FileLock(folder.root / _LOCK_NAME, timeout=0, mode=0o600, thread_local=False)
     try:
         folder.root.mkdir(mode=0o700, parents=True, exist_ok=True)
-        folder.root.chmod(0o700)
+        # A folder that is shared with other things is left as it is: each of ours is private too.
+        if {path.name for path in folder.root.iterdir()} <= _OUR_NAMES:
+            folder.root.chmod(0o700)
         lock.acquire()
         shutil.rmtree(folder.scratch, ignore_errors=True)
-        for name in (WALKS, PROTOCOLS, STREETS, RIGS, folder.scratch.name):
+        for name in _FOLDERS:
             (folder.root / name).mkdir(mode=0o700, exist_ok=True)
     except filelock.Timeout as error:
         raise InputError(

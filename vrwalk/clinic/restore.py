@@ -58,6 +58,10 @@ def _merge(source: Clinic, clinic: Clinic, with_equipment: bool) -> Restored:
     members = [member for member in source.people.all() if member.id not in known]
     walks = source.walks.newest()
     new_walks = [walk for walk in walks if walk.id not in known]
+    if not {walk.person_id for walk in walks} <= known | {member.id for member in members}:
+        raise zipfile.BadZipFile("it has walks that are nobody's")
+    for member in members:
+        source.setups.remembered(member.id)  # refuses one that is damaged
     # Rows first: they can be refused, and restoring again fills in any record that is missing.
     copy_rows(source, clinic, members, new_walks)
 

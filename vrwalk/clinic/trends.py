@@ -6,7 +6,7 @@ import msgspec
 
 from vrwalk.clinic.entry import WalkEntry
 
-# Of overground walking at ages 70 to 89 (PMC3100159), where 0.03 to 0.05 m/s is minimal.
+# Over ground at ages 70 to 89 (Kwon et al. 2009), where 0.03 to 0.05 m/s is minimal.
 MINIMAL_CHANGE_M_S = 0.03
 SUBSTANTIAL_CHANGE_M_S = 0.08
 

@@ -3,11 +3,12 @@
 import contextlib
 import shutil
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import AsyncIterator, Callable
 from pathlib import Path
 
 from fastapi import Response
 from fastapi.responses import FileResponse
+from starlette.concurrency import run_in_threadpool
 from starlette.types import Receive, Scope, Send
 
 from vrwalk.console.jobs import Job
@@ -21,23 +22,23 @@ class _PassingFile(FileResponse):
         try:
             await super().__call__(scope, receive, send)
         finally:
-            Path(self.path).unlink(missing_ok=True)
+            await run_in_threadpool(Path(self.path).unlink, missing_ok=True)
 
 
-@contextlib.contextmanager
-def scratch_folder(office: Office) -> Iterator[Path]:
+@contextlib.asynccontextmanager
+async def scratch_folder(office: Office) -> AsyncIterator[Path]:
     """Not during a walk: the disk is its record's, and the page must keep STOP in view."""
     office.desk.require_quiet()
     folder = Path(tempfile.mkdtemp(dir=office.clinic.folder.scratch))
     try:
         yield folder
     finally:
-        shutil.rmtree(folder, ignore_errors=True)
+        await run_in_threadpool(shutil.rmtree, folder, ignore_errors=True)
 
 
 async def zip_download(office: Office, name: str, job_for: Callable[[str], Job]) -> Response:
     """`name` must hold nothing that anybody typed."""
-    with scratch_folder(office) as folder:
+    async with scratch_folder(office) as folder:
         await office.worker.run(job_for(str(folder / name)))
         whole = (folder / name).replace(folder.with_name(f"{folder.name}.zip"))
     return _PassingFile(whole, media_type=ZIP, filename=name)

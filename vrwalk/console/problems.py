@@ -4,6 +4,7 @@ import msgspec
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
 
 from vrwalk.clinic.refusals import ConflictError, MissingError, RefusalError
 from vrwalk.console.access import LockedError
@@ -53,5 +54,5 @@ def handle_problems(app: FastAPI) -> None:
     async def handler(_: Request, error: Exception) -> Response:
         return problem_response(error)
 
-    for kind in (VrwalkError, OSError, HTTPException, RequestValidationError):
+    for kind in (VrwalkError, OSError, ClientDisconnect, HTTPException, RequestValidationError):
         app.add_exception_handler(kind, handler)

@@ -66,7 +66,8 @@ class Worker:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
-                start_new_session=True,
+                # Out of reach of Ctrl-C. In a session of its own, Linux would ignore its niceness.
+                process_group=0,
                 creationflags=sum(getattr(subprocess, flag, 0) for flag in windows_flags),
             )
         return self._process

@@ -61,11 +61,15 @@ def read_figures(folder: Path) -> Figures:
 
 def _measure(clinic: Clinic, walk_id: str) -> None:
     entry = clinic.walks.get(walk_id)
+    figures, problem = None, entry.problem if entry.ending == "failed" else None
     try:
-        entry = msgspec.structs.replace(entry, figures=read_figures(clinic.folder.walk(walk_id)))
+        figures = read_figures(clinic.folder.walk(walk_id))
     except InputError as error:
-        entry = msgspec.structs.replace(entry, problem=entry.problem or str(error))
-    clinic.walks.update(entry)
+        problem = problem or str(error)
+    finally:
+        # Even after a fault of our own, or the page would wait for the figures for ever.
+        problem = problem or (None if figures else "Its figures could not be worked out.")
+        clinic.walks.update(msgspec.structs.replace(entry, figures=figures, problem=problem))
 
 
 def _write_report(clinic: Clinic, job: jobs.WriteReport) -> dict[str, str]:

@@ -4,6 +4,7 @@ from datetime import date
 import anyio
 import msgspec
 from fastapi import Request, Response
+from starlette.concurrency import run_in_threadpool
 
 from vrwalk.clinic.restore import Restored
 from vrwalk.console.downloads import ZIP, scratch_folder, zip_download
@@ -34,7 +35,7 @@ async def back_up(office: Office) -> Response:
 @routes.add("POST", RESTORE_PATH, openapi_extra={"requestBody": _ZIP_BODY})
 async def restore_backup(office: Office, trusted: bool, request: Request) -> Restored:
     """Add what a backup, or one person's export, has and this clinic lacks."""
-    with scratch_folder(office) as folder:
+    async with scratch_folder(office) as folder:
         # It will be there twice, packed and unpacked, and a walk must still find room.
         room_bytes = shutil.disk_usage(folder).free // 3
         async with await anyio.open_file(folder / "backup.zip", "wb") as file:
@@ -42,7 +43,7 @@ async def restore_backup(office: Office, trusted: bool, request: Request) -> Res
                 if (room_bytes := room_bytes - len(chunk)) < 0:
                     raise TooLargeError
                 await file.write(chunk)
-        office.desk.require_quiet()
+                office.desk.require_quiet()
         restored = await office.worker.run(Restore(str(folder / "backup.zip"), trusted))
-    await anyio.to_thread.run_sync(office.desk.catch_up)
+    await run_in_threadpool(office.desk.catch_up)
     return msgspec.convert(restored, Restored)

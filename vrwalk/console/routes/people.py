@@ -2,6 +2,7 @@ from typing import Annotated, Any
 
 import msgspec
 from fastapi import Query, Response
+from starlette.concurrency import run_in_threadpool
 
 from vrwalk.clinic.member import ListedMember, Member, Profile
 from vrwalk.clinic.refusals import ConflictError
@@ -75,5 +76,6 @@ def get_setup(office: Office, person_id: str) -> Setup:
 @routes.add("GET", "/api/people/{person_id}/export", files=(ZIP,))
 async def export_person(office: Office, person_id: str) -> Response:
     """All that is held of one person, name included. Another console can restore it."""
-    name = f"vrwalk-person-{office.clinic.people.get(person_id).id}.zip"
+    member = await run_in_threadpool(office.clinic.people.get, person_id)
+    name = f"vrwalk-person-{member.id}.zip"
     return await zip_download(office, name, lambda path: BackUp(person_id, path))

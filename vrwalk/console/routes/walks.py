@@ -3,6 +3,7 @@ from typing import Annotated, Literal
 
 import msgspec
 from fastapi import Query, Response
+from starlette.concurrency import run_in_threadpool
 
 from vrwalk.clinic.entry import WalkEntry
 from vrwalk.console.downloads import ZIP, scratch_folder, zip_download
@@ -68,8 +69,8 @@ async def get_report(
     named: Annotated[bool, Query(description="Print their name beside their code.")] = True,
 ) -> Response:
     """One printable page. Refused while a walk is open."""
-    entry = office.clinic.walks.get(walk_id)
-    with scratch_folder(office) as folder:
+    entry = await run_in_threadpool(office.clinic.walks.get, walk_id)
+    async with scratch_folder(office) as folder:
         made = await office.worker.run(WriteReport(entry.id, language, named, str(folder)))
         files = msgspec.convert(made, dict[str, str])
         file = Path(files[f"take_home_{format}" if take_home else format])
@@ -82,6 +83,6 @@ async def get_report(
 @routes.add("GET", "/api/walks/{walk_id}/export", files=(ZIP,))
 async def export_walk(office: Office, walk_id: str, format: ExportFormat = "csv") -> Response:
     """What `vrwalk export` writes. Refused while a walk is open."""
-    entry = office.clinic.walks.get(walk_id)
+    entry = await run_in_threadpool(office.clinic.walks.get, walk_id)
     name = f"vrwalk-{entry.id}-{format}.zip"
     return await zip_download(office, name, lambda path: ExportWalk(entry.id, format, path))

@@ -61,13 +61,13 @@ async function show() {
   try {
     content = await page(signal, ...parts);
   } catch (error) {
-    content = error.status === 401 || feed.unpaired ? pairPage() : failure(error);
+    content = error.status === 401 ? pairPage() : failure(error);
   }
   if (signal.aborted) return;
   document.title = `${title} · vrwalk`;
   put(main, content);
   scrollTo(0, 0);
-  (main.querySelector("[autofocus]") ?? main).focus({ preventScroll: true });
+  main.focus({ preventScroll: true });
   if (refusal) complain(refusal);
 }
 

@@ -31,7 +31,7 @@ export const across = (selector, x1, x2, y) => svg(`line.${selector}`, { x1, x2,
 
 /** Grid lines at round values, with their numbers to the left of `left`. */
 export function valueAxis(low, high, y, left, right) {
-  const most = Math.max(2, Math.floor((y(low) - y(high)) / 36));
+  const most = Math.max(2, Math.floor((y(low) - y(high)) / 24));
   const power = 10 ** Math.floor(Math.log10((high - low) / most));
   const step = power * [1, 2, 5, 10].find((times) => (high - low) / (power * times) <= most);
   const digits = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));

@@ -10,7 +10,7 @@ export function heading(title, { back, under, actions } = {}) {
     h(
       "div",
       back && h("a.back", { href: back[0] }, icon("back"), back[1]),
-      h("h1", { tabindex: -1 }, title),
+      h("h1", title),
       under && h("p.row.muted", under),
     ),
     actions && h(".row", actions),

@@ -60,6 +60,9 @@ export const endingOf = (walk) =>
     "cut-off": [say("中断", "Cut off"), "bad"],
   })[walk.ending];
 
+/** The cause comes only in English, so a Japanese reader is first told what matters. */
+export const failureText = (cause) => say(`歩行が異常終了しました。ベルトが止まっていることを確かめてください。（${cause}）`, cause);
+
 /** A ratio of left to right, in words. */
 export function symmetryRemark(ratio) {
   const percent = Math.round(100 * (Math.max(ratio, 1 / ratio) - 1));

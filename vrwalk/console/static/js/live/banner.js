@@ -6,7 +6,7 @@ import { tag } from "../kit/parts.js";
 import { phrase, say } from "../kit/words.js";
 
 export function banner() {
-  const element = h(".banner-place", { role: "alert" });
+  const element = h(".banner-place.fades", { role: "alert" });
   const update = ({ mode, stop, obstacle }) => {
     const halted = mode === "paused" || mode === "stopped";
     refresh(element, [mode, stop, halted && obstacle], () => {

@@ -4,6 +4,7 @@ import { button, linkButton } from "../kit/buttons.js";
 import { h, put } from "../kit/dom.js";
 import { empty } from "../kit/parts.js";
 import { say } from "../kit/words.js";
+import { pairPage } from "../pages/pair.js";
 import { end } from "../shell/commands.js";
 import { feed, follow } from "../shell/feed.js";
 import { goInstead } from "../shell/router.js";
@@ -19,7 +20,7 @@ import { streetPanel } from "./street.js";
 // A panel takes the walk's plan, and returns its element and a function that shows a `live`.
 
 export function livePage(signal) {
-  if (feed.unpaired) throw new Error("unpaired");
+  if (feed.unpaired) return pairPage();
   const page = h(".live.stack");
   let shown = null;
   let updates = [];

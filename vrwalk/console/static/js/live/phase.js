@@ -18,8 +18,8 @@ export function phasePanel() {
     setText(name, phrase(phases[index]));
     const next = phases[index + 1] && say(`次は「${phases[index + 1].ja}」`, `next: ${phases[index + 1].en}`);
     const speed = progress.set_speed_m_s && `${fixed(progress.set_speed_m_s, 2)} m/s`;
-    setText(detail, [`${index + 1} / ${phases.length}`, phaseModeNames()[progress.mode], speed, next].filter(Boolean).join(" · "));
-    const left = remaining_s === null ? `${Math.round(100 * (1 - share))}%` : clock(remaining_s);
+    setText(detail, [phases.length > 1 && `${index + 1} / ${phases.length}`, phaseModeNames()[progress.mode], speed, next].filter(Boolean).join(" · "));
+    const left = whatRemains(progress);
     setText(remaining, progress.asking && !remaining_s ? say("回答待ち", "Awaiting an answer") : say(`残り ${left}`, `${left} left`));
     while (course.children.length < phases.length) course.append(h("li", h("i")));
     for (const [at, part] of [...course.children].entries()) {
@@ -30,4 +30,11 @@ export function phasePanel() {
     skip.hidden = mode === "ending" || phases.length === 1;
   };
   return [element, update];
+}
+
+function whatRemains({ mode, share, phase_m, remaining_s }) {
+  if (remaining_s !== null) return clock(remaining_s);
+  // A phase that ends at a place: how far that is follows from the way already walked.
+  if (mode !== "sweep" && phase_m > 1 && share > 0) return `${fixed((phase_m * (1 - share)) / share)} m`;
+  return `${Math.round(100 * (1 - share))}%`;
 }

@@ -47,7 +47,7 @@ export function speedPanel(plan) {
 
 function shapes({ speed_history, time_s, belt_speed_m_s, progress }, limit, width, height) {
   const history = [...speed_history.filter(([at_s]) => at_s >= time_s - SPAN_S && at_s < time_s), [time_s, belt_speed_m_s]];
-  const top = Math.ceil(Math.max(0.8, progress.set_speed_m_s ?? 0, ...history.map(([, speed]) => speed)) / 0.4 + 0.3) * 0.4;
+  const top = Math.ceil(Math.max(0.8, progress.set_speed_m_s ?? 0, ...history.map(([, speed]) => speed)) / 0.2 + 0.3) * 0.2;
   const [left, right, bottom] = [30, width - 6, height - 20];
   const x = linear(time_s - SPAN_S, time_s, left, right);
   const y = linear(0, top, bottom, 6);

@@ -18,11 +18,12 @@ export function streetPanel(plan) {
     const street = plan.streets[key];
     const { errands = [], basket = [], counter = null, list_hidden } = shopping ?? {};
     const spent = basket.reduce((sum, line) => sum + line.count * line.good.price_yen, 0);
-    setText(title, phrase(street.name));
+    setText(title, counter ? say(`${counter.shop.name.ja}：ご本人の代わりに選べます`, `${counter.shop.name.en}: you can choose for them`) : phrase(street.name));
+    map.hidden = Boolean(counter);
     setText(total, shopping ? `${say("かご", "Basket")} ${yen(spent)}` : "");
-    draw((width, height) => shapes(street, route_m % street.length_m, errands, shopping?.open_shop, width, height));
+    draw((width, height) => shapes(street, route_m % street.length_m, errands, width, height));
     refresh(goods, [errands, basket, counter, list_hidden, Boolean(shopping)], () => {
-      if (!shopping) return h("span.muted", say("このフェーズに買い物はありません。", "No shopping in this phase."));
+      if (!shopping) return h("span.muted", say("今は買い物の時間ではありません。", "No shopping just now."));
       return counter ? atCounter(counter) : inStreet(errands, basket, list_hidden);
     });
   };
@@ -41,16 +42,16 @@ function inStreet(errands, basket, listIsHidden) {
 }
 
 /** The therapist can buy, or put back, for someone who cannot press the button. */
-function atCounter({ shop, choices }) {
-  const named = ({ name, note }) => (note ? `${phrase(name)} ${phrase(note)}` : phrase(name));
+function atCounter({ choices }) {
+  const named = ({ name, note }) => (note ? say(`${name.ja}（${note.ja}）`, `${name.en} (${note.en})`) : phrase(name));
   const offer = ({ type, good }) => {
     if (type === "buy") return button("", null, `${named(good)} ${yen(good.price_yen)}`, () => act("choice", { item_id: good.id }));
     return type === "put_back" && button("", "minus", say(`${good.name.ja}を戻す`, `Put back: ${good.name.en}`), () => act("put_back", { item_id: good.id }));
   };
-  return [h("strong", phrase(shop.name)), choices.map(offer)];
+  return choices.map(offer);
 }
 
-function shapes(street, place_m, errands, openShop, width, height) {
+function shapes(street, place_m, errands, width, height) {
   const x = linear(0, street.length_m, 8, width - GOAL_WIDTH - 10);
   const middle = height / 2;
   const front = (shop) => {
@@ -59,7 +60,7 @@ function shapes(street, place_m, errands, openShop, width, height) {
     const y = shop.side === "left" ? middle - 12 - SHOP_DEPTH : middle + 12;
     const box = { x: x(shop.at_m - shop.width_m / 2) + 1, y, width: Math.max(1, x(shop.width_m) - x(0) - 2), height: SHOP_DEPTH, rx: 4 };
     return [
-      svg(`rect.shop.${state}.${shop.id === openShop ? "open" : ""}`, box, svg("title", phrase(shop.name))),
+      svg(`rect.shop.${state}`, box, svg("title", phrase(shop.name))),
       state && label("value", x(shop.at_m), y + SHOP_DEPTH / 2, "middle", state === "done" ? "✓" : wanted.map(({ at }) => at + 1).join(",")),
     ];
   };

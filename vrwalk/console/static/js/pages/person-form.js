@@ -35,7 +35,7 @@ export async function personFormPage(_, id) {
       limits(draft),
       body(draft),
       fold("card", say("校正と詳細", "Calibration and more"), calibration(draft, forget)),
-      h(".row", submitButton("primary.large", "check", say("保存", "Save")), linkButton("quiet", null, say("キャンセル", "Cancel"), back[0])),
+      h(".row.saving", submitButton("primary.large", "check", say("保存", "Save")), linkButton("quiet", null, say("キャンセル", "Cancel"), back[0])),
     ),
     saved && keeping(saved),
   );

@@ -48,7 +48,7 @@ async function editor(protocol, key) {
       ),
       h("h2", say("フェーズ", "Phases")),
       phaseList(protocol.phases, streets),
-      h(".row", submitButton("primary.large", "check", say("保存", "Save")), linkButton("quiet", null, say("キャンセル", "Cancel"), "#/protocols")),
+      h(".row.saving", submitButton("primary.large", "check", say("保存", "Save")), linkButton("quiet", null, say("キャンセル", "Cancel"), "#/protocols")),
     ),
   );
 }

@@ -74,7 +74,7 @@ function tablets({ tablet_address: address }) {
   const pair = async () => {
     const { code, qr_code, lasts_s } = await call("POST", "/pairing");
     const minutes = lasts_s / 60;
-    put(shown, h("img", { src: qr_code, alt: say("ペアリング用の QR コード", "QR code for pairing") }), h(".grow", h("strong", `${code.slice(0, 4)} ${code.slice(4)}`), h("p.muted.small", say(`${minutes}分間、1台に限り有効です。`, `For one device, within ${minutes} minutes.`))));
+    put(shown, h("img", { src: qr_code, alt: say("ペアリング用の QR コード", "QR code for pairing") }), h("div", h("strong", `${code.slice(0, 4)} ${code.slice(4)}`), h("p.muted.small", say(`${minutes}分間、1台に限り有効です。`, `For one device, within ${minutes} minutes.`))));
     clearTimeout(timer);
     timer = setTimeout(() => put(shown), 1000 * lasts_s);
   };

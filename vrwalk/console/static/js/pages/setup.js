@@ -27,6 +27,7 @@ export async function setupPage(_, id) {
   const groups = protocolGroups(library).map(([title, protocols]) =>
     h("fieldset", h("legend", title), h(".options", radios(setup, "protocol", protocols.map((p) => [p.key, phrase(p.name)]), otherProtocol))),
   );
+  const submit = () => submitButton("primary.large", "play", say("準備する", "Prepare the walk"));
   const element = form(
     "columns",
     () => prepare(id, setup),
@@ -37,7 +38,8 @@ export async function setupPage(_, id) {
       card(say("映像と音", "Picture and sound"), sensesFields(setup, library)),
       card(say("機器", "Rig"), control),
     ),
-    h("section.card.stack.sticky", summary, submitButton("primary.large", "play", say("準備する", "Prepare the walk")), h("p.muted.small", say("次の画面で「開始」を押すまで、ベルトは動きません。", "The belt does not move until you press Start on the next page."))),
+    h("section.card.stack.sticky", summary, submit(), h("p.muted.small", say("次の画面で「開始」を押すまで、ベルトは動きません。", "The belt does not move until you press Start on the next page."))),
+    h(".saving", submit()),
   );
   element.addEventListener("change", showSummary);
   for (const show of [showDose, showControl, showSummary]) show();

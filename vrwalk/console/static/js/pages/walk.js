@@ -5,7 +5,7 @@ import { button, linkButton, twiceButton } from "../kit/buttons.js";
 import { h, put } from "../kit/dom.js";
 import { logLines } from "../kit/log.js";
 import { card, figure, fold, heading, notice, table, tag } from "../kit/parts.js";
-import { endingOf, symmetryRemark } from "../kit/terms.js";
+import { endingOf, failureText, symmetryRemark } from "../kit/terms.js";
 import { tell } from "../kit/toasts.js";
 import { clock, fixed, language, moment, nameOf, phrase, say } from "../kit/words.js";
 import { goInstead } from "../shell/router.js";
@@ -23,13 +23,17 @@ export async function walkPage(signal, id) {
     orderCard(signal, id),
   ]);
   const cutOff = walk.ending === "cut-off" && say("歩行の途中で vrwalk が止まりました。そこまでの記録は残っています。", "vrwalk was cut off during this walk. What was recorded until then is kept.");
-  const problems = new Set([walk.problem, story.problem, cutOff].filter(Boolean));
+  const problems = new Set([walk.ending === "failed" ? failureText(walk.problem) : walk.problem, story.problem, cutOff].filter(Boolean));
   const phases = story.results?.phases ?? [];
   return h(
     ".stack",
     heading(phrase(walk.protocol_name), {
       back: [`#/people/${person.id}`, nameOf(person)],
       under: [h("span", moment(walk.started_at)), tag(...endingOf(walk)), walk.simulated && tag(say("シミュレーション", "Simulated"))],
+      actions: [
+        reportLink(id, signal, "large", say("持ち帰り用紙", "Take-home sheet"), "take_home=true"),
+        reportLink(id, signal, "large.primary", say("レポート（PDF）", "Report (PDF)"), `language=${language}`),
+      ],
     }),
     [...problems].map((problem) => notice("bad", problem)),
     h(
@@ -38,9 +42,9 @@ export async function walkPage(signal, id) {
         ".stack",
         figuresCard(walk, signal),
         phases.length > 1 && phasesCard(phases),
-        story.log.length > 0 && card(say("経過とメモ", "Stops, ratings and notes"), h("ol.log", logLines(story.log))),
+        story.log.length > 0 && card(say("停止・評価・メモ", "Stops, ratings and notes"), h("ol.log", logLines(story.log))),
       ),
-      h(".stack.side", reportCard(id, signal), order, dataCard(walk)),
+      h(".stack.side", order, dataCard(walk, signal)),
     ),
   );
 }
@@ -89,20 +93,11 @@ function phasesCard(phases) {
   return h("section.card.flush", h("h2", title), table(title, columns, phases));
 }
 
-function reportCard(id, signal) {
-  const link = (style, sign, text, query) => fileLink(linkButton(style, sign, text, `/api/walks/${id}/report?${query}`, { target: "_blank" }), signal);
-  return card(
-    say("印刷", "Print"),
-    h(
-      ".stack.tight",
-      link("primary.large", "page", say("レポート（PDF）", "Report (PDF)"), `language=${language}`),
-      link("", "page", say("持ち帰り用紙（PDF）", "Take-home sheet (PDF)"), "take_home=true"),
-      link("quiet", null, say("レポートを HTML で開く", "Report as a web page"), `language=${language}&format=html`),
-    ),
-  );
+function reportLink(id, signal, style, text, query) {
+  return fileLink(linkButton(style, "page", text, `/api/walks/${id}/report?${query}`, { target: "_blank" }), signal);
 }
 
-function dataCard(walk) {
+function dataCard(walk, signal) {
   const save = ([format, text]) => button("grow", null, text, () => download(`/walks/${walk.id}/export?format=${format}`));
   const erase = async () => {
     await call("DELETE", `/walks/${walk.id}`);
@@ -112,6 +107,7 @@ function dataCard(walk) {
   return card(
     say("データの書き出し", "Download the data"),
     h(".row.even", [["csv", "CSV"], ["opensim", "OpenSim"], ["c3d", "C3D"]].map(save)),
+    reportLink(walk.id, signal, "", say("レポート（HTML）", "Report as a web page"), `language=${language}&format=html`),
     fold("snug", say("この歩行を消去する…", "Erase this walk…"), twiceButton("danger", "bin", say("完全に消去", "Erase for good"), say("もう一度押す", "Press again"), erase)),
   );
 }

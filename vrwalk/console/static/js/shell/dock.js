@@ -3,6 +3,8 @@
 import { button, linkButton, twiceButton } from "../kit/buttons.js";
 import { h, put, refresh, setText } from "../kit/dom.js";
 import { icon } from "../kit/icons.js";
+import { failureText } from "../kit/terms.js";
+import { complain } from "../kit/toasts.js";
 import { fixed, language, nameOf, phrase, say } from "../kit/words.js";
 import { end, pause, start, stop, stopping } from "./commands.js";
 import { follow } from "./feed.js";
@@ -44,7 +46,7 @@ export function showDock(onLivePage, signal) {
   // It acts as the finger lands; the click is for the keyboard and for assistive tools.
   const halt = h(
     "button.button",
-    { id: "stop", onpointerdown: stop, onclick: (event) => event.detail || stop(), "aria-keyshortcuts": "Escape" },
+    { id: "stop", onpointerdown: stop, onclick: stop, "aria-keyshortcuts": "Escape" },
     icon("stop"),
     say("停止", "STOP"),
     h("kbd", { "aria-hidden": "true" }, "Esc"),
@@ -54,13 +56,15 @@ export function showDock(onLivePage, signal) {
 
   follow(({ live, plan, lost }) => {
     showAlarm(live, lost);
+    if (!dock.hidden && !live.open && live.failure && !onLivePage) complain({ message: failureText(live.failure) });
     dock.hidden = !live.open;
     if (!live.open) return;
     mode.dataset.mode = live.mode;
     setText(mode, modeNames()[live.mode]);
     const speed = !onLivePage && `${fixed(live.readings?.belt_speed_m_s, 2)} m/s`;
     const simulated = plan.simulated && say("シミュレーション", "simulated");
-    setText(whose, [speed, nameOf(plan), phrase(plan.protocol_name), simulated].filter(Boolean).join(" · "));
+    const why = !onLivePage && live.stop && phrase(live.stop.why);
+    setText(whose, [why, speed, nameOf(plan), phrase(plan.protocol_name), simulated].filter(Boolean).join(" · "));
     finish.hidden = !["running", "paused", "stopped"].includes(live.mode);
     hold.hidden = live.mode !== "running";
     resume.hidden = !["paused", "stopped"].includes(live.mode);
@@ -72,12 +76,13 @@ function showAlarm(live, lost) {
   // Once the belt is seen not to be driven, a STOP that went missing no longer matters.
   stopping.unanswered &&= lost || live.mode === "running";
   document.body.classList.toggle("lost", lost);
-  refresh(alarm, [lost, live.open, stopping.unanswered, language], () => {
+  const mayMove = live.open && live.mode !== "ended";
+  refresh(alarm, [lost, mayMove, stopping.unanswered, language], () => {
     if (!lost && !stopping.unanswered) return null;
     const title = stopping.unanswered
       ? say("停止の操作が届いていません", "STOP has not got through")
       : say("コンソールとの接続が切れました", "The connection to the console is lost");
-    const advice = live.open
+    const advice = mayMove
       ? say("ベルトは動いているかもしれません。止めるには、トレッドミルの非常停止ボタンを押してください。", "The belt may still be moving. To stop it, press the treadmill's own emergency stop.")
       : say("パソコンで vrwalk console が動いているか確かめてください。自動でつなぎ直します。", "Check that vrwalk console is running. This page reconnects by itself.");
     return [icon("warning"), h("p", h("strong", title), advice)];

@@ -11,6 +11,7 @@ export const feed = { live: { mode: "none", open: false }, plan: null, lost: fal
 const listeners = new Set();
 let asked = 0;
 let answered = 0;
+let moved = {};
 
 /** Calls `listener` now and at every change, until `signal` is aborted. */
 export function follow(listener, signal) {
@@ -32,6 +33,12 @@ function publish(change) {
   }
 }
 
+/** A console that answers with the same readings over and over is as good as lost. */
+function hasFrozen({ mode, readings }) {
+  if (mode !== "running" || readings.time_s !== moved.time_s) moved = { time_s: readings?.time_s, atMs: performance.now() };
+  return performance.now() - moved.atMs > LATE_MS;
+}
+
 export async function poll() {
   const turn = (asked += 1);
   const late = setTimeout(() => turn > answered && publish({ lost: true }), LATE_MS);
@@ -39,7 +46,7 @@ export async function poll() {
   try {
     const live = await urgent("GET", "/live");
     const isNew = live.open && (!feed.plan || feed.plan.walk_id !== live.walk_id);
-    change = { live, plan: isNew ? await urgent("GET", "/live/plan") : feed.plan, lost: false, unpaired: false };
+    change = { live, plan: isNew ? await urgent("GET", "/live/plan") : feed.plan, lost: hasFrozen(live), unpaired: false };
   } catch (error) {
     change = { lost: error.status !== 401, unpaired: error.status === 401 };
   }

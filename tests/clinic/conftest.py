@@ -1,0 +1,16 @@
+import pytest
+
+from vrwalk.clinic.clinic import Clinic
+from vrwalk.clinic.folder import occupy
+
+
+@pytest.fixture
+def clinic(tmp_path):
+    with occupy(tmp_path / "診療 data") as folder:
+        yield Clinic(folder)
+
+
+@pytest.fixture
+def other_clinic(tmp_path):
+    with occupy(tmp_path / "other") as folder:
+        yield Clinic(folder)

@@ -1,0 +1,165 @@
+"""The pages that need no walk, in Chromium."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.browser import LAPTOP, TABLET, accessibility_faults, page_at
+from tests.support.clinic import add_recorded_walk, entry
+from tests.support.console import served
+from vrwalk.clinic.member import Profile
+from vrwalk.clinic.setup import Setup
+from vrwalk.console.listening import TabletOptions
+
+MARKUP = "髙﨑 <b>" + "長" * 60
+
+
+@pytest.fixture
+def walker(console):
+    clinic = console[0].clinic
+    member = clinic.people.add(Profile(code="=1+1", name=MARKUP, notes="<b>knee</b>"))
+    clinic.people.add(Profile(code="B-2", name="タナカ", archived=True))
+    clinic.setups.remember(member.id, Setup(protocol="rehab"))
+    for day in range(1, 13):
+        clinic.walks.add(entry(member.id, 3 * day, 0.6 + day / 100))
+    return member
+
+
+def visit(page, path, shows):
+    page.evaluate(
+        "path => { document.querySelector('main').replaceChildren(); location.hash = path; }", path
+    )
+    expect(page.locator(shows).first).to_be_visible()
+
+
+@pytest.mark.parametrize(("language", "size"), [("en", LAPTOP), ("ja", TABLET)], ids=["en", "ja"])
+def test_every_page_meets_wcag_aa_and_shows_markup_as_text(
+    browser, console, walker, language, size
+):
+    office, client = console
+    walk = add_recorded_walk(office.clinic, walker, "dual-task", series="other")
+    person = f"/people/{walker.id}"
+    pages = {
+        person: ".trend circle",
+        f"{person}/edit": "form",
+        f"{person}/setup": "form",
+        f"/walks/{walk.id}": ".figures",
+        "/protocols": ".list",
+        "/protocols/new": ".phase",
+        "/settings": ".facts",
+        "/walks/nonesuch": ".empty",
+        "/": ".people",
+    }
+    with page_at(browser, str(client.base_url), language, size) as page:
+        expect(page.locator("html")).to_have_attribute("lang", language)
+        expect(page.get_by_text(MARKUP)).to_be_visible()
+        for path, shows in pages.items():
+            visit(page, path, shows)
+            page.evaluate(
+                "document.querySelectorAll('details').forEach((fold) => (fold.open = true))"
+            )
+            assert accessibility_faults(page) == [], path
+            assert page.locator("main b").count() == 0
+            assert "髙﨑" not in page.title()
+
+
+def test_a_form_works_by_keyboard_and_says_what_is_wrong_where(browser, console, walker):
+    with page_at(browser, f"{console[1].base_url}#/people/new") as page:
+        code, height = (
+            page.get_by_label("Code (required)"),
+            page.get_by_label("Height (cm)", exact=True),
+        )
+        expect(code).to_be_visible()
+        for key in ("Tab", "Tab", "Enter"):
+            page.keyboard.press(key)
+        expect(code).to_have_accessible_description(
+            "Walk records hold only the code. This is needed."
+        )
+        page.keyboard.type("b-2")
+        height.fill("1.52")
+        page.keyboard.press("Enter")
+        expect(page.get_by_text("Enter a number from 100 to 230.")).to_be_visible()
+        height.fill("152")
+        page.keyboard.press("Enter")
+        expect(page.get_by_text("Someone else, perhaps in the archive")).to_be_visible()
+        expect(code).to_be_focused()
+        page.keyboard.type("x")
+        page.keyboard.press("Enter")
+        expect(page.get_by_text("No walks yet")).to_be_visible()
+    assert [m.height_m for m in console[0].clinic.people.all() if m.height_m] == [1.52]
+
+
+def test_people_are_found_stepped_up_and_erased(browser, console, walker):
+    office, client = console
+    with page_at(browser, str(client.base_url)) as page:
+        page.get_by_role("searchbox").fill("たなか")
+        expect(page.get_by_text("Nobody matches")).to_be_visible()
+        page.get_by_role("radio", name="Archived").check()
+        expect(page.get_by_role("link", name="タナカ")).to_be_visible()
+
+        visit(page, f"/people/{walker.id}", ".trend")
+        expect(page.get_by_text("Substantial gain")).to_be_visible()
+        page.get_by_role("button", name="Show earlier walks").click()
+        expect(page.locator("tbody tr")).to_have_count(12)
+        page.get_by_role("button", name="Accept").click()
+        expect(page.get_by_text("+2 min")).to_be_visible()
+
+        page.get_by_role("link", name="Edit details").click()
+        page.get_by_text("Erase for good…").click()
+        page.get_by_label("To confirm").fill("=1+1")
+        page.get_by_role("button", name="Erase", exact=True).click()
+        expect(page.get_by_text("This list is empty")).to_be_visible()
+    assert office.clinic.walks.newest() == []
+
+
+def test_phases_are_edited_in_a_form_and_saved_as_ones_own(browser, console):
+    office, client = console
+    with page_at(browser, f"{client.base_url}#/protocols/rehab/copy") as page:
+        page.get_by_label("Protocol name").fill(MARKUP)
+        page.get_by_role("button", name="Add walking").click()
+        added = page.locator(".phase").last
+        added.get_by_label("Shopping").select_option(label="Errands from a list")
+        added.get_by_label("Belt", exact=True).select_option(label="Fixed speed")
+        added.get_by_label("Speed (m/s)").fill("0.5")
+        added.get_by_label("Time (min)").fill("1.5")
+        page.get_by_role("button", name="Move up: 10").click()
+        page.get_by_role("button", name="Remove: 3").click()
+        page.get_by_role("button", name="Save").click()
+        expect(page.get_by_text(MARKUP)).to_be_visible()
+    (key,) = (key for key in office.library.protocols.sources() if key.startswith("own-"))
+    phases, original = list(office.library.protocol(key).phases), office.library.protocol("rehab")
+    fixed = phases.pop(-2)
+    assert (fixed.mode, fixed.speed_m_s, fixed.duration_s, fixed.errands) == (
+        "fixed",
+        0.5,
+        90,
+        None,
+    )
+    assert phases == [*original.phases[:2], *original.phases[3:]]
+
+
+def test_a_copy_of_each_built_in_protocol_saves_unchanged(browser, console):
+    office, client = console
+    library = office.library
+    with page_at(browser, str(client.base_url)) as page:
+        expect(page.get_by_text("Add your first person")).to_be_visible()
+        for name in list(library.protocols.sources()):
+            visit(page, f"/protocols/{name}/copy", ".phase")
+            with page.expect_response("**/api/protocols") as saved:
+                page.get_by_label("Protocol name").press("Enter")
+            assert (
+                library.protocol(saved.value.json()["key"]).phases == library.protocol(name).phases
+            )
+            expect(page.get_by_role("heading", name="Your own")).to_be_visible()
+
+
+def test_a_tablet_is_paired_by_typing_the_code(browser, tmp_path):
+    with (
+        served(tmp_path, TabletOptions("127.0.0.1")) as (office, client),
+        page_at(browser, f"{client.base_url}#key={office.access.key}") as computer,
+        page_at(browser, office.tablet_address, size=TABLET) as tablet,
+    ):
+        computer.get_by_role("link", name="Settings").click()
+        computer.get_by_role("button", name="Show a pairing code").click()
+        tablet.get_by_label("Pairing code").fill(computer.locator(".pairing strong").inner_text())
+        tablet.get_by_role("button", name="Pair", exact=True).click()
+        expect(tablet.get_by_text("Add your first person")).to_be_visible()

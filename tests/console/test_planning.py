@@ -1,0 +1,67 @@
+import pytest
+from msgspec.structs import replace
+
+from vrwalk.clinic.folder import occupy
+from vrwalk.clinic.library import Library
+from vrwalk.clinic.member import Member
+from vrwalk.clinic.refusals import RefusalError
+from vrwalk.clinic.setup import Setup
+from vrwalk.console.planning import plan_for
+
+MEMBER = Member(id="0" * 12, code="A", name="Hanako", notes="knee", mass_kg=41, max_speed_m_s=1.1)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    with occupy(tmp_path) as occupied:
+        yield occupied
+
+
+@pytest.fixture
+def planned(folder):
+    return lambda **setup: plan_for(MEMBER, Setup(**setup), Library(folder), folder)
+
+
+def test_a_walk_never_learns_the_name_or_notes(planned):
+    assert not any(word in repr(planned().plan.resolved_settings()) for word in ("Hanako", "knee"))
+
+
+@pytest.mark.parametrize(("asked_m_s", "limit_m_s"), [(None, 1.1), (0.7, 0.7), (2.5, 1.1)])
+def test_a_set_up_can_only_lower_the_persons_limit(planned, asked_m_s, limit_m_s):
+    assert planned(max_speed_m_s=asked_m_s).plan.control.limits().max_speed_m_s == limit_m_s
+
+
+def test_their_mass_is_checked_on_a_real_rig_but_not_against_a_stand_in(planned):
+    assert planned(rig="bertec-zmq").plan.control.person.mass_kg == 41
+    assert planned().plan.control.person.mass_kg is None
+
+
+def test_a_series_is_one_protocol_street_rig_and_controller(planned, folder):
+    library = Library(folder)
+    renamed = library.save_protocol(replace(library.protocol("stroll"), name="Renamed"))
+    alike = [{}, {"protocol": renamed}, {"extra_time_s": 60}, {"stereo": "anaglyph"}]
+    unlike = [{}, {"protocol": "errands"}, {"estimator": "force-ratio"}, {"street": "temple"}]
+    unlike += [{"rig": "bertec-zmq"}, {"walker": "young"}, {"optic_flow_gain": 2}]
+    assert len({planned(**setup).series for setup in alike}) == 1
+    assert len({planned(**setup).series for setup in unlike}) == len(unlike)
+
+
+@pytest.mark.parametrize(
+    ("setup", "field"),
+    [
+        ({"protocol": "errands", "street": "corridor"}, "street"),
+        ({"rig": "bertec-zmq", "estimator": "push-off"}, "estimator"),
+        ({"rig": "home-treadmill", "protocol": "intervals"}, "protocol"),
+    ],
+)
+def test_choices_that_do_not_go_together_name_the_one_to_change(planned, setup, field):
+    with pytest.raises(RefusalError) as refusal:
+        planned(**setup)
+    assert refusal.value.field == field
+
+
+def test_the_rooms_settings_lie_under_the_therapists_choices(planned, folder):
+    folder.settings.write_text("[display]\nscreen = 'television'\nstereo = 'interlaced'", "utf-8")
+    preferences = planned(stereo="anaglyph", sound=False).plan.options.preferences
+    assert (preferences.display.screen, preferences.display.stereo) == ("television", "anaglyph")
+    assert not preferences.sound.enabled

@@ -1,0 +1,58 @@
+"""Real Chromium, on the console's pages."""
+
+import contextlib
+import shutil
+from pathlib import Path
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect, sync_playwright
+
+LAPTOP, TABLET = {"width": 1366, "height": 700}, {"width": 820, "height": 1100}
+HOW_TO_GET_IT = (
+    "there is no Chromium: install it with `apt-get install chromium`, or in vrwalk's environment "
+    "with `python -m playwright install chromium`"
+)
+_PATIENCE_MS = 45_000
+_WCAG_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+
+
+@contextlib.contextmanager
+def chromium():
+    """Yields None if there is none."""
+    expect.set_options(timeout=_PATIENCE_MS)
+    with sync_playwright() as playwright:
+        found = [shutil.which(name) for name in ("chromium", "chromium-browser", "google-chrome")]
+        paths = [p for p in (*found, playwright.chromium.executable_path) if p and Path(p).exists()]
+        if not paths:
+            yield None
+            return
+        with contextlib.closing(playwright.chromium.launch(executable_path=paths[0])) as browser:
+            yield browser
+
+
+@contextlib.contextmanager
+def page_at(browser, address, language="en", size=LAPTOP):
+    """It fails on a script's error, a blocked script or style, or a request to any other place."""
+    origin, faults = address.partition("#")[0], []
+
+    def note_request(request):
+        if not request.url.startswith((origin, "data:", "blob:")):
+            faults.append(request.url)
+
+    with contextlib.closing(browser.new_context(viewport=size, locale=language)) as context:
+        context.set_default_timeout(_PATIENCE_MS)
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(error.stack))
+        page.on("console", lambda line: "Security Policy" in line.text and faults.append(line.text))
+        page.on("request", note_request)
+        page.goto(address)
+        yield page
+        assert not faults
+
+
+def accessibility_faults(page):
+    options = {"runOnly": _WCAG_AA, "resultTypes": ["violations"]}
+    violations = Axe().run(page, options=options).response["violations"]
+    faults = [(found["id"], node["html"]) for found in violations for node in found["nodes"]]
+    too_wide = page.evaluate("document.documentElement.scrollWidth > innerWidth")
+    return [*faults, ("scrolls sideways", page.url)] if too_wide else faults
