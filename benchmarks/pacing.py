@@ -4,6 +4,7 @@ import os
 import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -41,7 +42,9 @@ def measure(walks: int = 1000) -> list[Row]:
         rows.append(_steady_row(f"Steady, simulated: `{estimator}`, `{pacing}`", walked))
         if recorded := _recorded(estimator, pacing):
             rows.append(_steady_row(f"Steady, recorded: `{estimator}`, `{pacing}`", recorded))
-    return rows + (_random_rows(walks) if walks else [])
+    if walks:
+        rows += _random_rows(walks, puppet=False) + _random_rows(max(walks // 10, 1), puppet=True)
+    return rows
 
 
 def _stop_and_go_row(estimator: str, pacing: str, paces: list[tuple[str, float]]) -> Row:
@@ -80,14 +83,14 @@ def _recorded(estimator: str, pacing: str) -> list[Steady]:
     return runs
 
 
-def _random_rows(count: int) -> list[Row]:
+def _random_rows(count: int, puppet: bool) -> list[Row]:
     with ProcessPoolExecutor() as pool:
-        walks = list(pool.map(random_walk, range(count), chunksize=8))
+        walks = list(pool.map(partial(random_walk, puppet=puppet), range(count), chunksize=8))
     off = [seed for seed, walk in enumerate(walks) if walk.left_belt]
     started = [seed for seed, walk in enumerate(walks) if walk.false_start]
     stops = Counter(walk.needless_stop.value for walk in walks if walk.needless_stop)
     feet_m = np.percentile([walk.furthest_foot_m for walk in walks], (50, 99))
-    what = f"{count:,} random walks"
+    what = f"{count:,} random walks" + (" by the puppet" if puppet else "")
     return [
         Row(f"{what}: a foot over an end", _tally(off), "none", "", not off),
         Row(

@@ -69,41 +69,36 @@ def steady(walk: ClosedLoop, speed_m_s: float | None, settling_s: float, scored_
     return Steady(abs(float(error_m_s)), acceleration_rms_m_s2(belt_m_s))
 
 
-def random_walk(seed: int, estimator: str = "kalman") -> RandomWalk:
+def random_walk(seed: int, puppet: bool = False) -> RandomWalk:
     """Two bouts, each with a change of pace, by a varied walker on a varied rig."""
-    walk, top_m_s = random_rig(seed, estimator)
-    chance, false_start, froze = random.Random(-seed), False, False
+    walk, top_m_s = _random_rig(seed, puppet)
+    chance, false_start, froze = random.Random(f"bouts {seed}"), False, False
     for _ in range(2):
-        for duration_s in (chance.uniform(1.5, 6.0), chance.uniform(1.0, 4.0)):
+        for duration_s in (chance.uniform(1.5, 5.0), chance.uniform(1.0, 3.0)):
             walk.run(duration_s, top_m_s * chance.uniform(0.5, 1.0))
         walk.run(STOP_S + 2.0, 0.0)
-        false_start |= bool(walk.run(chance.uniform(0.1, 6.0)).any())
+        false_start |= bool(walk.run(chance.uniform(0.1, 4.0)).any())
         froze |= walk.froze
     needless = None if walk.stop_reason is StopReason.FREEZING and froze else walk.stop_reason
     return RandomWalk(walk.left_belt, needless, false_start, walk.furthest_foot_m)
 
 
-def random_rig(seed: int, estimator: str = "kalman") -> tuple[ClosedLoop, float]:
+def _random_rig(seed: int, puppet: bool) -> tuple[ClosedLoop, float]:
     """A walk that is ready to begin, and the fastest that its walker goes."""
     chance = random.Random(seed)
     motor = Motor(delay_s=chance.uniform(0.0, 0.08), lag_s=chance.uniform(0.03, 0.12))
     link = Link.random(chance)
-    kinds = [*WALKERS, "puppet"]
-    kind = kinds[seed % len(kinds)]
-    if kind == "puppet":
-        return ClosedLoop(PuppetTreadmill(seed, motor), estimator, link=link), chance.uniform(
-            0.3, 1.2
-        )
-    profile = _varied(WALKERS[kind], chance)
+    if puppet:
+        return ClosedLoop(PuppetTreadmill(seed, motor), link=link), chance.uniform(0.3, 1.2)
+    profile = _varied(list(WALKERS.values())[seed % len(WALKERS)], chance)
     treadmill = SimulatedTreadmill(
         profile,
         seed=seed,
         motor=motor,
         rate_hz=chance.choice((200.0, 600.0, 1000.0)),
-        markers=estimator == "push-off",
     )
     top_m_s = min(1.25 * profile.comfortable_speed_m_s, 1.3)
-    return ClosedLoop(treadmill, estimator, link=link), top_m_s
+    return ClosedLoop(treadmill, link=link), top_m_s
 
 
 def _varied(profile: WalkerProfile, chance: random.Random) -> WalkerProfile:

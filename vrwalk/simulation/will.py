@@ -8,7 +8,7 @@ _SETTLING_S = 0.15
 _JERK_S = 0.04
 _LEAST_ACCELERATION_M_S2 = 0.1
 _FREEZING_M_S2 = 2.0
-_NUDGE_M_S = 0.1  # changes of intent this small come from following something, such as the belt
+_NUDGE_M_S = 0.08  # changes of intent this small come from following something, such as the belt
 
 _GIVING_WAY = 0.35  # the share of the gap to the belt's speed that is given up mid-belt
 _KEEPING_UP_M_S2 = 0.9
@@ -36,7 +36,8 @@ class Will:
         wanted_m_s = max(wanted_m_s, 0.0)
         if wanted_m_s == self.wanted_m_s:
             return
-        tracking = intent.speed_m_s is not None and abs(wanted_m_s - self.wanted_m_s) < _NUDGE_M_S
+        change_m_s = max(abs(wanted_m_s - self.wanted_m_s), abs(wanted_m_s - self.speed_m_s) / 3)
+        tracking = intent.speed_m_s is not None and change_m_s < _NUDGE_M_S
         self.wanted_m_s = wanted_m_s
         if tracking:
             self._rate_m_s2 = _KEEPING_UP_M_S2

@@ -14,7 +14,8 @@ _WIDEST_BAND_M_S = 0.25
 # Below a brisk pace there is belt to spare, and the band widens, to double at most.
 _BRISK_M_S, _MOST_LEISURE_M_S = 1.1, 0.5
 # How far beyond each dead band the belt is fully alert.
-_ALARMING_M_S, _ALARMING_M = 0.1, 0.25
+_ALARMING_M_S, _ALARMING_M = 0.1, 0.22
+_CHANGING_M_S2, _ALARMING_M_S2 = 0.08, 0.12
 _TREND_S = 0.3
 _ANTICIPATION_S = 0.35
 # Centring changes the belt's speed by no more than this share of the walker's.
@@ -96,13 +97,16 @@ class FollowLaw:
             / _MOST_LEISURE_M_S
         )
         band_m_s = max(band_m_s, settings.dead_band_m_s * (1 + leisure))
-        alarm = max(
-            (drift_m_s - band_m_s) / _ALARMING_M_S,
+        # It does not ebb in the middle of a change of pace, however well the belt keeps up.
+        trends_m_s2 = (progress.pace_change_m_s2, self._gaining_m_s2)
+        changing_m_s2 = max(min(trends_m_s2), -max(trends_m_s2)) - _CHANGING_M_S2
+        alertness = max(
+            self.alertness if changing_m_s2 > 0 else self.alertness * (1 - FRAME_S / _CALMING_S),
+            changing_m_s2 / _ALARMING_M_S2,
+            max((drift_m_s - band_m_s) / _ALARMING_M_S, 0.0) ** 2,
             (astray_m - settings.dead_band_m) / _ALARMING_M,
-            0.0,
         )
-        ebbing = self.alertness * (1 - FRAME_S / _CALMING_S)
-        self.alertness = min(max(ebbing, alarm**2), progress.readiness)
+        self.alertness = min(alertness, progress.readiness)
         return self.alertness
 
     def _if_due(self, speed_m_s: float, acceleration_m_s2: float) -> BeltCommand | None:

@@ -40,6 +40,7 @@ class Progress:
         self.travel_speed_m_s = 0.0  # from the change of place: rougher, but never biased
         self.chosen_speed_m_s = 0.0  # as the chosen estimator has it
         self.steady_position_m = 0.0  # in the room, carried forward to now
+        self.pace_change_m_s2 = 0.0  # from the stride before
         self.unevenness_m_s = 0.02  # how far the speed strays while the pace stays the same
 
         self._strikes_s: deque[float] = deque(maxlen=3)
@@ -71,6 +72,7 @@ class Progress:
         self.position_m = state.position_m + level * (self.steady_position_m - state.position_m)
 
         earlier_m_s = (then[_PLACE] - self._frames[-1 - 2 * count][_PLACE]) / (count * FRAME_S)
+        self.pace_change_m_s2 = (self.travel_speed_m_s - earlier_m_s) / self.stride_s
         if earlier_m_s > _SLOW_M_S and abs(self.travel_speed_m_s - earlier_m_s) < _SAME_PACE_M_S:
             uneven_m_s = min(abs(self.speed_m_s - self.travel_speed_m_s), _MOST_UNEVENNESS_M_S)
             self.unevenness_m_s += (uneven_m_s - self.unevenness_m_s) * FRAME_S / _UNEVENNESS_S
