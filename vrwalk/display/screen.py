@@ -85,7 +85,7 @@ class Screen:
         if self.stereo != "mono" and (note := divergence_note(self._optics, person)):
             self.notes.append(note)
         for stage in self.stages.values():
-            if high and not self.window.software:
+            if high and not self.window.software:  # where one such frame can take a minute
                 stage.atlas.anisotropic_degree = _ANISOTROPY
             stage.root.prepare_scene(self.window.output.get_gsg())
         self._rehearse()

@@ -14,7 +14,7 @@ _STRUNG_M = 4.3
 
 def festival(m: Model, street: Street) -> None:
     night = street.light == "evening"
-    ground.pave(m, street, lambda _: ground.flagged_path(False), ground.earth(0x8C9C64))
+    ground.pave(m, street, lambda _: (ground.flagged_path(False), ground.earth(0x8C9C64)))
     place_fronts(m, street)
     half, length = street.width_m / 2, street.length_m
     for y in spread(GATEWAY_DEPTH_M + 2, length - 9, 6):

@@ -8,6 +8,8 @@ from vrwalk.display.craft.canvas import Canvas, picture, spread
 from vrwalk.display.craft.colour import Colour, tone
 from vrwalk.display.craft.model import Model, Vector
 
+_TYRE = ((0.28, 0), (0.32, -0.025), (0.32, 0.025), (0.28, 0))
+
 
 def post_box(m: Model, foot: Vector) -> None:
     pillar = (
@@ -52,13 +54,10 @@ def bicycle(m: Model, foot: Vector, colour: Colour) -> None:
     saddle, head = (0.26, 0, 0.84), (-0.34, 0, 0.98)
     with m.at(foot, tilt=6), m.finish(reach_m=28):
         for x, _, z in (rear, front):
-            rim = [
-                (x + 0.31 * cos(a * tau / 12), 0, z + 0.31 * sin(a * tau / 12)) for a in range(13)
-            ]
-            with m.finish(whole=True):
-                m.rod(rim, 0.05, p.INK, 3)
-            for spoke in range(0, 6, 2):
-                m.rod([rim[spoke], rim[spoke + 6]], 0.012, p.STEEL, 3)
+            with m.at((x, 0, z), tilt=90):
+                m.lathe((0, 0, 0), _TYRE, p.INK, 14)
+            for dx, dz in ((0.3, 0), (0.15, 0.26), (-0.15, 0.26)):
+                m.rod([(x - dx, 0, z - dz), (x + dx, 0, z + dz)], 0.012, p.STEEL, 3)
         with m.finish(whole=True):
             m.rod([front, head], 0.04, colour)
             m.rod([(-0.39, 0, 0.78), (-0.12, 0, 0.4), crank, saddle], 0.05, colour)

@@ -13,6 +13,7 @@ from vrwalk.market.street import GATEWAY_DEPTH_M, Street
 
 ASPHALT = 0x9A968F
 GRASS = 0x86AE5A
+_VERGE_M = 9.0
 
 
 def lay(m: Model, x: Span, y: Span, surface: Picture, z: float = 0) -> None:
@@ -32,15 +33,15 @@ def stretches(street: Street, breaks: tuple[float, ...] = ()) -> list[Span]:
     return spans
 
 
-def pave(
-    m: Model, street: Street, road: Callable[[Span], Picture], verge: Picture, wide: float = 9
-) -> None:
+def pave(m: Model, street: Street, surfaces: Callable[[float], tuple[Picture, Picture]]) -> None:
+    """`surfaces` gives the road and its verges at a place along the street."""
     half = street.width_m / 2
     edges = tuple(edge for crossing in street.crossings() for edge in crossing[:2])
     for span in stretches(street, edges):
-        lay(m, (-half, half), span, road(span))
-        lay(m, (-half - wide, -half), span, verge)
-        lay(m, (half, half + wide), span, verge)
+        road, verge = surfaces(sum(span) / 2)
+        lay(m, (-half, half), span, road)
+        lay(m, (-half - _VERGE_M, -half), span, verge)
+        lay(m, (half, half + _VERGE_M), span, verge)
 
 
 @picture(64, 40)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from vrwalk.display.art import buildings, furniture, lettering, plants, roofs, surfaces
 from vrwalk.display.art import palette as p
 from vrwalk.display.craft import shapes
-from vrwalk.display.craft.canvas import spread
+from vrwalk.display.craft.canvas import Canvas, picture, spread
 from vrwalk.display.craft.model import Model, Span, Vector
 
 
@@ -48,15 +48,28 @@ def jizo(m: Model, foot: Vector) -> None:
         m.lathe((0, 0, 0.16), ((0.16, 0), (0.15, 0.3), (0.06, 0.42)), p.STONE)
         m.ball((0, 0, 0.67), 0.26, p.STONE, 8)
         m.lathe((0, 0, 0.71), ((0.135, 0), (0.09, 0.08), (0, 0.12)), p.VERMILION)
-        m.put(shapes.flat(shapes.circle(8)), (0, -0.17, 0.3), 0.25, p.VERMILION, tilt=14)
+        m.put(shapes.flat(shapes.circle(8)), (0, -0.19, 0.28), 0.26, p.VERMILION, tilt=7)
         for x in (-0.05, 0.05):
             m.box((x, -0.125, 0.66), (0.04, 0.01, 0.01), p.INK)
 
 
+@picture(50)
+def _pond(c: Canvas) -> None:
+    c.fill(0x5CA4B4, 0.05)
+    for colour, size, count in ((0x9CD0DC, (0.06, 0.7), 40), (p.LEAF, (0.34, 0.34), 18)):
+        for _ in range(count):
+            c.oval(c.random.uniform(0, c.width), c.random.uniform(0, c.height), *size, colour)
+    for _ in range(9):
+        x, z = c.random.uniform(0, c.width), c.random.uniform(0, c.height)
+        c.oval(x, z, 0.16, 0.45, p.PAPER)
+        c.oval(x, z + 0.06, 0.15, 0.24, p.VERMILION)
+
+
 def garden(m: Model, width: float) -> None:
     """A pond with a red bridge."""
-    with m.at((0.3, 2.2, 0), scale=(min(width / 6, 1.3), 1, 1)), m.finish(glow=0.5):
-        m.drum((0, 0, 0), 3.8, 0.03, 0x6CB4C4, 12)
+    with m.finish(glow=0.3, shadow=False):
+        size = (min(width * 0.65, 5), 3.8)
+        m.panel((0.3, 0.3, 0.03), size, _pond(), tilt=90, outline=shapes.circle(12))
     for x in spread(-width / 2 + 0.6, width / 2 - 0.6, 0.8):
         size = m.random.uniform(0.4, 0.8)
         m.ball((x, 0.35 + abs(x) * 0.25, 0.05), (size * 1.3, size, size * 0.7), p.STONE, 5)
@@ -139,7 +152,7 @@ def nook(m: Model, width: float, index: int) -> None:
         foliage = (plants.GREEN, plants.MAPLE, plants.GREEN)[index % 3]
         plants.tree(m, (-0.2, 1.9, 0), 5.2, foliage, lean=-0.25)
     elif width > 0.7:
-        plants.potted(m, (0, 0, 0), 1, plants.GREEN)
+        plants.potted(m, (-0.3, 0.75, 0), 1, plants.GREEN)
 
 
 LANDMARKS: dict[str, Callable[[Model, float], None]] = {

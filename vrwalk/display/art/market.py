@@ -18,7 +18,7 @@ from vrwalk.display.art.plots import SIDES, gaps, place_fronts, plot
 from vrwalk.display.art.station import chequer
 from vrwalk.display.art.temple_buildings import wall
 from vrwalk.display.craft.canvas import Picture, spread
-from vrwalk.display.craft.model import Model, Span
+from vrwalk.display.craft.model import Model
 from vrwalk.market.street import GATEWAY_DEPTH_M, Street
 
 _ARCH_M = GATEWAY_DEPTH_M + 1.0
@@ -26,13 +26,13 @@ _SQUARE_M = 8.0  # left open before the station
 
 
 def market(m: Model, street: Street) -> None:
-    def road(span: Span) -> Picture:
-        middle = sum(span) / 2
-        if any(way.start_m < middle < way.end_m for way in street.crossings()):
-            return ground.zebra()
-        return chequer() if middle > street.length_m and street.station else ground.setts()
+    def surfaces(middle_m: float) -> tuple[Picture, Picture]:
+        if any(way.start_m < middle_m < way.end_m for way in street.crossings()):
+            return ground.zebra(), ground.earth(ground.ASPHALT)
+        indoors = middle_m > street.length_m and street.station
+        return chequer() if indoors else ground.setts(), ground.earth(0xC4B296)
 
-    ground.pave(m, street, road, ground.earth(0xC4B296))
+    ground.pave(m, street, surfaces)
     place_fronts(m, street)
     _fill_gaps(m, street)
     _side_lanes(m, street)
@@ -81,6 +81,8 @@ def _arch(m: Model, street: Street) -> None:
             m.rod([(side * half, 0, 3.2), (side * (half - 0.8), 0, 3.95)], 0.15, p.VERMILION)
         for z in (3.85, 4.6):
             m.box((0, 0, z), (2 * half + 1.0, 0.22, 0.22), p.VERMILION)
+        for x in spread(-half, half, 1.1):
+            m.box((x, 0, 4.0), (0.14, 0.14, 0.9), p.VERMILION)
         with m.at((0, 0, 4.85)):
             roofs.swept(m, 2 * half + 2, 1.7, 0.75, p.SLATE, p.CEDAR)
         size = (min(4.0, 2 * half - 0.8), 1.0)
@@ -97,7 +99,9 @@ def _overhead(m: Model, street: Street) -> None:
         joints = [front.start_m for front in street.frontages(side)]
         overhead.power_line(m, x, joints[1::3] if side == "left" else joints[3::4])
     for index, y in enumerate(spread(_ARCH_M + 6, max(end_m - 8, _ARCH_M + 7), 9)):
-        start, end = (-half - 0.3, y, 5.0), (half + 0.3, y + 1.2, 5.0)
+        start, end = (-half - 0.03, y, 5.0), (half + 0.03, y + 1.2, 5.0)
+        for x, y_m, z in (start, end):
+            m.rod([(x, y_m, 0), (x, y_m, 2.8), (x, y_m, z + 0.15)], 0.06, p.STRAW)
         if index % 2:
             overhead.lantern_string(m, start, end, 9, (p.VERMILION, 0xFFE9B8), lit=False)
         else:

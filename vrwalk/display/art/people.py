@@ -65,11 +65,18 @@ def trunk(m: Model, look: Look, fine: bool = True) -> None:
             _face(m, look)
 
 
+def skirt(m: Model, look: Look) -> None:
+    """Or a kimono's lower half, for those who wear either. It hangs from the hips."""
+    with m.at(scale=(1, 0.88, 1)):
+        if look.robe:
+            m.lathe((0, 0, 0), ((0.19, -0.55), (0.18, -0.3), (0.19, 0)), look.top)
+        elif look.skirt:
+            m.lathe((0, 0, 0), ((0.235, -0.37), (0.18, 0)), look.bottom)
+
+
 def leg(m: Model, look: Look) -> None:
     if look.robe or look.skirt:
-        hem, cloth = (-0.54, look.top) if look.robe else (-0.36, look.bottom)
-        m.lathe((0, 0, 0), ((0.125 if look.robe else 0.16, hem), (0.115, 0)), cloth, 7)
-        m.rod([(0, 0, hem), (0, 0, -0.6)], 0.085, p.PAPER if look.robe else p.SKIN, 5)
+        m.rod([(0, 0, -0.3), (0, 0, -0.6)], 0.085, p.PAPER if look.robe else p.SKIN, 5)
     else:
         m.lathe((0, 0, 0), ((0.066, -0.58), (0.098, 0)), look.bottom, 6)
     m.ball((0, -0.035, -0.6), (0.125, 0.23, 0.11), p.SOOT)
@@ -95,12 +102,19 @@ def standing_legs(m: Model, look: Look, fine: bool = True) -> None:
         cloth = look.top if look.robe else look.apron or look.bottom
         m.lathe((0, 0, 0), ((0.15, 0), (0.19, HIP_M)), cloth, 5)
         return
+    with m.at((0, 0, HIP_M)):
+        skirt(m, look)
     for side in (-1, 1):
         with m.at((side * HIP_SPAN_M, 0, HIP_M)):
             leg(m, look)
     if look.apron is not None:
-        skirt = _apron(((0.245, 0.26, 62), (0.21, HIP_M, 62)))
-        m.put(skirt, (0, 0, 0), (1, 0.8, 1), look.apron)
+        cloth = _apron(((0.275, 0.26, 55), (0.21, HIP_M, 62)))
+        m.put(cloth, (0, 0, 0), (1, 0.8, 1), look.apron)
+
+
+def walking_trunk(m: Model, look: Look, fine: bool) -> None:
+    trunk(m, look, fine)
+    skirt(m, look)
 
 
 def greeting_trunk(m: Model, look: Look, fine: bool = True) -> None:
@@ -159,7 +173,7 @@ def _hat(m: Model, look: Look, sides: int) -> None:
     with m.at(tilt=14):
         if look.hat == "band":
             m.lathe(
-                (0, 0, 0), ((0.222, 0.065), (0.228, 0.095), (0.2, 0.13), (0.1, 0.13)), colour, sides
+                (0, 0, 0), ((0.2, 0.05), (0.213, 0.08), (0.196, 0.115), (0.17, 0.12)), colour, sides
             )
             m.ball((0.17, -0.11, 0.13), (0.07, 0.07, 0.12), colour, 5)
         elif look.hat == "scarf":

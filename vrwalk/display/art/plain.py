@@ -64,7 +64,7 @@ def _lanes(c: Canvas) -> None:
 
 def track(m: Model, street: Street) -> None:
     half, length = street.width_m / 2, street.length_m
-    ground.pave(m, street, lambda _: _lanes(), ground.earth(ground.GRASS))
+    ground.pave(m, street, lambda _: (_lanes(), ground.earth(ground.GRASS)))
     for metres in range(10, int(length) - 4, 10):
         m.box((0, metres, 0), (2 * half - 0.2, 0.1, 0.004), p.PAPER)
         side = 1 if metres % 20 else -1

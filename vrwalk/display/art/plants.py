@@ -55,12 +55,12 @@ def _spray(c: Canvas, foliage: Foliage, variant: int) -> None:
 def clump(m: Model, centre: Vector, size: Vector, foliage: Foliage, sprays: int = 7) -> None:
     """Lit as one rounded mass. Its sprays face the walker, who never sees it from behind."""
     world, glow = m.world(centre), 0.45 if foliage is CHERRY else 0.12
+    inward = -1 if world[0] > 0 else 1
     size_x, size_y, size_z = m.extent(size)
     with m.in_world(), m.at(tuple(world)):
         with m.finish(glow=glow, shadow=False):
-            core = (size_x * 0.55, size_y * 0.5, size_z * 0.55)
-            m.ball((0, size_y * 0.05, 0), core, mix(foliage.dark, foliage.light, 0.15), 5)
-        inward = -1 if world[0] > 0 else 1
+            core = (size_x * 0.42, size_y * 0.3, size_z * 0.42)
+            m.ball((-inward * size_x * 0.06, 0, 0), core, mix(foliage.dark, foliage.light, 0.3), 5)
         for index in range(sprays):
             angle, radius = index * 2.4 + world[1], sqrt((index + 0.3) / sprays)
             x, z = radius * cos(angle), radius * sin(angle)

@@ -94,7 +94,7 @@ def _swept_faces(top: float, ribs: int) -> tuple[shapes.Shape, shapes.Shape, sha
     tiles[:, ::2, 2] += 0.05
     eave = _curve(np.linspace(-1, 1, 9), np.zeros(9), top)
     rim = np.array([eave - (0, 0, 0.1), eave - (0, 0, -0.02)])
-    under = np.array([eave * (0.45, 0.45, 0), rim[0]])
+    under = np.array([eave * (top, 0, 0), rim[0]])
     return shapes.skin(tiles), shapes.skin(rim), shapes.skin(under)
 
 

@@ -7,7 +7,7 @@ from random import Random
 import numpy as np
 from PIL import Image, ImageDraw, ImageFilter
 
-from vrwalk.display.craft.canvas import clouded
+from vrwalk.display.craft.canvas import Canvas, clouded
 from vrwalk.display.craft.colour import Colour, channels, mix
 from vrwalk.display.craft.daylight import Daylight
 from vrwalk.display.craft.shapes import Array, skin
@@ -21,7 +21,6 @@ _CLOUDS = (
     *((9, 8.5, 17), (-11, 17, 15), (14, 23, 12), (-24, 7, 18), (33, 11, 20)),
     *((-38, 21, 16), (52, 22, 17), (-60, 9, 22), (74, 8, 22), (-80, 24, 14)),
 )
-_FIREWORKS = ((-7, 21, 5.5, 0xFFB040), (6.5, 24, 4.2, 0xFF60A0), (2, 15, 2.8, 0x60E0FF))
 
 
 def paint_sky(daylight: Daylight, seed: int) -> Array:
@@ -38,8 +37,6 @@ def paint_sky(daylight: Daylight, seed: int) -> Array:
     cover, light = _cumulus(Random(seed), seed, 0.4 if daylight.night else 1)
     cloud = _rgb(daylight.cloud_shade) + (_rgb(daylight.cloud) - _rgb(daylight.cloud_shade)) * light
     sky += (cloud - sky) * cover * np.clip(height * 6, 0, 0.6 if daylight.night else 0.97)
-    if daylight.night:
-        sky += _fireworks(Random(seed))
     return np.dstack([sky.clip(0, 255), np.full(_SIZE[::-1], 255)]).astype(np.uint8)
 
 
@@ -53,25 +50,19 @@ def _stars(sky: Array, seed: int) -> None:
     sky[rows, columns] += (255 - sky[rows, columns]) * random.uniform(0.1, 0.9, (500, 1)) ** 2
 
 
-def _fireworks(random: Random) -> Array:
-    layer = Image.new("RGB", _SIZE)
-    draw = ImageDraw.Draw(layer)
-    for bearing, height, radius, colour in _FIREWORKS:
-        x, y = (bearing + HALF_SWEEP_DEG) * _PX_PER_DEG, height * _PX_PER_DEG
-        for ring, rays in ((1, 40), (0.68, 26), (0.36, 14)):
-            for ray in range(rays):
-                angle = (ray + random.uniform(0, 0.5)) * tau / rays
-                out = radius * _PX_PER_DEG * ring * random.uniform(0.9, 1.05)
-                for step in range(12):
-                    share = 0.62 + 0.035 * step
-                    px, py = (
-                        x + out * share * cos(angle),
-                        y + out * share * sin(angle) - 5 * share**2,
-                    )
-                    spark = mix(0, mix(colour, 0xFFFFFF, (1 - ring) * 0.7), (step / 11) ** 1.5)
-                    draw.ellipse((px - 0.6, py - 0.6, px + 0.6, py + 0.6), channels(spark))
-    blurs = (np.asarray(layer.filter(ImageFilter.GaussianBlur(r)), np.float32) for r in (0.6, 9))
-    return np.asarray(sum(blurs) * 1.15)
+def paint_firework() -> Array:
+    """A white chrysanthemum on black, to be tinted and added to the sky."""
+    canvas = Canvas((2, 2), 128)
+    canvas.fill(0)
+    for ring, rays in ((0.86, 44), (0.6, 30), (0.33, 16)):
+        for ray in range(rays):
+            angle = (ray + canvas.random.uniform(0, 0.5)) * tau / rays
+            for step in range(16):
+                out = ring * (0.6 + 0.027 * step)
+                x, z = 1 + out * cos(angle), 1.03 + out * sin(angle) - 0.07 * out**2
+                size = 0.014 + 0.0016 * step
+                canvas.oval(x, z, size, size, mix(0, 0xFFFFFF, (step / 15) ** 0.9))
+    return canvas.pixels((256, 256)).astype(np.uint8)
 
 
 def _cumulus(random: Random, seed: int, tallness: float) -> tuple[Array, Array]:
@@ -82,12 +73,12 @@ def _cumulus(random: Random, seed: int, tallness: float) -> tuple[Array, Array]:
         puffs = []
         for _ in range(110):
             across = random.uniform(-1, 1)
-            room = (1 - across**2) * (0.72 + 0.28 * np.sin(across * 6 + bearing))
+            room = (1 - across**2) ** 0.6 * (0.74 + 0.26 * np.sin(across * 9 + bearing))
             radius = width * (0.02 + 0.055 * room * random.uniform(0.4, 1))
-            puffs.append((random.uniform(0, room) ** 1.3, across, radius))
+            puffs.append((room * random.random() ** 1.2, across, radius))
         for up, across, radius in sorted(puffs, reverse=True):
             x = (bearing + HALF_SWEEP_DEG + across * width / 2) * _PX_PER_DEG
-            y = (base + (up * width * 0.27 + radius * 0.8) * tallness) * _PX_PER_DEG
+            y = (base + (up * width * 0.2 + radius * 0.8) * tallness) * _PX_PER_DEG
             w, h = radius * _PX_PER_DEG * 1.35, radius * _PX_PER_DEG * tallness
             covering.ellipse((x - w, y - h, x + w, y + h), 255)
             lighting.ellipse((x - w, y - h, x + w, y + h), int(min(255, 25 + 400 * up)))

@@ -8,7 +8,7 @@ from math import cos, pi, sin
 from vrwalk.display.art import furniture, lettering, overhead, plants, roofs, surfaces
 from vrwalk.display.art import palette as p
 from vrwalk.display.art.shops.front import keeper
-from vrwalk.display.art.train import RAIL_HEIGHT_M
+from vrwalk.display.art.train import RAIL_HEIGHT_M, TRACK_BEYOND_M
 from vrwalk.display.craft import shapes
 from vrwalk.display.craft.canvas import Canvas, picture, spread
 from vrwalk.display.craft.model import Model
@@ -48,6 +48,9 @@ def _viaduct(m: Model) -> None:
             m.block((x - 5.5, x + 5.5), (_FRONT_M, _BACK_M), (0, _DECK_M - 0.3), p.BRICK)
     for x in spread(-21, 21, 1.4):
         m.box((x, _FRONT_M, _DECK_M), (0.06, 0.06, 0.55), p.MOSS)
+    for x in (-14, -7, 7, 14):
+        m.box((x, _BACK_M - 1, _DECK_M), (0.16, 0.16, 4.7), p.IRON)
+    m.box((0, TRACK_BEYOND_M, RAIL_HEIGHT_M + 4.1), (42, 0.04, 0.04), p.IRON)
     m.box((0, _FRONT_M, _DECK_M + 0.5), (42, 0.06, 0.06), p.MOSS)
 
 

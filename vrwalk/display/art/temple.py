@@ -11,7 +11,7 @@ from vrwalk.market.street import GATEWAY_DEPTH_M, Side, Street
 
 
 def temple(m: Model, street: Street) -> None:
-    ground.pave(m, street, lambda _: ground.flagged_path(True), ground.earth(0x94B064))
+    ground.pave(m, street, lambda _: (ground.flagged_path(True), ground.earth(0x94B064)))
     place_fronts(m, street)
     for side in SIDES:
         for start, end in [(1.0, GATEWAY_DEPTH_M - 0.6), *gaps(street, side, street.length_m - 1)]:

@@ -36,11 +36,18 @@ def _car(m: Model) -> None:
     for index, x in enumerate(spread(-half + 0.2, half - 0.2, 1.05)):
         door = index in (1, 6)
         m.box((x, -1.21, 0.65 if door else 1.66), (0.9, 0.08, 1.85 if door else 0.84), p.PAPER)
-        m.box((x, -1.24, 1.74), (0.72, 0.06, 0.68), p.GLASS)
+        m.box((x, -1.24, 1.74), (0.72, 0.06, 0.68), p.SKY)
         if index % 3 == 0:
-            m.disc((x, -1.28, 2.07), 0.34, p.SOOT)
-            m.disc((x, -1.29, 2.02), 0.28, p.SKIN)
+            _passenger(m, x, p.BRIGHTS[index])
     for x in (-3.4, -2.4, 2.4, 3.4):
         m.disc((x, -1, 0.4), 0.8, p.INK, 10)
     for x in (-2.6, 0, 2.6):
         m.box((x, 0, 3.1), (0.8, 0.6, 0.2), p.STEEL)
+
+
+def _passenger(m: Model, x: float, coat: int) -> None:
+    m.box((x, -1.27, 1.74), (0.44, 0.02, 0.17), coat)
+    m.disc((x, -1.29, 2.1), 0.37, p.SOOT)
+    m.disc((x, -1.31, 2.04), 0.31, p.SKIN)
+    for aside in (-0.06, 0.06):
+        m.disc((x + aside, -1.33, 2.06), 0.045, p.INK, 4)

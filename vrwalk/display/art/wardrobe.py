@@ -35,6 +35,8 @@ _STALLHOLDERS = (
     Look(p.BLUE, p.INK, hat="band", apron=p.INDIGO, waves=True),
     Look(p.VERMILION, p.INK, hairdo="bun", hat="band", apron=p.PAPER),
     Look(p.PAPER, p.INDIGO, _GREY, "bald", "band", p.VERMILION, p.BLUE),
+    Look(p.TEAL, p.YELLOW, _BROWN, "bob", robe=True, waves=True),
+    Look(p.YELLOW, p.INDIGO, hat="scarf", hat_colour=p.INDIGO, apron=p.CRIMSON),
 )
 _SHOPPERS = (
     Look(0xB48AC0, p.WALNUT, _GREY, "bun", skirt=True, carries="basket", stature=0.93),
@@ -53,7 +55,7 @@ _REVELLERS = (
 
 
 def look_for(role: str) -> Look:
-    return _KEEPERS.get(role) or _STALLHOLDERS[len(role) % len(_STALLHOLDERS)]
+    return _KEEPERS.get(role) or _STALLHOLDERS[sum(role.encode()) % len(_STALLHOLDERS)]
 
 
 def passer_by(index: int, festive: bool) -> Look:

@@ -192,13 +192,16 @@ class Model:
     ) -> None:
         """An open tube along a path; each stretch ends `taper` times as wide as it began."""
         shape = shapes.lathe(((0.5, 0), (0.5 * taper, 1)), sides << self._finish.smooth)
+        overlap = 0.3 * (len(path) > 2)  # closes the gap on the outside of a bend
         for (ax, ay, az), (bx, by, bz) in pairwise(path):
             x, y, z = bx - ax, by - ay, bz - az
             level = (x * x + y * y) ** 0.5
             length = (level * level + z * z) ** 0.5
             c, s = (x / level, y / level) if level > 1e-9 else (1, 0)
             axes = np.array([[c * z, -s * length, x], [s * z, c * length, y], [-level, 0, z]])
-            matrix = self._placed((ax, ay, az), (width, width, length), axes / length)
+            matrix = self._placed(
+                (ax, ay, az), (width, width, length + width * overlap), axes / length
+            )
             self.pieces.append(Piece(shape, matrix, colour, self._finish))
             width *= taper
 

@@ -25,7 +25,7 @@ class Puppet:
         self.node = parent.attach_new_node("person")
         close_m = 40 if workshop.high else 11
         self._way = 1 if away else -1
-        self._swing_deg = 13 if look.robe else 24
+        self._swing_deg = 12 if look.robe else 19 if look.skirt else 24
 
         def part(build: Callable[[Model], None], owner: NodePath, x: float, z: float) -> NodePath:
             node = workshop.make(build, 180 * away)
@@ -36,9 +36,9 @@ class Puppet:
         self._trunk = self.node.attach_new_node("trunk")
         steps = LODNode("trunk")
         graded = self._trunk.attach_new_node(steps)
-        part(lambda m: people.trunk(m, look), graded, 0, 0)
+        part(lambda m: people.walking_trunk(m, look, fine=True), graded, 0, 0)
         steps.add_switch(close_m, 0)
-        part(lambda m: people.trunk(m, look, fine=False), graded, 0, 0)
+        part(lambda m: people.walking_trunk(m, look, fine=False), graded, 0, 0)
         steps.add_switch(VIEW_M, close_m)
         self._legs = [
             part(lambda m: people.leg(m, look), self.node, side * people.HIP_SPAN_M, people.HIP_M)

@@ -9,6 +9,7 @@ from vrwalk.display.craft.model import Layer
 from vrwalk.display.stage import geometry
 from vrwalk.display.stage.backdrop import backdrop
 from vrwalk.display.stage.detail import Cone
+from vrwalk.display.stage.fireworks import Fireworks
 from vrwalk.display.stage.keepers import Keeper
 from vrwalk.display.stage.layers import declare_bins, layer_state
 from vrwalk.display.stage.petals import Petals
@@ -61,6 +62,7 @@ class Stage:
             Train(cast, street.length_m, workshop) if street.station and style.gateway else None
         )
         self._petals = Petals(cast) if street.light == "spring" and style.plain else None
+        self._fireworks = Fireworks(self._backdrop) if daylight.night and not bare else None
         self._bare = bare
 
     def update(self, view: View, route_m: float, elapsed_s: float, beyond_cone: bool) -> None:
@@ -77,5 +79,7 @@ class Stage:
         self._pacer.update(elapsed_s, route_m, view.pacer_lead_m)
         if self._petals:
             self._petals.update(view.time_s, route_m, at_m)
+        if self._fireworks:
+            self._fireworks.update(view.time_s)
         if self.train:
             self.train.update(view.time_s, route_m)

@@ -52,7 +52,8 @@ def stall(m: Model, shop: Shop, night: bool) -> None:
         cloth, low = _valance(shop.name.ja, shop.name.en, trade.colour), _EAVE_M - _VALANCE_M
         m.decal((0, _FRONT_M, low), (2 * half, _VALANCE_M), cloth)
         m.decal((-half - 0.01, middle, low), (deep, _VALANCE_M), cloth, TOWARDS_WALKER)
-    with m.at((-half, -0.2, _EAVE_M + 0.15), TOWARDS_WALKER), m.finish(glow=0.85):
+    with m.at((-half, -0.2, _EAVE_M + 0.15), TOWARDS_WALKER), m.finish(glow=0.55):
+        m.lamp((-0.3, -1.1, 0.8), p.LAMPLIGHT, 2.0, 0.9)
         emblem(m, (0, -0.15, 0), trade, 3.4)
     for x, y, stand in (
         (-half + 0.6, -0.1, trade.stands[0]),
