@@ -72,4 +72,5 @@ def test_a_protocol_runs_to_its_end_and_finds_the_truth(name, tmp_path, true_pos
             true_m = fmean(
                 at_m for time_s, at_m in true_positions if steady[0] < time_s < steady[1]
             )
-            assert results.baseline_position_m == pytest.approx(true_m, abs=0.04)
+            assert result.position_m == pytest.approx(true_m, abs=0.04)
+            assert results.baseline_position_m == min(max(result.position_m, -0.1), 0.1)

@@ -15,7 +15,7 @@ from vrwalk.values.status import Mode, Readiness, Status
 from vrwalk.values.walker import Step
 
 TICK_S = 0.1
-POSITION_M = 0.12
+POSITION_M = 0.08
 STEP_TIME_S = 0.6
 ACCELERATION_M_S2 = 0.5
 

@@ -12,7 +12,8 @@ from vrwalk.values.walker import Step
 
 _LEG_SHARE_OF_HEIGHT = 0.53
 _USUAL_LEG_M = 0.82
-_FURTHEST_BASELINE_M = 0.2  # any further would use up the room needed to start and stop
+# Any further uses up the room needed to change speed, and a wary walker then holds back.
+_FURTHEST_BASELINE_M = 0.1
 
 
 class Findings:
