@@ -122,6 +122,12 @@ def test_a_wary_walker_who_stands_near_the_front_can_set_off():
     assert walk.run(6, 0.8)[-1] > 0.6
 
 
+def test_someone_who_only_creeps_is_followed_before_they_reach_the_front():
+    walk = walk_on("puppet", seed=3)
+    assert walk.run(20, 0.07)[-300:].mean() > 0.06
+    assert walk.furthest_foot_m < 0.85
+
+
 def test_the_walker_is_kept_at_their_baseline_position():
     treadmill = SimulatedTreadmill(replace(WALKERS["older"], yielding=False), initial_speed_m_s=0.5)
     walk = ClosedLoop(treadmill, pace=Pace("self-paced", baseline_position_m=-0.2))

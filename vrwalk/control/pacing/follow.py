@@ -22,13 +22,14 @@ _ANTICIPATION_S = 0.35
 _MOST_CENTRING = 0.6
 # Someone who sets off slowly is probably frail, and is not to be jerked into motion.
 _GENTLE_START_M_S2, _KEENNESS_PER_S, _KEENNESS = 0.15, 1.0, 3.0
+_ROOMY_M, _CRAMPED_PER_S2 = 0.15, 2.0  # unless they are running out of belt
 
 _CRUISE_S, _TRIM_S = 0.8, 2.5
 # Between these the chosen estimator loses its say, as on the rail, which misleads them all.
 _EVEN_M_S, _UNEVEN_M_S = 0.03, 0.05
 
-# The faster the walk, the further forward it is kept, to leave room behind for a stop.
-_FORWARD_S = 0.08
+# A fast walk is kept forward, to leave room for a stop; a slow one back, for the next start.
+_FORWARD_S, _CENTRED_M_S = 0.16, 0.7
 _FRONT_ROOM_M = 0.15
 
 # While calm, commands are sparse, so that an urgent one seldom has to wait its turn.
@@ -69,6 +70,7 @@ class FollowLaw:
         rate_per_s = (1 - alertness) / settings.calm_response_s + alertness / alert_s
         keenest_m_s2 = _GENTLE_START_M_S2 + _KEENNESS_PER_S * speed_m_s
         keenest_m_s2 += _KEENNESS * max(self._gaining_m_s2, 0.0)
+        keenest_m_s2 += _CRAMPED_PER_S2 * max(progress.position_m - _ROOMY_M, 0.0)
         return self._if_due(target_m_s, min((target_m_s - belt_m_s) * rate_per_s, keenest_m_s2))
 
     def _cruise_m_s(self) -> float:
@@ -86,7 +88,7 @@ class FollowLaw:
     def _home_m(self, baseline_m: float) -> float:
         speed_m_s = max(self._progress.mean_speed_m_s, 0.0)
         foremost_m = max(self._limits.length_m / 2 - reach_m(speed_m_s) - _FRONT_ROOM_M, 0.0)
-        return min(baseline_m + _FORWARD_S * speed_m_s, foremost_m)
+        return min(baseline_m + _FORWARD_S * (speed_m_s - _CENTRED_M_S), foremost_m)
 
     def _rouse(self, drift_m_s: float, astray_m: float) -> float:
         """Alertness, from 0 to 1. It rises at once beyond either dead band, and ebbs slowly."""

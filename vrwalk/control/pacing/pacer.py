@@ -48,13 +48,11 @@ class Pacer:
         for state in states:
             self._progress.advance(state)
             self._onset.advance(state)
-            wish = self._law.advance(state, pace.baseline_position_m, self._onset.walking)
+            baseline_m, walking = pace.baseline_position_m, self._onset.walking
+            wish = self._law.advance(state, baseline_m, walking)
             if self._relief:
-                wish = (
-                    self._relief.advance(state, pace.baseline_position_m, self._onset.walking)
-                    or wish
-                )
-            if not self._onset.walking:
+                wish = self._relief.advance(state, baseline_m, walking) or wish
+            if not walking:
                 self._wish = self._stop
             elif wish and math.isfinite(wish.speed_m_s + wish.acceleration_m_s2):
                 self._wish = self._limited(wish)
