@@ -114,10 +114,10 @@ def test_fidgeting_at_a_shop_never_starts_the_belt(walker):
 
 
 def test_a_wary_walker_who_stands_near_the_front_can_set_off():
-    walk = ClosedLoop(SimulatedTreadmill("older"), pace=Pace("self-paced", baseline_position_m=0.4))
-    walk.run(12, 0.3)
+    walk = ClosedLoop(SimulatedTreadmill("older"), pace=Pace("rest"))
+    walk.run(2.2, 0.2)
     walk.run(4, 0.0)
-    assert walk.truth.position_m > 0.2
+    assert walk.truth.position_m > 0.27
     walk.control.obey(SetPace(Pace("self-paced")))
     assert walk.run(6, 0.8)[-1] > 0.6
 

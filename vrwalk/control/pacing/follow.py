@@ -11,6 +11,7 @@ _ALERT_RESPONSE_S = 0.25
 _CALMING_S = 1.2
 _BAND_PER_UNEVENNESS = 3.0
 _WIDEST_BAND_M_S = 0.25
+_BAND_SHARE = 0.35  # of the speed, at most, or a slow walker's stop would go unnoticed
 # Below a brisk pace there is belt to spare, and the band widens, to double at most.
 _BRISK_M_S, _MOST_LEISURE_M_S = 1.1, 0.5
 # How far beyond each dead band the belt is fully alert.
@@ -19,7 +20,7 @@ _CHANGING_M_S2, _ALARMING_M_S2 = 0.08, 0.12
 _TREND_S = 0.3
 _ANTICIPATION_S = 0.35
 # Centring changes the belt's speed by no more than this share of the walker's.
-_MOST_CENTRING = 0.6
+_MOST_CENTRING = 0.45
 # Someone who sets off slowly is probably frail, and is not to be jerked into motion.
 _GENTLE_START_M_S2, _KEENNESS_PER_S, _KEENNESS = 0.15, 1.0, 3.0
 _ROOMY_M, _CRAMPED_PER_S2 = 0.15, 2.0  # unless they are running out of belt
@@ -99,6 +100,8 @@ class FollowLaw:
             / _MOST_LEISURE_M_S
         )
         band_m_s = max(band_m_s, settings.dead_band_m_s * (1 + leisure))
+        noticeable_m_s = max(_BAND_SHARE * progress.mean_speed_m_s, settings.dead_band_m_s)
+        band_m_s = min(band_m_s, noticeable_m_s)
         # It does not ebb in the middle of a change of pace, however well the belt keeps up.
         trends_m_s2 = (progress.pace_change_m_s2, self._gaining_m_s2)
         changing_m_s2 = max(min(trends_m_s2), -max(trends_m_s2)) - _CHANGING_M_S2
