@@ -98,7 +98,7 @@ class Screen:
         """`view.time_s` drives all that moves, so it should advance with every frame."""
         if self.closed:
             return
-        if self.window.size != self._size:
+        if self.window.size != self._size and all(self.window.size):  # none, if minimised
             self._rig.remove()
             self._fit()
         elapsed_s = min(max(view.time_s - self._time_s, 0), _LONGEST_FRAME_S)

@@ -29,7 +29,7 @@ _LEAST_SHOPPING_WIDTH_M = 5
 
 
 class Shop(Settings, frozen=True):
-    id: str
+    id: Annotated[str, Meta(min_length=1)]
     kind: str
     name: Phrase
     side: Side

@@ -85,6 +85,8 @@ def _arch(m: Model, street: Street) -> None:
             m.box((x, 0, 4.0), (0.14, 0.14, 0.9), p.VERMILION)
         with m.at((0, 0, 4.85)):
             roofs.swept(m, 2 * half + 2, 1.7, 0.75, p.SLATE, p.CEDAR)
+        if street.light == "evening":
+            m.lamp((0, -2, 2.6), p.LAMPLIGHT, 8, 0.8)
         size = (min(4.0, 2 * half - 0.8), 1.0)
         lettering.sign(
             m, (0, -0.25, 3.7), size, street.name.ja, (p.PAPER, p.CRIMSON), street.name.en
@@ -103,7 +105,9 @@ def _overhead(m: Model, street: Street) -> None:
         for x, y_m, z in (start, end):
             m.rod([(x, y_m, 0), (x, y_m, 2.8), (x, y_m, z + 0.15)], 0.06, p.STRAW)
         if index % 2:
-            overhead.lantern_string(m, start, end, 9, (p.VERMILION, 0xFFE9B8), lit=False)
+            overhead.lantern_string(
+                m, start, end, 9, (p.VERMILION, 0xFFE9B8), street.light == "evening"
+            )
         else:
             overhead.bunting(m, start, end)
 

@@ -31,7 +31,7 @@ class Look(NamedTuple):
     skirt: bool = False
     glasses: bool = False
     waves: bool = False
-    carries: Literal["nothing", "basket", "balloon"] = "nothing"
+    carries: Literal["nothing", "basket", "balloon", "rucksack"] = "nothing"
     stature: float = 1.0
 
 
@@ -44,7 +44,7 @@ def trunk(m: Model, look: Look, fine: bool = True) -> None:
             m.box((0, 0.22, 0.08), (0.26, 0.1, 0.19), look.bottom)
     if look.apron is not None:
         m.put(
-            _apron(((0.206, -0.08, 62), (0.205, 0.12, 58), (0.196, 0.36, 30))),
+            _apron(((0.212, -0.08, 62), (0.213, 0.12, 58), (0.2, 0.36, 30))),
             (0, 0, 0),
             (1, 0.8, 1),
             look.apron,
@@ -108,13 +108,16 @@ def standing_legs(m: Model, look: Look, fine: bool = True) -> None:
         with m.at((side * HIP_SPAN_M, 0, HIP_M)):
             leg(m, look)
     if look.apron is not None:
-        cloth = _apron(((0.275, 0.26, 55), (0.21, HIP_M, 62)))
+        cloth = _apron(((0.275, 0.26, 55), (0.218, HIP_M, 62)))
         m.put(cloth, (0, 0, 0), (1, 0.8, 1), look.apron)
 
 
 def walking_trunk(m: Model, look: Look, fine: bool) -> None:
     trunk(m, look, fine)
     skirt(m, look)
+    if look.carries == "rucksack":
+        m.ball((0, 0.17, 0.27), (0.28, 0.18, 0.34), p.TEAL, 8)
+        m.ball((0, 0.23, 0.2), (0.18, 0.1, 0.13), p.CREAM)
 
 
 def greeting_trunk(m: Model, look: Look, fine: bool = True) -> None:
@@ -129,8 +132,8 @@ def greeting_trunk(m: Model, look: Look, fine: bool = True) -> None:
         m.rod([shoulder, elbow, hand], 0.12, look.top, 5 if fine else 3, 0.88)
         m.ball(hand, 0.11, p.SKIN, 6 if fine else 3)
         if fine:
-            m.ball(shoulder, 0.13, look.top, 5)
-            m.ball(elbow, 0.112, look.top, 5)
+            m.ball(shoulder, 0.148, look.top, 5)
+            m.ball(elbow, 0.125, look.top, 5)
         if look.robe:
             m.put(shapes.ball(5), (side * 0.18, -0.09, 0.08), (0.12, 0.2, 0.3), look.top)
 

@@ -4,7 +4,7 @@ from vrwalk.display.art import palette as p
 from vrwalk.display.art.people import Look
 
 _GREY, _BROWN = 0xCFCBC8, 0x6B4430
-PACER = Look(p.ORANGE, p.INDIGO, _BROWN, "bob", "cap", p.PAPER)
+PACER = Look(p.ORANGE, p.INDIGO, _BROWN, "bob", "cap", p.PAPER, carries="rucksack")
 _KEEPERS = {
     "greengrocer": Look(p.PAPER, p.IRON, hat="cap", hat_colour=p.MOSS, apron=p.INDIGO),
     "fishmonger": Look(p.SKY, p.INDIGO, hat="band", apron=p.PAPER, stature=1.04, waves=True),

@@ -5,7 +5,15 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from panda3d.core import BoundingBox, GeomNode, GeomVertexData, LODNode, NodePath, RenderState
+from panda3d.core import (
+    BoundingBox,
+    FogAttrib,
+    GeomNode,
+    GeomVertexData,
+    LODNode,
+    NodePath,
+    RenderState,
+)
 
 from vrwalk.display.bake.baked import STRETCH_M, VIEW_M, Baked
 from vrwalk.display.craft.model import Layer
@@ -42,6 +50,7 @@ class Grader(NamedTuple):
     materials: dict[Layer, tuple[GeomVertexData, RenderState]]
     detail: float  # how many times further off things are drawn than at low quality
     cone: Cone
+    clear_m: float  # haze is too faint to see this near, and it is costly to draw
 
     def ahead(self, first: int, last: int) -> NodePath:
         """What shows of these stretches to a walker who looks straight on."""
@@ -91,6 +100,8 @@ class Grader(NamedTuple):
                     mesh = geometry.geom(data, drawn)
                     mesh.set_bounds(core)
                     node.add_geom(mesh, state)
+            if far_m <= self.clear_m:
+                node.set_attrib(FogAttrib.make_off())
             node.set_bounds(bounds)
             node.set_final(True)
             steps.add_child(node)

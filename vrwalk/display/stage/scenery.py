@@ -13,6 +13,7 @@ from vrwalk.display.stage.detail import BLOCK_STRETCHES, Cone, Grader
 from vrwalk.display.stage.geometry import show_if
 
 _HIGH_DETAIL = 4.0
+_FAINTEST_HAZE = 0.17  # distance times density: it veils 3%
 _SWAY_M = 0.06
 
 
@@ -46,6 +47,7 @@ class Scenery:
         length_m: float,
         states: dict[Layer, RenderState],
         cone: Cone,
+        haze_per_m: float,
         high: bool,
     ) -> None:
         self._sway = baked.sway * _SWAY_M
@@ -58,7 +60,13 @@ class Scenery:
             layer: (self._cloth_data if layer == Layer.CLOTH else data, state)
             for layer, state in states.items()
         }
-        grader = Grader(baked, materials, _HIGH_DETAIL if high else 1.0, cone)
+        grader = Grader(
+            baked,
+            materials,
+            _HIGH_DETAIL if high else 1.0,
+            cone,
+            0 if high else _FAINTEST_HAZE / haze_per_m,
+        )
         self._ahead = _Laps(parent, grader.ahead, baked, length_m)
         self._aside = _Laps(parent, grader.aside, baked, length_m)
 

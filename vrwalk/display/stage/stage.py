@@ -46,7 +46,9 @@ class Stage:
         self.atlas = atlas
         layers = [Layer.GROUND] if bare else list(Layer)
         states = {layer: layer_state(layer, atlas, high) for layer in layers}
-        self._scenery = Scenery(self.root, baked, street.length_m, states, cone, high)
+        self._scenery = Scenery(
+            self.root, baked, street.length_m, states, cone, style.haze_per_m, high
+        )
         self._backdrop = backdrop(baked.sky, daylight, style.plain)
         self._backdrop.reparent_to(self.root)
 

@@ -39,7 +39,7 @@ TRADES = {
         (f.TOMATO, f.CABBAGE, f.CARROT, f.PUMPKIN, f.RADISH),
     ),
     "fishmonger": Trade(
-        0x2462A4, "low", p.PAPER, True, f.fish, "さかな", "本日大漁",
+        0x2462A4, "low", p.PAPER, True, lambda m: f.fish(m, 0x4C8CCC), "さかな", "本日大漁",
         (tiers(_BREAM, _MACKEREL, _SARDINE, crate=p.PAPER, base=p.BLUE),
          tiers(_MACKEREL, _BREAM, _BREAM, crate=p.PAPER, base=p.BLUE)),
         (_BREAM, _MACKEREL, _SARDINE, w.BOTTLE),
