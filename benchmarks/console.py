@@ -1,6 +1,7 @@
 """STOP from the console to an emulated Bertec belt, and the lists of a large clinic."""
 
 import contextlib
+import math
 import multiprocessing
 import statistics
 import tempfile
@@ -19,14 +20,21 @@ from tests.support.waiting import wait_for
 from vrwalk.clinic.clinic import Clinic
 from vrwalk.clinic.folder import occupy
 from vrwalk.hardware.emulators.emulator import Emulator
-from vrwalk.values.belt import Intent
 
 LIMIT_S = 0.1
 PEOPLE, WALKS = 200, 5000
-STOPS = 10
+WALKS_STOPPED, STOPS_IN_EACH = 2, 5
 BUSY_CLIENTS = 6
 BUSY_AT_MOST_S = 300
 READS = 30
+MOVING_M_S = 0.1
+# At a fixed speed, no stop that reaches the belt can be the pacing law's own.
+STEADY = {
+    "name": "Steady",
+    "phases": [
+        {"name": "Walk", "mode": "fixed", "speed_m_s": 0.5, "ramp_m_s2": 0.3, "duration_s": 3600}
+    ],
+}
 
 
 def _lists(person_id: str) -> list[str]:
@@ -61,31 +69,38 @@ def _kept_busy(address: str, person_id: str) -> Iterator[None]:
     assert readers.exitcode == 0
 
 
+def _delay_s(client: Client, lab: Emulator, press: Callable[[], object]) -> float:
+    client.start()
+    wait_for(lambda: lab.belt_speed_m_s > MOVING_M_S)
+    pressed_s = time.monotonic()
+    press()
+    delay_s = stop_delay_s(lab, pressed_s)
+    reason = client.until(lambda live: live["stop"])["stop"]["reason"]
+    assert reason == "stop_button", f"the belt was stopped by {reason} instead"
+    return delay_s
+
+
 def _stops(what: str, client: Client, lab: Emulator, press: Callable[[], object]) -> Row:
-    delays_s = []
-    for _ in range(STOPS):
-        client.set_off(speed_m_s=-1)
-        lab.intend(Intent())
-        wait_for(lambda: lab.belt_speed_m_s > 0.5)
-        pressed_s = time.monotonic()
-        press()
-        delays_s.append(stop_delay_s(lab, pressed_s))
-        reason = client.until(lambda live: live["stop"])["stop"]["reason"]
-        assert reason == "stop_button", f"the belt was stopped by {reason} instead"
-    measured = (
-        f"median {1000 * statistics.median(delays_s):.0f} ms, worst {1000 * max(delays_s):.0f} ms"
-    )
-    return Row(f"{what} ({STOPS} stops)", measured, "100 ms", met=max(delays_s) < LIMIT_S)
+    protocol, delays_s = client.ok("POST", "/protocols", STEADY)["key"], []
+    # The walker only stands, and is carried back a little each time, so a fresh one steps on.
+    for walk in range(WALKS_STOPPED):
+        client.prepare(f"{protocol} {walk}", rig="given-lab", protocol=protocol)
+        delays_s += [_delay_s(client, lab, press) for _ in range(STOPS_IN_EACH)]
+        client.ok("POST", "/live/end")
+        client.until(lambda live: not live["open"])
+        wait_for(lambda: lab.watched_since_s is None)
+    median_ms, worst_ms = 1000 * statistics.median(delays_s), 1000 * max(delays_s)
+    measured = f"median {median_ms:.0f} ms, worst of {len(delays_s)} {worst_ms:.0f} ms"
+    return Row(what, measured, "100 ms", met=max(delays_s) < LIMIT_S)
 
 
 def _stop_rows(scratch: Path) -> list[Row]:
     with occupy(RunningConsole.root_in(scratch)) as folder:
         person_id = crowd(Clinic(folder), PEOPLE, WALKS)[0].id
-    with Emulator("older", stand_s=3600) as lab, chromium() as browser:
+    with Emulator("older", stand_s=math.inf) as lab, chromium() as browser:
         (scratch / "lab.toml").write_text(lab.rig_text("zmq"), encoding="utf-8")
         with RunningConsole(scratch, "--rig", scratch / "lab.toml") as console:
             client = console.therapist
-            client.prepare(rig="given-lab", protocol="rehab")
 
             def by_request() -> None:
                 client.ok("POST", "/live/stop")
@@ -98,7 +113,6 @@ def _stop_rows(scratch: Path) -> list[Row]:
             if browser is None:
                 return [*rows, Row(what, HOW_TO_GET_IT)]
             with page_at(browser, console.address) as page:
-                page.locator("#stop").wait_for()
                 return [*rows, _stops(what, client, lab, lambda: page.keyboard.press("Escape"))]
 
 

@@ -1,5 +1,6 @@
 """The real command, with real processes, against an emulated Bertec belt."""
 
+import math
 import os
 import signal
 import time
@@ -7,19 +8,18 @@ import time
 import psutil
 import pytest
 
-from tests.support.console import RunningConsole, served
+from tests.support.console import RunningConsole, served, walk_on
 from tests.support.launched import PATIENCE_S, stop_delay_s
 from tests.support.waiting import wait_for
 from vrwalk.hardware.emulators.emulator import Emulator
 from vrwalk.records.reader import WalkRecord
-from vrwalk.values.belt import Intent
 
 pytestmark = pytest.mark.realtime
 
 
 @pytest.fixture
 def lab():
-    with Emulator("young", stand_s=3600) as emulator:
+    with Emulator("young", stand_s=math.inf) as emulator:
         yield emulator
 
 
@@ -31,9 +31,9 @@ def running(tmp_path, lab):
 
 
 def walk_off(client, lab):
-    client.set_off(speed_m_s=-1)
-    lab.intend(Intent())
-    return client.until(lambda live: live["readings"]["belt_speed_m_s"] > 0.6)
+    client.start()
+    walk_on(lab)
+    return client.live()
 
 
 def test_only_the_key_moves_a_motor_and_anybody_stops_it(running, lab):

@@ -1,16 +1,15 @@
 """Whole visits in Chromium, against the real command."""
 
+import math
 import time
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import TABLET, accessibility_faults, page_at
-from tests.support.console import RunningConsole
+from tests.support.console import RunningConsole, walk_on
 from tests.support.launched import stop_delay_s
-from tests.support.waiting import wait_for
 from vrwalk.hardware.emulators.emulator import Emulator
-from vrwalk.values.belt import Intent
 
 pytestmark = pytest.mark.realtime
 
@@ -85,7 +84,7 @@ def test_a_whole_visit_from_a_new_person_to_the_report(browser, tmp_path):
 
 
 def test_stop_reaches_the_belts_driver_from_any_page_by_button_and_by_key(browser, tmp_path):
-    with Emulator("young", stand_s=3600) as lab:
+    with Emulator("young", stand_s=math.inf) as lab:
         (tmp_path / "lab.toml").write_text(lab.rig_text("zmq"), encoding="utf-8")
         with (
             RunningConsole(tmp_path, "--rig", tmp_path / "lab.toml") as console,
@@ -100,8 +99,7 @@ def test_stop_reaches_the_belts_driver_from_any_page_by_button_and_by_key(browse
 
             def stopped_by(pressing):
                 expect(page.locator("#dock .mode")).to_have_text("歩行中")
-                lab.intend(Intent())
-                wait_for(lambda: lab.belt_speed_m_s > 0.5)
+                walk_on(lab)
                 expect(stop).to_be_in_viewport(ratio=1)
                 pressed_s = time.monotonic()
                 pressing()

@@ -12,6 +12,7 @@ from tests.support.launched import PATIENCE_S
 from tests.support.waiting import wait_for
 from vrwalk.console.office import open_office
 from vrwalk.console.server import serve
+from vrwalk.values.belt import Intent
 
 
 class Client(httpx.Client):
@@ -39,15 +40,19 @@ class Client(httpx.Client):
         self.ok("POST", "/live", body)
         return self.until(lambda live: "harness" in live["obstacle"]["en"])
 
-    def set_off(self, speed_m_s=0.4):
+    def start(self):
         self.ok("POST", "/live/harness", {"on": True})
         # The walker may shift their weight between the look and the press.
         wait_for(lambda: self._press_start()["mode"] == "running", every_s=0.05)
-        return self.until(lambda live: live["readings"]["belt_speed_m_s"] > speed_m_s)
 
     def _press_start(self):
         self.post("/api/live/start")
         return self.live()
+
+
+def walk_on(lab):
+    """Asked again and again, because the emulated walker takes any firm stop for the last."""
+    wait_for(lambda: lab.belt_speed_m_s > 0.5 or lab.intend(Intent()), every_s=0.1)
 
 
 @contextlib.contextmanager

@@ -19,7 +19,8 @@ export async function urgent(method, path, body, patienceMs = 3000) {
   return read(await send(method, path, body, AbortSignal.timeout(patienceMs)));
 }
 
-export const call = (method, path, body) => inTurn(async () => read(await send(method, path, body)));
+export const call = (method, path, body) =>
+  inTurn(async () => read(await send(method, path, body)));
 export const get = (path) => call("GET", path);
 
 export function download(path) {
@@ -49,7 +50,12 @@ async function send(method, path, body, signal) {
   const headers = body ? { "content-type": isFile ? "application/zip" : "application/json" } : {};
   let response;
   try {
-    response = await fetch(`/api${path}`, { method, headers, signal, body: isFile ? body : JSON.stringify(body) });
+    response = await fetch(`/api${path}`, {
+      method,
+      headers,
+      signal,
+      body: isFile ? body : JSON.stringify(body),
+    });
   } catch {
     throw new Refusal(say("コンソールから応答がありません。", "The console did not answer."));
   }

@@ -24,7 +24,12 @@ export async function busyWith(element, work, onRefusal = complain) {
 
 export function button(style, sign, text, work, attributes = {}) {
   const onclick = () => busyWith(element, work);
-  const element = h(`button.button.${style}`, { type: "button", onclick, ...attributes }, sign && icon(sign), text);
+  const element = h(
+    `button.button.${style}`,
+    { type: "button", onclick, ...attributes },
+    sign && icon(sign),
+    text,
+  );
   return element;
 }
 

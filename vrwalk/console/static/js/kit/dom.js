@@ -28,7 +28,9 @@ function isPresent(value) {
 }
 
 export function put(element, ...children) {
-  element.replaceChildren(...children.flat(Infinity).filter((child) => isPresent(child) && child !== ""));
+  element.replaceChildren(
+    ...children.flat(Infinity).filter((child) => isPresent(child) && child !== ""),
+  );
   return element;
 }
 

@@ -2,25 +2,31 @@
 
 import { h, put, svg } from "./dom.js";
 
-/** Returns the element, and a function that takes `(width, height) => shapes` and draws it. */
+/**
+ * Returns the element, and a function that draws a `(width, height) => shapes`. Given the same
+ * `key` as last time it does nothing, which keeps the page free to act on STOP.
+ */
 export function drawing(selector, label) {
   const canvas = svg("svg", { role: "img", "aria-label": label });
   const element = h(`.drawing.${selector}`, canvas);
   let size = null;
   let shapes = null;
+  let drawnKey = null;
   const paint = () => size?.width && shapes && put(canvas, shapes(size.width, size.height));
   new ResizeObserver(([entry]) => {
     size = entry.contentRect;
     paint();
   }).observe(element);
-  const draw = (newShapes) => {
-    shapes = newShapes;
+  const draw = (newShapes, key = null) => {
+    if (shapes && JSON.stringify(key) === drawnKey) return;
+    [shapes, drawnKey] = [newShapes, JSON.stringify(key)];
     paint();
   };
   return [element, draw];
 }
 
-export const linear = (from, to, start, end) => (value) => start + ((value - from) / (to - from || 1)) * (end - start);
+export const linear = (from, to, start, end) => (value) =>
+  start + ((value - from) / (to - from || 1)) * (end - start);
 
 export const points = (pairs) => pairs.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ");
 
@@ -38,7 +44,10 @@ export function valueAxis(low, high, y, left, right) {
   const shapes = [];
   for (let count = Math.ceil(low / step); count * step <= high + 1e-9; count += 1) {
     const value = count * step;
-    shapes.push(across("grid", left, right, y(value)), label("", left - 8, y(value), "end", value.toFixed(digits)));
+    shapes.push(
+      across("grid", left, right, y(value)),
+      label("", left - 8, y(value), "end", value.toFixed(digits)),
+    );
   }
   return shapes;
 }

@@ -11,7 +11,12 @@ function field(control, label, { hint, unit, wide, unlabelled }) {
   control.setAttribute("aria-describedby", `${id}-hint ${id}-problem`);
   return h(
     wide ? ".field.wide" : ".field",
-    h(unlabelled ? "label.unseen" : "label", { for: id }, label, unit && h("span.unseen", ` (${unit})`)),
+    h(
+      unlabelled ? "label.unseen" : "label",
+      { for: id },
+      label,
+      unit && h("span.unseen", ` (${unit})`),
+    ),
     h(".box", control, unit && h("span.unit", { "aria-hidden": "true" }, unit)),
     h("p.hint", { id: `${id}-hint`, hidden: !hint }, hint),
     h("p.problem", { id: `${id}-problem` }),
@@ -33,7 +38,9 @@ const needed = () => say("入力してください。", "This is needed.");
 export function textField(draft, name, label, options = {}) {
   const { required, maxlength, rows, placeholder, text = draft[name] ?? "" } = options;
   const attributes = { name, required, maxlength, placeholder, spellcheck: "false" };
-  const control = rows ? h("textarea", { rows, ...attributes }) : h("input", { type: "text", ...attributes });
+  const control = rows
+    ? h("textarea", { rows, ...attributes })
+    : h("input", { type: "text", ...attributes });
   const read = (entered) => {
     draft[name] = entered.trim();
     return required && !draft[name] ? needed() : null;
@@ -45,14 +52,29 @@ export function textField(draft, name, label, options = {}) {
 export function numberField(draft, name, label, options) {
   const { min, max, scale = 1, whole, required, placeholder, blank = null } = options;
   const tidy = (value) => Number(value.toPrecision(10));
-  const control = h("input", { type: "text", inputmode: min < 0 ? "text" : "decimal", name, required, placeholder });
+  const control = h("input", {
+    type: "text",
+    inputmode: min < 0 ? "text" : "decimal",
+    name,
+    required,
+    placeholder,
+  });
   const read = (entered) => {
     // A Japanese keyboard gives full-width digits, and a long vowel mark for a minus.
-    const text = entered.normalize("NFKC").trim().replace(/^[ー−]/, "-").replace("。", ".");
+    const text = entered
+      .normalize("NFKC")
+      .trim()
+      .replace(/^[ー−]/, "-")
+      .replace("。", ".");
     const value = /^-?(\d+\.?\d*|\.\d+)$/.test(text) ? Number(text) : NaN;
     if (!text) draft[name] = blank;
-    else if (value >= min && value <= max && (!whole || Number.isInteger(value))) draft[name] = tidy(value * scale);
-    else return say(`${min}〜${max} の${whole ? "整数" : "数"}を入力してください。`, `Enter a ${whole ? "whole " : ""}number from ${min} to ${max}.`);
+    else if (value >= min && value <= max && (!whole || Number.isInteger(value)))
+      draft[name] = tidy(value * scale);
+    else
+      return say(
+        `${min}〜${max} の${whole ? "整数" : "数"}を入力してください。`,
+        `Enter a ${whole ? "whole " : ""}number from ${min} to ${max}.`,
+      );
     return required && !text ? needed() : null;
   };
   const value = draft[name] ?? blank;
@@ -62,14 +84,19 @@ export function numberField(draft, name, label, options) {
 
 /** `choices` are pairs of a value and its words. */
 export function selectField(draft, name, label, choices, options = {}) {
-  const control = h("select", { name, disabled: options.disabled }, choices.map(([, words]) => h("option", words)));
+  const control = h(
+    "select",
+    { name, disabled: options.disabled },
+    choices.map(([, words]) => h("option", words)),
+  );
   control.selectedIndex = choices.findIndex(([value]) => value === (draft[name] ?? null));
   control.required = true;
   control.addEventListener("change", () => {
     draft[name] = choices[control.selectedIndex][0];
     options.onchange?.();
   });
-  for (const [index, option] of [...control.options].entries()) option.value = String(choices[index][0]);
+  for (const [index, option] of [...control.options].entries())
+    option.value = String(choices[index][0]);
   return field(control, label, options);
 }
 

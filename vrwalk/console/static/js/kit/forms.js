@@ -11,7 +11,8 @@ export const submitButton = (style, sign, text, attributes = {}) =>
 
 export function form(selector, save, ...children) {
   const refused = (error) => {
-    const control = error.field && element.querySelector(`.field [name="${CSS.escape(error.field)}"]`);
+    const control =
+      error.field && element.querySelector(`.field [name="${CSS.escape(error.field)}"]`);
     if (control) reveal(mark(control, error.message));
     else complain(error);
   };
@@ -27,7 +28,12 @@ export function form(selector, save, ...children) {
 export function isValid(element) {
   const wrong = [...element.querySelectorAll(".field :invalid")];
   for (const control of wrong) {
-    mark(control, control.validity.customError ? control.validationMessage : say("選んでください。", "Choose one."));
+    mark(
+      control,
+      control.validity.customError
+        ? control.validationMessage
+        : say("選んでください。", "Choose one."),
+    );
   }
   if (wrong.length) reveal(wrong[0]);
   return !wrong.length;
@@ -47,7 +53,8 @@ function mark(control, message) {
 }
 
 function reveal(control) {
-  for (let fold = control.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+  for (let fold = control.closest("details"); fold; fold = fold.parentElement.closest("details"))
+    fold.open = true;
   control.focus();
   control.closest(".field").scrollIntoView({ block: "nearest" });
 }

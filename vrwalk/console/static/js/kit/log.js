@@ -12,11 +12,19 @@ const WORDING = {
   arrived: () => say("到着", "Arrived"),
   pulse_lost: () => say("脈拍が読み取れません", "The pulse is no longer read"),
   belt_not_stopped: () => say("ベルトの停止を確認できません", "The belt was not seen to stop"),
-  protective_stop: ({ why, detail }) => say("保護停止：", "Protective stop: ") + (why ? phrase(why) : detail),
-  rating: ({ data }) => `${scaleNames()[data.scale]} ${data.value === null ? say("回答なし", "not answered") : `${data.value} / 10`}`,
-  overground: ({ data }) => say(`平地 ${data.distance_m} m を ${data.time_s} 秒`, `${data.distance_m} m over ground in ${data.time_s} s`),
+  protective_stop: ({ why, detail }) =>
+    say("保護停止：", "Protective stop: ") + (why ? phrase(why) : detail),
+  rating: ({ data }) =>
+    `${scaleNames()[data.scale]} ${data.value === null ? say("回答なし", "not answered") : `${data.value} / 10`}`,
+  overground: ({ data }) =>
+    say(
+      `平地 ${data.distance_m} m を ${data.time_s} 秒`,
+      `${data.distance_m} m over ground in ${data.time_s} s`,
+    ),
   speed_limit: ({ data: { max_speed_m_s: limit } }) =>
-    limit ? `${say("速度の上限", "Speed limit")} ${fixed(limit, 2)} m/s` : say("速度の上限を戻しました", "Speed limit lifted"),
+    limit
+      ? `${say("速度の上限", "Speed limit")} ${fixed(limit, 2)} m/s`
+      : say("速度の上限を戻しました", "Speed limit lifted"),
 };
 const GRAVE = ["protective_stop", "belt_not_stopped"];
 
@@ -25,6 +33,9 @@ export const logLines = (lines) =>
     h(
       "li",
       h("time", line.elapsed_s === null ? "–" : clock(line.elapsed_s)),
-      h(GRAVE.includes(line.kind) ? "span.bad" : "span.written", WORDING[line.kind]?.(line) ?? line.detail),
+      h(
+        GRAVE.includes(line.kind) ? "span.bad" : "span.written",
+        WORDING[line.kind]?.(line) ?? line.detail,
+      ),
     ),
   );

@@ -19,19 +19,30 @@ export function heading(title, { back, under, actions } = {}) {
 
 export const card = (title, ...children) => h("section.card.stack", h("h2", title), children);
 
-export const fold = (selector, title, ...children) => h(`details.${selector}`, h("summary", title), children);
+export const fold = (selector, title, ...children) =>
+  h(`details.${selector}`, h("summary", title), children);
 
-export const empty = (sign, title, text, action) => h(".empty", icon(sign), h("p.lead", title), text && h("p", text), action);
+export const empty = (sign, title, text, action) =>
+  h(".empty", icon(sign), h("p.lead", title), text && h("p", text), action);
 
 export const tag = (text, tone = "") => h(`span.tag.${tone}`, text);
 
-export const notice = (tone, text) => h(`p.notice.${tone}`, icon(tone ? "warning" : "info"), h("span", text));
+export const notice = (tone, text) =>
+  h(`p.notice.${tone}`, icon(tone ? "warning" : "info"), h("span", text));
 
 export const facts = (pairs) =>
-  h("dl.facts", pairs.filter(Boolean).map(([name, value]) => h("div", h("dt", name), h("dd", value))));
+  h(
+    "dl.facts",
+    pairs.filter(Boolean).map(([name, value]) => h("div", h("dt", name), h("dd", value))),
+  );
 
 export const figure = (name, value, unit, remark) =>
-  h(".figure", h("dt", name), h("dd", value, unit && h("small", unit)), remark && h("dd.remark", remark));
+  h(
+    ".figure",
+    h("dt", name),
+    h("dd", value, unit && h("small", unit)),
+    remark && h("dd.remark", remark),
+  );
 
 /** A column is its title, the cell for a row, and whether it holds numbers. */
 export function table(label, columns, rows) {
@@ -41,8 +52,22 @@ export function table(label, columns, rows) {
     h(
       "table",
       { "aria-label": label },
-      h("thead", h("tr", columns.map(([title, , isNumber]) => cell("th", isNumber, { scope: "col" }, title)))),
-      h("tbody", rows.map((row) => h("tr", columns.map(([, show, isNumber]) => cell("td", isNumber, show(row)))))),
+      h(
+        "thead",
+        h(
+          "tr",
+          columns.map(([title, , isNumber]) => cell("th", isNumber, { scope: "col" }, title)),
+        ),
+      ),
+      h(
+        "tbody",
+        rows.map((row) =>
+          h(
+            "tr",
+            columns.map(([, show, isNumber]) => cell("td", isNumber, show(row))),
+          ),
+        ),
+      ),
     ),
   );
 }

@@ -61,7 +61,8 @@ export const endingOf = (walk) =>
   })[walk.ending];
 
 /** The cause comes only in English, so a Japanese reader is first told what matters. */
-export const failureText = (cause) => say(`歩行が異常終了しました。ベルトが止まっていることを確かめてください。（${cause}）`, cause);
+export const failureText = (cause) =>
+  say(`歩行が異常終了しました。ベルトが止まっていることを確かめてください。（${cause}）`, cause);
 
 /** A ratio of left to right, in words. */
 export function symmetryRemark(ratio) {

@@ -15,7 +15,11 @@ export function tell(message) {
 
 /** It stays until it is closed, or until the next thing is tried. */
 export function complain(error) {
-  const close = h("button.button.quiet", { "aria-label": say("閉じる", "Close"), onclick: clearComplaint }, icon("close"));
+  const close = h(
+    "button.button.quiet",
+    { "aria-label": say("閉じる", "Close"), onclick: clearComplaint },
+    icon("close"),
+  );
   put(toasts, h(".toast.bad", icon("warning"), error.message, close));
 }
 

@@ -18,7 +18,8 @@ export const fixed = (value, digits = 0) => value?.toFixed(digits) ?? "–";
 export const signed = (value, digits) =>
   `${value > 0 ? "+" : value < 0 ? "−" : "±"}${Math.abs(value).toFixed(digits)}`;
 
-export const yen = (amount) => say(`${amount.toLocaleString("ja")}円`, `¥${amount.toLocaleString("en")}`);
+export const yen = (amount) =>
+  say(`${amount.toLocaleString("ja")}円`, `¥${amount.toLocaleString("en")}`);
 
 export const walksCount = (count) => say(`${count}回`, count === 1 ? "1 walk" : `${count} walks`);
 
@@ -29,13 +30,22 @@ export function clock(seconds) {
 
 // Making a format costs far more than using it, and a list has hundreds of dates.
 function dates(options) {
-  const formats = { ja: new Intl.DateTimeFormat("ja", options), en: new Intl.DateTimeFormat("en-GB", options) };
+  const formats = {
+    ja: new Intl.DateTimeFormat("ja", options),
+    en: new Intl.DateTimeFormat("en-GB", options),
+  };
   return (when) => formats[language].format(new Date(when));
 }
 
 export const shortDay = dates({ month: "short", day: "numeric" });
 export const day = dates({ year: "numeric", month: "short", day: "numeric" });
-export const moment = dates({ year: "numeric", month: "short", day: "numeric", hour: "2-digit", minute: "2-digit" });
+export const moment = dates({
+  year: "numeric",
+  month: "short",
+  day: "numeric",
+  hour: "2-digit",
+  minute: "2-digit",
+});
 
 export const nameOf = (person) => person.name || person.code;
 

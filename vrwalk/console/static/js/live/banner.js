@@ -13,9 +13,21 @@ export function banner() {
       if (!halted && !stop) return null;
       const [title, advice] = stop
         ? [say(`保護停止：${stop.why.ja}`, `Protective stop: ${stop.why.en}`), phrase(stop.remedy)]
-        : [say("一時停止中", "Paused"), say("ご本人の準備ができたら「再開」を押してください。", "Press Resume when the walker is ready.")];
-      const next = halted && tag(obstacle ? phrase(obstacle) : say("再開できます", "Ready to resume"));
-      return h(stop ? ".notice.banner.bad" : ".notice.banner.care", icon(stop ? "warning" : "pause"), h("p.grow", h("strong", title), advice), next);
+        : [
+            say("一時停止中", "Paused"),
+            say(
+              "ご本人の準備ができたら「再開」を押してください。",
+              "Press Resume when the walker is ready.",
+            ),
+          ];
+      const next =
+        halted && tag(obstacle ? phrase(obstacle) : say("再開できます", "Ready to resume"));
+      return h(
+        stop ? ".notice.banner.bad" : ".notice.banner.care",
+        icon(stop ? "warning" : "pause"),
+        h("p.grow", h("strong", title), advice),
+        next,
+      );
     });
   };
   return [element, update];

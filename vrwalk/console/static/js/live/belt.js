@@ -13,12 +13,28 @@ export function beltPanel(plan) {
   const title = say("ベルト上の位置", "Place on the belt");
   const [picture, draw] = drawing("belt", title);
   const words = h("p.where");
-  const key = h("ul.key", h("li", h("i.body-key"), say("体", "Body")), h("li", h("i.trace-key"), say("足圧中心", "Pressure")));
-  const content = plan.has_plates ? [words, picture, key] : h("p.muted.small", say("床反力計がないため、位置はわかりません。", "This rig has no force plates, so the place is not known."));
+  const key = h(
+    "ul.key",
+    h("li", h("i.body-key"), say("体", "Body")),
+    h("li", h("i.trace-key"), say("足圧中心", "Pressure")),
+  );
+  const content = plan.has_plates
+    ? [words, picture, key]
+    : h(
+        "p.muted.small",
+        say(
+          "床反力計がないため、位置はわかりません。",
+          "This rig has no force plates, so the place is not known.",
+        ),
+      );
   const update = ({ readings }) => {
     const place = readings?.position_m ?? null;
     setText(words, placeInWords(place));
-    draw((width, height) => shapes(plan.belt_length_m, place, readings?.pressure_trace_m ?? [], width, height));
+    draw(
+      (width, height) =>
+        shapes(plan.belt_length_m, place, readings?.pressure_trace_m ?? [], width, height),
+      readings?.time_s,
+    );
   };
   return [h("section.card.stack.place", h("h2", title), content), update];
 }
@@ -27,7 +43,9 @@ function placeInWords(place) {
   if (place === null) return "–";
   if (Math.abs(place) < MIDDLE_M) return say("中央", "In the middle");
   const cm = 5 * Math.round(20 * Math.abs(place));
-  return place > 0 ? say(`前へ ${cm} cm`, `${cm} cm forward`) : say(`後ろへ ${cm} cm`, `${cm} cm back`);
+  return place > 0
+    ? say(`前へ ${cm} cm`, `${cm} cm forward`)
+    : say(`後ろへ ${cm} cm`, `${cm} cm back`);
 }
 
 function shapes(length_m, place, trace, width, height) {
@@ -37,7 +55,8 @@ function shapes(length_m, place, trace, width, height) {
   const y = (forward_m) => height / 2 - scale * within(forward_m, length_m);
   const [left, right, front, back] = [x(-WIDTH_M), x(WIDTH_M), y(length_m), y(-length_m)];
   const edge = scale * EDGE_M;
-  const zone = (top) => svg("rect.edge", { x: left + 3, y: top + 3, width: right - left - 6, height: edge - 6, rx: 7 });
+  const zone = (top) =>
+    svg("rect.edge", { x: left + 3, y: top + 3, width: right - left - 6, height: edge - 6, rx: 7 });
   const nearEdge = Math.abs(place) + BODY_M > length_m / 2 - EDGE_M;
   return [
     svg("rect.deck", { x: left, y: front, width: right - left, height: back - front, rx: 10 }),
@@ -47,7 +66,15 @@ function shapes(length_m, place, trace, width, height) {
     label("end", x(0), back - edge / 2, "middle", say("後ろ", "Back")),
     svg("line.seam", { x1: x(0), x2: x(0), y1: front + edge, y2: back - edge }),
     across("seam", left, right, y(0)),
-    place !== null && svg(nearEdge ? "ellipse.body.near-edge" : "ellipse.body", { cx: x(0), cy: y(place), rx: 1.8 * scale * BODY_M, ry: scale * BODY_M }),
-    svg("polyline.trace", { points: points(trace.map(([right_m, forward_m]) => [x(right_m), y(forward_m)])) }),
+    place !== null &&
+      svg(nearEdge ? "ellipse.body.near-edge" : "ellipse.body", {
+        cx: x(0),
+        cy: y(place),
+        rx: 1.8 * scale * BODY_M,
+        ry: scale * BODY_M,
+      }),
+    svg("polyline.trace", {
+      points: points(trace.map(([right_m, forward_m]) => [x(right_m), y(forward_m)])),
+    }),
   ];
 }

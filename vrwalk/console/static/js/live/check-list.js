@@ -11,17 +11,34 @@ import { feed } from "../shell/feed.js";
 export function checkList(plan) {
   const list = h("ul.checks");
   const advice = h("div", { role: "status" });
-  const tick = h("input", { type: "checkbox", onchange: () => busyWith(harness, () => confirmHarness(tick.checked)) });
+  const tick = h("input", {
+    type: "checkbox",
+    onchange: () => busyWith(harness, () => confirmHarness(tick.checked)),
+  });
   const harness = h(
     "label.tick.harness",
     tick,
-    h("span", h("strong", say("ハーネスを装着しました", "The harness is on")), h("small", say("非常停止ボタンに手が届き、見守る人がいます。", "The emergency stop is within reach, and someone is watching."))),
+    h(
+      "span",
+      h("strong", say("ハーネスを装着しました", "The harness is on")),
+      h(
+        "small",
+        say(
+          "非常停止ボタンに手が届き、見守る人がいます。",
+          "The emergency stop is within reach, and someone is watching.",
+        ),
+      ),
+    ),
   );
   const go = button("go.large.grow", "play", say("開始", "Start"), start);
   const limit = `${say("上限", "up to")} ${fixed(plan.max_speed_m_s, 2)} m/s`;
   const element = h(
     "section.card.stack.check-list",
-    h("div", h("h1", say("開始前の確認", "Before you start")), h("p.muted", [nameOf(plan), phrase(plan.protocol_name), limit].filter(Boolean).join(" · "))),
+    h(
+      "div",
+      h("h1", say("開始前の確認", "Before you start")),
+      h("p.muted", [nameOf(plan), phrase(plan.protocol_name), limit].filter(Boolean).join(" · ")),
+    ),
     list,
     harness,
     advice,
@@ -29,7 +46,18 @@ export function checkList(plan) {
   );
   const update = ({ checks, obstacle, can_start }) => {
     refresh(list, { ...checks, mass_kg: fixed(checks.mass_kg, 1) }, () => lines(checks, plan));
-    refresh(advice, obstacle, () => (obstacle ? notice("", phrase(obstacle)) : h("p.notice.good", icon("check"), say("準備ができました。ご本人に声をかけてから開始してください。", "All is ready. Tell the walker, then press Start."))));
+    refresh(advice, obstacle, () =>
+      obstacle
+        ? notice("", phrase(obstacle))
+        : h(
+            "p.notice.good",
+            icon("check"),
+            say(
+              "準備ができました。ご本人に声をかけてから開始してください。",
+              "All is ready. Tell the walker, then press Start.",
+            ),
+          ),
+    );
     harness.hidden = checks.harness === null;
     if (!harness.ariaBusy) tick.checked = Boolean(checks.harness);
     go.disabled = !can_start || feed.lost;
@@ -39,16 +67,47 @@ export function checkList(plan) {
 
 function lines(checks, plan) {
   const line = (passed, title, done, awaited) =>
-    passed !== null && h(passed ? "li.passed" : "li", h("span.sign", passed ? icon("check") : h("span.spinner")), h("strong", title), h("span.muted", passed ? done : awaited));
-  const connected = plan.simulated ? say("シミュレーション", "Simulated") : say("接続済み", "Connected");
+    passed !== null &&
+    h(
+      passed ? "li.passed" : "li",
+      h("span.sign", passed ? icon("check") : h("span.spinner")),
+      h("strong", title),
+      h("span.muted", passed ? done : awaited),
+    );
+  const connected = plan.simulated
+    ? say("シミュレーション", "Simulated")
+    : say("接続済み", "Connected");
   // Someone who was already standing there can be weighed on plates that show no offset.
   const unzeroed = checks.weight && !checks.zeroing;
   return [
     line(checks.rig, say("機器", "Rig"), connected, say("接続しています", "Connecting")),
     unzeroed
-      ? h("li.skipped", h("span.sign", icon("warning")), h("strong", say("ゼロ調整", "Zeroing")), h("span.muted", say("未実施。2秒降りると調整します", "Not done: step off for two seconds")))
-      : line(checks.zeroing, say("ゼロ調整", "Zeroing"), say("完了", "Done"), say("ベルトに乗らずにお待ちください", "Keep the belt empty")),
-    line(checks.weight, say("体重", "Weight"), `${fixed(checks.mass_kg, 1)} kg`, say("ベルトの中央で静かに立ちます", "Stand still in the middle")),
-    line(checks.picture, say("映像", "Picture"), say("表示中", "Showing"), say("準備しています", "Being prepared")),
+      ? h(
+          "li.skipped",
+          h("span.sign", icon("warning")),
+          h("strong", say("ゼロ調整", "Zeroing")),
+          h(
+            "span.muted",
+            say("未実施。2秒降りると調整します", "Not done: step off for two seconds"),
+          ),
+        )
+      : line(
+          checks.zeroing,
+          say("ゼロ調整", "Zeroing"),
+          say("完了", "Done"),
+          say("ベルトに乗らずにお待ちください", "Keep the belt empty"),
+        ),
+    line(
+      checks.weight,
+      say("体重", "Weight"),
+      `${fixed(checks.mass_kg, 1)} kg`,
+      say("ベルトの中央で静かに立ちます", "Stand still in the middle"),
+    ),
+    line(
+      checks.picture,
+      say("映像", "Picture"),
+      say("表示中", "Showing"),
+      say("準備しています", "Being prepared"),
+    ),
   ];
 }

@@ -10,9 +10,17 @@ export function gaitPanel(plan) {
     const pulse = readings.progress.pulse_bpm;
     const figures = [
       [say("ケイデンス", "Cadence"), fixed(readings.cadence_steps_min), say("歩/分", "steps/min")],
-      [say("歩幅の左右比", "Symmetry"), fixed(readings.step_length_ratio, 2), say("左/右", "left/right")],
+      [
+        say("歩幅の左右比", "Symmetry"),
+        fixed(readings.step_length_ratio, 2),
+        say("左/右", "left/right"),
+      ],
       [say("脈拍", "Pulse"), fixed(pulse), say("拍/分", "bpm")],
-      [say("距離と時間", "So far"), fixed(readings.belt_distance_m), `m · ${clock(readings.elapsed_s)}`],
+      [
+        say("距離と時間", "So far"),
+        fixed(readings.belt_distance_m),
+        `m · ${clock(readings.elapsed_s)}`,
+      ],
     ];
     refresh(element, figures, () => figures.map((parts) => figure(...parts)));
     element.children[2].classList.toggle("over", pulse > (plan.pulse_pause_bpm ?? Infinity));

@@ -47,24 +47,56 @@ function stageOf({ open, mode, readings }) {
   return mode === "ended" || (mode === "ending" && !readings.elapsed_s) ? "closing" : "walking";
 }
 
-const message = (sign, title, text, action) => h(".card.narrow", h("h1.unseen", title), empty(sign, title, text, action));
+const message = (sign, title, text, action) =>
+  h(".card.narrow", h("h1.unseen", title), empty(sign, title, text, action));
 
 const STAGES = {
-  before: (panels, _, plan) => h(plan.has_plates ? ".before.fades" : ".narrow.fades", panels(checkList, plan.has_plates && beltPanel)),
+  before: (panels, _, plan) =>
+    h(
+      plan.has_plates ? ".before.fades" : ".narrow.fades",
+      panels(checkList, plan.has_plates && beltPanel),
+    ),
 
-  walking: (panels) => [panels(banner), h(".board.fades", panels(phasePanel, speedPanel, beltPanel, gaitPanel, streetPanel, recordPanel))],
+  walking: (panels) => [
+    panels(banner),
+    h(
+      ".board.fades",
+      panels(phasePanel, speedPanel, beltPanel, gaitPanel, streetPanel, recordPanel),
+    ),
+  ],
 
   closing: (_, live) =>
-    message("flag", say("歩行を終了しました", "The walk is over"), say("記録を保存しています…", "Its record is being closed…"), live.walk_id && button("", null, say("次へ", "Go on"), end)),
+    message(
+      "flag",
+      say("歩行を終了しました", "The walk is over"),
+      say("記録を保存しています…", "Its record is being closed…"),
+      live.walk_id && button("", null, say("次へ", "Go on"), end),
+    ),
 
   closed(_, live, plan) {
-    const person = plan?.person_id && plan.walk_id === live.walk_id ? `/people/${plan.person_id}` : null;
+    const person =
+      plan?.person_id && plan.walk_id === live.walk_id ? `/people/${plan.person_id}` : null;
     if (live.kept) return goInstead(`/walks/${live.walk_id}`);
     if (live.failure) {
-      const again = linkButton("primary", "sliders", say("設定に戻る", "Back to the set-up"), person ? `#${person}/setup` : "#/");
-      return message("warning", say("歩行を始められませんでした", "The walk could not begin"), live.failure, again);
+      const again = linkButton(
+        "primary",
+        "sliders",
+        say("設定に戻る", "Back to the set-up"),
+        person ? `#${person}/setup` : "#/",
+      );
+      return message(
+        "warning",
+        say("歩行を始められませんでした", "The walk could not begin"),
+        live.failure,
+        again,
+      );
     }
     if (person) return goInstead(person);
-    return message("people", say("進行中の歩行はありません", "No walk is open"), null, linkButton("primary", null, say("利用者を選ぶ", "Choose a person"), "#/"));
+    return message(
+      "people",
+      say("進行中の歩行はありません", "No walk is open"),
+      null,
+      linkButton("primary", null, say("利用者を選ぶ", "Choose a person"), "#/"),
+    );
   },
 };

@@ -18,14 +18,38 @@ const anchors = () => ({
 export function recordPanel() {
   const view = { scale: "exertion" };
   const [title, meaning, entry] = [h("h2"), h("p.muted.small"), h("div")];
-  const log = h("ol.log", { tabindex: 0, "aria-label": say("これまでの記録", "Log"), "aria-live": "polite" });
+  const log = h("ol.log", {
+    tabindex: 0,
+    "aria-label": say("これまでの記録", "Log"),
+    "aria-live": "polite",
+  });
   const show = () => {
     setText(meaning, anchors()[view.scale] ?? "");
     put(entry, view.scale === "other" ? measured() : pad(view.scale));
   };
-  const scales = strip(view, "scale", say("記録する項目", "What to record"), [...Object.entries(scaleNames()), ["other", say("測定", "Other")]], show);
-  const note = entered("note", (draft) => textField(draft, "text", say("メモ", "Note"), { required: true, maxlength: 2000, unlabelled: true, placeholder: say("メモ", "Note") }));
-  const element = h("section.card.stack.record", h(".row.apart.close", title, meaning), scales, entry, note, log);
+  const scales = strip(
+    view,
+    "scale",
+    say("記録する項目", "What to record"),
+    [...Object.entries(scaleNames()), ["other", say("測定", "Other")]],
+    show,
+  );
+  const note = entered("note", (draft) =>
+    textField(draft, "text", say("メモ", "Note"), {
+      required: true,
+      maxlength: 2000,
+      unlabelled: true,
+      placeholder: say("メモ", "Note"),
+    }),
+  );
+  const element = h(
+    "section.card.stack.record",
+    h(".row.apart.close", title, meaning),
+    scales,
+    entry,
+    note,
+    log,
+  );
   let asked = null;
   const update = ({ readings, log: lines }) => {
     const { asking } = readings.progress;
@@ -40,16 +64,42 @@ export function recordPanel() {
 }
 
 function pad(scale) {
-  const answer = (_, value) => button("", null, String(value), () => act("rating", { scale, value }));
-  return h(".pad", { role: "group", "aria-label": scaleNames()[scale] }, Array.from({ length: 11 }, answer));
+  const answer = (_, value) =>
+    button("", null, String(value), () => act("rating", { scale, value }));
+  return h(
+    ".pad",
+    { role: "group", "aria-label": scaleNames()[scale] },
+    Array.from({ length: 11 }, answer),
+  );
 }
 
 function measured() {
-  const number = (name, text, options) => (draft) => numberField(draft, name, text, { ...options, required: true, unlabelled: true, placeholder: text });
+  const number = (name, text, options) => (draft) =>
+    numberField(draft, name, text, {
+      ...options,
+      required: true,
+      unlabelled: true,
+      placeholder: text,
+    });
   return h(
     ".stack.tight",
-    entered("pulse", number("bpm", say("測った脈拍", "Pulse, as counted"), { min: 20, max: 300, whole: true, unit: say("拍/分", "bpm") })),
-    entered("overground", number("time_s", say("平地10 m の時間", "10 m over ground"), { min: 1, max: 3600, unit: say("秒", "s") })),
+    entered(
+      "pulse",
+      number("bpm", say("測った脈拍", "Pulse, as counted"), {
+        min: 20,
+        max: 300,
+        whole: true,
+        unit: say("拍/分", "bpm"),
+      }),
+    ),
+    entered(
+      "overground",
+      number("time_s", say("平地10 m の時間", "10 m over ground"), {
+        min: 1,
+        max: 3600,
+        unit: say("秒", "s"),
+      }),
+    ),
   );
 }
 

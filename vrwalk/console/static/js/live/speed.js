@@ -15,22 +15,37 @@ export function speedPanel(plan) {
   let limit = plan.max_speed_m_s;
   let speed = 0;
   const setLimit = (wanted) => {
-    const stepped = Math.max(LOWEST_LIMIT_M_S, Number((Math.round(wanted / STEP_M_S) * STEP_M_S).toFixed(2)));
+    const stepped = Math.max(
+      LOWEST_LIMIT_M_S,
+      Number((Math.round(wanted / STEP_M_S) * STEP_M_S).toFixed(2)),
+    );
     return act("speed_limit", { max_speed_m_s: stepped < plan.max_speed_m_s ? stepped : null });
   };
   // The limit is usually far above the speed, and the first press must already be felt.
-  const lower = button("", "minus", say("下げる", "Lower"), () => setLimit(Math.min(limit, speed > WALKING_M_S ? speed : limit) - STEP_M_S));
+  const lower = button("", "minus", say("下げる", "Lower"), () =>
+    setLimit(Math.min(limit, speed > WALKING_M_S ? speed : limit) - STEP_M_S),
+  );
   const raise = button("", "plus", say("上げる", "Raise"), () => setLimit(limit + STEP_M_S));
   const lift = button("quiet", null, say("解除", "Lift"), () => setLimit(Infinity));
   const [now, shownLimit] = [h("span"), h("strong")];
   const limitName = say("速度の上限", "Speed limit");
-  const [chart, draw] = drawing("", say("直近2分間のベルトの速さ", "Belt speed over the last two minutes"));
+  const [chart, draw] = drawing(
+    "",
+    say("直近2分間のベルトの速さ", "Belt speed over the last two minutes"),
+  );
   const element = h(
     "section.card.stack.speed",
     h(
       ".row.apart",
       h("div", h("h2", say("ベルトの速さ", "Belt speed")), h("p.now", now, h("small", "m/s"))),
-      h(".row.limiter", { role: "group", "aria-label": limitName }, lift, lower, h("output", h("span.muted.small", limitName), shownLimit), raise),
+      h(
+        ".row.limiter",
+        { role: "group", "aria-label": limitName },
+        lift,
+        lower,
+        h("output", h("span.muted.small", limitName), shownLimit),
+        raise,
+      ),
     ),
     chart,
   );
@@ -40,19 +55,31 @@ export function speedPanel(plan) {
     setText(now, fixed(Math.max(0, speed), 2));
     setText(shownLimit, `${fixed(limit, 2)} m/s`);
     raise.disabled = lift.hidden = limit >= plan.max_speed_m_s;
-    draw((width, height) => shapes(readings, limit, width, height));
+    draw(
+      (width, height) => shapes(readings, limit, width, height),
+      [readings.speed_history.at(-1), limit],
+    );
   };
   return [element, update];
 }
 
 function shapes({ speed_history, time_s, belt_speed_m_s, progress }, limit, width, height) {
-  const history = [...speed_history.filter(([at_s]) => at_s >= time_s - SPAN_S && at_s < time_s), [time_s, belt_speed_m_s]];
-  const top = Math.ceil(Math.max(0.8, progress.set_speed_m_s ?? 0, ...history.map(([, speed]) => speed)) / 0.2 + 0.3) * 0.2;
+  const history = [
+    ...speed_history.filter(([at_s]) => at_s >= time_s - SPAN_S && at_s < time_s),
+    [time_s, belt_speed_m_s],
+  ];
+  const top =
+    Math.ceil(
+      Math.max(0.8, progress.set_speed_m_s ?? 0, ...history.map(([, speed]) => speed)) / 0.2 + 0.3,
+    ) * 0.2;
   const [left, right, bottom] = [30, width - 6, height - 20];
   const x = linear(time_s - SPAN_S, time_s, left, right);
   const y = linear(0, top, bottom, 6);
   const line = history.map(([at_s, speed]) => [x(at_s), y(Math.max(0, speed))]);
-  const level = (selector, value, text) => [across(`level.${selector}`, left, right, y(value)), label(selector, left + 4, y(value) + 11, "start", text)];
+  const level = (selector, value, text) => [
+    across(`level.${selector}`, left, right, y(value)),
+    label(selector, left + 4, y(value) + 11, "start", text),
+  ];
   return [
     valueAxis(0, top, y, left, right),
     label("", left, height - 6, "start", say("2分前", "2 min ago")),

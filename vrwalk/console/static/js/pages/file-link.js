@@ -11,7 +11,14 @@ export function fileLink(link, signal) {
     if (!feed.live.open) return;
     event.preventDefault();
     event.stopImmediatePropagation();
-    complain(new Refusal(say("歩行中は開けません。歩行を終えてから、もう一度お試しください。", "This is not possible while a walk is open: end the walk first.")));
+    complain(
+      new Refusal(
+        say(
+          "歩行中は開けません。歩行を終えてから、もう一度お試しください。",
+          "This is not possible while a walk is open: end the walk first.",
+        ),
+      ),
+    );
   };
   link.addEventListener("click", refuse, true);
   return link;

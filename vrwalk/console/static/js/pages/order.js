@@ -25,17 +25,28 @@ export async function orderCard(signal, walkId) {
   let timer;
   const confirm = async (fields) => show(await call("POST", path, { answer: "yes", ...fields }));
   function show(basket) {
-    if (seen !== JSON.stringify(basket)) put(body, basket.order_number ? ordered(basket, path, confirm, signal) : offer(basket, confirm));
+    if (seen !== JSON.stringify(basket))
+      put(
+        body,
+        basket.order_number ? ordered(basket, path, confirm, signal) : offer(basket, confirm),
+      );
     seen = JSON.stringify(basket);
     clearTimeout(timer);
-    if (basket.delivery?.state === "waiting") timer = setTimeout(() => signal.aborted || get(path).then(show, () => show(basket)), DELIVERY_EVERY_MS);
+    if (basket.delivery?.state === "waiting")
+      timer = setTimeout(
+        () => signal.aborted || get(path).then(show, () => show(basket)),
+        DELIVERY_EVERY_MS,
+      );
   }
   show(first);
   return card(say("買い物かご", "Basket"), body);
 }
 
 function contents(lines) {
-  return facts([...lines.map((line) => [lineName(line), yen(cost([line]))]), [say("合計", "Total"), h("strong", yen(cost(lines)))]]);
+  return facts([
+    ...lines.map((line) => [lineName(line), yen(cost([line]))]),
+    [say("合計", "Total"), h("strong", yen(cost(lines)))],
+  ]);
 }
 
 function offer({ slips, simulated, destination }, confirm) {
@@ -50,7 +61,8 @@ function offer({ slips, simulated, destination }, confirm) {
     send.disabled = !kept.length;
   };
   total();
-  const order = () => confirm({ ...draft, without: lines.flatMap((_, at) => (wanted[at] ? [] : [at + 1])) });
+  const order = () =>
+    confirm({ ...draft, without: lines.flatMap((_, at) => (wanted[at] ? [] : [at + 1])) });
   return [
     contents(lines),
     fold(
@@ -59,10 +71,28 @@ function offer({ slips, simulated, destination }, confirm) {
       form(
         "stack.tight",
         order,
-        h("p.small", say("ご本人に確かめてから注文してください。あとから変更はできません。", "Ask the walker first. An order cannot be changed afterwards.")),
-        h("div", lines.map((line, at) => tickField(wanted, at, lineName(line), total))),
+        h(
+          "p.small",
+          say(
+            "ご本人に確かめてから注文してください。あとから変更はできません。",
+            "Ask the walker first. An order cannot be changed afterwards.",
+          ),
+        ),
+        h(
+          "div",
+          lines.map((line, at) => tickField(wanted, at, lineName(line), total)),
+        ),
         textField(draft, "note", say("お店へのひとこと", "Note for the shops"), { maxlength: 500 }),
-        h("p.muted.small", destination ? say(`送信先：${destination}`, `It is sent to ${destination}.`) : say("注文票を作ります。どこにも送信しません。", "This writes slips to print. Nothing is sent anywhere."), simulated && say("試験用と明記されます。", " It is marked as a test.")),
+        h(
+          "p.muted.small",
+          destination
+            ? say(`送信先：${destination}`, `It is sent to ${destination}.`)
+            : say(
+                "注文票を作ります。どこにも送信しません。",
+                "This writes slips to print. Nothing is sent anywhere.",
+              ),
+          simulated && say("試験用と明記されます。", " It is marked as a test."),
+        ),
         send,
       ),
     ),
@@ -70,7 +100,17 @@ function offer({ slips, simulated, destination }, confirm) {
 }
 
 function ordered({ slips, order_number, delivery, destination }, path, confirm, signal) {
-  const link = (slip, at) => fileLink(linkButton("", "page", say(`注文票：${slip.shop_name.ja}`, `Slip: ${slip.shop_name.en}`), `/api${path}/slips/${at + 1}`, { target: "_blank" }), signal);
+  const link = (slip, at) =>
+    fileLink(
+      linkButton(
+        "",
+        "page",
+        say(`注文票：${slip.shop_name.ja}`, `Slip: ${slip.shop_name.en}`),
+        `/api${path}/slips/${at + 1}`,
+        { target: "_blank" },
+      ),
+      signal,
+    );
   const state = {
     none: ["", say("注文票をお店に渡してください。", "Take the slips to the shops.")],
     waiting: ["care", say("まだ届いていません。", "It has not been delivered yet.")],
@@ -79,7 +119,17 @@ function ordered({ slips, order_number, delivery, destination }, path, confirm, 
   }[delivery?.state ?? "none"];
   return [
     contents(slips.flatMap((slip) => slip.lines)),
-    notice(state[0], [h("strong", say(`注文番号 ${order_number}。`, `Order ${order_number}. `)), state[1], delivery?.problem && ` (${delivery.problem})`]),
-    h(".stack.tight", slips.map(link), destination && delivery?.problem && button("", "upload", say("もう一度送る", "Send it again"), confirm)),
+    notice(state[0], [
+      h("strong", say(`注文番号 ${order_number}。`, `Order ${order_number}. `)),
+      state[1],
+      delivery?.problem && ` (${delivery.problem})`,
+    ]),
+    h(
+      ".stack.tight",
+      slips.map(link),
+      destination &&
+        delivery?.problem &&
+        button("", "upload", say("もう一度送る", "Send it again"), confirm),
+    ),
   ];
 }

@@ -19,8 +19,17 @@ export function pairPage() {
     "card.stack.narrow",
     pair,
     h("h1", say("この端末をペアリング", "Pair this device")),
-    h("p.muted", say("パソコンのコンソールで「設定」を開き、「ペアリングコードを表示」を押してください。", "On the computer's console, open Settings and press “Show a pairing code”.")),
-    textField(draft, "secret", say("ペアリングコード", "Pairing code"), { required: true, maxlength: 200 }),
+    h(
+      "p.muted",
+      say(
+        "パソコンのコンソールで「設定」を開き、「ペアリングコードを表示」を押してください。",
+        "On the computer's console, open Settings and press “Show a pairing code”.",
+      ),
+    ),
+    textField(draft, "secret", say("ペアリングコード", "Pairing code"), {
+      required: true,
+      maxlength: 200,
+    }),
     submitButton("primary.large", "tablet", say("ペアリングする", "Pair")),
   );
 }

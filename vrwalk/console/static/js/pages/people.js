@@ -20,19 +20,37 @@ export async function peoplePage() {
       "コードだけで登録できます。トレッドミルがなくても、シミュレーションで一通り試せます。",
       "A code is all that is needed. With no treadmill, you can try a whole visit in simulation.",
     );
-    return h(".stack", heading(title), h(".card", empty("people", say("最初の利用者を登録しましょう", "Add your first person"), how, add)));
+    return h(
+      ".stack",
+      heading(title),
+      h(
+        ".card",
+        empty("people", say("最初の利用者を登録しましょう", "Add your first person"), how, add),
+      ),
+    );
   }
 
   const view = { shelf: "current" };
   const list = h(".card.flush");
   const count = h("p.unseen", { role: "status" });
   const sought = say("名前やコードで検索", "Search by name or code");
-  const search = h("input", { type: "search", placeholder: sought, "aria-label": sought, autocomplete: "off", oninput: show });
+  const search = h("input", {
+    type: "search",
+    placeholder: sought,
+    "aria-label": sought,
+    autocomplete: "off",
+    oninput: show,
+  });
   function show() {
     const archived = view.shelf === "archived";
     const wanted = folded(search.value);
-    const found = people.filter((p) => p.archived === archived && folded(`${p.name}|${p.code}`).includes(wanted));
-    put(list, found.length ? h("ul.list.people", found.map(line)) : nobody(Boolean(wanted), archived));
+    const found = people.filter(
+      (p) => p.archived === archived && folded(`${p.name}|${p.code}`).includes(wanted),
+    );
+    put(
+      list,
+      found.length ? h("ul.list.people", found.map(line)) : nobody(Boolean(wanted), archived),
+    );
     put(count, say(`${found.length}人`, `${found.length} shown`));
   }
   show();
@@ -44,7 +62,12 @@ export async function peoplePage() {
   return h(
     ".stack",
     heading(title, { actions: add }),
-    h(".row", h(".box.grow", icon("search"), search), archivedCount > 0 && strip(view, "shelf", title, shelves, show), count),
+    h(
+      ".row",
+      h(".box.grow", icon("search"), search),
+      archivedCount > 0 && strip(view, "shelf", title, shelves, show),
+      count,
+    ),
     list,
   );
 }
@@ -52,13 +75,18 @@ export async function peoplePage() {
 function line(person) {
   const name = nameOf(person);
   const lately = person.walks
-    ? [h("span", `${say("前回", "Last")} ${day(1000 * person.last_walk_unix_s)}`), h("span", walksCount(person.walks))]
+    ? [
+        h("span", `${say("前回", "Last")} ${day(1000 * person.last_walk_unix_s)}`),
+        h("span", walksCount(person.walks)),
+      ]
     : say("歩行の記録なし", "No walks yet");
   const again = say("前回と同じ歩行", "Walk again");
   const first = say("歩行を設定", "Set up a walk");
   const action = person.walks
     ? button("", "play", again, () => prepare(person.id), { "aria-label": `${again}: ${name}` })
-    : linkButton("", "sliders", first, `#/people/${person.id}/setup`, { "aria-label": `${first}: ${name}` });
+    : linkButton("", "sliders", first, `#/people/${person.id}/setup`, {
+        "aria-label": `${first}: ${name}`,
+      });
   return h(
     "li",
     h(
@@ -73,6 +101,14 @@ function line(person) {
 }
 
 function nobody(searching, archived) {
-  const elsewhere = archived ? null : say("保管中の方は、この一覧には出ません。", "Archived people are not in this list.");
-  return empty("search", searching ? say("該当する方はいません", "Nobody matches") : say("この一覧は空です", "This list is empty"), elsewhere);
+  const elsewhere = archived
+    ? null
+    : say("保管中の方は、この一覧には出ません。", "Archived people are not in this list.");
+  return empty(
+    "search",
+    searching
+      ? say("該当する方はいません", "Nobody matches")
+      : say("この一覧は空です", "This list is empty"),
+    elsewhere,
+  );
 }

@@ -14,14 +14,20 @@ const CENTIMETRES = { unit: "cm", scale: 0.01 };
 
 export async function personFormPage(_, id) {
   const saved = id ? await get(`/people/${id}`) : null;
-  const draft = saved ? { ...saved } : { language, max_speed_m_s: 1.8, max_acceleration_m_s2: 1, baseline_position_m: 0 };
+  const draft = saved
+    ? { ...saved }
+    : { language, max_speed_m_s: 1.8, max_acceleration_m_s2: 1, baseline_position_m: 0 };
   const forget = {};
   const back = saved ? [`#/people/${id}`, nameOf(saved)] : ["#/", say("利用者", "People")];
   const save = async () => {
     if (forget.calibration) draft.force_ratio = null;
     // Only what was changed is sent, so that an edit on another screen is not undone.
-    const changed = Object.fromEntries(Object.entries(draft).filter(([name, value]) => value !== saved?.[name]));
-    const person = await (saved ? call("PATCH", `/people/${id}`, changed) : call("POST", "/people", changed));
+    const changed = Object.fromEntries(
+      Object.entries(draft).filter(([name, value]) => value !== saved?.[name]),
+    );
+    const person = await (saved
+      ? call("PATCH", `/people/${id}`, changed)
+      : call("POST", "/people", changed));
     tell(say("保存しました", "Saved"));
     goInstead(`/people/${person.id}`);
   };
@@ -35,7 +41,11 @@ export async function personFormPage(_, id) {
       limits(draft),
       body(draft),
       fold("card", say("校正と詳細", "Calibration and more"), calibration(draft, forget)),
-      h(".row.saving", submitButton("primary.large", "check", say("保存", "Save")), linkButton("quiet", null, say("キャンセル", "Cancel"), back[0])),
+      h(
+        ".row.saving",
+        submitButton("primary.large", "check", say("保存", "Save")),
+        linkButton("quiet", null, say("キャンセル", "Cancel"), back[0]),
+      ),
     ),
     saved && keeping(saved),
   );
@@ -46,21 +56,59 @@ const identity = (draft) =>
     say("基本情報", "Who"),
     h(
       ".fields",
-      textField(draft, "code", say("コード（必須）", "Code (required)"), { required: true, maxlength: 40, hint: say("歩行の記録には、コードだけが残ります。", "Walk records hold only the code.") }),
-      textField(draft, "name", say("名前", "Name"), { maxlength: 80, hint: say("この画面とレポートに表示します。", "Shown here and on reports.") }),
-      selectField(draft, "language", say("ご本人の言語", "Their language"), [["ja", "日本語"], ["en", "English"]], { hint: say("通りの案内と持ち帰り用紙に使います。", "For the street and the take-home sheet.") }),
+      textField(draft, "code", say("コード（必須）", "Code (required)"), {
+        required: true,
+        maxlength: 40,
+        hint: say("歩行の記録には、コードだけが残ります。", "Walk records hold only the code."),
+      }),
+      textField(draft, "name", say("名前", "Name"), {
+        maxlength: 80,
+        hint: say("この画面とレポートに表示します。", "Shown here and on reports."),
+      }),
+      selectField(
+        draft,
+        "language",
+        say("ご本人の言語", "Their language"),
+        [
+          ["ja", "日本語"],
+          ["en", "English"],
+        ],
+        {
+          hint: say(
+            "通りの案内と持ち帰り用紙に使います。",
+            "For the street and the take-home sheet.",
+          ),
+        },
+      ),
       textField(draft, "notes", say("メモ", "Notes"), { rows: 2, maxlength: 10_000, wide: true }),
     ),
   );
 
 function limits(draft) {
-  const pulse = { min: 40, max: 220, whole: true, unit: say("拍/分", "bpm"), hint: say("空欄なら上限なし。", "Empty for no limit.") };
+  const pulse = {
+    min: 40,
+    max: 220,
+    whole: true,
+    unit: say("拍/分", "bpm"),
+    hint: say("空欄なら上限なし。", "Empty for no limit."),
+  };
   return card(
     say("安全のための上限", "Limits"),
     h(
       ".fields",
-      numberField(draft, "max_speed_m_s", say("最高速度", "Top speed"), { min: 0.1, max: 3, unit: "m/s", required: true, hint: say("1.0 m/s は時速 3.6 km です。", "1.0 m/s is 3.6 km/h.") }),
-      numberField(draft, "pulse_pause_bpm", say("一時停止する脈拍", "Pause above a pulse of"), pulse),
+      numberField(draft, "max_speed_m_s", say("最高速度", "Top speed"), {
+        min: 0.1,
+        max: 3,
+        unit: "m/s",
+        required: true,
+        hint: say("1.0 m/s は時速 3.6 km です。", "1.0 m/s is 3.6 km/h."),
+      }),
+      numberField(
+        draft,
+        "pulse_pause_bpm",
+        say("一時停止する脈拍", "Pause above a pulse of"),
+        pulse,
+      ),
       numberField(draft, "pulse_stop_bpm", say("停止する脈拍", "Stop above a pulse of"), pulse),
     ),
   );
@@ -73,29 +121,73 @@ const body = (draft) =>
       ".fields",
       numberField(draft, "mass_kg", say("体重", "Mass"), { min: 20, max: 250, unit: "kg" }),
       numberField(draft, "height_m", say("身長", "Height"), { min: 100, max: 230, ...CENTIMETRES }),
-      numberField(draft, "eye_height_m", say("目の高さ", "Eye height"), { min: 80, max: 220, ...CENTIMETRES }),
-      numberField(draft, "leg_length_m", say("脚の長さ", "Leg length"), { min: 40, max: 130, ...CENTIMETRES }),
-      numberField(draft, "foot_length_m", say("足の長さ", "Foot length"), { min: 12, max: 40, ...CENTIMETRES }),
+      numberField(draft, "eye_height_m", say("目の高さ", "Eye height"), {
+        min: 80,
+        max: 220,
+        ...CENTIMETRES,
+      }),
+      numberField(draft, "leg_length_m", say("脚の長さ", "Leg length"), {
+        min: 40,
+        max: 130,
+        ...CENTIMETRES,
+      }),
+      numberField(draft, "foot_length_m", say("足の長さ", "Foot length"), {
+        min: 12,
+        max: 40,
+        ...CENTIMETRES,
+      }),
     ),
   );
 
 function calibration(draft, forget) {
   const lines = draft.force_ratio;
-  const formula = ({ slope_s_m, intercept }) => `${slope_s_m.toFixed(3)} × v ${signed(intercept, 3)}`;
+  const formula = ({ slope_s_m, intercept }) =>
+    `${slope_s_m.toFixed(3)} × v ${signed(intercept, 3)}`;
   return h(
     ".stack",
     h(
       ".fields",
-      numberField(draft, "baseline_position_m", say("ふだんの立ち位置", "Usual place on the belt"), { min: -40, max: 40, ...CENTIMETRES, blank: 0, placeholder: "0", hint: say("中央より前がプラス。", "Ahead of the middle is plus.") }),
-      numberField(draft, "max_acceleration_m_s2", say("最大加速度", "Top acceleration"), { min: 0.1, max: 7, unit: "m/s²", required: true }),
-      numberField(draft, "eye_spacing_m", say("瞳孔間距離", "Eye spacing"), { min: 40, max: 80, unit: "mm", scale: 0.001 }),
+      numberField(
+        draft,
+        "baseline_position_m",
+        say("ふだんの立ち位置", "Usual place on the belt"),
+        {
+          min: -40,
+          max: 40,
+          ...CENTIMETRES,
+          blank: 0,
+          placeholder: "0",
+          hint: say("中央より前がプラス。", "Ahead of the middle is plus."),
+        },
+      ),
+      numberField(draft, "max_acceleration_m_s2", say("最大加速度", "Top acceleration"), {
+        min: 0.1,
+        max: 7,
+        unit: "m/s²",
+        required: true,
+      }),
+      numberField(draft, "eye_spacing_m", say("瞳孔間距離", "Eye spacing"), {
+        min: 40,
+        max: 80,
+        unit: "mm",
+        scale: 0.001,
+      }),
     ),
     lines
       ? [
-          facts([[say("力の比（左）", "Force ratio, left"), formula(lines.left)], [say("力の比（右）", "Force ratio, right"), formula(lines.right)]]),
+          facts([
+            [say("力の比（左）", "Force ratio, left"), formula(lines.left)],
+            [say("力の比（右）", "Force ratio, right"), formula(lines.right)],
+          ]),
           tickField(forget, "calibration", say("この校正を消去する", "Forget this calibration")),
         ]
-      : h("p.muted.small", say("力の比は未校正です。実機で「力の比の校正」を歩くと、ここに保存されます。", "Their force ratio is not calibrated. Walking “Force-ratio calibration” on a real rig saves it here.")),
+      : h(
+          "p.muted.small",
+          say(
+            "力の比は未校正です。実機で「力の比の校正」を歩くと、ここに保存されます。",
+            "Their force ratio is not calibrated. Walking “Force-ratio calibration” on a real rig saves it here.",
+          ),
+        ),
   );
 }
 
@@ -103,7 +195,11 @@ function keeping(person) {
   const typed = {};
   const archive = async () => {
     await call("PATCH", `/people/${person.id}`, { archived: !person.archived });
-    tell(person.archived ? say("一覧に戻しました", "Back in the list") : say("保管しました", "Archived"));
+    tell(
+      person.archived
+        ? say("一覧に戻しました", "Back in the list")
+        : say("保管しました", "Archived"),
+    );
     go("/");
   };
   const erase = async () => {
@@ -115,8 +211,17 @@ function keeping(person) {
     say("データの管理", "Their data"),
     h(
       ".row",
-      button("", "download", say("この方のデータを書き出す", "Export their data"), () => download(`/people/${person.id}/export`)),
-      button("", null, person.archived ? say("一覧に戻す", "Bring back from the archive") : say("保管する", "Archive"), archive),
+      button("", "download", say("この方のデータを書き出す", "Export their data"), () =>
+        download(`/people/${person.id}/export`),
+      ),
+      button(
+        "",
+        null,
+        person.archived
+          ? say("一覧に戻す", "Bring back from the archive")
+          : say("保管する", "Archive"),
+        archive,
+      ),
     ),
     fold(
       "",
@@ -124,8 +229,22 @@ function keeping(person) {
       form(
         "stack.tight",
         erase,
-        h("p", say("この方の情報とすべての歩行記録を消去します。元に戻せません。以前のバックアップには残ります。", "This erases their details and all their walks, and cannot be undone. Earlier backups still hold them.")),
-        textField(typed, "code", say(`確認のため、コード「${person.code}」を入力`, `To confirm, type their code: ${person.code}`), { required: true }),
+        h(
+          "p",
+          say(
+            "この方の情報とすべての歩行記録を消去します。元に戻せません。以前のバックアップには残ります。",
+            "This erases their details and all their walks, and cannot be undone. Earlier backups still hold them.",
+          ),
+        ),
+        textField(
+          typed,
+          "code",
+          say(
+            `確認のため、コード「${person.code}」を入力`,
+            `To confirm, type their code: ${person.code}`,
+          ),
+          { required: true },
+        ),
         h(".row", submitButton("danger", "bin", say("消去する", "Erase"))),
       ),
     ),

@@ -15,7 +15,8 @@ import { trendCard } from "./trend.js";
 const WALKS_AT_ONCE = 10;
 
 export async function personPage(_, id) {
-  const walksFrom = (offset) => get(`/walks?person_id=${id}&limit=${WALKS_AT_ONCE + 1}&offset=${offset}`);
+  const walksFrom = (offset) =>
+    get(`/walks?person_id=${id}&limit=${WALKS_AT_ONCE + 1}&offset=${offset}`);
   const [person, progress, setup, library, walks] = await Promise.all([
     get(`/people/${id}`),
     get(`/people/${id}/progress`),
@@ -35,17 +36,38 @@ export async function personPage(_, id) {
   });
   const notes = person.notes && card(say("メモ", "Notes"), h("p.written", person.notes));
   if (!walks.length) return h(".stack", top, firstWalk(person), notes);
-  const next = !person.archived && [suggestionCard(id, progress.suggestion), nextWalk(person, setup, library)];
+  const next = !person.archived && [
+    suggestionCard(id, progress.suggestion),
+    nextWalk(person, setup, library),
+  ];
   return h(
     ".stack",
     top,
-    h(".columns.side-first", h(".stack", progress.trends.length > 0 && trendCard(progress, library), walksCard(walks, walksFrom)), h(".stack.side", next, notes)),
+    h(
+      ".columns.side-first",
+      h(
+        ".stack",
+        progress.trends.length > 0 && trendCard(progress, library),
+        walksCard(walks, walksFrom),
+      ),
+      h(".stack.side", next, notes),
+    ),
   );
 }
 
 function firstWalk(person) {
-  const setUp = !person.archived && linkButton("primary.large", "sliders", say("歩行を設定", "Set up a walk"), `#/people/${person.id}/setup`);
-  const text = say("歩くたびに、速さの経過とレポートがここに並びます。", "Their progress and reports will gather here, walk by walk.");
+  const setUp =
+    !person.archived &&
+    linkButton(
+      "primary.large",
+      "sliders",
+      say("歩行を設定", "Set up a walk"),
+      `#/people/${person.id}/setup`,
+    );
+  const text = say(
+    "歩くたびに、速さの経過とレポートがここに並びます。",
+    "Their progress and reports will gather here, walk by walk.",
+  );
   return h(".card", empty("chart", say("まだ歩行の記録はありません", "No walks yet"), text, setUp));
 }
 
@@ -55,8 +77,15 @@ const nextWalk = (person, setup, library) =>
     facts(setupFacts(setup, library, person)),
     h(
       ".stack.tight",
-      button("primary.large", "play", say("この設定で準備", "Prepare this walk"), () => prepare(person.id)),
-      linkButton("", "sliders", say("設定を変える", "Change the set-up"), `#/people/${person.id}/setup`),
+      button("primary.large", "play", say("この設定で準備", "Prepare this walk"), () =>
+        prepare(person.id),
+      ),
+      linkButton(
+        "",
+        "sliders",
+        say("設定を変える", "Change the set-up"),
+        `#/people/${person.id}/setup`,
+      ),
     ),
   );
 
@@ -64,28 +93,48 @@ function suggestionCard(id, suggestion) {
   if (!suggestion) return null;
   const answer = (accept) => async () => {
     await call("POST", `/people/${id}/suggestion`, { after_walk: suggestion.after_walk, accept });
-    tell(accept ? say("次の歩行に反映しました", "The next walk has been changed") : say("今の設定を続けます", "The settings stay as they are"));
+    tell(
+      accept
+        ? say("次の歩行に反映しました", "The next walk has been changed")
+        : say("今の設定を続けます", "The settings stay as they are"),
+    );
     reload();
   };
   return card(
     say("次の段階の提案", "Suggested next step"),
     h("div", h("p.lead", phrase(suggestion.step)), h("p.muted.small", phrase(suggestion.why))),
-    suggestion.setup && h(".row", button("grow", "check", say("採用する", "Accept"), answer(true)), button("grow", null, say("見送る", "Not now"), answer(false))),
+    suggestion.setup &&
+      h(
+        ".row",
+        button("grow", "check", say("採用する", "Accept"), answer(true)),
+        button("grow", null, say("見送る", "Not now"), answer(false)),
+      ),
   );
 }
 
 function walksCard(firstWalks, walksFrom) {
   const title = say("歩行の記録", "Walks");
   const columns = [
-    [say("日時", "When"), (walk) => h("a", { href: `#/walks/${walk.id}` }, moment(walk.started_at))],
-    [say("プログラム", "Protocol"), (walk) => h(".row.close", h("span", phrase(walk.protocol_name)), marks(walk))],
+    [
+      say("日時", "When"),
+      (walk) => h("a", { href: `#/walks/${walk.id}` }, moment(walk.started_at)),
+    ],
+    [
+      say("プログラム", "Protocol"),
+      (walk) => h(".row.close", h("span", phrase(walk.protocol_name)), marks(walk)),
+    ],
     [say("時間", "Time"), ({ figures }) => (figures ? clock(figures.duration_s) : "–"), true],
     [say("距離 m", "Distance, m"), ({ figures }) => fixed(figures?.distance_m), true],
     [say("速さ m/s", "Speed, m/s"), ({ figures }) => fixed(figures?.speed_m_s, 2), true],
   ];
   const shown = [];
   const list = h("div");
-  const more = h(".more", button("quiet", "down", say("さらに表示", "Show earlier walks"), async () => add(await walksFrom(shown.length))));
+  const more = h(
+    ".more",
+    button("quiet", "down", say("さらに表示", "Show earlier walks"), async () =>
+      add(await walksFrom(shown.length)),
+    ),
+  );
   function add(walks) {
     shown.push(...walks.slice(0, WALKS_AT_ONCE));
     put(list, table(title, columns, shown));

@@ -38,20 +38,33 @@ export function phaseLine(phase) {
   return [
     phaseModeNames()[phase.mode],
     phase.speed_m_s && `${phase.speed_m_s} m/s`,
-    phase.speed_share && say(`本人の速さの${Math.round(100 * phase.speed_share)}%`, `${Math.round(100 * phase.speed_share)}% of their own`),
+    phase.speed_share &&
+      say(
+        `本人の速さの${Math.round(100 * phase.speed_share)}%`,
+        `${Math.round(100 * phase.speed_share)}% of their own`,
+      ),
     phase.duration_s && clock(phase.duration_s),
     phase.distance_m && `${phase.distance_m} m`,
     phase.until && say("駅まで", "to the station"),
     shoppingOf(phase) !== "none" && shoppingNames()[shoppingOf(phase)],
     phase.ratings.map((scale) => scaleNames()[scale]).join(say("、", ", ")),
-  ].filter(Boolean).join(" · ");
+  ]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 export function phaseFields(phase, streets) {
   const [main, more] = [h(".fields"), h(".fields")];
-  const view = { speed: SPEEDS.find((name) => phase[name]) ?? "speed_m_s", shopping: shoppingOf(phase) };
+  const view = {
+    speed: SPEEDS.find((name) => phase[name]) ?? "speed_m_s",
+    shopping: shoppingOf(phase),
+  };
   const show = () => {
-    redraw(main, [basics(phase, show), needsSpeed(phase) && speed(phase, view, show), phase.mode === "self-paced" && shopping(phase, view, show)]);
+    redraw(main, [
+      basics(phase, show),
+      needsSpeed(phase) && speed(phase, view, show),
+      phase.mode === "self-paced" && shopping(phase, view, show),
+    ]);
     redraw(more, rarely(phase, streets));
   };
   show();
@@ -61,19 +74,43 @@ export function phaseFields(phase, streets) {
 function basics(phase, onchange) {
   const walking = phase.mode !== "rest";
   return [
-    textField(phase, "name", say("フェーズ名", "Phase name"), { required: true, maxlength: 60, text: phrase(phase.name) }),
-    selectField(phase, "mode", say("ベルト", "Belt"), Object.entries(phaseModeNames()), { onchange }),
-    numberField(phase, "duration_s", say("時間", "Time"), { min: 0.02, max: 240, scale: 60, unit: say("分", "min") }),
-    walking && numberField(phase, "distance_m", say("または距離", "Or distance"), { min: 1, max: 50_000, unit: "m" }),
-    walking && selectField(phase, "until", say("駅に着いたら", "At the station"), [[null, say("歩き続ける", "Walk on")], ["station", say("フェーズを終える", "End the phase")]]),
-    phase.mode === "self-paced" && selectField(phase, "task", say("歩き方", "Task"), Object.entries(taskNames()), { onchange }),
+    textField(phase, "name", say("フェーズ名", "Phase name"), {
+      required: true,
+      maxlength: 60,
+      text: phrase(phase.name),
+    }),
+    selectField(phase, "mode", say("ベルト", "Belt"), Object.entries(phaseModeNames()), {
+      onchange,
+    }),
+    numberField(phase, "duration_s", say("時間", "Time"), {
+      min: 0.02,
+      max: 240,
+      scale: 60,
+      unit: say("分", "min"),
+    }),
+    walking &&
+      numberField(phase, "distance_m", say("または距離", "Or distance"), {
+        min: 1,
+        max: 50_000,
+        unit: "m",
+      }),
+    walking &&
+      selectField(phase, "until", say("駅に着いたら", "At the station"), [
+        [null, say("歩き続ける", "Walk on")],
+        ["station", say("フェーズを終える", "End the phase")],
+      ]),
+    phase.mode === "self-paced" &&
+      selectField(phase, "task", say("歩き方", "Task"), Object.entries(taskNames()), { onchange }),
   ];
 }
 
 function speed(phase, view, show) {
   const kinds = {
     speed_m_s: [say("速度で", "As a speed"), { min: 0.1, max: 3, unit: "m/s" }],
-    speed_share: [say("ご本人の速さの割合で", "As a share of their own"), { min: 20, max: 160, scale: 0.01, unit: "%" }],
+    speed_share: [
+      say("ご本人の速さの割合で", "As a share of their own"),
+      { min: 20, max: 160, scale: 0.01, unit: "%" },
+    ],
     froude: [say("フルード数で", "As a Froude number"), { min: 0.005, max: 0.5 }],
   };
   const onchange = () => {
@@ -81,8 +118,17 @@ function speed(phase, view, show) {
     show();
   };
   return [
-    selectField(view, "speed", say("速さの決め方", "Speed is given"), SPEEDS.map((name) => [name, kinds[name][0]]), { onchange }),
-    numberField(phase, view.speed, say("速さ", "Speed"), { ...kinds[view.speed][1], required: true }),
+    selectField(
+      view,
+      "speed",
+      say("速さの決め方", "Speed is given"),
+      SPEEDS.map((name) => [name, kinds[name][0]]),
+      { onchange },
+    ),
+    numberField(phase, view.speed, say("速さ", "Speed"), {
+      ...kinds[view.speed][1],
+      required: true,
+    }),
   ];
 }
 
@@ -90,14 +136,28 @@ function shopping(phase, view, show) {
   const onchange = () => {
     const hasErrands = !["none", "free"].includes(view.shopping);
     phase.shopping = view.shopping === "free";
-    phase.errands = hasErrands ? { count: 3, highlight_s: 2, ...phase.errands, level: view.shopping } : null;
+    phase.errands = hasErrands
+      ? { count: 3, highlight_s: 2, ...phase.errands, level: view.shopping }
+      : null;
     show();
   };
   return [
-    selectField(view, "shopping", say("買い物", "Shopping"), Object.entries(shoppingNames()), { onchange }),
+    selectField(view, "shopping", say("買い物", "Shopping"), Object.entries(shoppingNames()), {
+      onchange,
+    }),
     phase.errands && [
-      numberField(phase.errands, "count", say("おつかいの品数", "Errands"), { min: 1, max: 8, whole: true, required: true }),
-      numberField(phase.errands, "highlight_s", say("品物が光る時間", "Each item is lit for"), { min: 0.8, max: 15, unit: say("秒", "s"), required: true }),
+      numberField(phase.errands, "count", say("おつかいの品数", "Errands"), {
+        min: 1,
+        max: 8,
+        whole: true,
+        required: true,
+      }),
+      numberField(phase.errands, "highlight_s", say("品物が光る時間", "Each item is lit for"), {
+        min: 0.8,
+        max: 15,
+        unit: say("秒", "s"),
+        required: true,
+      }),
     ],
   ];
 }
@@ -105,8 +165,14 @@ function shopping(phase, view, show) {
 function ratings(phase) {
   const asked = Object.fromEntries(phase.ratings.map((scale) => [scale, true]));
   const collect = () => (phase.ratings = Object.keys(asked).filter((scale) => asked[scale]));
-  const ticks = Object.entries(scaleNames()).map(([scale, name]) => tickField(asked, scale, name, collect));
-  return h("fieldset", h("legend", say("たずねる評価（0〜10）", "Ratings to ask for, 0 to 10")), h(".row", ticks));
+  const ticks = Object.entries(scaleNames()).map(([scale, name]) =>
+    tickField(asked, scale, name, collect),
+  );
+  return h(
+    "fieldset",
+    h("legend", say("たずねる評価（0〜10）", "Ratings to ask for, 0 to 10")),
+    h(".row", ticks),
+  );
 }
 
 function rarely(phase, streets) {
@@ -114,15 +180,51 @@ function rarely(phase, streets) {
   const measures = MEASURES[phase.mode]?.map((name) => [name, measureNames()[name]]);
   if (measures && !MEASURES[phase.mode].includes(phase.measure)) phase.measure = null;
   return [
-    textField(phase, "instruction", say("ご本人への案内", "Instruction to the walker"), { maxlength: 120, wide: true, text: phrase(phase.instruction ?? "") }),
-    selectField(phase, "street", say("このフェーズの通り", "Street of this phase"), [[null, say("全体と同じ", "The same as the rest")], ...streets]),
-    numberField(phase, "ramp_m_s2", say("加減速", "Ramp"), { min: 0.05, max: 0.5, unit: "m/s²", required: true }),
+    textField(phase, "instruction", say("ご本人への案内", "Instruction to the walker"), {
+      maxlength: 120,
+      wide: true,
+      text: phrase(phase.instruction ?? ""),
+    }),
+    selectField(phase, "street", say("このフェーズの通り", "Street of this phase"), [
+      [null, say("全体と同じ", "The same as the rest")],
+      ...streets,
+    ]),
+    numberField(phase, "ramp_m_s2", say("加減速", "Ramp"), {
+      min: 0.05,
+      max: 0.5,
+      unit: "m/s²",
+      required: true,
+    }),
     walking && [
-      numberField(phase, "max_speed_m_s", say("速度の上限", "Speed limit"), { min: 0.1, max: 3, unit: "m/s" }),
-      numberField(phase, "beat_share", say("リズム音（本人のケイデンス比）", "Beat, as a share of their cadence"), { min: 70, max: 130, scale: 0.01, unit: "%" }),
-      numberField(phase, "optic_flow_gain", say("景色の流れる速さ", "Optic flow"), { min: 0, max: 3, unit: say("倍", "× belt"), required: true }),
+      numberField(phase, "max_speed_m_s", say("速度の上限", "Speed limit"), {
+        min: 0.1,
+        max: 3,
+        unit: "m/s",
+      }),
+      numberField(
+        phase,
+        "beat_share",
+        say("リズム音（本人のケイデンス比）", "Beat, as a share of their cadence"),
+        { min: 70, max: 130, scale: 0.01, unit: "%" },
+      ),
+      numberField(phase, "optic_flow_gain", say("景色の流れる速さ", "Optic flow"), {
+        min: 0,
+        max: 3,
+        unit: say("倍", "× belt"),
+        required: true,
+      }),
     ],
-    phase.mode === "sweep" && numberField(phase, "sweeps", say("上げ下げの回数", "Sweeps"), { min: 1, max: 10, whole: true, required: true }),
-    measures && selectField(phase, "measure", say("測定", "Measures"), [[null, say("なし", "Nothing")], ...measures]),
+    phase.mode === "sweep" &&
+      numberField(phase, "sweeps", say("上げ下げの回数", "Sweeps"), {
+        min: 1,
+        max: 10,
+        whole: true,
+        required: true,
+      }),
+    measures &&
+      selectField(phase, "measure", say("測定", "Measures"), [
+        [null, say("なし", "Nothing")],
+        ...measures,
+      ]),
   ];
 }

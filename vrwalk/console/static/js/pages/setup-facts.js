@@ -8,7 +8,8 @@ export const chosen = (choices, key) => choices.find((choice) => choice.key === 
 export function setupFacts(setup, library, person) {
   const protocol = chosen(library.protocols, setup.protocol);
   const street = chosen(library.streets, protocol?.street ?? setup.street);
-  const named = (choice) => (choice ? phrase(choice.name) : say("見つかりません", "No longer there"));
+  const named = (choice) =>
+    choice ? phrase(choice.name) : say("見つかりません", "No longer there");
   const limit = Math.min(person.max_speed_m_s, setup.max_speed_m_s ?? Infinity);
   const dosed = protocol && !protocol.is_a_test;
   const minutes = Number((setup.extra_time_s / 60).toFixed(1));
@@ -17,7 +18,13 @@ export function setupFacts(setup, library, person) {
     [say("通り", "Street"), named(street)],
     [say("機器", "Rig"), rigName(setup.rig)],
     [say("速度の上限", "Speed limit"), `${fixed(limit, 2)} m/s`],
-    dosed && minutes > 0 && [say("時間の延長", "Extra time"), say(`+${minutes}分`, `+${minutes} min`)],
-    dosed && protocol.sets_speeds && setup.extra_speed_m_s > 0 && [say("速度の上乗せ", "Extra speed"), `+${fixed(setup.extra_speed_m_s, 2)} m/s`],
+    dosed &&
+      minutes > 0 && [say("時間の延長", "Extra time"), say(`+${minutes}分`, `+${minutes} min`)],
+    dosed &&
+      protocol.sets_speeds &&
+      setup.extra_speed_m_s > 0 && [
+        say("速度の上乗せ", "Extra speed"),
+        `+${fixed(setup.extra_speed_m_s, 2)} m/s`,
+      ],
   ];
 }

@@ -22,17 +22,38 @@ export async function walkPage(signal, id) {
     get(`/walks/${id}/story`).catch((error) => ({ log: [], problem: error.message })),
     orderCard(signal, id),
   ]);
-  const cutOff = walk.ending === "cut-off" && say("歩行の途中で vrwalk が止まりました。そこまでの記録は残っています。", "vrwalk was cut off during this walk. What was recorded until then is kept.");
-  const problems = new Set([walk.ending === "failed" ? failureText(walk.problem) : walk.problem, story.problem, cutOff].filter(Boolean));
+  const cutOff =
+    walk.ending === "cut-off" &&
+    say(
+      "歩行の途中で vrwalk が止まりました。そこまでの記録は残っています。",
+      "vrwalk was cut off during this walk. What was recorded until then is kept.",
+    );
+  const problems = new Set(
+    [
+      walk.ending === "failed" ? failureText(walk.problem) : walk.problem,
+      story.problem,
+      cutOff,
+    ].filter(Boolean),
+  );
   const phases = story.results?.phases ?? [];
   return h(
     ".stack",
     heading(phrase(walk.protocol_name), {
       back: [`#/people/${person.id}`, nameOf(person)],
-      under: [h("span", moment(walk.started_at)), tag(...endingOf(walk)), walk.simulated && tag(say("シミュレーション", "Simulated"))],
+      under: [
+        h("span", moment(walk.started_at)),
+        tag(...endingOf(walk)),
+        walk.simulated && tag(say("シミュレーション", "Simulated")),
+      ],
       actions: [
         reportLink(id, signal, "large", say("持ち帰り用紙", "Take-home sheet"), "take_home=true"),
-        reportLink(id, signal, "large.primary", say("レポート（PDF）", "Report (PDF)"), `language=${language}`),
+        reportLink(
+          id,
+          signal,
+          "large.primary",
+          say("レポート（PDF）", "Report (PDF)"),
+          `language=${language}`,
+        ),
       ],
     }),
     [...problems].map((problem) => notice("bad", problem)),
@@ -42,7 +63,11 @@ export async function walkPage(signal, id) {
         ".stack",
         figuresCard(walk, signal),
         phases.length > 1 && phasesCard(phases),
-        story.log.length > 0 && card(say("停止・評価・メモ", "Stops, ratings and notes"), h("ol.log", logLines(story.log))),
+        story.log.length > 0 &&
+          card(
+            say("停止・評価・メモ", "Stops, ratings and notes"),
+            h("ol.log", logLines(story.log)),
+          ),
       ),
       h(".stack.side", order, dataCard(walk, signal)),
     ),
@@ -53,9 +78,27 @@ function figuresCard(firstSeen, signal) {
   const body = h("div", { "aria-live": "polite" });
   function show(walk) {
     if (walk.figures) return put(body, h("dl.figures", tiles(walk.figures)));
-    if (walk.problem) put(body, h("p.muted", say("この歩行の結果は、まだ出ていません。", "There are no figures for this walk yet.")));
-    else put(body, h("p.row.muted", h("span.spinner"), say("結果を計算しています…", "Working out the figures…")));
-    setTimeout(() => signal.aborted || get(`/walks/${walk.id}`).then(show, () => show(walk)), MEASURING_EVERY_MS);
+    if (walk.problem)
+      put(
+        body,
+        h(
+          "p.muted",
+          say("この歩行の結果は、まだ出ていません。", "There are no figures for this walk yet."),
+        ),
+      );
+    else
+      put(
+        body,
+        h(
+          "p.row.muted",
+          h("span.spinner"),
+          say("結果を計算しています…", "Working out the figures…"),
+        ),
+      );
+    setTimeout(
+      () => signal.aborted || get(`/walks/${walk.id}`).then(show, () => show(walk)),
+      MEASURING_EVERY_MS,
+    );
   }
   show(firstSeen);
   return card(say("結果", "Results"), body);
@@ -66,39 +109,80 @@ function tiles(figures) {
     value === null
       ? h(".figure", h("dt", name), h("dd.lacking", say("歩数が足りません", "Too few steps")))
       : figure(name, fixed(value, digits), unit, remark?.(value));
-  const { variability_steps: counted, dual_task_cost_percent: cost, overground_speed_m_s: overground } = figures;
+  const {
+    variability_steps: counted,
+    dual_task_cost_percent: cost,
+    overground_speed_m_s: overground,
+  } = figures;
   return [
     figure(say("時間", "Time"), clock(figures.duration_s)),
-    figure(say("距離", "Distance"), fixed(figures.distance_m), "m", say(`${figures.steps}歩`, `${figures.steps} steps`)),
-    steady(say("歩行速度", "Walking speed"), figures.speed_m_s, 2, "m/s", () => say("立ち止まりを除く", "Stops left out")),
+    figure(
+      say("距離", "Distance"),
+      fixed(figures.distance_m),
+      "m",
+      say(`${figures.steps}歩`, `${figures.steps} steps`),
+    ),
+    steady(say("歩行速度", "Walking speed"), figures.speed_m_s, 2, "m/s", () =>
+      say("立ち止まりを除く", "Stops left out"),
+    ),
     steady(say("ケイデンス", "Cadence"), figures.cadence_steps_min, 0, say("歩/分", "steps/min")),
     steady(say("歩幅", "Step length"), figures.step_length_m, 2, "m"),
-    steady(say("歩幅の左右比", "Symmetry"), figures.step_length_ratio, 2, say("左/右", "left/right"), symmetryRemark),
-    steady(say("一歩時間のばらつき", "Step time variability"), figures.step_time_cv_percent, 1, "%", () => say(`${counted}歩から`, `From ${counted} steps`)),
+    steady(
+      say("歩幅の左右比", "Symmetry"),
+      figures.step_length_ratio,
+      2,
+      say("左/右", "left/right"),
+      symmetryRemark,
+    ),
+    steady(
+      say("一歩時間のばらつき", "Step time variability"),
+      figures.step_time_cv_percent,
+      1,
+      "%",
+      () => say(`${counted}歩から`, `From ${counted} steps`),
+    ),
     figure(say("保護停止", "Protective stops"), String(figures.protective_stops), say("回", "")),
-    figures.errands > 0 && figure(say("おつかい", "Errands done"), `${figures.errands_done} / ${figures.errands}`),
+    figures.errands > 0 &&
+      figure(say("おつかい", "Errands done"), `${figures.errands_done} / ${figures.errands}`),
     cost !== null && figure(say("二重課題コスト", "Dual-task cost"), fixed(cost, 1), "%"),
-    overground !== null && figure(say("平地の歩行速度", "Overground speed"), fixed(overground, 2), "m/s"),
+    overground !== null &&
+      figure(say("平地の歩行速度", "Overground speed"), fixed(overground, 2), "m/s"),
   ];
 }
 
 function phasesCard(phases) {
   const title = say("フェーズ", "Phases");
   const columns = [
-    [say("フェーズ名", "Name"), (phase) => h(".row.close", h("span", phrase(phase.name)), !phase.completed && tag(say("途中まで", "Cut short")))],
+    [
+      say("フェーズ名", "Name"),
+      (phase) =>
+        h(
+          ".row.close",
+          h("span", phrase(phase.name)),
+          !phase.completed && tag(say("途中まで", "Cut short")),
+        ),
+    ],
     [say("時間", "Time"), (phase) => clock(phase.duration_s), true],
-    [say("距離 m", "Distance, m"), (phase) => (phase.mode === "rest" ? "–" : fixed(phase.distance_m)), true],
+    [
+      say("距離 m", "Distance, m"),
+      (phase) => (phase.mode === "rest" ? "–" : fixed(phase.distance_m)),
+      true,
+    ],
     [say("速さ m/s", "Speed, m/s"), (phase) => fixed(phase.speed_m_s, 2), true],
   ];
   return h("section.card.flush", h("h2", title), table(title, columns, phases));
 }
 
 function reportLink(id, signal, style, text, query) {
-  return fileLink(linkButton(style, "page", text, `/api/walks/${id}/report?${query}`, { target: "_blank" }), signal);
+  return fileLink(
+    linkButton(style, "page", text, `/api/walks/${id}/report?${query}`, { target: "_blank" }),
+    signal,
+  );
 }
 
 function dataCard(walk, signal) {
-  const save = ([format, text]) => button("grow", null, text, () => download(`/walks/${walk.id}/export?format=${format}`));
+  const save = ([format, text]) =>
+    button("grow", null, text, () => download(`/walks/${walk.id}/export?format=${format}`));
   const erase = async () => {
     await call("DELETE", `/walks/${walk.id}`);
     tell(say("消去しました", "Erased"));
@@ -106,8 +190,31 @@ function dataCard(walk, signal) {
   };
   return card(
     say("データの書き出し", "Download the data"),
-    h(".row.even", [["csv", "CSV"], ["opensim", "OpenSim"], ["c3d", "C3D"]].map(save)),
-    reportLink(walk.id, signal, "", say("レポート（HTML）", "Report as a web page"), `language=${language}&format=html`),
-    fold("snug", say("この歩行を消去する…", "Erase this walk…"), twiceButton("danger", "bin", say("完全に消去", "Erase for good"), say("もう一度押す", "Press again"), erase)),
+    h(
+      ".row.even",
+      [
+        ["csv", "CSV"],
+        ["opensim", "OpenSim"],
+        ["c3d", "C3D"],
+      ].map(save),
+    ),
+    reportLink(
+      walk.id,
+      signal,
+      "",
+      say("レポート（HTML）", "Report as a web page"),
+      `language=${language}&format=html`,
+    ),
+    fold(
+      "snug",
+      say("この歩行を消去する…", "Erase this walk…"),
+      twiceButton(
+        "danger",
+        "bin",
+        say("完全に消去", "Erase for good"),
+        say("もう一度押す", "Press again"),
+        erase,
+      ),
+    ),
   );
 }

@@ -7,7 +7,8 @@ import { language, say, switchLanguage } from "../kit/words.js";
 import { reload } from "./router.js";
 
 export function showBar(section) {
-  const link = (name, href, sign, text) => h("a", { href, "aria-current": name === section && "page" }, icon(sign), text);
+  const link = (name, href, sign, text) =>
+    h("a", { href, "aria-current": name === section && "page" }, icon(sign), text);
   const other = () => {
     switchLanguage();
     reload();

@@ -16,7 +16,10 @@ export async function stop() {
   if (stopIsOut) return;
   stopIsOut = true;
   for (let tries = 0; tries < STOP_TRIES; tries += 1) {
-    stopping.unanswered = await urgent("POST", "/live/stop", undefined, STOP_PATIENCE_MS).then(() => false, () => true);
+    stopping.unanswered = await urgent("POST", "/live/stop", undefined, STOP_PATIENCE_MS).then(
+      () => false,
+      () => true,
+    );
     if (!stopping.unanswered) break;
     await new Promise((resolve) => setTimeout(resolve, STOP_RETRY_MS));
   }

@@ -25,8 +25,14 @@ const modeNames = () => ({
 
 export function installStop() {
   // Escape also cancels a Japanese conversion, which is not meant for the belt.
-  addEventListener("keydown", (event) => event.key === "Escape" && !event.isComposing && !dock.hidden && stop(), true);
-  new ResizeObserver(() => document.documentElement.style.setProperty("--floor-height", `${floor.offsetHeight}px`)).observe(floor);
+  addEventListener(
+    "keydown",
+    (event) => event.key === "Escape" && !event.isComposing && !dock.hidden && stop(),
+    true,
+  );
+  new ResizeObserver(() =>
+    document.documentElement.style.setProperty("--floor-height", `${floor.offsetHeight}px`),
+  ).observe(floor);
   // An iPad lays its keyboard over the page, and zooming moves the page's foot out of view.
   const keepInView = () => {
     const { offsetTop, height } = visualViewport;
@@ -39,7 +45,13 @@ export function installStop() {
 export function showDock(onLivePage, signal) {
   const mode = h("p.mode", { role: "status" });
   const whose = h("p.muted.small");
-  const finish = twiceButton("wide", "flag", say("終了", "End"), say("もう一度押す", "Press again"), end);
+  const finish = twiceButton(
+    "wide",
+    "flag",
+    say("終了", "End"),
+    say("もう一度押す", "Press again"),
+    end,
+  );
   const hold = button("wide", "pause", say("一時停止", "Pause"), pause);
   const resume = button("wide.go", "play", say("再開", "Resume"), start);
   const back = linkButton("", "chart", say("歩行画面へ", "Show walk"), "#/live");
@@ -52,11 +64,17 @@ export function showDock(onLivePage, signal) {
     h("kbd", { "aria-hidden": "true" }, "Esc"),
   );
   dock.ariaLabel = say("歩行の操作", "Walk controls");
-  put(dock, h(".whose.fades", mode, whose), onLivePage ? [finish, hold, resume] : [back, hold], halt);
+  put(
+    dock,
+    h(".whose.fades", mode, whose),
+    onLivePage ? [finish, hold, resume] : [back, hold],
+    halt,
+  );
 
   follow(({ live, plan, lost }) => {
     showAlarm(live, lost);
-    if (!dock.hidden && !live.open && live.failure && !onLivePage) complain({ message: failureText(live.failure) });
+    if (!dock.hidden && !live.open && live.failure && !onLivePage)
+      complain({ message: failureText(live.failure) });
     dock.hidden = !live.open;
     if (!live.open) return;
     mode.dataset.mode = live.mode;
@@ -64,7 +82,10 @@ export function showDock(onLivePage, signal) {
     const speed = !onLivePage && `${fixed(live.readings?.belt_speed_m_s, 2)} m/s`;
     const simulated = plan.simulated && say("シミュレーション", "simulated");
     const why = !onLivePage && live.stop && phrase(live.stop.why);
-    setText(whose, [why, speed, nameOf(plan), phrase(plan.protocol_name), simulated].filter(Boolean).join(" · "));
+    setText(
+      whose,
+      [why, speed, nameOf(plan), phrase(plan.protocol_name), simulated].filter(Boolean).join(" · "),
+    );
     finish.hidden = !["running", "paused", "stopped"].includes(live.mode);
     hold.hidden = live.mode !== "running";
     resume.hidden = !["paused", "stopped"].includes(live.mode);
@@ -83,8 +104,14 @@ function showAlarm(live, lost) {
       ? say("停止の操作が届いていません", "STOP has not got through")
       : say("コンソールとの接続が切れました", "The connection to the console is lost");
     const advice = mayMove
-      ? say("ベルトは動いているかもしれません。止めるには、トレッドミルの非常停止ボタンを押してください。", "The belt may still be moving. To stop it, press the treadmill's own emergency stop.")
-      : say("パソコンで vrwalk console が動いているか確かめてください。自動でつなぎ直します。", "Check that vrwalk console is running. This page reconnects by itself.");
+      ? say(
+          "ベルトは動いているかもしれません。止めるには、トレッドミルの非常停止ボタンを押してください。",
+          "The belt may still be moving. To stop it, press the treadmill's own emergency stop.",
+        )
+      : say(
+          "パソコンで vrwalk console が動いているか確かめてください。自動でつなぎ直します。",
+          "Check that vrwalk console is running. This page reconnects by itself.",
+        );
     return [icon("warning"), h("p", h("strong", title), advice)];
   });
 }

@@ -7,7 +7,12 @@ const IDLE_EVERY_MS = 300;
 // With the wait between requests, this makes a lost connection show within a second.
 const LATE_MS = 650;
 
-export const feed = { live: { mode: "none", open: false }, plan: null, lost: false, unpaired: false };
+export const feed = {
+  live: { mode: "none", open: false },
+  plan: null,
+  lost: false,
+  unpaired: false,
+};
 const listeners = new Set();
 let asked = 0;
 let answered = 0;
@@ -35,7 +40,8 @@ function publish(change) {
 
 /** A console that answers with the same readings over and over is as good as lost. */
 function hasFrozen({ mode, readings }) {
-  if (mode !== "running" || readings.time_s !== moved.time_s) moved = { time_s: readings?.time_s, atMs: performance.now() };
+  if (mode !== "running" || readings.time_s !== moved.time_s)
+    moved = { time_s: readings?.time_s, atMs: performance.now() };
   return performance.now() - moved.atMs > LATE_MS;
 }
 
@@ -46,7 +52,12 @@ export async function poll() {
   try {
     const live = await urgent("GET", "/live");
     const isNew = live.open && (!feed.plan || feed.plan.walk_id !== live.walk_id);
-    change = { live, plan: isNew ? await urgent("GET", "/live/plan") : feed.plan, lost: hasFrozen(live), unpaired: false };
+    change = {
+      live,
+      plan: isNew ? await urgent("GET", "/live/plan") : feed.plan,
+      lost: hasFrozen(live),
+      unpaired: false,
+    };
   } catch (error) {
     change = { lost: error.status !== 401, unpaired: error.status === 401 };
   }

@@ -17,7 +17,10 @@ export function match(routes) {
   const parts = currentPath().split("/");
   for (const route of routes) {
     const wanted = route[0].split("/");
-    if (wanted.length === parts.length && wanted.every((part, at) => part === ":" || part === parts[at])) {
+    if (
+      wanted.length === parts.length &&
+      wanted.every((part, at) => part === ":" || part === parts[at])
+    ) {
       // They are put into the API's addresses, which a link must not be able to steer.
       const given = parts.filter((_, at) => wanted[at] === ":");
       if (given.every((part) => /^\w[\w%.!~*'()-]*$/.test(part))) return [route, given];
