@@ -17,6 +17,7 @@ from vrwalk.display.settings import DisplaySettings
 from vrwalk.display.stage.stage import Stage
 from vrwalk.presets.streets import load_street
 from vrwalk.values.person import Person
+from vrwalk.values.signals import Floats
 from vrwalk.values.view import View
 
 FRAMES = 300
@@ -41,28 +42,34 @@ def street_rows(name: str) -> list[Row]:
         street, cached(street, build, []), screen.cone, high=False, bare=True
     )
     screen.draw(View(street="bare"), 0)
-    wall_s: dict[str, list[float]] = {"street": [], "bare": []}
-    processor_s = dict.fromkeys(wall_s, 0.0)
+    times_s: dict[str, list[Floats]] = {"street": [], "bare": []}
     calls = 0
     # The two take turns, so that whatever else the machine is doing slows both alike.
     for at_m in np.linspace(0, street.length_m + 2, FRAMES).tolist():
-        for key, times_s in wall_s.items():
-            began_s, spent_s = time.perf_counter(), time.process_time()
+        for key, taken_s in times_s.items():
+            began_s = _clocks_s()
             screen.draw(View(time_s=at_m, street=key, route_m=at_m), at_m)
-            times_s.append(time.perf_counter() - began_s)
-            processor_s[key] += time.process_time() - spent_s
+            taken_s.append(_clocks_s() - began_s)
             calls = max(calls, draw_calls(screen))
     screen.close()
-    median_s, bare_s = np.median(wall_s["street"]), np.median(wall_s["bare"])
-    ratio, spread = median_s / bare_s, np.percentile(wall_s["street"], 99) / median_s
-    cost = (
-        f"{ratio:.1f} times ({median_s * 1000:.0f} ms; "
-        f"{processor_s['street'] / processor_s['bare']:.1f} times in processor time)"
-    )
+    median_s = np.median(times_s["street"], axis=0)
+    ratio = median_s / np.median(times_s["bare"], axis=0)
+    spread = np.percentile(times_s["street"], 99, axis=0) / median_s
     return [
-        Row(f"`{name}` frame, beside sky and ground", cost, "4 times", "2.5 times", ratio <= 4),
         Row(
-            f"`{name}` 99th percentile, beside median", f"{spread:.1f} times", "2", "", spread <= 2
+            f"`{name}` frame, beside sky and ground",
+            _both(ratio, "times"),
+            "4",
+            "2.5",
+            ratio[0] <= 4,
+        ),
+        Row(f"`{name}` frame", _both(median_s * 1000, "ms")),
+        Row(
+            f"`{name}` 99th percentile, beside median",
+            _both(spread, "times"),
+            "2",
+            "",
+            spread[0] <= 2,
         ),
         Row(f"`{name}` draw calls an eye, at most", str(calls), "150", "", calls <= 150),
     ]
@@ -70,21 +77,33 @@ def street_rows(name: str) -> list[Row]:
 
 def launch_rows() -> list[Row]:
     with tempfile.TemporaryDirectory() as folder:
-        out = Path(folder) / "frame.png"
-        command = [sys.executable, "-m", "vrwalk", "snapshot", "--at", "0", "--out", str(out)]
+        options = ["--at", "0", "--quality", "low", "--out", str(Path(folder) / "frame.png")]
         times_s = []
         for _ in range(2):
-            began_s = time.perf_counter()
-            environment = os.environ | {"VRWALK_CACHE": folder}
+            began_s = _clocks_s()
             subprocess.run(
-                [*command, "--quality", "low"], env=environment, check=True, capture_output=True
+                [sys.executable, "-m", "vrwalk", "snapshot", *options],
+                env=os.environ | {"VRWALK_CACHE": folder},
+                check=True,
+                capture_output=True,
             )
-            times_s.append(time.perf_counter() - began_s)
+            times_s.append(_clocks_s() - began_s)
     first_s, second_s = times_s
     return [
-        Row("First launch, to a saved frame", f"{first_s:.1f} s"),
-        Row("Second launch, to a saved frame", f"{second_s:.1f} s", "3 s", "", second_s <= 3),
+        Row("First launch, to a saved frame", _both(first_s, "s")),
+        Row("Second launch, to a saved frame", _both(second_s, "s"), "3 s", "", second_s[0] <= 3),
     ]
+
+
+def _clocks_s() -> Floats:
+    """The wall clock, and the processor time of all our threads and finished children."""
+    spent = os.times()
+    children_s = spent.children_user + spent.children_system
+    return np.array([time.perf_counter(), time.process_time() + children_s])
+
+
+def _both(figures: Floats, unit: str) -> str:
+    return f"{figures[0]:.1f} {unit} ({figures[1]:.1f} in processor time)"
 
 
 def measure() -> list[Row]:

@@ -68,8 +68,8 @@ def _pond(c: Canvas) -> None:
 def garden(m: Model, width: float) -> None:
     """A pond with a red bridge."""
     with m.finish(glow=0.3, shadow=False):
-        size = (min(width * 0.65, 5), 3.8)
-        m.panel((0.3, 0.3, 0.03), size, _pond(), tilt=90, outline=shapes.circle(12))
+        water = (min(width * 0.65, 5), 3.8)
+        m.panel((0.3, 0.3, 0.03), water, _pond(), tilt=90, outline=shapes.circle(12))
     for x in spread(-width / 2 + 0.6, width / 2 - 0.6, 0.8):
         size = m.random.uniform(0.4, 0.8)
         m.ball((x, 0.35 + abs(x) * 0.25, 0.05), (size * 1.3, size, size * 0.7), p.STONE, 5)

@@ -108,8 +108,8 @@ def standing_legs(m: Model, look: Look, fine: bool = True) -> None:
         with m.at((side * HIP_SPAN_M, 0, HIP_M)):
             leg(m, look)
     if look.apron is not None:
-        cloth = _apron(((0.275, 0.26, 55), (0.218, HIP_M, 62)))
-        m.put(cloth, (0, 0, 0), (1, 0.8, 1), look.apron)
+        wrap = _apron(((0.275, 0.26, 55), (0.218, HIP_M, 62)))
+        m.put(wrap, (0, 0, 0), (1, 0.8, 1), look.apron)
 
 
 def walking_trunk(m: Model, look: Look, fine: bool) -> None:
