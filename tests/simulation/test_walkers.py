@@ -149,3 +149,14 @@ def test_a_standing_person_fidgets_but_stays_where_they_are():
     assert len(truth.heel_strikes) > 10
     assert all(strike.in_place for strike in truth.heel_strikes)
     assert max(-truth.rearmost_foot_m, truth.foremost_foot_m) < 0.45
+
+
+def test_someone_left_at_the_front_of_a_still_belt_steps_back():
+    treadmill = SimulatedTreadmill("older", initial_speed_m_s=0.8, rate_hz=100)
+    treadmill.command(BeltCommand(0.0, 1.0))
+    treadmill.advance(3)
+    treadmill.intend(Intent(0.0))
+    assert treadmill.truth.position_m > 0.45
+    treadmill.advance(20)
+    assert abs(treadmill.truth.position_m) < 0.2
+    assert not treadmill.truth.left_belt

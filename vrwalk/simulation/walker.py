@@ -21,6 +21,7 @@ _BALANCE_RAD_S = 3.0
 _QUIET_SWAY_M = 0.004
 _QUIET_S = (2.5, 5.0)  # between fidgets
 _DRIFTING_HOME = 0.05  # at each turn, or a long stand would wander off the belt
+_TOO_FORWARD_M, _BACK_STEP_M = 0.42, 0.15
 _FREEZE_S = (3.0, 6.0)
 # Pairs of a duration and the load, in body weights, that is reached in it. The last one stays.
 _DEPARTURES = {
@@ -76,6 +77,7 @@ class SimulatedWalker:
             yield
         body.y_m = body.left.y_m = body.right.y_m = self._belt.distance_m
         body.speed_m_s = self._will.speed_m_s = 0.0
+        self._will.frozen = self._will.busy = body.truth.frozen = False
         body.truth.left_belt = body.left.airborne = body.right.airborne = False
         for tick in range(1, 41):
             body.left.bear(min(tick / 20, 1.0) / 2, 0.0, 0.0)
@@ -88,7 +90,10 @@ class SimulatedWalker:
         body = self.body
         while True:
             yield from self._stand(self._chance.uniform(*_QUIET_S))
-            if self._will.aim_m_s > 0:
+            stranded = self._belt.speed_m_s == 0 and body.truth.position_m > _TOO_FORWARD_M
+            if stranded and self._profile.yielding:
+                yield from self._step_back()
+            elif self._will.aim_m_s > 0:
                 yield from self._walk(max(body.left, body.right, key=lambda foot: foot.y_m))
             elif body.under_way:
                 yield from self._fidget()
@@ -104,6 +109,16 @@ class SimulatedWalker:
                 return
         if self._chance.random() < 0.5:  # the others stay with their feet apart
             yield from self._stepper.step(stance, in_place_at_m=stance.y_m)
+
+    def _step_back(self) -> Iterator[None]:
+        body, will = self.body, self._will
+        will.busy = True
+        while self._belt.speed_m_s == 0 and body.truth.position_m > _BACK_STEP_M:
+            yield from self._stand(0.6)
+            to_m = body.y_m - _BACK_STEP_M
+            for stance in sorted((body.left, body.right), key=lambda foot: foot.y_m):
+                yield from self._stepper.step(stance, in_place_at_m=to_m)
+        will.busy = False
 
     def _freeze(self) -> Iterator[None]:
         """The knees tremble, and the feet stay where they are."""

@@ -25,7 +25,7 @@ class Will:
     def __init__(self, profile: WalkerProfile, speed_m_s: float = 0.0) -> None:
         self.speed_m_s = self.wanted_m_s = self.aim_m_s = speed_m_s
         self.acceleration_m_s2 = 0.0
-        self.frozen = False
+        self.frozen = self.busy = False  # either puts off walking
         self._profile = profile
         self._rate_m_s2 = _LEAST_ACCELERATION_M_S2
 
@@ -49,7 +49,7 @@ class Will:
 
     def advance(self, duration_s: float, position_m: float, belt: Belt) -> None:
         aim_m_s, rate_m_s2 = self.wanted_m_s, self._rate_m_s2
-        if self.frozen:
+        if self.frozen or self.busy:
             aim_m_s, rate_m_s2 = 0.0, _FREEZING_M_S2
         elif self._profile.yielding and aim_m_s == 0:
             if self._is_being_carried_off(position_m, belt):
