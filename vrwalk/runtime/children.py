@@ -19,15 +19,15 @@ class Child:
     def __init__(self, module: str, incoming: Any) -> None:
         own_end, childs_end = new_link_ends()
         self.link = Link(own_end, incoming, serve=True)
-        # In a group of its own, Ctrl-C and Ctrl-Z reach only the supervisor; were every process
-        # suspended at once, none could stop the belt.
+        # Apart from our terminal, so that Ctrl-C, Ctrl-Z and closing it reach only the supervisor:
+        # were every process struck at once, none could stop the belt.
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", module],
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
             start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
         # Keys go by pipe, because any program can read a command line.
         end = msgspec.structs.replace(childs_end, endpoint=self.link.endpoint)

@@ -88,7 +88,7 @@ class Conductor:
         self._orders.append(Pause())
 
     def stop(self, reason: StopReason, detail: str = "") -> None:
-        self._armed = False
+        self._armed &= reason is not StopReason.STOP_BUTTON
         self._orders.append(Halt(reason, detail))
 
     def end(self, because: str, *, brisk: bool = False) -> None:

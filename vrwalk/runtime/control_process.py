@@ -29,7 +29,7 @@ from vrwalk.runtime.control_messages import (
 from vrwalk.runtime.histogram import Histogram
 from vrwalk.runtime.link import Link
 from vrwalk.runtime.rig_simulation import build_treadmill
-from vrwalk.runtime.watchdog import Watchdog
+from vrwalk.runtime.watchdog import SILENCE_LIMIT_S, Watchdog
 from vrwalk.values.event import Event
 from vrwalk.values.signals import Samples, no_forces
 from vrwalk.values.status import Mode
@@ -154,8 +154,11 @@ def _control(setup: ControlSetup, link: Link, dismissed: threading.Event) -> Non
         control = _Control(setup, devices, link)
         gc.freeze()
         control.run(dismissed)
-    if control.unheard_events:
-        _record_last_words(Path(setup.folder), control.unheard_events)
+    if any(event.kind == "protective_stop" for event in control.unheard_events):
+        # A supervisor that still answers has recorded these itself.
+        link.receive()
+        if not link.receive(SILENCE_LIMIT_S):
+            _record_last_words(Path(setup.folder), control.unheard_events)
 
 
 def _record_last_words(folder: Path, events: list[Event]) -> None:

@@ -211,11 +211,11 @@ class LiveWalk:
             conductor.fail(f"The belt's controller stopped answering.{advice}")
         else:
             control.exchange(0.2)
-        figures = {"control_latency": control.latency, "frame_times": display and display.times}
-        time_s = conductor.status.time_s
-        conductor.log(
-            [Event(time_s, kind, data=msgspec.to_builtins(f)) for kind, f in figures.items() if f]
-        )
+        times = display.times if display else None
+        for kind, figures in (("control_latency", control.latency), ("frame_times", times)):
+            if figures:
+                data = msgspec.structs.asdict(figures)
+                conductor.log([Event(conductor.status.time_s, kind, data=data)])
         self._show(conductor, display, 0.0)
 
     def _linger(self, conductor: Conductor, display: DisplayPeer) -> None:
