@@ -28,7 +28,10 @@ class Optics(NamedTuple):
     @property
     def slopes(self) -> tuple[float, float]:
         """Metres aside and up for each metre forward, at the edges of the view."""
-        across_m, up_m = (self.width_m + self.eye_spacing_m) / 2, self.height_m / 2 + self.rise_m
+        across_m, up_m = (
+            (self.width_m + self.eye_spacing_m) / 2,
+            self.height_m / 2 + max(self.rise_m, 0),
+        )
         return across_m / self.distance_m, up_m / self.distance_m
 
     def share_of_half_height(self, angle_deg: float) -> float:

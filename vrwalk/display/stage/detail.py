@@ -1,6 +1,5 @@
 """Cuts a baked street into stretches, each with a version for every step of distance."""
 
-from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -34,15 +33,12 @@ class Cone(NamedTuple):
     up: float
     eye_height_m: float
 
-    def holds(self, corners: Array, from_m: float) -> Array:
-        x, y, z = corners.T
-        room = y - from_m
-        sides = (
-            x - self.across * room,
-            -x - self.across * room,
-            z - self.eye_height_m - self.up * room,
-        )
-        return np.asarray(~np.any([(past > _MARGIN_M).all(axis=0) for past in sides], axis=0))
+    def lost_at_m(self, corners: Array) -> Array:
+        """The place on the route where each triangle passes out of this view."""
+        x, y, z = np.ascontiguousarray(corners.T)
+        edges = ((x, self.across), (-x, self.across), (z - self.eye_height_m, self.up))
+        lost_m = [(y - (out - _MARGIN_M) / slope).max(axis=0) for out, slope in edges]
+        return np.asarray(np.min(lost_m, axis=0))
 
 
 class Grader(NamedTuple):
@@ -54,37 +50,36 @@ class Grader(NamedTuple):
 
     def ahead(self, first: int, last: int) -> NodePath:
         """What shows of these stretches to a walker who looks straight on."""
-        block = self._graded(first, last, _FAR_STEPS_M, lambda *_: True)
-        steps = block.node()
-        assert isinstance(steps, LODNode)
-        self._near(first, last, self.cone.holds).reparent_to(block)
+        steps = self._graded(first, last, _FAR_STEPS_M, in_cone=None)
+        block = NodePath(steps)
+        self._near(first, last, in_cone=True).reparent_to(block)
         steps.add_switch(_FAR_STEPS_M[0], 0)
         return block
 
     def aside(self, first: int, last: int) -> NodePath:
         """What a turned view sees besides."""
-        return self._near(first, last, lambda corners, from_m: ~self.cone.holds(corners, from_m))
+        return self._near(first, last, in_cone=False)
 
-    def _near(self, first: int, last: int, chosen: Callable[[Array, float], Array]) -> NodePath:
+    def _near(self, first: int, last: int, in_cone: bool) -> NodePath:
         parts = NodePath("stretches")
-        for stretch in np.intersect1d(self.baked.stretches, range(first, last + 1)).tolist():
-            self._graded(stretch, stretch, _NEAR_STEPS_M, chosen).reparent_to(parts)
+        for stretch in range(first, last + 1):
+            if stretch in self.baked.stretches:
+                parts.attach_new_node(self._graded(stretch, stretch, _NEAR_STEPS_M, in_cone))
         return parts
 
     def _graded(
-        self,
-        first: int,
-        last: int,
-        steps_m: tuple[float, ...],
-        chosen: Callable[[Array, float], Array | bool],
-    ) -> NodePath:
+        self, first: int, last: int, steps_m: tuple[float, ...], in_cone: bool | None
+    ) -> LODNode:
+        """With the triangles inside the cone, those outside it or, given None, both."""
         baked = self.baked
         rows = slice(*np.searchsorted(baked.stretches, [first, last + 1]))
         triangles, layers = baked.triangles[rows], baked.layers[rows]
-        corners = baked.vertices["point"][triangles]
+        corners = baked.vertices.take(triangles)["point"]
         middle_m = GATEWAY_DEPTH_M + (first + last + 1) / 2 * STRETCH_M
         # As a distance from the middle of the stretches.
         reaches_m = baked.reaches_m[rows].clip(0) * self.detail - (corners[:, 0, 1] - middle_m)
+        lost_at_m = self.cone.lost_at_m(corners)
+        in_layer = {layer: layers == layer.value for layer in self.materials}
         points = corners.reshape(-1, 3).T.copy()
         bounds = BoundingBox(tuple(points.min(1) - _MARGIN_M), tuple(points.max(1) + _MARGIN_M))
         # The renderer sorts by the middle of a mesh's bounds, and tests only its node's.
@@ -93,10 +88,11 @@ class Grader(NamedTuple):
         steps.set_center((0, middle_m, self.cone.eye_height_m))
         for near_m, far_m in pairwise(steps_m):
             wanted = (reaches_m >= near_m + 0.5) | (near_m == 0)
-            wanted[wanted] = chosen(corners[wanted], middle_m - far_m)
+            if in_cone is not None:
+                wanted &= (lost_at_m >= middle_m - far_m) == in_cone
             node = GeomNode("detail")
             for layer, (data, state) in self.materials.items():
-                if len(drawn := triangles[(layers == layer) & wanted]):
+                if len(drawn := triangles.compress(in_layer[layer] & wanted, axis=0)):
                     mesh = geometry.geom(data, drawn)
                     mesh.set_bounds(core)
                     node.add_geom(mesh, state)
@@ -106,4 +102,4 @@ class Grader(NamedTuple):
             node.set_final(True)
             steps.add_child(node)
             steps.add_switch(far_m, near_m)
-        return NodePath(steps)
+        return steps
