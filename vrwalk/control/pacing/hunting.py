@@ -14,7 +14,7 @@ _AVERAGING_S = 1.5
 # Of the bend in the belt's speed over a cycle. One start or stop stays under the first.
 _USUAL_M_S, _HUNTING_M_S = 0.115, 0.165
 _FORGETTING_S = 60.0
-_FIRM_TUG_M_S, _TUG_FADES_S = 0.06, 1.0
+_FIRM_TUG_M_S, _TUG_FADES_S = 0.13, 0.7
 
 
 class Hunting:
