@@ -168,3 +168,10 @@ def test_leaving_the_belt_in_a_rest_holds_the_next_phase_back():
 def test_the_lowest_speed_limit_holds(settings, pace):
     bench = Bench(**settings).walking(pace)
     assert max(command.speed_m_s for _, command in bench.commands) == 0.5
+
+
+def test_a_limit_lowered_in_mid_walk_slows_a_calm_belt():
+    bench = Bench().walking().run(6)
+    limit_m_s = bench.treadmill.belt_speed_m_s - 0.08
+    bench.loop.obey(SetPace(Pace("self-paced", acceleration_m_s2=0.15, max_speed_m_s=limit_m_s)))
+    assert bench.run(1).treadmill.belt_speed_m_s <= limit_m_s + 0.01

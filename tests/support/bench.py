@@ -17,7 +17,7 @@ class Bench:
         self.loop = ControlLoop(ControlSettings(load_pacing(pacing_for("kalman")), **settings))
         self.spoil_forces = self.spoil_speed = lambda value: value
         self.belt_obeys = True
-        self.commands, self.events, self.steps = [], [], []
+        self.commands, self.events, self.steps, self.footfalls_s = [], [], [], []
         self.status = self.loop.status()
 
     @property
@@ -32,6 +32,7 @@ class Bench:
             self.status = tick.status
             self.events += tick.events
             self.steps += tick.steps
+            self.footfalls_s += [self.now_s] * len(tick.status.footfalls)
             if tick.command:
                 self.commands.append((self.now_s, tick.command))
                 if self.belt_obeys:

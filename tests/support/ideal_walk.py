@@ -89,10 +89,16 @@ class IdealWalk:
         self._ticks += 1
         self.time_s = self._ticks * TICK_S
         self.distance_m += self.belt_m_s * TICK_S
+        steps = self._step()
         status = Status(
-            self.time_s, self.mode, self.belt_m_s, self.distance_m, readiness=Readiness(belt=True)
+            self.time_s,
+            self.mode,
+            self.belt_m_s,
+            self.distance_m,
+            readiness=Readiness(belt=True),
+            footfalls=tuple(step.foot for step in steps),
         )
-        self.events += self.session.advance(status, self._step())
+        self.events += self.session.advance(status, steps)
         self.view = self.session.view()
         self.history.append((self.view, self.session.pace))
         if self.visitor and self.mode is Mode.RUNNING:

@@ -11,6 +11,7 @@ from vrwalk.values.status import Mode
 from vrwalk.values.walker import Step, WalkerState
 
 _SELF_PACED = Pace("self-paced")
+_OVER_LIMIT_M_S = 0.005
 _GENTLE_STOP_M_S2 = 0.5
 # A walker who will be this far back in a moment has stopped before the belt has.
 _CARRIED_BACK_M = -0.15
@@ -85,7 +86,12 @@ class Helm:
             wish: BeltCommand | None = BeltCommand(pace.speed_m_s, pace.acceleration_m_s2)
         else:
             wish, ceiling_m_s = self._self_paced_wish, min(ceiling_m_s, trusted_m_s)
-        return self._gate.drive(now_s, mode, wish, ceiling_m_s) if wish else None
+        if wish is None:
+            return None
+        if belt.likely_m_s > ceiling_m_s + _OVER_LIMIT_M_S:
+            # A calm law asks for next to no acceleration, which would never reach a new limit.
+            wish = BeltCommand(wish.speed_m_s, max(wish.acceleration_m_s2, pace.acceleration_m_s2))
+        return self._gate.drive(now_s, mode, wish, ceiling_m_s)
 
     def _stop(self, now_s: float, belt: BeltWatch) -> BeltCommand | None:
         # Before the first Start, speak only to stop a belt that an earlier program left running.

@@ -1,6 +1,7 @@
 """One turn of control: sensor readings go in, and at most one safe belt command comes out."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -24,6 +25,7 @@ from vrwalk.values.walker import WalkerState
 _EXPECTED_WHILE_SLOWING = {StopReason.FREEZING, StopReason.NOBODY_ON_BELT}
 # How long past its ramp a belt that is not seen to stop is waited for.
 _ENDING_GRACE_S = 2.0
+_FRONT_ROOM_M = 0.35
 _BELT_FAULT = Phrase("トレッドミル: {fault}", "Treadmill: {fault}")
 
 
@@ -31,6 +33,7 @@ class ControlLoop:
     def __init__(self, settings: ControlSettings) -> None:
         self.mode = FIRST_MODE
         self._limits = settings.limits()
+        self._front_m = self._limits.length_m / 2 - _FRONT_ROOM_M
         self._senses = Senses(settings) if settings.has_plates else None
         self._belt = BeltWatch(self._limits)
         self._walker_watch = WalkerWatch(self._limits)
@@ -83,9 +86,11 @@ class ControlLoop:
         command = self._helm.steer(now_s, self.mode, self._belt, trusted_m_s)
         self._obstacle = self._find_obstacle(fault)
         events, self._events = sensed.events + self._events, []
-        return Tick(self.status(), sensed.samples, tracked_m_s, sensed.steps, events, command)
+        return Tick(
+            self.status(sensed.states), sensed.samples, tracked_m_s, sensed.steps, events, command
+        )
 
-    def status(self) -> Status:
+    def status(self, states: Sequence[WalkerState] = ()) -> Status:
         senses, last = self._senses, self._status
         readiness = Readiness(
             belt=self._belt.answering,
@@ -102,6 +107,8 @@ class ControlLoop:
             self._walker,
             self._stop_reason,
             readiness,
+            footfalls=tuple(state.landed.foot for state in states if state.landed),
+            near_front=self._walker is not None and self._walker.position_m > self._front_m,
         )
 
     def _advance_status(self, now_s: float) -> None:

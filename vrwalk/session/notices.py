@@ -25,6 +25,11 @@ RESTING = Notice(
 )
 
 TO_THE_MIDDLE = Notice(RESTING.text, WAITING.detail)
+STEP_BACK = Notice(
+    Phrase("ベルトの前の端です", "You are near the front"),
+    Phrase("少し後ろへ下がりましょう", "Please move back a little"),
+)
+EASE_OFF = Notice(STEP_BACK.text, Phrase("少しゆっくり歩きましょう", "Please walk a little slower"))
 
 SOON_STARTS = Notice(Phrase("まもなくベルトが動きます", "The belt will start soon"), _HOLD_THE_RAIL)
 SOON_LEADS = Notice(Phrase("まもなく速さが変わります", "The speed will change soon"), _KEEP_WALKING)

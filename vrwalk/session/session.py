@@ -78,7 +78,7 @@ class Session:
         travel_m = status.belt_distance_m - before.belt_distance_m
         course.route.advance(elapsed_s, travel_m)
         course.drive.advance(course.stage, elapsed_s, status.belt_speed_m_s)
-        self._cues += [Cue("footstep", step.foot) for step in steps]
+        self._cues += [Cue("footstep", foot) for foot in status.footfalls]
         self._steps += len(steps)
         if status.mode is not before.mode:
             return self._mode_changed(before.mode)

@@ -44,6 +44,8 @@ def _notice(
         return notices.for_mode(status, status.belt_speed_m_s < STANDING_M_S)
     if starting or course.warning:
         return starting or course.warning
+    if status.near_front:
+        return notices.STEP_BACK if status.belt_speed_m_s < STANDING_M_S else notices.EASE_OFF
     if course.drive.holds_back(status.belt_speed_m_s):
         return notices.SOON_SLOWER
     if course.drive.raising_limit and stage.drive == "fixed":

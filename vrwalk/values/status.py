@@ -5,6 +5,7 @@ from enum import StrEnum
 import msgspec
 
 from vrwalk.values.language import Phrase
+from vrwalk.values.signals import Foot
 from vrwalk.values.stops import StopReason
 from vrwalk.values.walker import WalkerState
 
@@ -36,3 +37,5 @@ class Status(msgspec.Struct, frozen=True):
     walker: WalkerState | None = None  # None before weighing, and on a rig with no plates
     stop_reason: StopReason | None = None
     readiness: Readiness = Readiness()
+    footfalls: tuple[Foot, ...] = ()  # just now; their steps are known in full only later
+    near_front: bool = False  # with no room left to step into
