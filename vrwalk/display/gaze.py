@@ -5,7 +5,7 @@ from math import atan2, degrees
 from vrwalk.market.street import Street
 from vrwalk.values.view import View
 
-MAX_TURN_DEG = 50.0
+MAX_TURN_DEG = 75.0
 MAX_RATE_DEG_S = 18.0
 _ACCELERATION_DEG_S2 = 14.0
 _SETTLING_S = 0.9
