@@ -1,6 +1,5 @@
 """The real command, with real processes, against an emulated Bertec belt."""
 
-import math
 import os
 import signal
 import time
@@ -8,26 +7,12 @@ import time
 import psutil
 import pytest
 
-from tests.support.console import RunningConsole, served, walk_on
+from tests.support.console import served, walk_on
 from tests.support.launched import PATIENCE_S, stop_delay_s
 from tests.support.waiting import wait_for
-from vrwalk.hardware.emulators.emulator import Emulator
 from vrwalk.records.reader import WalkRecord
 
 pytestmark = pytest.mark.realtime
-
-
-@pytest.fixture
-def lab():
-    with Emulator("young", stand_s=math.inf) as emulator:
-        yield emulator
-
-
-@pytest.fixture
-def running(tmp_path, lab):
-    (tmp_path / "lab.toml").write_text(lab.rig_text("zmq"), encoding="utf-8")
-    with RunningConsole(tmp_path, "--rig", tmp_path / "lab.toml") as console:
-        yield console
 
 
 def walk_off(client, lab):

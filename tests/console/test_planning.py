@@ -65,3 +65,12 @@ def test_the_rooms_settings_lie_under_the_therapists_choices(planned, folder):
     preferences = planned(stereo="anaglyph", sound=False).plan.options.preferences
     assert (preferences.display.screen, preferences.display.stereo) == ("television", "anaglyph")
     assert not preferences.sound.enabled
+
+
+def test_a_beat_needs_the_sound_on(planned, folder):
+    library = Library(folder)
+    stroll = library.protocol("stroll")
+    key = library.save_protocol(replace(stroll, phases=(replace(stroll.phases[0], beat_share=1),)))
+    assert planned(protocol=key).plan.protocol.needs_beat
+    with pytest.raises(RefusalError, match="turn the picture and the sound on"):
+        planned(protocol=key, sound=False)

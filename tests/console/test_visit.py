@@ -1,6 +1,5 @@
 """Whole visits in Chromium, against the real command."""
 
-import math
 import time
 
 import pytest
@@ -9,7 +8,6 @@ from playwright.sync_api import expect
 from tests.support.browser import TABLET, accessibility_faults, page_at
 from tests.support.console import RunningConsole, walk_on
 from tests.support.launched import stop_delay_s
-from vrwalk.hardware.emulators.emulator import Emulator
 
 pytestmark = pytest.mark.realtime
 
@@ -83,43 +81,38 @@ def test_a_whole_visit_from_a_new_person_to_the_report(browser, tmp_path):
         expect(page.locator("#dock .mode")).to_have_text("Walking")
 
 
-def test_stop_reaches_the_belts_driver_from_any_page_by_button_and_by_key(browser, tmp_path):
-    with Emulator("young", stand_s=math.inf) as lab:
-        (tmp_path / "lab.toml").write_text(lab.rig_text("zmq"), encoding="utf-8")
-        with (
-            RunningConsole(tmp_path, "--rig", tmp_path / "lab.toml") as console,
-            page_at(browser, console.printed_address, "ja", TABLET) as page,
-        ):
-            expect(page.get_by_text("最初の利用者を登録しましょう")).to_be_visible()
-            assert console.key not in page.url
-            console.therapist.prepare(rig="given-lab")
-            press(page, "歩行画面へ", "link")
-            page.get_by_label("ハーネスを装着しました").check()
-            stop = page.get_by_role("button", name="停止", exact=True)
+def test_stop_reaches_the_belts_driver_from_any_page_by_button_and_by_key(browser, running, lab):
+    with page_at(browser, running.printed_address, "ja", TABLET) as page:
+        expect(page.get_by_text("最初の利用者を登録しましょう")).to_be_visible()
+        assert running.key not in page.url
+        running.therapist.prepare(rig="given-lab")
+        press(page, "歩行画面へ", "link")
+        page.get_by_label("ハーネスを装着しました").check()
+        stop = page.get_by_role("button", name="停止", exact=True)
 
-            def stopped_by(pressing):
-                expect(page.locator("#dock .mode")).to_have_text("歩行中")
-                walk_on(lab)
-                expect(stop).to_be_in_viewport(ratio=1)
-                pressed_s = time.monotonic()
-                pressing()
-                stop_delay_s(lab, pressed_s)
-                live = console.stranger.until(lambda live: live["stop"])
-                return live["stop"]["reason"]
+        def stopped_by(pressing):
+            expect(page.locator("#dock .mode")).to_have_text("歩行中")
+            walk_on(lab)
+            expect(stop).to_be_in_viewport(ratio=1)
+            pressed_s = time.monotonic()
+            pressing()
+            stop_delay_s(lab, pressed_s)
+            live = running.stranger.until(lambda live: live["stop"])
+            return live["stop"]["reason"]
 
-            press(page, "開始")
-            assert stopped_by(stop.click) == "stop_button"
-            expect(page.get_by_text("ご本人の様子を確かめ")).to_be_visible()
-            assert accessibility_faults(page) == []
+        press(page, "開始")
+        assert stopped_by(stop.click) == "stop_button"
+        expect(page.get_by_text("ご本人の様子を確かめ")).to_be_visible()
+        assert accessibility_faults(page) == []
 
-            page.context.set_offline(True)
-            expect(page.locator("#alarm")).to_contain_text("非常停止ボタン")
-            stop.click()
-            expect(page.locator("#alarm")).to_contain_text("停止の操作が届いていません")
-            page.context.set_offline(False)
-            expect(page.locator("#alarm")).to_be_empty()
+        page.context.set_offline(True)
+        expect(page.locator("#alarm")).to_contain_text("非常停止ボタン")
+        stop.click()
+        expect(page.locator("#alarm")).to_contain_text("停止の操作が届いていません")
+        page.context.set_offline(False)
+        expect(page.locator("#alarm")).to_be_empty()
 
-            press(page, "再開")
-            press(page, "プログラム", "link")
-            expect(page.get_by_role("heading", level=1)).to_have_text("プログラム")
-            assert stopped_by(lambda: page.keyboard.press("Escape")) == "stop_button"
+        press(page, "再開")
+        press(page, "プログラム", "link")
+        expect(page.get_by_role("heading", level=1)).to_have_text("プログラム")
+        assert stopped_by(lambda: page.keyboard.press("Escape")) == "stop_button"

@@ -37,7 +37,7 @@ class Filing:
                     kinds = {event.kind for event in record.events()}
                     happened = bool(kinds & {"started", "note", "rating", "overground"})
                     results = msgspec.convert(record.results or None, Results | None)
-        except InputError as error:
+        except (InputError, msgspec.ValidationError) as error:
             entry, happened = replace(entry, problem=entry.problem or str(error)), True
         if not happened:
             self._clinic.erase_walk(entry.id)

@@ -64,6 +64,11 @@ def _check_choices(setup: Setup, rig: Rig, protocol: Protocol, library: Library)
                 "This protocol has errands: choose a street with shops.",
                 "street",
             )
+    if protocol.needs_beat and not (setup.sound and setup.picture):
+        raise RefusalError(
+            "このプログラムはリズム音を使います。映像と音をオンにしてください。",
+            "This protocol gives a beat: turn the picture and the sound on.",
+        )
     if setup.estimator == "push-off" and not (rig.simulated or rig.markers):
         raise RefusalError(
             "push-off にはマーカーが必要です。ほかの推定方法を選んでください。",

@@ -19,6 +19,8 @@ from vrwalk.values.language import Language
 routes = Routes("walks")
 
 _MEDIA_TYPES = {"pdf": "application/pdf", "html": "text/html"}
+# A stricter policy can keep a browser's own PDF viewer from loading.
+_POLICIES = {"pdf": "frame-ancestors 'none'", "html": DOCUMENT_POLICY}
 
 
 class WalkStory(msgspec.Struct, frozen=True):
@@ -74,9 +76,10 @@ async def get_report(
         made = await office.worker.run(WriteReport(entry.id, language, named, str(folder)))
         files = msgspec.convert(made, dict[str, str])
         file = Path(files[f"take_home_{format}" if take_home else format])
-        headers = {"content-disposition": f'inline; filename="vrwalk-{entry.id}-{file.name}"'}
-        if format == "html":
-            headers["content-security-policy"] = DOCUMENT_POLICY
+        headers = {
+            "content-disposition": f'inline; filename="vrwalk-{entry.id}-{file.name}"',
+            "content-security-policy": _POLICIES[format],
+        }
         return Response(file.read_bytes(), media_type=_MEDIA_TYPES[format], headers=headers)
 
 

@@ -18,15 +18,6 @@ export function beltPanel(plan) {
     h("li", h("i.body-key"), say("体", "Body")),
     h("li", h("i.trace-key"), say("足圧中心", "Pressure")),
   );
-  const content = plan.has_plates
-    ? [words, picture, key]
-    : h(
-        "p.muted.small",
-        say(
-          "床反力計がないため、位置はわかりません。",
-          "This rig has no force plates, so the place is not known.",
-        ),
-      );
   const update = ({ readings }) => {
     const place = readings?.position_m ?? null;
     setText(words, placeInWords(place));
@@ -36,7 +27,7 @@ export function beltPanel(plan) {
       readings?.time_s,
     );
   };
-  return [h("section.card.stack.place", h("h2", title), content), update];
+  return [h("section.card.stack.place", h("h2", title), words, picture, key), update];
 }
 
 function placeInWords(place) {

@@ -10,6 +10,7 @@ import { feed } from "../shell/feed.js";
 
 export function checkList(plan) {
   const list = h("ul.checks");
+  const notes = h(".stack.tight");
   const advice = h("div", { role: "status" });
   const tick = h("input", {
     type: "checkbox",
@@ -40,11 +41,15 @@ export function checkList(plan) {
       h("p.muted", [nameOf(plan), phrase(plan.protocol_name), limit].filter(Boolean).join(" · ")),
     ),
     list,
+    notes,
     harness,
     advice,
     h(".row", button("large", null, say("やめる", "Cancel"), end), go),
   );
-  const update = ({ checks, obstacle, can_start }) => {
+  const update = ({ checks, obstacle, can_start, log }) => {
+    const told = log.filter(({ kind }) => kind === "notice").map(({ detail }) => detail);
+    refresh(notes, told, () => told.map((text) => notice("care", text)));
+    notes.hidden = !told.length;
     refresh(list, { ...checks, mass_kg: fixed(checks.mass_kg, 1) }, () => lines(checks, plan));
     refresh(advice, obstacle, () =>
       obstacle

@@ -9,7 +9,7 @@ export function gaitPanel(plan) {
   const update = ({ readings }) => {
     const pulse = readings.progress.pulse_bpm;
     const figures = [
-      [say("ケイデンス", "Cadence"), fixed(readings.cadence_steps_min), say("歩/分", "steps/min")],
+      [say("歩行率", "Cadence"), fixed(readings.cadence_steps_min), say("歩/分", "steps/min")],
       [
         say("歩幅の左右比", "Symmetry"),
         fixed(readings.step_length_ratio, 2),

@@ -57,11 +57,18 @@ const STAGES = {
       panels(checkList, plan.has_plates && beltPanel),
     ),
 
-  walking: (panels) => [
+  walking: (panels, _, plan) => [
     panels(banner),
     h(
       ".board.fades",
-      panels(phasePanel, speedPanel, beltPanel, gaitPanel, streetPanel, recordPanel),
+      panels(
+        phasePanel,
+        speedPanel,
+        plan.has_plates && beltPanel,
+        gaitPanel,
+        streetPanel,
+        recordPanel,
+      ),
     ),
   ],
 

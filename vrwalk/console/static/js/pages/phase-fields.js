@@ -204,7 +204,7 @@ function rarely(phase, streets) {
       numberField(
         phase,
         "beat_share",
-        say("リズム音（本人のケイデンス比）", "Beat, as a share of their cadence"),
+        say("リズム音（本人の歩行率比）", "Beat, as a share of their cadence"),
         { min: 70, max: 130, scale: 0.01, unit: "%" },
       ),
       numberField(phase, "optic_flow_gain", say("景色の流れる速さ", "Optic flow"), {

@@ -14,7 +14,7 @@ const SPEED = "self_paced_speed_m_s";
 const measures = () => ({
   [SPEED]: [say("速さ", "Speed"), "m/s", 2, 0.2],
   distance_m: [say("距離", "Distance"), "m", 0, 40],
-  cadence_steps_min: [say("ケイデンス", "Cadence"), say("歩/分", "steps/min"), 0, 12],
+  cadence_steps_min: [say("歩行率", "Cadence"), say("歩/分", "steps/min"), 0, 12],
   step_length_m: [say("歩幅", "Step length"), "m", 2, 0.1],
   step_length_ratio: [say("左右比", "Symmetry"), say("左/右", "left/right"), 2, 0.2],
 });

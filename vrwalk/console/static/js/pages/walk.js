@@ -125,7 +125,7 @@ function tiles(figures) {
     steady(say("歩行速度", "Walking speed"), figures.speed_m_s, 2, "m/s", () =>
       say("立ち止まりを除く", "Stops left out"),
     ),
-    steady(say("ケイデンス", "Cadence"), figures.cadence_steps_min, 0, say("歩/分", "steps/min")),
+    steady(say("歩行率", "Cadence"), figures.cadence_steps_min, 0, say("歩/分", "steps/min")),
     steady(say("歩幅", "Step length"), figures.step_length_m, 2, "m"),
     steady(
       say("歩幅の左右比", "Symmetry"),

@@ -78,7 +78,8 @@ export function showDock(onLivePage, signal) {
     dock.hidden = !live.open;
     if (!live.open) return;
     mode.dataset.mode = live.mode;
-    setText(mode, modeNames()[live.mode]);
+    const resting = live.mode === "running" && live.readings.progress.mode === "rest";
+    setText(mode, resting ? say("休憩中", "Resting") : modeNames()[live.mode]);
     const speed = !onLivePage && `${fixed(live.readings?.belt_speed_m_s, 2)} m/s`;
     const simulated = plan.simulated && say("シミュレーション", "simulated");
     const why = !onLivePage && live.stop && phrase(live.stop.why);
