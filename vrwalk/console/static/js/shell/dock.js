@@ -9,6 +9,9 @@ import { fixed, language, nameOf, phrase, say } from "../kit/words.js";
 import { end, pause, start, stop, stopping } from "./commands.js";
 import { follow } from "./feed.js";
 
+// Resume appears where Pause was, and a double tap must not press it.
+const RESUME_AFTER_MS = 1000;
+
 const floor = document.getElementById("floor");
 const dock = document.getElementById("dock");
 const alarm = document.getElementById("alarm");
@@ -71,6 +74,7 @@ export function showDock(onLivePage, signal) {
     halt,
   );
 
+  let ranAtMs = -Infinity;
   follow(({ live, plan, lost }) => {
     showAlarm(live, lost);
     if (!dock.hidden && !live.open && live.failure && !onLivePage)
@@ -90,7 +94,8 @@ export function showDock(onLivePage, signal) {
     finish.hidden = !["running", "paused", "stopped"].includes(live.mode);
     hold.hidden = live.mode !== "running";
     resume.hidden = !["paused", "stopped"].includes(live.mode);
-    resume.disabled = lost || !live.can_start;
+    if (live.mode === "running") ranAtMs = performance.now();
+    resume.disabled = lost || !live.can_start || performance.now() - ranAtMs < RESUME_AFTER_MS;
   }, signal);
 }
 
