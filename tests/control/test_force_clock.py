@@ -66,3 +66,9 @@ def test_whatever_the_sender_says_times_are_finite_and_rise(blocks):
         times_s += clock.retime(index / 100, rows(block)).forces[:, 0].tolist()
     assert (np.diff(times_s) > 0).all()
     assert (np.abs(times_s[1:]) < 5).all()
+
+
+def test_a_fast_clock_never_squeezes_samples_together():
+    clock = ForceClock()
+    spacings_s = [np.diff(feed(clock, s / 10, 0.1, lambda t: t * 1.2)).min() for s in range(100)]
+    assert min(spacings_s) > 0.001

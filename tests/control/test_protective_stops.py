@@ -175,3 +175,44 @@ def test_a_limit_lowered_in_mid_walk_slows_a_calm_belt():
     limit_m_s = bench.treadmill.belt_speed_m_s - 0.08
     bench.loop.obey(SetPace(Pace("self-paced", acceleration_m_s2=0.15, max_speed_m_s=limit_m_s)))
     assert bench.run(1).treadmill.belt_speed_m_s <= limit_m_s + 0.01
+
+
+def stop_reasons(bench):
+    return [event.data["reason"] for event in bench.events if event.kind == "protective_stop"]
+
+
+def test_a_belt_that_ignores_a_stop_raises_its_own_alarm():
+    bench = Bench().walking(Pace("fixed", 0.6))
+    bench.belt_obeys = False
+    bench.loop.obey(Halt(StopReason.STOP_BUTTON))
+    assert stop_reasons(bench.run(3)) == ["stop_button", "belt_not_following"]
+
+
+def test_the_belt_is_still_watched_after_a_resume():
+    bench = Bench().run(6).start(Pace("rest")).run(0.1)
+    bench.loop.obey(SetPace(Pace("self-paced")))
+    bench.run(0.5).loop.obey(Halt(StopReason.STOP_BUTTON))
+    bench.run(3).loop.obey(Start())
+    bench.run(0.5).treadmill.command(BeltCommand(1.0, 0.5))
+    assert stop_reasons(bench.run(1)) == ["stop_button", "belt_not_following"]
+
+
+def test_a_belt_that_runs_backwards_is_stopped():
+    bench = Bench()
+    bench.spoil_speed = lambda speed: -speed
+    assert stop_reasons(bench.walking(Pace("fixed", 0.6))) == ["belt_not_following"]
+
+
+@pytest.mark.parametrize("clock", [lambda s: s - 0.9, lambda s: s + 30, lambda s: s * 1.08])
+def test_a_senders_clock_that_jumps_or_gains_does_not_blind_the_checks(clock):
+    bench = Bench().walking(Pace("fixed", 0.6))
+    bench.spoil_forces = setting([0], clock)
+    fault_s = bench.run(0.05).now_s
+    bench.spoil_forces = lambda forces: setting([0], clock)(forces) * ([1] + [np.nan] * 10)
+    assert_stopped_for_good(bench.run(2), fault_s, StopReason.FORCES_NOT_NUMBERS, within_s=0.15)
+
+
+def test_a_rigs_own_gentler_stop_is_used():
+    bench = Bench(rig_limits=BeltLimits(stop_deceleration_m_s2=0.3)).walking(Pace("fixed", 0.3))
+    bench.loop.obey(Halt(StopReason.STOP_BUTTON))
+    assert bench.run(0.1).commands[-1][1] == BeltCommand(0, 0.3)

@@ -172,3 +172,19 @@ def test_an_absent_treadmill_is_explained(peer):
         belt.send(WALK)
         time.sleep(0.05)
         assert belt.speed() is None
+
+
+def test_a_stalled_side_is_a_fault(walking, peer):
+    wait_for(lambda: peer.say(feedback(300, left_mm_s=0)) or walking.fault)
+    assert "different speeds" in walking.fault
+    wait_for(lambda: peer.say(feedback(0)) or walking.fault is None)
+
+
+def test_a_belt_at_rest_is_never_sent_an_incline_from_before_a_reconnection(walking, peer):
+    walking.send(STOP)
+    assert peer.hear()[0] == 0
+    hear_speed(walking, peer)
+    peer.accept()
+    assert peer.silent()
+    hear_speed(walking, peer, incline=0)
+    assert peer.hear() == (0, 1200, 0)

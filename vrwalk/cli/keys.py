@@ -3,20 +3,17 @@
 import contextlib
 import os
 import sys
-import time
-from collections.abc import Callable, Iterator
+import threading
+from collections.abc import Callable, Iterator, Mapping
 
+_TURN_S = 0.1
 # Waits up to so many seconds for a key, and gives "" if none came.
 KeyReader = Callable[[float], str]
 
 
-def _no_keys(timeout_s: float) -> str:
-    time.sleep(timeout_s)
-    return ""
-
-
 if sys.platform == "win32":
     import msvcrt
+    import time
 
     def has_keyboard() -> bool:
         return sys.stdin is not None and sys.stdin.isatty() and sys.stdout.isatty()
@@ -53,6 +50,10 @@ else:
 
         before = termios.tcgetattr(terminal)
         tty.setcbreak(terminal)
+        # Otherwise a stray Ctrl-S would freeze the screen.
+        mode = termios.tcgetattr(terminal)
+        mode[tty.IFLAG] &= ~termios.IXON
+        termios.tcsetattr(terminal, termios.TCSANOW, mode)
         try:
             yield read
         finally:
@@ -60,5 +61,27 @@ else:
                 termios.tcsetattr(terminal, termios.TCSAFLUSH, before)
 
 
-def keys() -> contextlib.AbstractContextManager[KeyReader]:
-    return _terminal_keys() if has_keyboard() else contextlib.nullcontext(_no_keys)
+@contextlib.contextmanager
+def on_keys(actions: Mapping[str, Callable[[], None]]) -> Iterator[None]:
+    """Keys are read by a thread that never prints, so a blocked terminal cannot delay a stop."""
+    if not has_keyboard():
+        yield
+        return
+    done = threading.Event()
+
+    def listen(read: KeyReader) -> None:
+        while not done.is_set():
+            # After Ctrl-Z the terminal may be another job's for a while.
+            if not has_keyboard():
+                done.wait(_TURN_S)
+            elif action := actions.get(read(_TURN_S).lower()):
+                action()
+
+    with _terminal_keys() as read:
+        thread = threading.Thread(target=listen, args=(read,), name="keys")
+        thread.start()
+        try:
+            yield
+        finally:
+            done.set()
+            thread.join()

@@ -13,7 +13,7 @@ from rich.live import Live
 from rich.text import Text
 
 from vrwalk.cli.interrupts import on_interrupt
-from vrwalk.cli.keys import has_keyboard, keys
+from vrwalk.cli.keys import has_keyboard, on_keys
 from vrwalk.cli.walk_setup import one_of, walk_folder
 from vrwalk.cli.walk_summary import clock, conclude, event_line
 from vrwalk.display.monitors import has_screen
@@ -73,13 +73,12 @@ def _attend(
     console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
     logged, logged_s = "", 0.0
     with contextlib.ExitStack() as stack:
-        read_key = stack.enter_context(keys())
+        stack.enter_context(on_keys(actions))
         live = Live(console=console, auto_refresh=False, transient=True)
         if console.is_terminal:
             stack.enter_context(live)
         while not (running.done() and events.empty()):
-            if action := actions.get(read_key(_REFRESH_S).lower()):
-                action()
+            time.sleep(_REFRESH_S)
             while not events.empty():
                 if line := event_line(events.get()):
                     console.print(line)

@@ -11,6 +11,7 @@ STALE_AFTER_S = 0.28
 _SLOWEST_CLOCK = 0.7
 # Further from our clock than this, the sender has restarted or jumped.
 _JUMP_S = 1.0
+_JITTER_S = 0.01
 _LEAST_SPACING_S = 1e-6
 
 
@@ -26,6 +27,10 @@ class ForceClock:
     def stale(self) -> bool:
         return self._behind_s > STALE_AFTER_S * _SLOWEST_CLOCK
 
+    @property
+    def late(self) -> bool:
+        return self._behind_s > STALE_AFTER_S * _SLOWEST_CLOCK / 2
+
     def expect_at_once(self) -> None:
         """Do not count the time before the first samples as silence."""
         self._behind_s = 0.0
@@ -38,31 +43,39 @@ class ForceClock:
             forces = samples.forces.astype(np.float32).astype(np.float64)
         if len(forces):
             sent_s = samples.forces[:, TIME]
-            self._take_newest(float(sent_s[-1]))
+            self._take_newest(float(sent_s[0]), float(sent_s[-1]))
             times_s = sent_s + self.offset_s
             after_s = max(self._newest_s, now_s - 2 * _JUMP_S)
             rising = times_s[0] > after_s and (times_s[1:] > times_s[:-1]).all()
-            if not (rising and times_s[-1] < now_s + _JUMP_S):
+            if not (rising and times_s[-1] < self._horizon_s):
                 times_s = self._spread(float(times_s[-1]), len(times_s))
             forces[:, TIME] = times_s
             self._newest_s = float(times_s[-1])
         return Samples(forces, self._retime_markers(samples.markers))
 
-    def _take_newest(self, sent_s: float) -> None:
+    @property
+    def _horizon_s(self) -> float:
+        """A fast clock is left to run ahead: pulling it back would squeeze time out of samples."""
+        return max(self._now_s, self._newest_s) + _JUMP_S
+
+    def _take_newest(self, first_sent_s: float, sent_s: float) -> None:
         if not math.isfinite(sent_s):
             return
         advance_s, self._newest_sent_s = sent_s - self._newest_sent_s, sent_s
         if advance_s > 0:
             # Capped, so that a sender that comes back is soon believed again.
             self._behind_s = max(0.0, min(self._behind_s - advance_s, STALE_AFTER_S))
-        if advance_s != 0 and not abs(sent_s + self.offset_s - self._now_s) < _JUMP_S:
-            self.offset_s = self._now_s - sent_s
+        in_step = self._now_s - _JUMP_S < sent_s + self.offset_s < self._horizon_s
+        if advance_s < -_JITTER_S or (advance_s != 0 and not in_step):
+            span_s = sent_s - first_sent_s
+            room_s = _JITTER_S + (span_s if 0 < span_s < _JUMP_S / 2 else 0.0)
+            self.offset_s = max(self._now_s, self._newest_s + room_s) - sent_s
 
     def _spread(self, last_s: float, count: int) -> Floats:
         """Buffered samples often share one timestamp: they belong to the gap before it."""
         start_s = max(self._newest_s, self._now_s - _JUMP_S)
         least_s = start_s + count * _LEAST_SPACING_S
-        end_s = last_s if least_s < last_s < self._now_s + _JUMP_S else least_s
+        end_s = last_s if least_s < last_s < self._horizon_s else least_s
         return np.linspace(start_s, end_s, count + 1)[1:]
 
     def _retime_markers(self, markers: Markers | None) -> Markers | None:

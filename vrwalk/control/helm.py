@@ -106,4 +106,5 @@ class Helm:
         return deceleration_m_s2
 
     def _gentle_m_s2(self) -> float:
-        return min(_GENTLE_STOP_M_S2, self._limits.max_acceleration_m_s2)
+        limits = self._limits
+        return min(_GENTLE_STOP_M_S2, limits.max_acceleration_m_s2, limits.stop_deceleration_m_s2)

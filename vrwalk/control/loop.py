@@ -23,6 +23,7 @@ from vrwalk.values.walker import WalkerState
 
 # Someone who walks on or stands while the belt is being brought to rest is in no new danger.
 _EXPECTED_WHILE_SLOWING = {StopReason.FREEZING, StopReason.NOBODY_ON_BELT}
+_BELT_HAZARDS = {StopReason.BELT_FEEDBACK_LOST, StopReason.BELT_NOT_FOLLOWING}
 # How long past its ramp a belt that is not seen to stop is waited for.
 _ENDING_GRACE_S = 2.0
 _FRONT_ROOM_M = 0.35
@@ -75,6 +76,9 @@ class ControlLoop:
     ) -> Tick:
         """`belt_speed_m_s` is a new measurement, if one came; `fault` is the driver's complaint."""
         belt_hazard = self._belt.update(now_s, belt_speed_m_s)
+        if fault and not belt_hazard:
+            heard = belt_speed_m_s is not None
+            belt_hazard = StopReason.BELT_NOT_FOLLOWING if heard else StopReason.BELT_FEEDBACK_LOST
         self._advance_status(now_s)
         tracked_m_s = float(np.float32(self._belt.likely_m_s))
         sensed = self._sense(now_s, samples, tracked_m_s)
@@ -134,8 +138,6 @@ class ControlLoop:
         running, at_rest = self.mode is Mode.RUNNING, self._belt.at_rest
         if self.mode is Mode.WAITING or (at_rest and not running) or self._sensors_done:
             return
-        if fault and not belt_hazard:
-            belt_hazard = StopReason.BELT_FEEDBACK_LOST
         force_hazard = self._senses.hazard if self._senses else None
         resting = at_rest and pace.mode == "rest"
         if hazard := belt_hazard or force_hazard:
@@ -179,11 +181,12 @@ class ControlLoop:
         self._begun, self._left_during_rest, self._stop_reason = True, False, None
         self._walker_watch.reset()
         self._helm.restart()
-        self._belt.release()
 
     def _protect(self, reason: StopReason, detail: str = "") -> None:
         self._helm.brake(self._limits.stop_deceleration_m_s2)
-        if self._stop_reason or not self._begun or self.mode is Mode.ENDED:
+        # A belt that ignores a stop is worse news than whatever caused the stop.
+        graver = reason in _BELT_HAZARDS and self._stop_reason not in _BELT_HAZARDS
+        if (self._stop_reason and not graver) or not self._begun or self.mode is Mode.ENDED:
             return
         self.mode, self._stop_reason = next_mode(self.mode, Trigger.HAZARD), reason
         self._obstacle = checklist.BELT_MOVING

@@ -68,7 +68,7 @@ class Senses:
 
     def trusted_speed_m_s(self, belt_speed_m_s: float) -> float:
         """The most that these forces may be allowed to drive the belt to."""
-        if self._weighed and self._weighed.watch.doubtful:
+        if self._clock.late or (self._weighed and self._weighed.watch.doubtful):
             return belt_speed_m_s
         return max(belt_speed_m_s, _UNPROVEN_SIGNS_M_S) if self._signs.doubtful else math.inf
 

@@ -80,6 +80,8 @@ class Session:
         course.drive.advance(course.stage, elapsed_s, status.belt_speed_m_s)
         self._cues += [Cue("footstep", foot) for foot in status.footfalls]
         self._steps += len(steps)
+        if status.stop_reason and status.stop_reason is not before.stop_reason:
+            self._cues.append(Cue("alert"))
         if status.mode is not before.mode:
             return self._mode_changed(before.mode)
         if status.mode is not Mode.RUNNING or course.finished:
@@ -190,8 +192,6 @@ class Session:
 
     def _mode_changed(self, before: Mode) -> list[Event]:
         course, status = self._course, self._status
-        if status.mode is Mode.STOPPED:
-            self._cues.append(Cue("alert"))
         if status.mode is Mode.RUNNING:
             events = [] if course.begun else course.begin(0, status)
             if course.stage.drive == "fixed" and status.belt_speed_m_s < STANDING_M_S:

@@ -29,17 +29,17 @@ class BeltWatch:
 
     @property
     def at_rest(self) -> bool:
-        return self.answering and self._measured_m_s < AT_REST_M_S
+        return self.answering and abs(self._measured_m_s) < AT_REST_M_S
 
     @property
     def measured_m_s(self) -> float:
         """Zero when unknown, so that the street halts."""
-        return self._measured_m_s if self.answering else 0.0
+        return max(self._measured_m_s, 0.0) if self.answering else 0.0
 
     @property
     def likely_m_s(self) -> float:
         """The measured speed or, failing that, the one that the commands should have brought."""
-        return self._measured_m_s if self.answering else self._expected_m_s
+        return max(self._measured_m_s if self.answering else self._expected_m_s, 0.0)
 
     def commanded(self, command: BeltCommand) -> None:
         self._command = command
@@ -51,7 +51,7 @@ class BeltWatch:
     def update(self, now_s: float, speed_m_s: float | None) -> StopReason | None:
         elapsed_s, self._now_s = now_s - self._now_s, now_s
         if speed_m_s is not None and math.isfinite(speed_m_s):
-            self._measured_m_s, self._heard_s = abs(speed_m_s), now_s
+            self._measured_m_s, self._heard_s = speed_m_s, now_s
         self._follow_command(elapsed_s)
         if not self.answering:
             return StopReason.BELT_FEEDBACK_LOST

@@ -24,6 +24,8 @@ _LAST_STOP_TIMEOUT_S = 2.0
 _INCLINE_FLICKER_DEG = 0.055
 # The gate spaces commands too; a little slack keeps the two from delaying each other.
 _SPACING_SHARE = 0.95
+# Their mean would hide a side that has stalled.
+_SIDES_APART_M_S, _SIDES_APART_S = 0.15, 0.25
 
 
 class BertecBelt(Belt):
@@ -38,6 +40,7 @@ class BertecBelt(Belt):
         self._wanted: BeltCommand | None = None
         self._wanted_at_s = -math.inf
         self._unsent = False
+        self._sides_agreed_s = time.monotonic()
         self._sent: BeltCommand | None = None
         self._sent_at_s = -math.inf
         self._moved = False  # given a speed, and not yet seen to stand after a stop
@@ -148,26 +151,28 @@ class BertecBelt(Belt):
                     return
                 if feedback:
                     heard_s = now_s
-                    self._take(feedback)
+                    self._take(feedback, now_s)
                 elif now_s - heard_s > 2 * self._limits.feedback_timeout_s:
                     # The control loop has stopped the belt by now; this only explains.
                     self.fault = f"The treadmill at {self._place} sends no feedback."
-                if self._incline_deg is not None and (
-                    feedback or now_s - opened_s >= INCLINE_WAIT_S
-                ):
+                # The deck may have moved meanwhile: only a running belt is worth that risk.
+                if feedback or (self._moved and now_s - opened_s >= INCLINE_WAIT_S):
                     self._link, usable = link, True
                 if self._wanted and self._wanted.speed_m_s == 0:
                     self._send_if_due()
             if now_s - heard_s > _SILENT_LINK_S + self._limits.feedback_timeout_s:
                 raise TimeoutError("it sends no feedback")
 
-    def _take(self, feedback: Feedback) -> None:
+    def _take(self, feedback: Feedback, now_s: float) -> None:
         known_deg = self._incline_deg
         if known_deg is None or abs(feedback.incline_deg - known_deg) > _INCLINE_FLICKER_DEG:
             self._incline_deg = feedback.incline_deg
         left_m_s = feedback.left_m_s if self._settings.split else feedback.right_m_s
         if self._sent and self._sent.speed_m_s == feedback.right_m_s == left_m_s == 0:
             self._moved = False
+        if abs(feedback.right_m_s - left_m_s) <= _SIDES_APART_M_S:
+            self._sides_agreed_s = now_s
         if not self._interrupted:
             self._measured_m_s = (feedback.right_m_s + left_m_s) / 2
-            self.fault = None
+            apart = now_s - self._sides_agreed_s > _SIDES_APART_S
+            self.fault = "The left and right belts run at different speeds." if apart else None
