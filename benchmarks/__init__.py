@@ -1,1 +1,1 @@
-"""Measurements of speed and accuracy. `python -m benchmarks` prints them all."""
+"""Measurements of speed and accuracy. `python -m benchmarks` prints those of speed."""
