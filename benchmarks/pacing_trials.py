@@ -72,14 +72,15 @@ def steady(walk: ClosedLoop, speed_m_s: float | None, settling_s: float, scored_
 def random_walk(seed: int, puppet: bool = False) -> RandomWalk:
     """Two bouts, each with a change of pace, by a varied walker on a varied rig."""
     walk, top_m_s = _random_rig(seed, puppet)
-    chance, false_start, froze = random.Random(f"bouts {seed}"), False, False
+    chance, false_start = random.Random(f"bouts {seed}"), False
     for _ in range(2):
         for duration_s in (chance.uniform(1.5, 5.0), chance.uniform(1.0, 3.0)):
             walk.run(duration_s, top_m_s * chance.uniform(0.5, 1.0))
         walk.run(STOP_S + 2.0, 0.0)
         false_start |= bool(walk.run(chance.uniform(0.1, 4.0)).any())
-        froze |= walk.froze
-    needless = None if walk.stop_reason is StopReason.FREEZING and froze else walk.stop_reason
+        if walk.stop_reason:
+            break  # nobody sets off again before the operator has resumed
+    needless = None if walk.stop_reason is StopReason.FREEZING and walk.froze else walk.stop_reason
     return RandomWalk(walk.left_belt, needless, false_start, walk.furthest_foot_m)
 
 
