@@ -136,7 +136,7 @@ def test_the_command_reports_a_walk_of_no_steps_in_the_walkers_language(tmp_path
         ("target-speed", r"0\.50 m/s in \d+ steps"),
         ("contexts", "from the pacer"),
         ("optic-flow", r"gain 2 .* cost"),
-        ("familiarisation", r"Usual place on belt \+0\.12 m"),
+        ("familiarisation", r"Usual place on belt \+0\.08 m"),
     ],
 )
 def test_each_test_has_its_result(tmp_path, protocol, expected):

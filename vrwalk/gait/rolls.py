@@ -1,7 +1,7 @@
 """Evens out step lengths between a foot that lands on its heel and one that lands flat.
 
 A flat foot's first centre of pressure is far ahead of its heel, so its steps would read long and
-the other foot's short. The middle of each foot's usual roll is a fairer mark.
+the other foot's short. A point part-way along each foot's usual roll is a fairer mark.
 """
 
 from collections import deque
@@ -13,6 +13,8 @@ from vrwalk.values.signals import Foot
 _STANCES = 7
 _LEAST_STANCES = 2
 _LONGEST_ROLL_M = 0.3
+# Past the middle, because the roll is followed only until the load has fallen to half.
+_MARK_SHARE = 0.6
 
 
 class Rolls:
@@ -36,4 +38,4 @@ class Rolls:
         own, others = self._rolls_m[foot], self._rolls_m[other(foot)]
         if min(len(own), len(others)) < _LEAST_STANCES:
             return 0.0
-        return (median(own) - median(others)) / 2
+        return _MARK_SHARE * (median(own) - median(others))

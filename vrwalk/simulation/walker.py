@@ -108,7 +108,13 @@ class SimulatedWalker:
                 yield from self._freeze()
                 return
         if self._chance.random() < 0.5:  # the others stay with their feet apart
-            yield from self._stepper.step(stance, in_place_at_m=stance.y_m)
+            yield from self._step_in_place(stance, stance.y_m)
+
+    def _step_in_place(self, stance: SimulatedFoot, to_m: float) -> Iterator[None]:
+        """It is finished before setting off, or the body would leave its support behind."""
+        self._will.busy = True
+        yield from self._stepper.step(stance, in_place_at_m=to_m)
+        self._will.busy = False
 
     def _step_back(self) -> Iterator[None]:
         body, will = self.body, self._will
@@ -147,7 +153,7 @@ class SimulatedWalker:
             for stance in (front, back) * chance.randint(1, 2):
                 if self._will.aim_m_s == 0:
                     to_m = place_m + chance.uniform(-0.07, 0.07)
-                    yield from self._stepper.step(stance, in_place_at_m=to_m)
+                    yield from self._step_in_place(stance, to_m)
 
     def _stand(
         self, duration_s: float, right_share: float = 0.5, lean_m: float = 0.0

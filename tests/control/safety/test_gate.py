@@ -68,6 +68,18 @@ def check_a_stop_is_a_ramp(make):
     assert make(LIMITS).stop(0, 0.0, at_rest=False) == BeltCommand(0, 0.1)
 
 
+def check_a_speed_waits_its_turn(make):
+    under_test = make(LIMITS)
+    assert under_test.drive(0.00, RUNNING, BeltCommand(0.5, 0.1), 2)
+    assert under_test.drive(0.13, RUNNING, BeltCommand(0.6, 0.8), 2) is None
+    assert under_test.drive(0.14, RUNNING, BeltCommand(0.6, 0.8), 2)
+
+
+def check_only_a_running_walk_gets_a_speed(make):
+    for mode in set(Mode) - {RUNNING}:
+        assert make(LIMITS).drive(0, mode, BeltCommand(1.0, 0.5), 2) == BeltCommand(0, 1)
+
+
 def check_a_stop_jumps_the_queue_once(make):
     under_test = make(LIMITS)
     under_test.drive(0.00, RUNNING, BeltCommand(1.0, 0.8), 2)

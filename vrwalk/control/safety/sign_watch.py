@@ -8,6 +8,7 @@ _FAST_S = 0.03
 _SLOW_S = 0.25
 _MEMORY_S = 0.7
 _LEAST_EVIDENCE_S = 0.8
+_PROVEN_S = 3.0
 _LONGEST_DOUBT_S = 5.0
 _STRONG_CORRELATION = 0.6
 _SUSPECT_BOTH_WAYS, _SUSPECT_ONE_WAY = 0.1, 0.8
@@ -44,7 +45,9 @@ class SignWatch:
             return
         last, self._last = self._last or loads, loads
         elapsed_s = min(loads.time_s - last.time_s, _SLOW_S)
-        self._compare(cop_y_m, loads.fy_n / loads.fz_n, elapsed_s)
+        # Axes do not flip in mid-walk, whereas a hand on the rail can mimic it for a while.
+        if self._opposed_s < _PROVEN_S:
+            self._compare(cop_y_m, loads.fy_n / loads.fz_n, elapsed_s)
         self._follow_stance(loads, last, belt_speed_m_s * elapsed_s, belt_speed_m_s)
 
     def _compare(self, place_m: float, tilt: float, elapsed_s: float) -> None:
