@@ -8,7 +8,7 @@ from vrwalk.control.safety.gate import Gate
 from vrwalk.control.settings import ControlSettings
 from vrwalk.values.belt import BeltCommand, Pace
 from vrwalk.values.status import Mode
-from vrwalk.values.walker import Step, WalkerState
+from vrwalk.values.walker import WalkerState
 
 _SELF_PACED = Pace("self-paced")
 _OVER_LIMIT_M_S = 0.005
@@ -40,13 +40,11 @@ class Helm:
         """Until the next start, a stop can only get firmer."""
         self.deceleration_m_s2 = max(self.deceleration_m_s2, deceleration_m_s2)
 
-    def observe(
-        self, states: list[WalkerState], steps: list[Step], walker: WalkerState | None
-    ) -> None:
+    def observe(self, states: list[WalkerState], walker: WalkerState | None) -> None:
         if walker is None:
             return
         self._self_paced_wish = (
-            self._pacer.update(states, steps, self.pace_or_default) or self._self_paced_wish
+            self._pacer.update(states, self.pace_or_default) or self._self_paced_wish
         )
         ahead_m = walker.position_m + walker.velocity_m_s * _LOOK_AHEAD_S
         self._carried_back |= ahead_m < _CARRIED_BACK_M and walker.velocity_m_s < 0

@@ -82,7 +82,7 @@ class ControlLoop:
         self._advance_status(now_s)
         tracked_m_s = float(np.float32(self._belt.likely_m_s))
         sensed = self._sense(now_s, samples, tracked_m_s)
-        self._helm.observe(sensed.states, sensed.steps, self._walker)
+        self._helm.observe(sensed.states, self._walker)
         self._watch(sensed, belt_hazard, fault)
         if self.mode is Mode.ENDING and (self._belt.at_rest or now_s > self._give_up_s):
             self._finish()
@@ -134,7 +134,7 @@ class ControlLoop:
 
     def _watch(self, sensed: Sensed, belt_hazard: StopReason | None, fault: str | None) -> None:
         pace = self._helm.pace_or_default
-        walker_hazard = self._walker_watch.update(sensed.states, sensed.steps, pace)
+        walker_hazard = self._walker_watch.update(sensed.states, pace)
         running, at_rest = self.mode is Mode.RUNNING, self._belt.at_rest
         if self.mode is Mode.WAITING or (at_rest and not running) or self._sensors_done:
             return

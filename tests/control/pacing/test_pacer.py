@@ -15,7 +15,7 @@ PRESETS = ["default", "song", "dong", "canete"]
 def commands(preset, frames, belt_m_s=0.0):
     pacer = Pacer(load_pacing(preset), BeltLimits(max_speed_m_s=1.5))
     pacer.take_over(belt_m_s)
-    return [pacer.update([frame], [], Pace("self-paced")) for frame in frames]
+    return [pacer.update([frame], Pace("self-paced")) for frame in frames]
 
 
 def swaying(centre_m, reach_m, period_s):

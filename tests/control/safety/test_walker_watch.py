@@ -82,7 +82,7 @@ def test_ordinary_walking_on_a_fixed_belt_is_no_hazard(walker, speed_m_s):
 
 def reasons(frames, mode="self-paced"):
     watch = WalkerWatch(BeltLimits())
-    return {watch.update([frame], [], Pace(mode, 0.5)) for frame in frames}
+    return {watch.update([frame], Pace(mode, 0.5)) for frame in frames}
 
 
 def test_standing_at_the_rear_of_a_still_belt_is_no_hazard():
@@ -110,6 +110,6 @@ def test_leaning_hard_on_the_rails_or_a_moment_without_load_is_no_fall():
 def test_a_start_forgets_the_last_hazard():
     watch, pace = WalkerWatch(BeltLimits()), Pace("self-paced")
     sunk = state(left_load=0.15, right_load=0.15)
-    assert watch.update([sunk] * 40, [], pace) is StopReason.FALL
+    assert watch.update([sunk] * 40, pace) is StopReason.FALL
     watch.reset()
-    assert watch.update([sunk], [], pace) is None
+    assert watch.update([sunk], pace) is None

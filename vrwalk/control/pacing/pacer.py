@@ -16,7 +16,7 @@ from vrwalk.control.pacing.settings import (
     SongSettings,
 )
 from vrwalk.values.belt import BeltCommand, BeltLimits, Pace
-from vrwalk.values.walker import Step, WalkerState
+from vrwalk.values.walker import WalkerState
 
 _MOVING_M_S = 0.1
 _HOLDING_M_S2 = 0.1
@@ -39,9 +39,7 @@ class Pacer:
         if belt_speed_m_s > _MOVING_M_S:
             self._onset.assume_walking()
 
-    def update(
-        self, states: list[WalkerState], steps: list[Step], pace: Pace
-    ) -> BeltCommand | None:
+    def update(self, states: list[WalkerState], pace: Pace) -> BeltCommand | None:
         """Call it in every mode, so that its averages are ready. None keeps the last command."""
         if not states:
             return None

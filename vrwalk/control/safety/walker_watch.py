@@ -12,7 +12,7 @@ from vrwalk.control.safety.load_watch import LoadWatch
 from vrwalk.gait.frames import FRAME_S
 from vrwalk.values.belt import BeltLimits, Pace
 from vrwalk.values.stops import StopReason
-from vrwalk.values.walker import Step, WalkerState
+from vrwalk.values.walker import WalkerState
 
 _USUAL_M_S2, _HARDEST_M_S2 = 1.0, 1.5
 _MOVING_M_S = 0.05
@@ -43,7 +43,7 @@ class WalkerWatch:
         self._load, self._freezing = LoadWatch(), FreezingWatch()
         self._at_edge_s = 0.0
 
-    def update(self, states: list[WalkerState], steps: list[Step], pace: Pace) -> StopReason | None:
+    def update(self, states: list[WalkerState], pace: Pace) -> StopReason | None:
         reason, fixed = None, pace.mode == "fixed"
         confirming_s = _FIXED_CONFIRMING_S if fixed else _PACED_CONFIRMING_S
         for state in states:
