@@ -15,7 +15,8 @@ from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.values.event import Event
 from vrwalk.values.status import Mode
 
-BLOCK_S = 0.01
+# Twice a live block, since much of a block's cost is the same whatever its length.
+_BLOCK_S = 0.02
 _BLOCKS_PER_WRITE = 200
 # A simulated walker who is stuck would otherwise fill the disk.
 _LONGEST_WAIT_S = 60.0
@@ -63,7 +64,7 @@ def _run_blocks(treadmill: SimulatedTreadmill, loop: ControlLoop, conductor: Con
                 treadmill.intend(order.intent)
             else:
                 loop.obey(order)
-        samples = treadmill.advance(BLOCK_S)
+        samples = treadmill.advance(_BLOCK_S)
         tick = loop.update(treadmill.time_s, samples, treadmill.belt_speed_m_s)
         if tick.command:
             treadmill.command(tick.command)
