@@ -10,7 +10,8 @@ from tests.support.ideal_walk import protocol_of
 from tests.support.noise import power_law_noise
 from tests.support.saved_walk import SavedWalk
 from vrwalk.api import analyze
-from vrwalk.report.headline import read_headline
+from vrwalk.report.headline import headline_of
+from vrwalk.report.visit import read_visit
 from vrwalk.runtime.fast import simulate
 from vrwalk.runtime.plan import WalkOptions, plan_walk
 from vrwalk.simulation.walkers import WALKERS
@@ -42,7 +43,7 @@ def test_a_simulated_walk_gives_back_the_walkers_own_curve(walk, vrwalk):
     assert middle["stride_length_deviation_m"] == pytest.approx(0, abs=0.02)
     assert 60 < found["stance_percent"] < 70
     assert found["stride_time_dfa_alpha"] is None
-    headline = read_headline(walk)
+    headline = headline_of(read_visit(walk))
     assert (found["speed_m_s"], found["distance_m"]) == (headline.speed_m_s, headline.distance_m)
 
 

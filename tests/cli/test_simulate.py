@@ -90,6 +90,15 @@ def test_a_belt_begun_too_slow_settles(vrwalk, data, tmp_path, name, speed_m_s, 
     assert np.nanmax(np.abs(belt[:, 4])) < 0.5
 
 
+def test_a_simulated_person_can_begin_in_mid_walk(vrwalk, tmp_path):
+    assert (
+        vrwalk("simulate", "--initial-speed", 0.6, "--duration", 12, "--out", tmp_path).status == 0
+    )
+    belt = exported(vrwalk, tmp_path, "belt.csv").set_index("time_s").belt_speed_m_s
+    assert belt.iloc[0] == pytest.approx(0.6, abs=0.01)
+    assert belt[9.0:12.0].mean() == pytest.approx(0.95, abs=0.06)
+
+
 @pytest.fixture(scope="module")
 def files(tmp_path_factory):
     folder = tmp_path_factory.mktemp("files")
@@ -121,7 +130,7 @@ def files(tmp_path_factory):
         ("simulate --person absent.toml", "absent.toml"),
         ("simulate --duration -1", "--duration"),
         ("simulate --duration nan", "--duration"),
-        ("simulate --initial-speed 0.5", "--initial-speed"),
+        ("simulate --initial-speed -0.5", "--initial-speed"),
         ("simulate --optic-flow-gain 0", "--optic-flow-gain"),
         ("walk --stereo hologram", "anaglyph"),
         ("walk --display wall", "offscreen"),

@@ -12,7 +12,7 @@ from vrwalk.presets.protocols import load_protocol
 from vrwalk.report.content import LINES, build_page
 from vrwalk.report.files import write_report
 from vrwalk.report.fitting import TITLE_LINES, height, wrap
-from vrwalk.report.headline import read_headline
+from vrwalk.report.headline import headline_of
 from vrwalk.report.style import printable, width_em
 from vrwalk.report.take_home import build_sheet
 from vrwalk.report.visit import read_visit
@@ -45,7 +45,7 @@ def dual_task(tmp_path_factory):
 
 
 def test_the_headline_leaves_out_shop_stops(dual_task):
-    headline = read_headline(dual_task)
+    headline = headline_of(read_visit(dual_task))
     assert headline.distance_m / headline.duration_s < 0.75
     assert 0.93 < headline.speed_m_s < 1.0
     assert headline.cadence_steps_min == pytest.approx(100)
@@ -59,7 +59,7 @@ def test_the_headline_leaves_out_shop_stops(dual_task):
 def test_the_self_paced_speed_leaves_out_a_fixed_warm_up(tmp_path):
     walk = SavedWalk(protocol_of({"mode": "fixed", "speed_m_s": 0.5, "duration_s": 30}, PLAIN))
     walk.finish()
-    headline = read_headline(walk.save(tmp_path))
+    headline = headline_of(read_visit(walk.save(tmp_path)))
     assert headline.speed_m_s < 0.85
     assert headline.self_paced_speed_m_s == pytest.approx(1, abs=0.02)
 
@@ -69,7 +69,7 @@ def test_under_the_force_ratio_speed_comes_from_the_belt(tmp_path):
     walk.finish()
     guessed = [msgspec.structs.replace(step, speed_m_s=1.4) for step in walk.steps]
     walk.save(tmp_path, steps=guessed, estimator="force-ratio")
-    assert read_headline(tmp_path).speed_m_s == pytest.approx(1, abs=0.02)
+    assert headline_of(read_visit(tmp_path)).speed_m_s == pytest.approx(1, abs=0.02)
 
 
 @pytest.mark.parametrize("language", ["ja", "en"])
@@ -116,7 +116,7 @@ def test_too_few_steps_gives_words_and_no_number(tmp_path, steps):
     visit = read_visit(walk.save(tmp_path, steps=walk.steps[:steps]))
     page = build_page(visit, Words("en"), None)
     assert [tile.value for tile in page.tiles[2:7]] == ["too few steps"] * 5
-    assert read_headline(tmp_path).errand_accuracy_percent is None
+    assert headline_of(read_visit(tmp_path)).errand_accuracy_percent is None
 
 
 def test_the_command_reports_a_walk_of_no_steps_in_the_walkers_language(tmp_path, vrwalk):

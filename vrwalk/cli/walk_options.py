@@ -93,7 +93,7 @@ def walk_command(run: Callable[[WalkRequest], None]) -> Callable[..., None]:
             ),
         ] = None,
         initial_speed: Annotated[
-            float | None, _option(_SIMULATED, "M/S", "Of the belt under a recorded person.")
+            float | None, _option(_SIMULATED, "M/S", "Of the belt, with the walker under way.")
         ] = None,
         belt_speed: recording.BeltSpeedOption = None,
         belt_file: recording.BeltFileOption = None,

@@ -1,14 +1,13 @@
 """The few figures of a walk that a therapist looks at first. No plotting code is imported."""
 
 import math
-from pathlib import Path
 
 import msgspec
 import numpy as np
 
 from vrwalk.analysis.gait_measures import gait_measures
 from vrwalk.analysis.summary import steady_sample
-from vrwalk.report.visit import Visit, read_visit
+from vrwalk.report.visit import Visit
 from vrwalk.session.results import Results
 
 
@@ -34,10 +33,6 @@ class Headline(msgspec.Struct, frozen=True, kw_only=True):
     shop_stops: int
     pauses: int
     protective_stops: int
-
-
-def read_headline(folder: Path) -> Headline:
-    return headline_of(read_visit(folder))
 
 
 def headline_of(visit: Visit) -> Headline:

@@ -54,11 +54,11 @@ class _Control:
         self._latency = Histogram()
         self._turn_s = 0.0
         self.unheard_events: list[Event] = []
-        rolling = devices.treadmill.rolling_start if devices.treadmill else None
-        # A recording begins to play at Start, and the walk's clock with it.
-        self._held = rolling is not None
-        if rolling and setup.walker and setup.walker.recording:
-            self._loop.roll(rolling.mass_kg, setup.walker.recording.rate_hz)
+        # Someone who is already walking is held in time until Start, and the walk's clock too.
+        self._held = False
+        if (treadmill := devices.treadmill) and treadmill.rolling_start:
+            self._held = True
+            self._loop.roll(treadmill.rolling_start.mass_kg, treadmill.rate_hz)
 
     def run(self, dismissed: threading.Event) -> None:
         while self._loop.mode is not Mode.ENDED:

@@ -32,8 +32,8 @@ def simulate(
     assert plan.walker is not None, "plan_walk(always_simulated=True) gives every rig a walker"
     treadmill = build_treadmill(plan.walker, plan.control)
     loop = ControlLoop(plan.control)
-    if treadmill.rolling_start and plan.walker.recording:
-        loop.roll(treadmill.rolling_start.mass_kg, plan.walker.recording.rate_hz)
+    if treadmill.rolling_start:
+        loop.roll(treadmill.rolling_start.mass_kg, treadmill.rate_hz)
         loop.obey(Start())
     recorder = Recorder(RecordWriter.create(folder, plan.resolved_settings()))
     conductor = Conductor(plan, recorder, start=True, attended=False)

@@ -172,10 +172,6 @@ def _simulated_walker(options: WalkOptions, simulated: bool) -> SimulatedWalker 
         return None
     name = options.walker or DEFAULT_WALKER
     recording = None if name in WALKERS else _recorded_walker(name, options.reading)
-    if recording is None and options.initial_speed_m_s:
-        raise InputError(
-            f"The walker '{name}' starts from standing: --initial-speed is for a recording."
-        )
     return SimulatedWalker(
         name, recording, options.seed, options.initial_speed_m_s, options.yielding, options.rate_hz
     )

@@ -133,12 +133,3 @@ def panes(c: Canvas, frame: Colour) -> None:
         c.rect(w * share - 0.03, 0, 0.06, h, frame)
     for share in (0, 0.66, 1):
         c.rect(0, h * share - 0.025, w, 0.05, frame)
-
-
-@picture(20, 50)
-def reed_blind(c: Canvas) -> None:
-    c.fill(p.STRAW, 0.04)
-    for z in spread(0, c.height, 0.06):
-        c.rect(0, z, c.width, 0.018, varied(c, p.CEDAR, 0.2))
-    for x in spread(0, c.width, 0.4):
-        c.rect(x, 0, 0.02, c.height, p.WALNUT)
