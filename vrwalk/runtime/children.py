@@ -20,13 +20,14 @@ class Child:
         own_end, childs_end = new_link_ends()
         self.link = Link(own_end, incoming, serve=True)
         # Apart from our terminal, so that Ctrl-C, Ctrl-Z and closing it reach only the supervisor:
-        # were every process struck at once, none could stop the belt.
+        # were every process struck at once, none could stop the belt. Not in a session of its
+        # own, though: Linux schedules sessions apart, and under load that starved control.
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", module],
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
-            start_new_session=True,
+            process_group=0,
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
         # Keys go by pipe, because any program can read a command line.
@@ -75,6 +76,6 @@ def join_supervisor(incoming: Any) -> tuple[Link, threading.Event]:
         dismissed.set()
 
     threading.Thread(target=wait_for_the_pipe_to_close, daemon=True).start()
-    for number in (signal.SIGINT, signal.SIGTERM):
+    for number in (signal.SIGINT, signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
         signal.signal(number, lambda *_: dismissed.set())
     return Link(msgspec.json.decode(line, type=LinkEnd), incoming, serve=False), dismissed
