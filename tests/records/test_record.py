@@ -61,6 +61,7 @@ def test_a_record_that_was_never_closed_opens(tmp_path):
     for folder in ("live", "crashed"):
         with WalkRecord(tmp_path / folder) as record:
             assert len(record.forces()) == 500
+            assert "cut off" in record.notes[0]
 
 
 def test_an_existing_walk_is_never_overwritten(tmp_path):

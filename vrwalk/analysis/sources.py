@@ -62,6 +62,7 @@ def reference_curve(options: AnalysisOptions) -> LengthCurve | None:
 def _saved_walk(path: Path, spans: tuple[Span, ...]) -> Walking:
     with WalkRecord(path) as record:
         walking = saved_walking(record, spans)
+        walking = replace(walking, notes=(*record.notes, *walking.notes))
         if not any(event.kind == "weighed" for event in record.events()):
             return walking  # a rig without plates, or nobody got on
         recording = record.recording()

@@ -13,6 +13,7 @@ from vrwalk.analysis.summary import Part, Summary
 from vrwalk.analysis.tables import Tables
 
 _MISSING = "-"
+_STRIDES_LEGEND = "Each heel strike ends a stride, so the strides of the two feet overlap."
 _LEGEND = "Where a figure is left out, there were too few steps, or too narrow a range of speeds."
 _NAME_WIDTH, _PART_WIDTH = 32, 13
 _DECIMALS = {"_m2": 6, "_m_deg": 5, "_sd_m": 4, "_sd": 4, "_percent": 1, "_min": 1, "_deg": 2}
@@ -52,7 +53,8 @@ def print_recording(path: Path, summary: Summary, out: Path | None) -> None:
     for first in range(0, len(parts), across):
         console.print(_measures_table(parts[first : first + across]))
     gaps = any(math.isnan(value) for part in parts for value in part.measures.values())
-    _finish(console, [*summary.notes, *([_LEGEND] if gaps else [])], out)
+    legends = [_STRIDES_LEGEND] * ("steps" in summary.whole.measures) + [_LEGEND] * gaps
+    _finish(console, [*summary.notes, *legends], out)
 
 
 def print_study(tables: Tables, out: Path | None) -> None:
@@ -88,7 +90,7 @@ def _measures_table(parts: list[Part]) -> Table:
 
 def _rows_table(rows: pd.DataFrame, headings: dict[str, str]) -> Table:
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
-    names = [name for name in headings if name in rows]
+    names = [name for name in headings if name in rows and (rows[name] != "").any()]
     for name in names:
         words = name in ("source", "person", "test")
         table.add_column(headings[name], justify="left" if words else "right", overflow="fold")

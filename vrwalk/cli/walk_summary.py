@@ -33,9 +33,10 @@ def conclude(outcome: WalkOutcome) -> None:
     totals = outcome.totals
     lines = {
         "Ended": "at the station" if totals.arrived else f"because {outcome.ended_because}",
-        "Walked": f"{totals.distance_m:.1f} m in {clock(totals.duration_s)}, {totals.steps} steps",
+        "Walked": f"{totals.distance_m:.1f} m in {clock(totals.duration_s)}",
+        "Steps": totals.steps,
         "Speed": f"{totals.walking_speed_m_s:.2f} m/s while the belt moved",
-        "Bought": f"{totals.purchases} things" if totals.purchases else "",
+        "Things bought": totals.purchases,
         "Protective stops": "; ".join(stop.detail for stop in totals.stops) or "none",
         "Record": str(outcome.folder),
     }

@@ -23,6 +23,7 @@ from vrwalk.runtime.pairing import load_link_end
 from vrwalk.runtime.plan import WalkPlan
 from vrwalk.values.event import Event
 from vrwalk.values.status import Mode
+from vrwalk.values.stops import StopReason
 
 _KEYS_HELP = "Keys: Enter starts or resumes, Space or Esc STOPS, P pauses, Q or Ctrl-C ends."
 _REFRESH_S = 0.2
@@ -99,6 +100,8 @@ def _progress_line(state: LiveState | None) -> tuple[bool, str]:
         done = "" if state.view.progress is None else f"  {state.view.progress:4.0%}"
         figures = f"{status.belt_distance_m:6.1f} m  {status.belt_speed_m_s:.2f} m/s"
         return True, f"{clock(state.elapsed_s):>6} {figures}{done}"
+    if status.stop_reason is StopReason.CONTROL_LOST:
+        return False, "Ending..."
     if obstacle := status.readiness.obstacle:
         return False, obstacle.en
     return False, "Ready for Start" if state.display_ready else "Waiting for the picture..."

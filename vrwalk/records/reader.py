@@ -69,6 +69,12 @@ class WalkRecord:
         """The protocol's results; after a crash, as they stood a few seconds before it."""
         return dict(self._about("results") or {})
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What anybody who uses this record should be told."""
+        ended = self._query("SELECT 1 FROM events WHERE kind = 'ended' LIMIT 1")
+        return () if ended else ("This walk was cut off or is still under way: it has no end.",)
+
     def steps(self) -> list[Step]:
         rows = self._query("SELECT json FROM steps ORDER BY rowid")
         return [msgspec.convert(json.loads(text, object_hook=_with_nan), Step) for (text,) in rows]
@@ -112,6 +118,7 @@ class WalkRecord:
             belt_speed_m_s=rows[:, -1],
             markers=self.markers(),
             mass_kg=weighing["mass_kg"],
+            notes=self.notes,
         )
 
     def _connect(self) -> sqlite3.Connection:

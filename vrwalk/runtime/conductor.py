@@ -103,11 +103,15 @@ class Conductor:
         self.log(self.session.act(action))
 
     def press(self, button: Button) -> None:
+        # With no motor to start, the walker may be their own operator.
+        by_keyboard = not self._plan.rig.moves_a_motor and self._plan.walker is None
         if button is Button.STOP:
             self.stop(StopReason.STOP_BUTTON)
+        elif by_keyboard and button is Button.CHOOSE and self.status.mode is not Mode.RUNNING:
+            self.start()
         elif button not in (Button.FASTER, Button.SLOWER):
             self.log(self.session.press(button))
-        elif not self._plan.rig.moves_a_motor and self._plan.walker is None:
+        elif by_keyboard:
             self._steer_by_key(_KEY_STEP_M_S if button is Button.FASTER else -_KEY_STEP_M_S)
 
     def log(self, events: list[Event]) -> None:

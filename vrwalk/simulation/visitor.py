@@ -68,6 +68,8 @@ class SimulatedVisitor:
 
     def _speed_with_belt(self, view: View) -> float:
         """People keep their place through a steady ramp by going at the speed that is coming."""
+        if view.notice and view.notice.urgent:
+            return 0.0
         if view.notice == SLOWING and view.belt_speed_m_s < _LAST_STEP_M_S:
             return 0.0
         if (elapsed_s := view.time_s - self._before.time_s) <= 0:

@@ -30,4 +30,6 @@ def command(
     walk = prepare_walk(plan_walk(options), out, display, start=True)
     with console_showing(walk) as address:
         print(f"The therapist's console shows this walk, and can stop it: {address}", flush=True)
+        if stereo == "side-by-side":
+            print("The picture is a stereo pair for a 3D screen; --stereo mono gives a plain one.")
         run_in_terminal(walk)

@@ -36,7 +36,7 @@ def export_walk(folder: Path, file_format: str, out_dir: Path, overwrite: bool =
         try:
             out_dir.mkdir(parents=True, exist_ok=True)
             with tempfile.TemporaryDirectory(prefix=".export-", dir=out_dir) as draft:
-                notes = exporter(record, Path(draft))
+                notes = [*record.notes, *exporter(record, Path(draft))]
                 return Export(_move_in(sorted(Path(draft).iterdir()), out_dir, overwrite), notes)
         except OSError as error:
             raise InputError(

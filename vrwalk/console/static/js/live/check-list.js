@@ -48,7 +48,7 @@ export function checkList(plan) {
   );
   const update = ({ checks, obstacle, can_start, log }) => {
     const told = log.filter(({ kind }) => kind === "notice").map(({ detail }) => detail);
-    refresh(notes, told, () => told.map((text) => notice("care", text)));
+    refresh(notes, told, () => told.map((text) => notice("", text)));
     notes.hidden = !told.length;
     refresh(list, { ...checks, mass_kg: fixed(checks.mass_kg, 1) }, () => lines(checks, plan));
     refresh(advice, obstacle, () =>
