@@ -32,7 +32,7 @@ def steady_gait(trace: Trace, after_s: float = 0.0) -> SteadyGait | None:
     steps = trace.steady_steps(after_s)
     if len(steps) < _FEWEST_STEPS:
         return None
-    speed_m_s = float(np.median(trace.belt_speeds_in(steps)))
+    speed_m_s = float(np.median(trace.walking_speeds_in(steps)))
     cadence = cadence_steps_min(steps)
     return SteadyGait(
         speed_m_s,

@@ -80,7 +80,8 @@ class Session:
         course.drive.advance(course.stage, elapsed_s, status.belt_speed_m_s)
         self._cues += [Cue("footstep", foot) for foot in status.footfalls]
         self._steps += len(steps)
-        if status.stop_reason and status.stop_reason is not before.stop_reason:
+        stopped = status.mode is Mode.STOPPED and before.mode is not Mode.STOPPED
+        if stopped or status.stop_reason not in (None, before.stop_reason):
             self._cues.append(Cue("alert"))
         if status.mode is not before.mode:
             return self._mode_changed(before.mode)

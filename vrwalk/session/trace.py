@@ -58,6 +58,19 @@ class Trace:
         starts_s = (ends_s - [max(step.step_time_s, _SAMPLE_S) for step in steps]).clip(min=0)
         return self.speeds_between(starts_s, ends_s)
 
+    def walking_speeds_in(self, steps: list[Step]) -> Floats:
+        """The belt's speed plus the walker's drift along it, whichever estimator set the pace.
+
+        In a short bout the belt is still bringing the walker to their place, so it alone is biased.
+        """
+        times_s = np.array([step.time_s for step in self.steps])
+        places_m = [step.position_m for step in self.steps]
+        ends_s = np.array([step.time_s for step in steps])
+        # A step's position is its mean, so the steps either side of it frame it evenly.
+        spans_s = np.array([max(step.step_time_s, _SAMPLE_S) for step in steps])
+        before_m, after_m = np.interp([ends_s - spans_s, ends_s + spans_s], times_s, places_m)
+        return np.asarray(self.belt_speeds_in(steps) + (after_m - before_m) / (2 * spans_s))
+
     def steady_steps(self, after_s: float = 0.0) -> list[Step]:
         """The steps of each bout of walking, less those that start and stop it."""
         steps = [step for step in self.steps if step.time_s >= after_s]
