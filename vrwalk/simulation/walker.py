@@ -151,7 +151,7 @@ class SimulatedWalker:
             front, back = sorted((body.left, body.right), key=lambda foot: -foot.y_m)
             place_m = body.y_m - _DRIFTING_HOME * body.truth.position_m
             for stance in (front, back) * chance.randint(1, 2):
-                if self._will.aim_m_s == 0:
+                if self._will.wanted_m_s == 0:
                     to_m = place_m + chance.uniform(-0.07, 0.07)
                     yield from self._step_in_place(stance, to_m)
 
