@@ -160,3 +160,15 @@ def test_someone_left_at_the_front_of_a_still_belt_steps_back():
     treadmill.advance(20)
     assert abs(treadmill.truth.position_m) < 0.2
     assert not treadmill.truth.left_belt
+
+
+def test_someone_turning_on_the_spot_finishes_one_step_and_then_sets_off():
+    treadmill = SimulatedTreadmill("older", rate_hz=100)
+    treadmill.advance(3)
+    treadmill.intend(Intent(0.0))
+    truth = treadmill.truth
+    while not truth.toe_offs and treadmill.time_s < 120:
+        treadmill.advance(0.01)
+    treadmill.intend(Intent(0.8))
+    treadmill.advance(2.5)
+    assert [strike.in_place for strike in truth.heel_strikes][:2] == [True, False]
