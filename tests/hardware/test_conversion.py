@@ -75,3 +75,11 @@ def test_markers_are_chosen_and_moved_and_lost_ones_stay_lost():
     assert_allclose(markers.positions_m, [[[-0.1, 0.2, 0.95], [NAN] * 3]])
     with pytest.raises(LookupError, match="no marker c, only a"):
         MarkerConversion(settings, ["a"])
+
+
+def test_a_deck_may_give_only_vertical_load_and_centre_of_pressure():
+    channels = ("fz", "time", "cop_x", "cop_y")
+    settings = ZmqSettings(single_plate=True, channels=channels)
+    assert_allclose(convert(settings, 700, 1, 0.1, 0.35)[:5], [0, 0, 700, 0.1, 0.35])
+    with pytest.raises(ValueError, match="lacks fx"):
+        ZmqSettings(single_plate=True, channels=(*channels, "fy"))

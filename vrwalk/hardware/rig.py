@@ -59,6 +59,10 @@ class Rig(Settings, frozen=True):
         return isinstance(self.belt, BertecSettings | FtmsSettings)
 
     @property
+    def measures_shear(self) -> bool:
+        return not isinstance(self.forces, SensorSettings) or self.forces.measures_shear
+
+    @property
     def single_plate(self) -> bool:
         """If so, the left plate's columns hold it, and the right's an unloaded plate."""
         return isinstance(self.forces, SensorSettings) and self.forces.single_plate

@@ -21,6 +21,7 @@ class _Belt(Settings, frozen=True, kw_only=True, tag_field="driver"):
     feedback_timeout_s: _Timeout = _USUAL.feedback_timeout_s
     follow_lag_s: _Timeout = _USUAL.follow_lag_s
     stop_deceleration_m_s2: Annotated[float, Meta(ge=0.3, le=1.5)] = _USUAL.stop_deceleration_m_s2
+    latency_s: Annotated[float, Meta(ge=0.0, le=10.0)] = _USUAL.latency_s
 
     def limits(self) -> BeltLimits:
         return BeltLimits(**{name: getattr(self, name) for name in BeltLimits.__struct_fields__})

@@ -58,7 +58,7 @@ class _PlateConversion:
         layout = settings.layout()
 
         def columns(channels: tuple[str, ...]) -> list[int]:
-            # Only a vertical channel can be absent, and that one is never looked at.
+            # What is read in place of an absent channel is never used.
             names = [prefix + channel for channel in channels]
             return [layout.index(name) if name in layout else -1 for name in names]
 
@@ -73,11 +73,15 @@ class _PlateConversion:
             self._place = _Reordering(matrix[:2], columns(MOMENT_CHANNELS), scale)
         else:
             self._place = _Reordering(matrix[:2], columns(COP_CHANNELS), metres)
+        self._measures_shear = settings.measures_shear
         self._height_m = settings.surface_height_m
         self._origin_m = np.array(plate.origin_m)
 
     def fill(self, plate: Floats, channels: Floats) -> None:
-        force = plate[:, FX : FZ + 1] = self._force(channels)
+        force = self._force(channels)
+        if not self._measures_shear:
+            force[:, :FZ] = 0.0
+        plate[:, FX : FZ + 1] = force
         place = self._place(channels)
         if self._by_moments:
             (fx, fy, fz), (mx, my) = force.T, place.T

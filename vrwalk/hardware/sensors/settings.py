@@ -72,6 +72,11 @@ class SensorSettings(Settings, frozen=True, kw_only=True, tag_field="source"):
         """The two of an x, y, z trio that lie in the belt's surface."""
         return tuple(name for name in channels if name[-1] != self.up[-1])
 
+    @property
+    def measures_shear(self) -> bool:
+        """False for a deck that gives only vertical load and centre of pressure."""
+        return not set(self._for_each_plate(*self.level(FORCE_CHANNELS))).isdisjoint(self.layout())
+
     def _for_each_plate(self, *channels: str) -> tuple[str, ...]:
         return tuple(prefix + name for prefix in self.placements() for name in channels)
 
@@ -89,7 +94,8 @@ class SensorSettings(Settings, frozen=True, kw_only=True, tag_field="source"):
             by_moments = any(prefix + name in names for name in MOMENT_CHANNELS)
             by_cop = any(prefix + name in names for name in COP_CHANNELS)
             place = MOMENT_CHANNELS if by_moments and not by_cop else COP_CHANNELS
-            for name in (*FORCE_CHANNELS, *self.level(place)):
+            forces = FORCE_CHANNELS if self.measures_shear else (f"f{self.up[-1]}",)
+            for name in (*forces, *self.level(place)):
                 if prefix + name not in names:
                     raise ValueError(f"channels lacks {prefix}{name}")
 
