@@ -1,6 +1,7 @@
 """One foot of a simulated person. Its places are on the belt's surface, and travel with it."""
 
 import math
+from typing import NamedTuple
 
 from vrwalk.values.signals import Foot
 
@@ -8,6 +9,19 @@ _MARKER_HEIGHT_M = 0.03
 _TOE_OFF_PITCH_RAD = 1.0
 _CLEARANCE_M = 0.04
 _HALF_WIDTH_M = 0.045
+
+
+class Press(NamedTuple):
+    """A sole, a cane or anything else that bears on the belt."""
+
+    load: float  # in body weights
+    x_m: float
+    y_m: float
+    tilt_per_m: float = 1.0  # of its force, for each metre that the body is ahead of it
+
+    @property
+    def left_plate_share(self) -> float:
+        return max(0.0, min(0.5 - self.x_m / (2 * _HALF_WIDTH_M), 1.0))
 
 
 class SimulatedFoot:
@@ -23,10 +37,6 @@ class SimulatedFoot:
         self.airborne = False
         self._height_m = 0.0
         self._lifted_from = (x_m, y_m, 0.0)
-
-    @property
-    def left_plate_share(self) -> float:
-        return max(0.0, min(0.5 - self.x_m / (2 * _HALF_WIDTH_M), 1.0))
 
     @property
     def toe_y_m(self) -> float:

@@ -10,7 +10,7 @@ from vrwalk.values.signals import GRAVITY_M_S2, Floats
 
 TICK_S = 0.01
 _IMPACT_S = 0.014
-_FULL_ROLL = 0.8  # of the foot's length
+_FULL_ROLL = 0.9  # of the foot's length
 _FULL_ROLL_STEP_M = 0.35
 _HEEL_RISES_AT = 0.62  # of stance
 

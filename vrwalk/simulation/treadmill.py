@@ -41,7 +41,7 @@ class SimulatedTreadmill:
         motor: Motor = _USUAL_MOTOR,
     ) -> None:
         self.time_s = 0.0
-        self._walker: SimulatedWalker | None = None
+        self.walker: SimulatedWalker | None = None  # None for a recorded person
         self._source: Sensors | RecordedWalker
         self.truth: Truth
         if isinstance(walker, Recording):
@@ -54,10 +54,10 @@ class SimulatedTreadmill:
                 profile = replace(profile, yielding=yielding)
             self.rate_hz = rate_hz
             self._belt = Belt(motor, length_m, initial_speed_m_s or 0.0)
-            self._walker = SimulatedWalker(profile, self._belt, seed)
-            self._source = Sensors(self._walker, rate_hz, seed, markers)
-            self.truth = self._walker.body.truth
-        rolling = self._walker is None or self._belt.speed_m_s > 0
+            self.walker = SimulatedWalker(profile, self._belt, seed)
+            self._source = Sensors(self.walker, rate_hz, seed, markers)
+            self.truth = self.walker.body.truth
+        rolling = self.walker is None or self._belt.speed_m_s > 0
         self.rolling_start = (
             RollingStart(self.truth.mass_kg, self._belt.speed_m_s) if rolling else None
         )
@@ -81,10 +81,10 @@ class SimulatedTreadmill:
 
     def intend(self, intent: Intent) -> None:
         """A recorded person does as they did."""
-        if self._walker:
-            self._walker.intend(intent)
+        if self.walker:
+            self.walker.intend(intent)
 
     def inject(self, mishap: Mishap) -> None:
-        """A freeze begins at the next heel strike, and the others at once."""
-        if self._walker:
-            self._walker.suffer(mishap)
+        """A trip comes in the next swing, and a freeze at the next heel strike."""
+        if self.walker:
+            self.walker.suffer(mishap)

@@ -1,5 +1,6 @@
 """What really happened in a simulation. It is for scoring, and control never sees it."""
 
+import math
 from collections import deque
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -43,8 +44,15 @@ class Truth:
     foremost_foot_m: float = 0.0
     left_belt: bool = False  # went over an end
     frozen: bool = False
+    fallen: bool = False
+    mishap_s: float = math.inf  # when the first took hold
+    step_due_s: float = math.inf  # when the step that it prevented would have landed
     heel_strikes: deque[HeelStrike] = field(default_factory=lambda: deque(maxlen=_MOST_CONTACTS))
     toe_offs: deque[ToeOff] = field(default_factory=lambda: deque(maxlen=_MOST_CONTACTS))
+
+    def begin_mishap(self, step_due_in_s: float = 0.0) -> None:
+        if self.time_s < self.mishap_s:
+            self.mishap_s, self.step_due_s = self.time_s, self.time_s + step_due_in_s
 
     def place_feet(self, rear_m: float, front_m: float) -> None:
         self.rear_foot_m, self.front_foot_m = rear_m, front_m

@@ -20,10 +20,17 @@ class WalkerProfile:
     start_s: float = 3.0  # from rest to whatever speed is wanted
     stop_s: float = 1.2
 
+    reaction_s: float = 0.18
+    longest_step_m: float = 0.8
+    ankle_torque_n_m_kg: float = 1.3
+    fidgets: bool = True
+    standing_right_share: float = 0.5
+
     # Standard deviations from step to step.
     step_time_spread: float = 0.02  # a share of the step time
     speed_spread: float = 0.015  # a share of the speed
     width_spread_m: float = 0.012
+    placement_spread_m: float = 0.01
 
     # Factors on the usual shape of a step.
     double_support: float = 1.0
@@ -35,6 +42,9 @@ class WalkerProfile:
     right_weakness: float = 0.0  # from 0, even, to 1, markedly lopsided
     scuff_share: float = 0.0  # of swings
     crossover_share: float = 0.0  # of steps
+    drag_share: float = 0.0  # of body weight, which the right foot keeps as it swings
+    cane_share: float = 0.0  # of the right leg's load, on a cane to the left
+    harness_share: float = 0.0  # of body weight
     freeze_every_s: float | None = None  # of walking, on average
     rail_weight_share: float = 0.0
     rail_push_n: float = 0.0  # the most, fore or aft
@@ -67,6 +77,9 @@ WALKERS: dict[str, WalkerProfile] = {
         step_width_m=0.16,
         foot_length_m=0.26,
         centre_height_m=0.98,
+        reaction_s=0.1,
+        longest_step_m=1.0,
+        ankle_torque_n_m_kg=1.6,
         double_support=0.95,
         step_time_spread=0.015,
         speed_spread=0.012,
@@ -79,13 +92,16 @@ WALKERS: dict[str, WalkerProfile] = {
         length_at_1_m_s_m=0.62,
         length_exponent=0.38,
         longest_step_s=1.45,
+        reaction_s=0.25,
+        longest_step_m=0.65,
+        ankle_torque_n_m_kg=0.95,
         step_width_m=0.21,
         double_support=1.1,
         roll=0.7,
         push=0.7,
         bounce=0.5,
         lift=0.25,
-        step_time_spread=0.035,
+        step_time_spread=0.05,
         speed_spread=0.04,
         scuff_share=0.6,
     ),
@@ -94,6 +110,9 @@ WALKERS: dict[str, WalkerProfile] = {
         comfortable_speed_m_s=0.5,
         mass_kg=63.0,
         step_width_m=0.23,
+        reaction_s=0.22,
+        longest_step_m=0.7,
+        ankle_torque_n_m_kg=1.0,
         step_time_spread=0.035,
         speed_spread=0.035,
         right_weakness=1.0,
