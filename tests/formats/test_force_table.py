@@ -29,11 +29,11 @@ def load(tmp_path):
     return load
 
 
-def test_a_table_reads_back_with_its_own_times_origin_and_offsets(load):
+def test_a_table_reads_back_zeroed_with_its_own_times_and_origin(load):
     forces = CLEAN + np.array([100, 0, 6, 0, 0, 2.5, 0, 0, -30, 0, 2.5])
     forces[forces[:, RIGHT + FZ] < 20, RIGHT + COP_X :] = np.nan
     recording = load(forces, {"belt_speed_m_s": CLEAN[:, TIME] / 4, "emg": CLEAN[:, 1]})
-    assert_same_forces(recording.forces, forces)
+    assert_same_forces(recording.forces, forces - np.array([0, 0, 6, 0, 0, 0, 0, 0, -30, 0, 0]))
     assert_same_forces(recording.belt_speed_m_s, CLEAN[:, TIME] / 4)
     assert (recording.rate_hz, recording.overground, *recording.channels) == (100, False, "emg")
 

@@ -11,13 +11,15 @@ from vrwalk.formats.frame.heading import read_cues
 from vrwalk.formats.frame.settle import Settled
 from vrwalk.formats.frame.survey import LEAST_STEP_WIDTH_M, Survey, survey_plates
 from vrwalk.formats.frame.units import thinned
+from vrwalk.formats.frame.zeroing import zero_plates
 from vrwalk.formats.lab.columns import trial_from_columns
 from vrwalk.formats.options import ReadOptions
 from vrwalk.formats.sheet import Sheet
 from vrwalk.formats.table import find_table
-from vrwalk.formats.trial import Trial
-from vrwalk.values.signals import FORCE_COLUMNS, FZ, LEFT, RIGHT, TIME, Floats
+from vrwalk.formats.trial import Plate, Trial
+from vrwalk.values.signals import COP_X, FORCE_COLUMNS, FZ, LEFT, RIGHT, TIME, Floats
 
+_PLATES = (LEFT, RIGHT)
 _PLATE_KEYS = {name_key(name) for name in FORCE_COLUMNS[1:]}
 
 
@@ -48,6 +50,7 @@ def read_force_table(sheet: Sheet, options: ReadOptions) -> tuple[Trial, Settled
     in_order = columns == list(range(len(columns)))  # a view saves a long trial a gigabyte
     forces = values[:, : len(columns)] if in_order else values[:, columns]
     forces[:, TIME] = times_s
+    _zero(trial, forces)
     forces = mend_forces(sheet.path, forces, trial.notes)
     loads_n = thinned(forces)[:, [LEFT + FZ, RIGHT + FZ]]
     if -loads_n.min() > loads_n.max() and loads_n.mean() < -50:
@@ -61,6 +64,19 @@ def read_force_table(sheet: Sheet, options: ReadOptions) -> tuple[Trial, Settled
     _check_axes(trial, survey, overground)
     drop_unsound_pressure(forces, None if overground else survey.middle_m())
     return trial, Settled(forces, np.eye(3), 0.0, overground, single_plate=len(used) == 1)
+
+
+def _zero(trial: Trial, forces: Floats) -> None:
+    """In place. Views stand for the plates, whose points need no height."""
+    given = [Plate(forces[:, at : at + COP_X], forces[:, at + COP_X : at + 5]) for at in _PLATES]
+    trial.plates = given
+    zero_plates(trial)
+    for at, before, after in zip(_PLATES, given, trial.plates, strict=True):
+        if after.force_n is not before.force_n:
+            forces[:, at : at + COP_X] = after.force_n
+        if after.point is not before.point:
+            forces[:, at + COP_X : at + 5] = after.point
+    trial.plates = []
 
 
 def _check_axes(trial: Trial, survey: Survey, overground: bool) -> None:

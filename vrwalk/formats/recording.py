@@ -11,8 +11,9 @@ from vrwalk.formats.c3d.reader import is_c3d, read_c3d
 from vrwalk.formats.clock import sample_rate_hz
 from vrwalk.formats.force_table import is_force_table, read_force_table
 from vrwalk.formats.frame.belt_speed import measure_belt_speed
-from vrwalk.formats.frame.markers import align_markers
+from vrwalk.formats.frame.markers import align_markers, raise_pressure
 from vrwalk.formats.frame.settle import Settled, settle
+from vrwalk.formats.frame.zeroing import zero_plates
 from vrwalk.formats.lab.any_file import read_lab_text
 from vrwalk.formats.options import MASS_RANGE_KG, ReadOptions
 from vrwalk.formats.sheet import read_sheet
@@ -28,7 +29,7 @@ def load_recording(path: Path | str, options: ReadOptions = _NO_OPTIONS) -> Reco
     # Absurd values overflow on their way to being refused.
     with np.errstate(all="ignore"):
         trial, settled = _read_forces(Path(path), options)
-        markers = _markers(trial, options, settled)
+        markers, settled = _markers(trial, options, settled)
         belt_speed_m_s = _belt_speed(trial, options, settled, markers)
     if options.channels:
         trial.channels.update(read_trial(Path(options.channels)).channels)
@@ -48,6 +49,7 @@ def load_recording(path: Path | str, options: ReadOptions = _NO_OPTIONS) -> Reco
         channels=trial.channels,
         notes=tuple(trial.notes),
         single_plate=settled.single_plate,
+        doubts=tuple(trial.doubts),
     )
 
 
@@ -83,10 +85,13 @@ def _read_forces(path: Path, options: ReadOptions) -> tuple[Trial, Settled]:
             f"{path} holds no force plate data: give the file with the forces, "
             f"{'and' if trial.markers else 'or'} {remedy}."
         )
+    zero_plates(trial)
     return trial, settle(trial, options)
 
 
-def _markers(trial: Trial, options: ReadOptions, settled: Settled) -> Markers | None:
+def _markers(
+    trial: Trial, options: ReadOptions, settled: Settled
+) -> tuple[Markers | None, Settled]:
     lab = trial.markers
     if options.markers:
         path = Path(options.markers)
@@ -94,8 +99,17 @@ def _markers(trial: Trial, options: ReadOptions, settled: Settled) -> Markers | 
             raise InputError(f"{path} holds no markers: give --markers a .trc or C3D file.")
         lab = replace(lab, path=path)
     if lab is None:
-        return None
-    return align_markers(lab, settled.to_ours, settled.forces, settled.floor_m, trial.notes)
+        return None, settled
+    markers, floor_m = align_markers(
+        lab, settled.to_ours, settled.forces, settled.floor_m, trial.notes
+    )
+    if rise_m := floor_m - settled.floor_m:
+        raise_pressure(settled.forces, rise_m)
+        trial.notes.append(
+            f"The feet stand {rise_m:.2f} m above the plates' stated surface, so the centre of "
+            "pressure is taken there."
+        )
+    return markers, replace(settled, floor_m=floor_m)
 
 
 def _belt_speed(

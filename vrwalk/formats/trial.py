@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from vrwalk.formats.options import Axis
-from vrwalk.values.recording import Channel
+from vrwalk.values.recording import Channel, Doubt
 from vrwalk.values.signals import Floats, Foot
 
 
@@ -41,3 +41,4 @@ class Trial:
     channels: dict[str, Channel] = field(default_factory=dict)
     stated_axes: tuple[Axis, Axis] | None = None  # forward and up, in files that we exported
     notes: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)

@@ -14,9 +14,22 @@ class Channel:
     unit: str = ""
 
 
+# The measures that go wrong when the two plates misplace their feet by different amounts.
+FOOT_PLACES = ("step_length_ratio",)
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """A reason not to trust some measures, each named by a pattern such as `*_ratio`."""
+
+    reason: str
+    measures: tuple[str, ...]
+    withheld: bool = False  # they are plainly wrong, and so are not given at all
+
+
 @dataclass(frozen=True)
 class Recording:
-    """Forces keep the file's own offsets, origin and times; only axes and units are changed."""
+    """Forces are zeroed, and keep the file's own origin and times."""
 
     name: str
     forces: Floats
@@ -28,3 +41,4 @@ class Recording:
     channels: dict[str, Channel] = field(default_factory=dict)
     notes: tuple[str, ...] = ()  # what was worked out from the data, to show to the user
     single_plate: bool = False  # both feet share one plate, which fills the left columns
+    doubts: tuple[Doubt, ...] = ()

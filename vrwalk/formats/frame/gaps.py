@@ -5,10 +5,9 @@ from pathlib import Path
 import numpy as np
 
 from vrwalk.errors import InputError
-from vrwalk.formats.frame.level import LOADED_N
+from vrwalk.formats.frame.level import LOADED_N, NEARLY_EMPTY_N
 from vrwalk.values.signals import COP_X, COP_Y, FZ, LEFT, RIGHT, TIME, Floats
 
-_NEARLY_EMPTY_N = 150.0
 _LONGEST_BRIDGE_S = 0.1
 _FURTHEST_FOOT_M = 2.0  # from the middle of where the feet have been
 
@@ -16,7 +15,7 @@ _FURTHEST_FOOT_M = 2.0  # from the middle of where the feet have been
 def mend_forces(path: Path, forces: Floats, notes: list[str]) -> Floats:
     """Every force becomes finite. `forces` may be changed in place."""
     first_n, second_n = np.nan_to_num(forces[:2, [LEFT + FZ, RIGHT + FZ]])
-    if not first_n.any() and second_n.sum() > _NEARLY_EMPTY_N:
+    if not first_n.any() and second_n.sum() > NEARLY_EMPTY_N:
         forces = forces[1:]  # a first row of zeros, as some converters write
     lost = np.zeros(len(forces), dtype=bool)
     bridged = sum(_fill(forces[:, TIME], forces[:, at : at + 5], lost) for at in (LEFT, RIGHT))
@@ -38,7 +37,7 @@ def _fill(times_s: Floats, plate: Floats, lost: np.ndarray) -> int:
     bridged = 0
     for start, stop in edges.reshape(-1, 2):
         beside = [row for row in (start - 1, stop) if 0 <= row < len(plate)]
-        if all(plate[row, FZ] < _NEARLY_EMPTY_N for row in beside):
+        if all(plate[row, FZ] < NEARLY_EMPTY_N for row in beside):
             plate[start:stop, :COP_X] = 0.0
         elif len(beside) == 2 and times_s[stop] - times_s[start - 1] <= _LONGEST_BRIDGE_S:
             for column in plate.T:

@@ -11,7 +11,7 @@ from vrwalk.formats.trial import Plate, Trial
 from vrwalk.values.signals import COP_X, FZ, Floats, Foot
 
 LOADED_N = 20.0
-_LIGHTLY_LOADED_N = 150.0
+NEARLY_EMPTY_N = 150.0  # an offset may be this large; a person is heavier
 _FURTHEST_CENTRE_M = 30.0
 _FIXED_WITHIN = 1e-3  # of a point that never moves, in any unit
 # A plate that never carries this share of the busiest one's peak is a handrail, or was missed.
@@ -41,7 +41,7 @@ class Level:
 
 
 def level_plates(trial: Trial, options: ReadOptions) -> Level:
-    pushes = [_typical_push(plate.force_n) for plate in trial.plates]
+    pushes = [typical_push(plate.force_n) for plate in trial.plates]
     sizes = np.linalg.norm(pushes, axis=1)
     vertical = int(np.argmax(np.abs(pushes).sum(axis=0)))
     if (up := parse_axis(options.up, "--up")) and up.index != vertical and sizes.max() > LOADED_N:
@@ -67,7 +67,7 @@ def _horizontal(vertical: int) -> list[int]:
     return [(vertical + 1) % 3, (vertical + 2) % 3]
 
 
-def _typical_push(force_n: Floats) -> Floats:
+def typical_push(force_n: Floats) -> Floats:
     force = np.nan_to_num(thinned(force_n))
     loaded = well_loaded(np.linalg.norm(force, axis=1))
     return np.asarray(np.median(force[loaded], axis=0)) if loaded.any() else np.zeros(3)
@@ -85,6 +85,15 @@ def _loaded_points(point: Floats, load: Floats) -> Floats:
     return np.compress(well_loaded(thinned(load)) & np.isfinite(point).all(axis=1), point, axis=0)
 
 
+def _never_moves(points: Floats) -> bool:
+    return not len(points) or bool(np.ptp(points, axis=0).max() < _FIXED_WITHIN)
+
+
+def is_fixed(point: Floats, load: Floats) -> bool:
+    """Whether a plate's point is the origin of its moments, and not its centre of pressure."""
+    return _never_moves(_loaded_points(np.nan_to_num(thinned(point)), thinned(load)))
+
+
 def _centres_of_pressure(
     trial: Trial, plates: list[Plate], vertical: int, given_unit: str | None
 ) -> tuple[list[Floats], str]:
@@ -93,7 +102,7 @@ def _centres_of_pressure(
     loaded = [
         _loaded_points(at, p.force_n[:, vertical]) for at, p in zip(points, plates, strict=True)
     ]
-    fixed = all(not len(own) or np.ptp(own, axis=0).max() < _FIXED_WITHIN for own in loaded)
+    fixed = all(map(_never_moves, loaded))
     stated = (plates[0].length_unit or "").lower()
     if fixed and all(plate.moment is not None for plate in plates):
         far = max(np.abs(own).max(initial=0) for own in loaded) > _FURTHEST_CENTRE_M
@@ -113,7 +122,7 @@ def _centres_of_pressure(
     metres = [at * METRES_PER_UNIT[unit] for at in points]
     for at, plate in zip(metres, plates, strict=True):
         # Exact zeros stand for "none", often until the load passes a threshold of the lab's own.
-        light = np.abs(plate.force_n[:, vertical]) < _LIGHTLY_LOADED_N
+        light = np.abs(plate.force_n[:, vertical]) < NEARLY_EMPTY_N
         at[light & ~at[:, _horizontal(vertical)].any(axis=1)] = np.nan
     return metres, unit
 

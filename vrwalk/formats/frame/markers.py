@@ -12,6 +12,8 @@ from vrwalk.values.signals import COP_X, COP_Y, FZ, LEFT, RIGHT, TIME, Floats, M
 
 _ON_THE_FOOT_M = 0.16  # from the centre of pressure to the nearest marker
 _NEAR_THE_FOOT_M = 0.3
+_MARKER_HEIGHT_M, _ANKLE_M = 0.04, 0.13  # over the sole: of the lowest marker, and of any on a foot
+_DEEPEST_M = 0.5  # of a plate's sensors
 _FIRMLY_LOADED_N = 200.0
 _CHECKED_FRAMES = 80
 
@@ -35,8 +37,11 @@ def in_metres(lab: LabMarkers, notes: list[str]) -> Markers:
 
 def align_markers(
     lab: LabMarkers, to_ours: Floats, forces: Floats, floor_m: float, notes: list[str]
-) -> Markers:
-    """`to_ours` turns the forces' file axes into ours. A marker file may have others."""
+) -> tuple[Markers, float]:
+    """The markers, and the height at which the feet stand.
+
+    `to_ours` turns the forces' file axes into ours. A marker file may have others.
+    """
     markers = in_metres(lab, notes)
     times_s = forces[:, TIME]
     if markers.times_s[0] > times_s[-1] or markers.times_s[-1] < times_s[0]:
@@ -50,6 +55,8 @@ def align_markers(
         distances = np.linalg.norm(frames @ turn.T - feet_m[:, None], axis=2)
         return float(np.median(np.nan_to_num(distances, nan=1e3).min(axis=1)))
 
+    if len(frames):
+        floor_m = feet_m[:, 2] = _floor_m(frames @ to_ours.T, feet_m, floor_m)
     if len(frames) and (as_given_m := miss_m(to_ours)) > _ON_THE_FOOT_M / 2:
         best = min((to_ours @ turn for turn in _quarter_turns()), key=miss_m)
         if miss_m(best) < min(_ON_THE_FOOT_M, 0.6 * as_given_m):
@@ -57,7 +64,27 @@ def align_markers(
             notes.append("The markers' axes differ from the forces': they were turned to match.")
         elif as_given_m > _NEAR_THE_FOOT_M:
             notes.append("No marker lies near the loaded foot: check that they share an origin.")
-    return Markers(markers.names, markers.times_s, markers.positions_m @ to_ours.T)
+    return Markers(markers.names, markers.times_s, markers.positions_m @ to_ours.T), floor_m
+
+
+def _floor_m(frames: Floats, feet_m: Floats, stated_m: float) -> float:
+    """Some treadmills state the plane of their sensors, which lies well under the belt."""
+    heights_m = np.nan_to_num(frames[..., 2], nan=np.inf)
+    low_m, usual_m, high_m = np.percentile(heights_m.min(axis=1), [25, 50, 75])
+    if not (high_m - low_m < _MARKER_HEIGHT_M and _ANKLE_M < usual_m - stated_m < _DEEPEST_M):
+        return stated_m
+    apart_m = np.linalg.norm(frames[..., :2] - feet_m[:, None, :2], axis=2)
+    nearest_m = np.where(heights_m < usual_m + _ANKLE_M, apart_m, np.inf).min(axis=1)
+    if not np.median(nearest_m) < _ON_THE_FOOT_M:
+        return stated_m
+    # A lab's zero is nearly always the walking surface.
+    return 0.0 if 0 < usual_m < _ANKLE_M else float(usual_m - _MARKER_HEIGHT_M)
+
+
+def raise_pressure(forces: Floats, rise_m: float) -> None:
+    """Moves each centre of pressure up its force's line of action, in place."""
+    for at in (LEFT, RIGHT):
+        forces[:, at + COP_X : at + 5] += rise_m * forces[:, at : at + FZ] / forces[:, [at + FZ]]
 
 
 def _footholds(markers: Markers, forces: Floats, floor_m: float) -> tuple[Floats, Floats]:
