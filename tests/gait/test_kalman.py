@@ -21,7 +21,12 @@ def velocity_errors(made):
     return column(states, "velocity_m_s") - truth
 
 
-@pytest.mark.parametrize("name", ["slow-walk", "crossover"])
+MISALIGNED = pytest.mark.xfail(
+    strict=True, reason="once zeroed, these two plates disagree by 2 cm on where a foot is"
+)
+
+
+@pytest.mark.parametrize("name", [pytest.param("slow-walk", marks=MISALIGNED), "crossover"])
 @pytest.mark.parametrize("wander", [False, True])
 @pytest.mark.parametrize("offset_n", [0, 12, -12])
 def test_step_means_follow_the_pelvis_markers(data, name, wander, offset_n):
