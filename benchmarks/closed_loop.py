@@ -3,19 +3,20 @@
 import math
 import random
 from collections import deque
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from benchmarks.puppet import PuppetTreadmill
 from vrwalk.control.loop import ControlLoop
 from vrwalk.control.orders import SetPace, Start
 from vrwalk.control.settings import ControlSettings
 from vrwalk.presets.pacing import load_pacing, pacing_for
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.values.belt import BeltLimits, Intent, Pace
+from vrwalk.values.event import Event
 from vrwalk.values.person import Person
-from vrwalk.values.signals import Floats, Samples, no_forces
+from vrwalk.values.signals import COP_Y, FY, FZ, LEFT, RIGHT, TIME, Floats, Samples, no_forces
 from vrwalk.values.status import Mode
 from vrwalk.values.stops import StopReason
 
@@ -29,10 +30,32 @@ class Link:
     feedback_every: int = 1
     feedback_delay: int = 0
     forces_every: int = 1
+    forces_delay: int = 0
 
     @classmethod
     def random(cls, chance: random.Random) -> "Link":
         return cls(chance.choice((1, 2, 5, 10)), chance.randint(0, 5), chance.choice((1, 1, 2, 4)))
+
+
+@dataclass(frozen=True)
+class Deck:
+    """What a real treadmill adds to its forces, or leaves out."""
+
+    inertia_kg: float = 0.0  # of the belt, which the plates feel as it accelerates
+    incline_deg: float = 0.0
+    shear: bool = True
+    rocking_n: float = 0.0  # from plate to plate, at 12 Hz
+
+    def spoil(self, forces: Floats, belt_m_s: float, belt_m_s2: float) -> Floats:
+        forces, slope_rad = forces.copy(), math.radians(self.incline_deg)
+        rocking_n = self.rocking_n * (belt_m_s > 0) * np.sin(math.tau * 12 * forces[:, TIME])
+        for plate, side in ((LEFT, 1), (RIGHT, -1)):
+            forces[:, plate + FY] += forces[:, plate + FZ] * math.sin(slope_rad)
+            forces[:, plate + FY] += self.inertia_kg / 2 * belt_m_s2
+            forces[:, plate + COP_Y] -= 0.9 * math.tan(slope_rad)
+            forces[:, plate + FZ] = forces[:, plate + FZ] * math.cos(slope_rad) + side * rocking_n
+            forces[:, plate : plate + FZ] *= self.shear
+        return forces
 
 
 @dataclass
@@ -47,22 +70,27 @@ class Trace:
 class ClosedLoop:
     def __init__(
         self,
-        treadmill: SimulatedTreadmill | PuppetTreadmill,
+        treadmill: SimulatedTreadmill,
         estimator: str = "kalman",
         pacing: str | None = None,
         link: Link | None = None,
         person: Person | None = None,
         limits: BeltLimits | None = None,
         pace: Pace | None = None,
+        deck: Deck | None = None,
     ) -> None:
         """Returns once the walker has been weighed and the walk has started."""
         self.treadmill, self.truth, self.trace = treadmill, treadmill.truth, Trace()
         self.stop_reason: StopReason | None = None
-        self.froze = False
+        self.events: list[Event] = []
+        self.foremost_foot_m = 0.0
+        self.spoil: Callable[[Floats], Floats] | None = None
+        self._deck, self._belt_m_s = deck, treadmill.belt_speed_m_s
         self._link = link or Link()
         self._speeds_m_s: deque[float] = deque(maxlen=self._link.feedback_delay + 1)
         self._blocks = 0
         self._held: list[Floats] = []
+        self._delayed = deque([no_forces()] * self._link.forces_delay)
         law = load_pacing(pacing or pacing_for(estimator))
         settings = ControlSettings(law, limits or BeltLimits(), person or Person(), estimator)
         self._end_m = settings.rig_limits.length_m / 2
@@ -75,7 +103,7 @@ class ClosedLoop:
                 raise RuntimeError(f"No start: {self.control.status().readiness}")
             self._turn()
             self.control.obey(Start())
-        self.trace = Trace()
+        self.trace, self._start_s = Trace(), treadmill.time_s
 
     def run(self, duration_s: float, speed_m_s: float | None = None) -> Floats:
         """The belt's speed in each block, while the walker wants this speed."""
@@ -88,14 +116,18 @@ class ClosedLoop:
             self._turn()
         return np.array(self.trace.belt_m_s[first:])
 
+    def belt_since(self, time_s: float) -> Floats:
+        return np.array(self.trace.belt_m_s[max(round((time_s - self._start_s) / BLOCK_S) - 1, 0) :])
+
     @property
     def furthest_foot_m(self) -> float:
-        return max(-self.truth.rearmost_foot_m, self.truth.foremost_foot_m)
+        """Someone who has fallen forward counts only if the belt then carries them back."""
+        return max(-self.truth.rearmost_foot_m, self.foremost_foot_m)
 
     @property
     def left_belt(self) -> bool:
         """Even a toe or a heel over an end counts."""
-        return self.truth.left_belt or self.furthest_foot_m > self._end_m
+        return self.furthest_foot_m > self._end_m
 
     def _turn(self) -> None:
         treadmill, link, trace = self.treadmill, self._link, self.trace
@@ -107,15 +139,20 @@ class ClosedLoop:
         if tick.command:
             treadmill.command(tick.command)
         self.stop_reason = self.stop_reason or tick.status.stop_reason
-        self.froze |= self.truth.frozen
+        self.events += tick.events
+        if not self.truth.fallen:
+            self.foremost_foot_m = self.truth.foremost_foot_m
         trace.belt_m_s.append(treadmill.belt_speed_m_s)
         trace.walker_m_s.append(self.truth.speed_m_s)
         trace.position_m.append(self.truth.position_m)
 
     def _deliver(self, samples: Samples) -> Samples:
-        if self._link.forces_every == 1:
-            return samples
-        self._held.append(samples.forces)
+        forces, belt_m_s = samples.forces, self.treadmill.belt_speed_m_s
+        if self._deck:
+            forces = self._deck.spoil(forces, belt_m_s, (belt_m_s - self._belt_m_s) / BLOCK_S)
+        self._belt_m_s = belt_m_s
+        self._delayed.append(self.spoil(forces.copy()) if self.spoil else forces)
+        self._held.append(self._delayed.popleft())
         if len(self._held) < self._link.forces_every:
             return Samples(no_forces(), samples.markers)
         forces, self._held = np.vstack(self._held), []

@@ -1,22 +1,26 @@
 """The closed-loop trials that the pacing benchmark and tests share."""
 
+import math
 import random
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from benchmarks.closed_loop import (
+    BLOCK_S,
     ClosedLoop,
+    Deck,
     Link,
     acceleration_rms_m_s2,
     at_rest_after_s,
     hardest_m_s2,
 )
-from benchmarks.puppet import PuppetTreadmill
 from vrwalk.simulation.belt import Motor
 from vrwalk.simulation.treadmill import SimulatedTreadmill
+from vrwalk.simulation.walker import Mishap
 from vrwalk.simulation.walkers import WALKERS, WalkerProfile
+from vrwalk.values.person import Person
 from vrwalk.values.stops import StopReason
 
 STOP_S = 1.2
@@ -34,22 +38,93 @@ class Steady(NamedTuple):
     acceleration_rms_m_s2: float
 
 
+class Disturbed(NamedTuple):
+    worst_error_m_s: float  # from the speed that the walker means to keep
+    acceleration_rms_m_s2: float
+    stop_reason: StopReason | None
+
+
+class Aftermath(NamedTuple):
+    gain_m_s: float  # of the belt, in the two seconds after the mishap
+    braking_after_s: float  # from when the step was due; zero if one landed within 0.4 s of that
+    rearmost_heel_m: float
+    stop_reason: StopReason | None
+
+
 class RandomWalk(NamedTuple):
     left_belt: bool
     needless_stop: StopReason | None
     false_start: bool  # the belt moved while the walker stood
     furthest_foot_m: float
+    mishap: Mishap | None
+    gain_m_s: float
+
+
+DISTURBANCES = (
+    *("pull", "push", "support", "cane", "dragged foot"),
+    *("late forces", "inertia", "incline", "no shear"),
+)
+TRIPS: tuple[Mishap, ...] = ("trip", "trip-lowering", "trip-and-fall", "hold-rail")
+MISHAPS: tuple[Mishap, ...] = (*TRIPS, "freeze", "festinate", "fall", "fall-into-harness")
 
 
 def walk_on(
-    walker: str, seed: int = 0, estimator: str = "kalman", pacing: str | None = None
+    walker: str,
+    seed: int = 0,
+    estimator: str = "kalman",
+    pacing: str | None = None,
+    traits: dict[str, Any] | None = None,
+    **options: Any,
 ) -> ClosedLoop:
-    """An unyielding walker who never freezes, or the `puppet`, weighed and ready."""
-    if walker == "puppet":
-        return ClosedLoop(PuppetTreadmill(seed, Motor()), estimator, pacing)
-    profile = replace(WALKERS[walker], yielding=False, freeze_every_s=None)
-    treadmill = SimulatedTreadmill(profile, seed=seed, markers=estimator == "push-off")
-    return ClosedLoop(treadmill, estimator, pacing)
+    """An unyielding walker who never freezes unasked, weighed and ready."""
+    traits = {"yielding": False, "freeze_every_s": None, **(traits or {})}
+    profile, markers = replace(WALKERS[walker], **traits), estimator == "push-off"
+    treadmill = SimulatedTreadmill(profile, seed=seed, rate_hz=200, markers=markers)
+    options.setdefault("person", Person(body_weight_support=profile.harness_share))
+    return ClosedLoop(treadmill, estimator, pacing, **options)
+
+
+def disturbed(walker: str, speed_m_s: float, what: str, seed: int = 0) -> Disturbed:
+    """Ten seconds of steady walking, in which a pull or a push comes and goes."""
+    options: dict[str, Any] = {
+        "support": {"traits": {"harness_share": 0.4}},
+        "cane": {"traits": {"cane_share": 0.2}},
+        "dragged foot": {"traits": {"drag_share": 0.12}},
+        "late forces": {"link": Link(forces_delay=20)},
+        "inertia": {"deck": Deck(inertia_kg=15 * (-1) ** seed)},
+        "incline": {"deck": Deck(incline_deg=10)},
+        "no shear": {"deck": Deck(shear=False)},
+    }.get(what, {})
+    walk = walk_on(walker, seed, **options)
+    walk.run(14, speed_m_s)
+    assert walk.treadmill.walker
+    belt_m_s = []
+    for force_n in ({"pull": 60, "push": -60}.get(what, 0), 0):
+        walk.treadmill.walker.body.supports.pull(force_n)
+        belt_m_s += list(walk.run(5))
+    error_m_s = float(np.abs(np.array(belt_m_s) - speed_m_s).max())
+    return Disturbed(error_m_s, acceleration_rms_m_s2(np.array(belt_m_s)), walk.stop_reason)
+
+
+def suffer(walk: ClosedLoop, mishap: Mishap) -> Aftermath:
+    """The walker means to stand once it has happened."""
+    truth, deadline_s = walk.truth, walk.treadmill.time_s + 20
+    walk.treadmill.inject(mishap)
+    while truth.mishap_s == math.inf and walk.treadmill.time_s < deadline_s:
+        walk.run(BLOCK_S)
+    truth.begin_mishap()  # in case they were no longer walking
+    walk.run(0.5)
+    walk.run(2.5, 0.0)
+    belt_m_s = walk.belt_since(truth.mishap_s)
+    slowing = np.flatnonzero(belt_m_s[:-5] - belt_m_s[5:] > 0.3 * 5 * BLOCK_S)
+    braking_s = truth.mishap_s + (slowing[0] + 3) * BLOCK_S if len(slowing) else math.inf
+    landed = any(truth.mishap_s < s.time_s < truth.step_due_s + 0.4 for s in truth.heel_strikes)
+    return Aftermath(
+        float(belt_m_s[:200].max() - belt_m_s[0]),
+        0.0 if landed or belt_m_s[0] < 0.05 else braking_s - truth.step_due_s,
+        truth.rearmost_foot_m,
+        walk.stop_reason,
+    )
 
 
 def stop_and_go(walk: ClosedLoop, speed_m_s: float, walking_s: float = 7.0) -> StopAndGo:
@@ -69,37 +144,36 @@ def steady(walk: ClosedLoop, speed_m_s: float | None, settling_s: float, scored_
     return Steady(abs(float(error_m_s)), acceleration_rms_m_s2(belt_m_s))
 
 
-def random_walk(seed: int, puppet: bool = False) -> RandomWalk:
-    """Two bouts, each with a change of pace, by a varied walker on a varied rig."""
-    walk, top_m_s = _random_rig(seed, puppet)
-    chance, false_start = random.Random(f"bouts {seed}"), False
-    for _ in range(2):
-        for duration_s in (chance.uniform(1.5, 5.0), chance.uniform(1.0, 3.0)):
-            walk.run(duration_s, top_m_s * chance.uniform(0.5, 1.0))
-        walk.run(STOP_S + 2.0, 0.0)
-        false_start |= bool(walk.run(chance.uniform(0.1, 4.0)).any())
-        if walk.stop_reason:
-            break  # nobody sets off again before the operator has resumed
-    needless = None if walk.stop_reason is StopReason.FREEZING and walk.froze else walk.stop_reason
-    return RandomWalk(walk.left_belt, needless, false_start, walk.furthest_foot_m)
+def random_walk(seed: int) -> RandomWalk:
+    """A varied walker on a varied rig walks, stops, stands and walks again; most then meet a mishap."""
+    walk, top_m_s = _random_rig(seed)
+    chance = random.Random(f"bouts {seed}")
+    speed_m_s = chance.uniform(0.2, top_m_s)
+    walk.run(chance.uniform(3.0, 7.0), speed_m_s)
+    walk.run(chance.uniform(1.0, 3.0), min(speed_m_s * chance.uniform(0.8, 1.2), 1.0))
+    walk.run(STOP_S + 2.5, 0.0)
+    false_start = bool(walk.run(chance.uniform(0.1, 4.0)).any())
+    mishap, gain_m_s = chance.choice((None, *MISHAPS)), 0.0
+    if not walk.stop_reason:  # nobody sets off again before the operator has resumed
+        walk.run(chance.uniform(9.0, 12.0), chance.uniform(0.2, top_m_s))
+    needless = walk.stop_reason
+    if mishap and not needless:
+        gain_m_s = suffer(walk, mishap).gain_m_s
+    return RandomWalk(walk.left_belt, needless, false_start, walk.furthest_foot_m, mishap, gain_m_s)
 
 
-def _random_rig(seed: int, puppet: bool) -> tuple[ClosedLoop, float]:
+def _random_rig(seed: int) -> tuple[ClosedLoop, float]:
     """A walk that is ready to begin, and the fastest that its walker goes."""
     chance = random.Random(seed)
     motor = Motor(delay_s=chance.uniform(0.0, 0.08), lag_s=chance.uniform(0.03, 0.12))
     link = Link.random(chance)
-    if puppet:
-        return ClosedLoop(PuppetTreadmill(seed, motor), link=link), chance.uniform(0.3, 1.2)
     profile = _varied(list(WALKERS.values())[seed % len(WALKERS)], chance)
     treadmill = SimulatedTreadmill(
-        profile,
-        seed=seed,
-        motor=motor,
-        rate_hz=chance.choice((200.0, 600.0, 1000.0)),
+        profile, seed=seed, motor=motor, rate_hz=chance.choice((100.0, 200.0, 600.0))
     )
-    top_m_s = min(1.25 * profile.comfortable_speed_m_s, 1.3)
-    return ClosedLoop(treadmill, link=link), top_m_s
+    person = Person(body_weight_support=profile.harness_share)
+    top_m_s = min(1.25 * profile.comfortable_speed_m_s, 1.0)
+    return ClosedLoop(treadmill, link=link, person=person), top_m_s
 
 
 def _varied(profile: WalkerProfile, chance: random.Random) -> WalkerProfile:
@@ -116,6 +190,6 @@ def _varied(profile: WalkerProfile, chance: random.Random) -> WalkerProfile:
         "speed_spread": (0.5, 1.5),
     }
     changes = {name: getattr(profile, name) * chance.uniform(*span) for name, span in spans.items()}
-    if profile.freeze_every_s:
-        changes["freeze_every_s"] = 15.0
-    return replace(profile, yielding=chance.random() < 0.5, **changes)
+    aids = ({}, {}, {}, {"cane_share": 0.2}, {"drag_share": 0.1}, {"harness_share": 0.4})
+    changes |= chance.choice(aids) | {"reaction_s": chance.uniform(0.1, 0.25)}
+    return replace(profile, yielding=chance.random() < 0.5, freeze_every_s=None, **changes)

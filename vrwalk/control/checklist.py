@@ -12,6 +12,10 @@ BELT_MOVING = Phrase("ベルトが止まるのを待っています", "Waiting f
 NO_FORCES = Phrase("床反力のデータを待っています", "Waiting for forces to arrive")
 STEP_ON = Phrase("ベルトの中央に乗ってください", "Step onto the middle of the belt")
 STAND_STILL = Phrase("そのまま静かに立っていてください", "Stand still for a moment")
+STAND_UP = Phrase(
+    "座っているか倒れているようです。立ち上がり、片足ずつ上げてもらってください",
+    "The walker seems to be sitting or lying: have them stand, and lift each foot in turn",
+)
 TO_THE_MIDDLE = Phrase("ベルトの中央に立ってください", "Stand in the middle of the belt")
 
 _UPSIDE_DOWN = Phrase(
@@ -23,8 +27,10 @@ _ODD_WEIGHT = Phrase(
     "The plates weigh {kg:.0f} kg: check the units in the rig file",
 )
 _OTHER_WEIGHT = Phrase(
-    "測定値 {kg:.0f} kg が登録体重 {known:.0f} kg と合いません。一度降りてゼロ調整してください",
-    "The plates weigh {kg:.0f} kg, not {known:.0f} kg: step off to zero them, or correct the mass",
+    "測定値 {kg:.0f} kg が登録体重 {known:.0f} kg と合いません。"
+    "一度降りてゼロ調整するか、体重と免荷率を確かめてください",
+    "The plates weigh {kg:.0f} kg, not {known:.0f} kg: step off to zero them, "
+    "or correct the mass or the body-weight support",
 )
 _NOT_ZEROED = Phrase(
     "ゼロ調整が必要です。一度ベルトから降りてください",
@@ -55,17 +61,18 @@ _UNZEROED_PULL_N = 30.0
 _EDGE_ROOM_M = 0.3
 
 
-def weighed_kg(stance: Stance) -> float:
-    return (stance.left.fz_n + stance.right.fz_n) / GRAVITY_M_S2
+def weighed_kg(stance: Stance, support: float) -> float:
+    """With the share that the harness takes put back."""
+    return (stance.left.fz_n + stance.right.fz_n) / GRAVITY_M_S2 / (1 - support)
 
 
 def stance_obstacle(
-    stance: Stance, zeroed: bool, known_mass_kg: float | None, belt_length_m: float
+    stance: Stance, zeroed: bool, known_mass_kg: float | None, support: float, belt_length_m: float
 ) -> Phrase | None:
     if stance.rate_hz < _LEAST_RATE_HZ:
         return _ODD_RATE.format(hz=stance.rate_hz)
     return (
-        _weight_obstacle(weighed_kg(stance), zeroed, known_mass_kg)
+        _weight_obstacle(weighed_kg(stance, support), zeroed, known_mass_kg)
         or _place_obstacle(stance, belt_length_m)
         or (None if zeroed or not _shows_offsets(stance) else _NOT_ZEROED)
     )

@@ -7,8 +7,8 @@ import numpy as np
 from vrwalk.values.signals import TIME, Floats, Markers, Samples
 
 STALE_AFTER_S = 0.28
-# A sender's clock may run this slowly before its samples count as a backlog.
-_SLOWEST_CLOCK = 0.7
+# A sender's clock may run this much slower than ours. Any more is a queue that is filling.
+_CLOCK_DRIFT = 0.0005
 # Further from our clock than this, the sender has restarted or jumped.
 _JUMP_S = 1.0
 _JITTER_S = 0.01
@@ -21,23 +21,36 @@ class ForceClock:
         self._now_s = 0.0
         self._newest_s = -math.inf
         self._newest_sent_s = math.nan
-        self._behind_s = math.inf
+        self._heard_s = -math.inf
+        self._least_delay_s = math.inf
+
+    @property
+    def age_s(self) -> float:
+        """Of the newest sample, beyond that of the promptest so far."""
+        if math.isnan(self._newest_sent_s):
+            return self._now_s - self._heard_s
+        return self._now_s - self._newest_sent_s - self._least_delay_s
 
     @property
     def stale(self) -> bool:
-        return self._behind_s > STALE_AFTER_S * _SLOWEST_CLOCK
+        return self.age_s > STALE_AFTER_S
 
     @property
     def late(self) -> bool:
-        return self._behind_s > STALE_AFTER_S * _SLOWEST_CLOCK / 2
+        return self.age_s > STALE_AFTER_S / 2
+
+    @property
+    def backlogged(self) -> bool:
+        """Samples keep coming, but are old when they do."""
+        return self.stale and self._now_s - self._heard_s < STALE_AFTER_S / 2
 
     def expect_at_once(self) -> None:
         """Do not count the time before the first samples as silence."""
-        self._behind_s = 0.0
+        self._heard_s = self._now_s
 
     def retime(self, now_s: float, samples: Samples) -> Samples:
         """A copy with strictly rising times, rounded as the record will store it."""
-        self._behind_s += (now_s - self._now_s) * _SLOWEST_CLOCK
+        self._least_delay_s += (now_s - self._now_s) * _CLOCK_DRIFT
         self._now_s = now_s
         with np.errstate(over="ignore"):
             forces = samples.forces.astype(np.float32).astype(np.float64)
@@ -62,9 +75,11 @@ class ForceClock:
         if not math.isfinite(sent_s):
             return
         advance_s, self._newest_sent_s = sent_s - self._newest_sent_s, sent_s
-        if advance_s > 0:
-            # Capped, so that a sender that comes back is soon believed again.
-            self._behind_s = max(0.0, min(self._behind_s - advance_s, STALE_AFTER_S))
+        if advance_s < -_JITTER_S:
+            self._least_delay_s = math.inf  # the sender has begun its clock again
+        self._least_delay_s = min(self._least_delay_s, self._now_s - sent_s)
+        if advance_s != 0:
+            self._heard_s = self._now_s
         in_step = self._now_s - _JUMP_S < sent_s + self.offset_s < self._horizon_s
         if advance_s < -_JITTER_S or (advance_s != 0 and not in_step):
             span_s = sent_s - first_sent_s

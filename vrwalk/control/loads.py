@@ -7,7 +7,7 @@ from typing import NamedTuple
 from vrwalk.values.signals import COP_X, COP_Y, FX, FY, FZ, LEFT, RIGHT, TIME, Floats
 
 # Below this a plate's centre of pressure means nothing.
-LOADED_N = 100.0
+LOADED_N = 60.0
 _LONGEST_PIECE_S = 0.02
 
 

@@ -6,16 +6,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from vrwalk.control import checklist
-from vrwalk.control.helm import Helm
-from vrwalk.control.orders import End, Halt, Order, Pause, SetPace, Start
+from vrwalk.control.commander import Commander
+from vrwalk.control.orders import End, Halt, Order, Pause, SetPace, SetSupport, Start
 from vrwalk.control.safety.belt_watch import BeltWatch
+from vrwalk.control.safety.monitor import Monitor
 from vrwalk.control.safety.states import FIRST_MODE, Trigger, next_mode
 from vrwalk.control.safety.walker_watch import WalkerWatch
 from vrwalk.control.senses import Sensed, Senses
 from vrwalk.control.settings import ControlSettings
 from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
-from vrwalk.values.signals import Samples
+from vrwalk.values.signals import GRAVITY_M_S2, Samples
 from vrwalk.values.status import Mode, Readiness, Status
 from vrwalk.values.stops import STOP_TEXTS, StopReason, stop_event
 from vrwalk.values.tick import Tick
@@ -23,7 +24,11 @@ from vrwalk.values.walker import WalkerState
 
 # Someone who walks on or stands while the belt is being brought to rest is in no new danger.
 _EXPECTED_WHILE_SLOWING = {StopReason.FREEZING, StopReason.NOBODY_ON_BELT}
-_BELT_HAZARDS = {StopReason.BELT_FEEDBACK_LOST, StopReason.BELT_NOT_FOLLOWING}
+# These threaten nobody, so the stop must not either.
+_GENTLE = {StopReason.DISPLAY_LOST, StopReason.RECORD_UNWRITABLE}
+# A stop that is under way gets a second alarm for worse news.
+_GRAVITY = {StopReason.FALL: 1, StopReason.BELT_FEEDBACK_LOST: 2, StopReason.BELT_NOT_FOLLOWING: 2}
+_CONFIRMATION_S = 10.0  # for which the operator's Start lets a fixed belt set off
 # How long past its ramp a belt that is not seen to stop is waited for.
 _ENDING_GRACE_S = 2.0
 _FRONT_ROOM_M = 0.35
@@ -36,9 +41,13 @@ class ControlLoop:
         self._limits = settings.limits()
         self._front_m = self._limits.length_m / 2 - _FRONT_ROOM_M
         self._senses = Senses(settings) if settings.has_plates else None
-        self._belt = BeltWatch(self._limits)
-        self._walker_watch = WalkerWatch(self._limits)
-        self._helm = Helm(settings)
+        self._belt = BeltWatch(self._limits, keeps_ramps=settings.has_plates)
+        self._monitor = Monitor(self._limits)
+        self._walker_watch = WalkerWatch(self._limits, self._monitor)
+        self._commander = Commander(settings, self._monitor)
+        self._needs_confirmation = settings.moves_a_motor
+        self._awaits_confirmation = False
+        self._confirmed_s = -math.inf
         self._status = Status(0.0, self.mode, 0.0, 0.0)
         self._walker: WalkerState | None = None
         self._stop_reason: StopReason | None = None
@@ -69,7 +78,9 @@ class ControlLoop:
             case End(brisk):
                 self._end(brisk)
             case SetPace(pace):
-                self._helm.pace = pace
+                self._commander.pace = pace
+            case SetSupport(share) if self._senses:
+                self._senses.expect_support(share)
 
     def update(
         self, now_s: float, samples: Samples, belt_speed_m_s: float | None, fault: str | None = None
@@ -82,12 +93,12 @@ class ControlLoop:
         self._advance_status(now_s)
         tracked_m_s = float(np.float32(self._belt.likely_m_s))
         sensed = self._sense(now_s, samples, tracked_m_s)
-        self._helm.observe(sensed.states, self._walker)
-        self._watch(sensed, belt_hazard, fault)
+        self._react(belt_hazard, self._follow_walker(sensed, tracked_m_s), fault)
+        self._hold_fixed_start()
         if self.mode is Mode.ENDING and (self._belt.at_rest or now_s > self._give_up_s):
             self._finish()
-        trusted_m_s = self._senses.trusted_speed_m_s(tracked_m_s) if self._senses else math.inf
-        command = self._helm.steer(now_s, self.mode, self._belt, trusted_m_s)
+        trusted = self._senses is None or self._senses.trusted
+        command = self._commander.command(now_s, self.mode, self._belt, trusted)
         self._obstacle = self._find_obstacle(fault)
         events, self._events = sensed.events + self._events, []
         return Tick(
@@ -113,6 +124,8 @@ class ControlLoop:
             readiness,
             footfalls=tuple(state.landed.foot for state in states if state.landed),
             near_front=self._walker is not None and self._walker.position_m > self._front_m,
+            awaits_confirmation=self._awaits_confirmation and self.mode is Mode.PAUSED,
+            body_weight_support=senses.support if senses else 0.0,
         )
 
     def _advance_status(self, now_s: float) -> None:
@@ -122,7 +135,7 @@ class ControlLoop:
 
     def _sense(self, now_s: float, samples: Samples, belt_speed_m_s: float) -> Sensed:
         if self._senses is None or self._sensors_done:
-            return Sensed(samples, [], [], [])
+            return Sensed(samples, [], [], [], [])
         sensed = self._senses.update(
             now_s, samples, belt_speed_m_s, begun=self._begun, running=self.mode is Mode.RUNNING
         )
@@ -132,30 +145,59 @@ class ControlLoop:
             self._walker = sensed.states[-1]
         return sensed
 
-    def _watch(self, sensed: Sensed, belt_hazard: StopReason | None, fault: str | None) -> None:
-        pace = self._helm.pace_or_default
-        walker_hazard = self._walker_watch.update(sensed.states, pace)
-        running, at_rest = self.mode is Mode.RUNNING, self._belt.at_rest
-        if self.mode is Mode.WAITING or (at_rest and not running) or self._sensors_done:
+    def _follow_walker(self, sensed: Sensed, belt_m_s: float) -> StopReason | None:
+        senses, watch, hazard = self._senses, self._walker_watch, None
+        if senses is None or senses.mass_kg is None:
+            return None
+        watch.expect(senses.mass_kg * GRAVITY_M_S2, senses.support)
+        for loads in sensed.loads:
+            self._monitor.advance(loads, belt_m_s)
+            hazard = watch.advance(loads, belt_m_s) or hazard
+        self._commander.observe(sensed.states)
+        if hazard or not (self._walker and self._leads):
+            return hazard
+        return watch.left_behind(self._walker.position_m, self._commander.walker_m_s, belt_m_s)
+
+    @property
+    def _leads(self) -> bool:
+        """Whether the belt is to set the pace just now."""
+        pace = self._commander.pace
+        fixed = pace is not None and pace.mode == "fixed" and pace.speed_m_s > 0
+        return fixed and self.mode is Mode.RUNNING
+
+    def _react(
+        self, belt_hazard: StopReason | None, walker_hazard: StopReason | None, fault: str | None
+    ) -> None:
+        if self.mode is Mode.WAITING or self._sensors_done:
             return
+        running, at_rest, pace = self.mode is Mode.RUNNING, self._belt.at_rest, self._commander.pace
         force_hazard = self._senses.hazard if self._senses else None
-        resting = at_rest and pace.mode == "rest"
+        if force_hazard is StopReason.FORCES_IMPLAUSIBLE and self._monitor.troubled:
+            force_hazard, walker_hazard = None, walker_hazard or StopReason.LOST_BALANCE
+        if walker_hazard is StopReason.FALL and not force_hazard:
+            self._protect(walker_hazard)
+        if at_rest and not running:
+            return
         if hazard := belt_hazard or force_hazard:
             self._protect(hazard, fault or "")
-        elif resting:
-            self._left_during_rest |= walker_hazard is not None
+        elif at_rest and pace and pace.mode == "rest":
+            self._left_during_rest |= walker_hazard is StopReason.NOBODY_ON_BELT
         elif running and self._left_during_rest:
             # They may be half-way back on: the operator says when to go on.
             self._change_mode(Trigger.PAUSE, "paused", "the walker left the belt during the rest")
         elif walker_hazard and (running or walker_hazard not in _EXPECTED_WHILE_SLOWING):
             self._protect(walker_hazard)
         elif walker_hazard:
-            self._helm.brake(self._limits.stop_deceleration_m_s2)
-        # Braking harder is only for a walker whose place is known.
-        if self._stop_reason and not force_hazard:
-            needed_m_s2 = self._walker_watch.stop_deceleration_m_s2()
-            if needed_m_s2 > 1.0:
-                self._helm.brake(needed_m_s2)
+            self._commander.brake()
+
+    def _hold_fixed_start(self) -> None:
+        """A belt that leads sets off only on the operator's word, and never under someone down."""
+        if not (self._leads and self._belt.at_rest) or self._commander.leading:
+            return
+        unconfirmed = self._status.time_s > self._confirmed_s + _CONFIRMATION_S
+        if self._walker_watch.posture.down or (unconfirmed and self._needs_confirmation):
+            self._awaits_confirmation = True
+            self._change_mode(Trigger.PAUSE, "paused", "the belt is due to start: Resume confirms")
 
     def _find_obstacle(self, fault: str | None) -> Phrase | None:
         if self.mode is Mode.RUNNING or (self._rolling and not self._begun):
@@ -169,6 +211,8 @@ class ControlLoop:
         # A treadmill with no plates is started by its own buttons, perhaps before the walk.
         if not self._belt.at_rest and (self._senses or self._begun):
             return checklist.BELT_MOVING
+        if self._senses and self._walker_watch.posture.down and not self._senses.hazard:
+            return checklist.STAND_UP
         return self._senses.obstacle() if self._senses else None
 
     def _start(self) -> None:
@@ -179,14 +223,15 @@ class ControlLoop:
             return
         self._change_mode(Trigger.START, "resumed" if self._begun else "started")
         self._begun, self._left_during_rest, self._stop_reason = True, False, None
+        self._confirmed_s, self._awaits_confirmation = self._status.time_s, False
         self._walker_watch.reset()
-        self._helm.restart()
+        self._commander.restart()
 
     def _protect(self, reason: StopReason, detail: str = "") -> None:
-        self._helm.brake(self._limits.stop_deceleration_m_s2)
-        # A belt that ignores a stop is worse news than whatever caused the stop.
-        graver = reason in _BELT_HAZARDS and self._stop_reason not in _BELT_HAZARDS
-        if (self._stop_reason and not graver) or not self._begun or self.mode is Mode.ENDED:
+        if reason not in _GENTLE:
+            self._commander.brake()
+        told = self._stop_reason and _GRAVITY.get(reason, 0) <= _GRAVITY.get(self._stop_reason, 0)
+        if told or not self._begun or self.mode is Mode.ENDED:
             return
         self.mode, self._stop_reason = next_mode(self.mode, Trigger.HAZARD), reason
         self._obstacle = checklist.BELT_MOVING
@@ -194,9 +239,9 @@ class ControlLoop:
 
     def _end(self, brisk: bool) -> None:
         if brisk:
-            self._helm.brake(self._limits.stop_deceleration_m_s2)
+            self._commander.brake()
         if self._change_mode(Trigger.END, "ending"):
-            ramp_s = self._belt.likely_m_s / self._helm.deceleration_m_s2
+            ramp_s = self._belt.likely_m_s / self._commander.deceleration_m_s2
             wait_s = ramp_s + self._limits.follow_lag_s + _ENDING_GRACE_S
             commanded = self._begun or self._belt.answering
             self._give_up_s = self._status.time_s + (wait_s if commanded else 0.0)

@@ -33,8 +33,14 @@ class SetPace(_Order, frozen=True):
     pace: Pace
 
 
+class SetSupport(_Order, frozen=True):
+    """The share of body weight that the harness now takes."""
+
+    share: float
+
+
 class SetIntent(_Order, frozen=True):
     intent: Intent
 
 
-Order = Start | Pause | Halt | End | SetPace | SetIntent
+Order = Start | Pause | Halt | End | SetPace | SetSupport | SetIntent

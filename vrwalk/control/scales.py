@@ -36,11 +36,15 @@ class Scales:
         self.zeroed = False
         self.empty = False
         self.stance: Stance | None = None
+        self._empty_n = _EMPTY_N
         self._pending: list[Loads] = []
         self._slice_start_s = math.nan
         self._empty_slices: deque[Floats] = deque(maxlen=_MOST_EMPTY_SLICES)
         self._loaded_slices: deque[Floats] = deque(maxlen=_STAND_SLICES)
         self._spans: deque[tuple[float, int]] = deque(maxlen=_STAND_SLICES)
+
+    def expect_support(self, share: float) -> None:
+        self._empty_n = _EMPTY_N * (1 - share)
 
     def update(self, loads: Loads, may_zero: bool) -> None:
         """Takes loads that have not been zeroed."""
@@ -67,7 +71,7 @@ class Scales:
 
     def _take_slice(self, mean: Floats, may_zero: bool) -> None:
         left_n, right_n = mean[LEFT + FZ], mean[RIGHT + FZ]
-        self.empty = bool(max(abs(left_n), abs(right_n), abs(left_n + right_n)) < _EMPTY_N)
+        self.empty = bool(max(abs(left_n), abs(right_n), abs(left_n + right_n)) < self._empty_n)
         if not self.empty:
             self._empty_slices.clear()
             self._loaded_slices.append(mean)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from vrwalk.control import checklist
 from vrwalk.control.force_clock import ForceClock
-from vrwalk.control.loads import summarise
+from vrwalk.control.loads import Loads, summarise
 from vrwalk.control.safety.force_watch import ForceWatch
 from vrwalk.control.safety.sign_watch import SignWatch
 from vrwalk.control.scales import Scales
@@ -17,12 +17,12 @@ from vrwalk.values.signals import GRAVITY_M_S2, TIME, Floats, Samples
 from vrwalk.values.stops import STOP_TEXTS, StopReason
 from vrwalk.values.walker import Step, WalkerState
 
-# A sound first step can look reversed for a moment, and a belt held still would lose the walker.
-_UNPROVEN_SIGNS_M_S = 0.4
+_OTHER_PERSON = 0.1  # of the mass: before the start, this much change is weighed anew
 
 
 class Sensed(NamedTuple):
     samples: Samples
+    loads: list[Loads]  # zeroed
     states: list[WalkerState]
     steps: list[Step]
     events: list[Event]
@@ -43,6 +43,7 @@ class Senses:
         self._signs = SignWatch()
         self._weighed: _Weighed | None = None
         self._events: list[Event] = []
+        self.expect_support(settings.person.body_weight_support)
         self._told_offset_s = math.nan
         self._told_notes: set[str] = set()
 
@@ -61,21 +62,25 @@ class Senses:
     @property
     def hazard(self) -> StopReason | None:
         if self._clock.stale:
-            return StopReason.FORCES_STALE
+            return StopReason.FORCES_LATE if self._clock.backlogged else StopReason.FORCES_STALE
         if self._weighed and self._weighed.watch.hazard:
             return self._weighed.watch.hazard
         return StopReason.FORCES_REVERSED if self._signs.reversed else None
 
-    def trusted_speed_m_s(self, belt_speed_m_s: float) -> float:
-        """The most that these forces may be allowed to drive the belt to."""
-        if self._clock.late or (self._weighed and self._weighed.watch.doubtful):
-            return belt_speed_m_s
-        return max(belt_speed_m_s, _UNPROVEN_SIGNS_M_S) if self._signs.doubtful else math.inf
+    @property
+    def trusted(self) -> bool:
+        """False while something is amiss, though not yet for long enough to stop."""
+        return not (self._clock.late or (self._weighed and self._weighed.watch.doubtful))
+
+    def expect_support(self, share: float) -> None:
+        self.support = share
+        self._scales.expect_support(share)
 
     def obstacle(self) -> Phrase | None:
         """What keeps the belt from being started now."""
         if self._clock.stale:
-            return checklist.NO_FORCES
+            late = STOP_TEXTS[StopReason.FORCES_LATE].why
+            return late if self._clock.backlogged else checklist.NO_FORCES
         if self._scales.empty:
             return checklist.STEP_ON
         if hazard := self.hazard:
@@ -86,6 +91,7 @@ class Senses:
             self._scales.stance,
             self._scales.zeroed,
             self._settings.person.mass_kg,
+            self.support,
             self._settings.rig_limits.length_m,
         )
 
@@ -100,6 +106,7 @@ class Senses:
         """Once the walk has `begun`, the zero and the weight stay as they are."""
         samples = self._clock.retime(now_s, samples)
         forces, weighed = samples.forces, self._weighed
+        pieces: list[Loads] = []
         states: list[WalkerState] = []
         steps: list[Step] = []
         if running or self._clock.stale:
@@ -110,7 +117,8 @@ class Senses:
                 for loads in summarise(forces):
                     self._scales.update(loads, may_zero=not begun)
             forces = forces - (weighed.offsets if weighed else self._scales.offsets)
-            self._check(forces, belt_speed_m_s)
+            pieces = list(summarise(forces))
+            self._check(pieces, belt_speed_m_s)
             if weighed:
                 forces = weighed.watch.clean(forces)
         if weighed and (len(forces) or samples.markers):
@@ -119,22 +127,24 @@ class Senses:
         if len(forces) and not begun:
             self._weigh_whoever_stands(now_s, float(forces[-1, TIME]))
         events, self._events = self._events, []
-        return Sensed(samples, states, steps, events)
+        return Sensed(samples, pieces, states, steps, events)
 
-    def _check(self, forces: Floats, belt_speed_m_s: float) -> None:
-        for loads in summarise(forces):
+    def _check(self, pieces: list[Loads], belt_speed_m_s: float) -> None:
+        for loads in pieces:
             if self._weighed:
                 self._weighed.watch.update(loads, belt_speed_m_s)
             self._signs.update(loads, belt_speed_m_s)
 
     def _weigh_whoever_stands(self, now_s: float, newest_s: float) -> None:
-        stance = self._scales.stance
+        stance, known_kg = self._scales.stance, self._settings.person.mass_kg
         if self._scales.empty:
             self._weighed, self._signs = None, SignWatch()
-        elif stance and not self._weighed and self.obstacle() is None:
+        elif stance:
             # Hands on the rails make a person seem lighter than they are known to be.
-            mass_kg = max(checklist.weighed_kg(stance), self._settings.person.mass_kg or 0.0)
-            self._weigh(now_s, mass_kg, float(stance.rate_hz), after_s=newest_s)
+            mass_kg = max(checklist.weighed_kg(stance, self.support), known_kg or 0.0)
+            changed = abs(mass_kg - (self.mass_kg or 0.0)) > _OTHER_PERSON * mass_kg
+            if changed and self.obstacle() is None:
+                self._weigh(now_s, mass_kg, float(stance.rate_hz), after_s=newest_s)
 
     def _weigh(self, now_s: float, mass_kg: float, rate_hz: float, after_s: float) -> None:
         settings, offsets = self._settings, self._scales.offsets

@@ -15,6 +15,7 @@ class ControlSettings(msgspec.Struct, frozen=True):
     estimator: str = "kalman"
     gait: GaitSettings = GaitSettings()
     has_plates: bool = True
+    moves_a_motor: bool = True  # if not, a fixed belt starts with no operator's confirmation
 
     def limits(self) -> BeltLimits:
         """The lower of the rig's and the person's."""

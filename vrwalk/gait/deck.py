@@ -120,7 +120,7 @@ class Deck:
             share = right.load / load
             self.cop_x_m = left.cop_x_m + share * (right.cop_x_m - left.cop_x_m)
             self.cop_y_m = left.cop_y_m + share * (right.cop_y_m - left.cop_y_m)
-        if load > 0.4:
+        if load > 0.4 * self.support:
             self.support += (load - self.support) * duration_s / _SUPPORT_TIME_S
         self._until_chunk -= 1
         if not self._until_chunk:

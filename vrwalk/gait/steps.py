@@ -30,7 +30,7 @@ class StepMeter:
     def advance(self) -> None:
         deck, body = self._deck, self._body
         self._propulsion.advance(deck)
-        self._position_m_s += body.step_position_m * deck.elapsed_s
+        self._position_m_s += body.position_m * deck.elapsed_s
         self._bias_s += body.bias * deck.elapsed_s
         self._trail.add(
             (

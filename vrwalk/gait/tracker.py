@@ -4,7 +4,7 @@ from math import inf
 
 from msgspec.structs import replace
 
-from vrwalk.gait.body import Body
+from vrwalk.gait.body import Bandwidth, Body
 from vrwalk.gait.deck import Deck
 from vrwalk.gait.estimators.choice import make_estimator
 from vrwalk.gait.events.contact import Contact
@@ -16,8 +16,8 @@ from vrwalk.values.person import Person
 from vrwalk.values.signals import Floats, Markers
 from vrwalk.values.walker import Step, WalkerState
 
-_ANYONE, _USUAL_SETTINGS = Person(), GaitSettings()
-_USUAL_HEIGHT_OF_MASS_M = 1.0
+_ANYONE, _USUAL_SETTINGS, _USUAL_BANDWIDTH = Person(), GaitSettings(), Bandwidth()
+_USUAL_HEIGHT_OF_MASS_M = 0.95  # of someone 1.67 m tall
 _HEIGHT_OF_MASS_SHARE = 0.57
 # With no heel strike for this long, an estimator that needs one says that the walker has stopped.
 _OVERDUE_STEPS, _OVERDUE_S = 1.5, 0.5
@@ -31,11 +31,12 @@ class Tracker:
         rate_hz: float,
         person: Person = _ANYONE,
         settings: GaitSettings = _USUAL_SETTINGS,
+        bandwidth: Bandwidth = _USUAL_BANDWIDTH,
     ) -> None:
         height_m = _HEIGHT_OF_MASS_SHARE * (person.height_m or 0) or _USUAL_HEIGHT_OF_MASS_M
         self._framer = Framer(rate_hz, settings.single_plate)
         self._deck = Deck(mass_kg)
-        self._body = Body(height_m)
+        self._body = Body(height_m, bandwidth)
         self._detector = Detector(self._deck, self._body, self._framer, settings.heel_strike)
         self._meter = StepMeter(self._deck, self._body)
         self._estimator = make_estimator(estimator, self._deck, person, settings)
@@ -88,7 +89,7 @@ class Tracker:
             speed_m_s = deck.belt_speed_m_s + body.velocity_m_s
         return WalkerState(
             deck.time_s,
-            body.position_m,
+            body.prompt_position_m,
             body.velocity_m_s,
             speed_m_s,
             deck.belt_speed_m_s,

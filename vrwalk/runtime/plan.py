@@ -132,6 +132,7 @@ def plan_walk(options: WalkOptions, *, always_simulated: bool = False) -> WalkPl
         estimator=options.estimator,
         gait=gait,
         has_plates=walker is not None or rig.forces is not None,
+        moves_a_motor=walker is None and rig.moves_a_motor,
     )
     return WalkPlan(options, rig, protocol, streets, catalogues, control, walker)
 

@@ -97,7 +97,7 @@ class Stepper:
                 body.truth.begin_mishap(step_due_in_s=remaining_s)
                 yield from self._topple(stance, trip.caught_s)
             rushed = abs(off_balance_m) > _OFF_BALANCE_M and step.duration_s > _RUSHED_STEP_S
-            rushed &= swung >= 0
+            rushed &= swung >= 0 or swing.load < _SCUFF_LOAD
             self._move(step, now, _RUSHED_STEP_S / len(step.instants) if rushed else tick_s)
             if lowered or now is step.instants[-1]:
                 self._land(swing, stance, from_y_m, in_place_at_m is not None)
@@ -115,7 +115,7 @@ class Stepper:
             need_m2_s2 = self._body.lacking_m_s2 * (step.stance.y_m - step.swing.y_m)
             if step.swing.airborne or abs(need_m2_s2) < _NEED_M2_S2:
                 index += 1
-            elif need_m2_s2 > 0 and waits < _MOST_WAITS:
+            elif need_m2_s2 > 0 and step.swing.load > 0 and waits < _MOST_WAITS:
                 index, waits = max(index - 1, 0), waits + 1
             else:
                 index += 2

@@ -159,7 +159,9 @@ class SimulatedWalker:
             if self._steps_to_freeze < 0:
                 yield from self._freeze()
                 return
-        if self._chance.random() < 0.5:  # the others stay with their feet apart
+        heel_m, toe_m = body.held_between_m(stance)
+        # The others stay with their feet apart.
+        if self._chance.random() < 0.5 and heel_m < body.capture_point_m < toe_m:
             yield from self._step_in_place(stance, stance.y_m)
 
     def _is_off_balance(self) -> bool:

@@ -33,6 +33,7 @@ class Person(Settings, frozen=True):
     eye_spacing_m: Annotated[float, Meta(ge=0.04, le=0.08)] | None = None
     max_speed_m_s: Annotated[float, Meta(ge=0.1, le=3.0)] = 1.8
     max_acceleration_m_s2: Annotated[float, Meta(ge=0.1, le=7.0)] = 1.0
+    body_weight_support: Annotated[float, Meta(ge=0, le=0.5)] = 0.0  # the harness's share
     pulse_pause_bpm: Annotated[int, Meta(ge=40, le=220)] | None = None
     pulse_stop_bpm: Annotated[int, Meta(ge=40, le=220)] | None = None
     baseline_position_m: Annotated[float, Meta(ge=-0.4, le=0.4)] = 0.0

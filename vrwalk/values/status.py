@@ -39,3 +39,5 @@ class Status(msgspec.Struct, frozen=True):
     readiness: Readiness = Readiness()
     footfalls: tuple[Foot, ...] = ()  # just now; their steps are known in full only later
     near_front: bool = False  # with no room left to step into
+    awaits_confirmation: bool = False  # paused, because a fixed belt is due to start
+    body_weight_support: float = 0.0

@@ -13,14 +13,19 @@ class StopReason(StrEnum):
     FALL = "fall"
     REAR_EDGE = "rear_edge"
     FREEZING = "freezing"
+    FEET_STOPPED = "feet_stopped"
+    LOST_BALANCE = "lost_balance"
+    EXTRA_LOAD = "extra_load"
     PULSE = "pulse"
     FORCES_STALE = "forces_stale"
+    FORCES_LATE = "forces_late"
     FORCES_NOT_NUMBERS = "forces_not_numbers"
     FORCES_FLAT = "forces_flat"
     FORCES_IMPLAUSIBLE = "forces_implausible"
     FORCES_REVERSED = "forces_reversed"
     BELT_FEEDBACK_LOST = "belt_feedback_lost"
     BELT_NOT_FOLLOWING = "belt_not_following"
+    BELT_STOPPED_ITSELF = "belt_stopped_itself"
     DISPLAY_LOST = "display_lost"
     RECORD_UNWRITABLE = "record_unwritable"
     SUPERVISOR_LOST = "supervisor_lost"
@@ -37,8 +42,8 @@ _SEE_TO_WALKER = Phrase(
     "See to the walker. Resume when they stand in the middle of the belt.",
 )
 _CHECK_PLATES = Phrase(
-    "床反力計の配線と計測ソフトを確かめてから再開してください。",
-    "Check the force plates' cables and their software, then resume.",
+    "まずご本人の様子を、次に床反力計の配線と計測ソフトを確かめてください。",
+    "See to the walker first. Then check the force plates and their software.",
 )
 _CHECK_BELT = Phrase(
     "ベルトが動いていれば非常停止ボタンを押し、トレッドミルの接続を確かめてください。",
@@ -65,12 +70,33 @@ STOP_TEXTS: dict[StopReason, StopText] = {
     StopReason.FREEZING: StopText(
         Phrase("足が止まっています", "The walker's feet have frozen"), _SEE_TO_WALKER
     ),
+    StopReason.FEET_STOPPED: StopText(
+        Phrase("次の一歩が出ませんでした", "The walker stopped stepping"), _SEE_TO_WALKER
+    ),
+    StopReason.LOST_BALANCE: StopText(
+        Phrase("つまずいたか、足が後ろに流されました", "The walker stumbled, or was dragged back"),
+        _SEE_TO_WALKER,
+    ),
+    StopReason.EXTRA_LOAD: StopText(
+        Phrase("ベルトにもう一人分の重さがあります", "A second person's weight is on the belt"),
+        Phrase(
+            "介助の方はベルトから降りてください。誰もいなければ床反力計を確かめてください。",
+            "Have the helper step off the belt. If there is none, check the force plates.",
+        ),
+    ),
     StopReason.PULSE: StopText(
         Phrase("脈拍が上限を超えました", "The pulse is above its limit"),
         Phrase("休んでもらい、体調を確かめてください。", "Let the walker rest, and check on them."),
     ),
     StopReason.FORCES_STALE: StopText(
         Phrase("床反力のデータが届きません", "Forces have stopped arriving"), _CHECK_PLATES
+    ),
+    StopReason.FORCES_LATE: StopText(
+        Phrase("床反力のデータが遅れて届いています", "Forces are arriving late"),
+        Phrase(
+            "床反力を送るソフトを起動し直してから再開してください。",
+            "Restart the software that sends the forces, then resume.",
+        ),
     ),
     StopReason.FORCES_NOT_NUMBERS: StopText(
         Phrase("床反力のデータが欠けています", "Force values are missing"), _CHECK_PLATES
@@ -95,6 +121,13 @@ STOP_TEXTS: dict[StopReason, StopText] = {
     StopReason.BELT_NOT_FOLLOWING: StopText(
         Phrase("ベルトが指示どおりに動きません", "The belt does not follow its commands"),
         _CHECK_BELT,
+    ),
+    StopReason.BELT_STOPPED_ITSELF: StopText(
+        Phrase("トレッドミル側でベルトが止められました", "The treadmill stopped its own belt"),
+        Phrase(
+            "ご本人の様子を確かめ、非常停止を解除してから再開してください。",
+            "See to the walker. Release the treadmill's emergency stop, then resume.",
+        ),
     ),
     StopReason.DISPLAY_LOST: StopText(
         Phrase("映像が止まりました", "The picture was lost"),

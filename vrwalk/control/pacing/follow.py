@@ -1,123 +1,135 @@
-"""The default law: calm while the walker keeps their pace, and quick when they change it."""
+"""The default law. It raises the belt's speed only as a foot lands, and may lower it at any time.
 
-from vrwalk.control.pacing.progress import Progress
-from vrwalk.control.pacing.room import reach_m
+The walker's speed is the distance that they have covered in the last stride, which has no ripple
+and needs no fore-aft force. Departures within the dead bands are taken up slowly; whatever lies
+beyond them is answered within the step.
+"""
+
+from collections import deque
+
 from vrwalk.control.pacing.settings import FollowSettings
+from vrwalk.control.safety.belt_watch import MOVING_M_S
+from vrwalk.control.safety.monitor import LONGEST_STEP_S, Monitor
 from vrwalk.gait.frames import FRAME_S
-from vrwalk.values.belt import BeltCommand, BeltLimits
+from vrwalk.values.belt import BeltCommand
 from vrwalk.values.walker import WalkerState
 
-_ALERT_RESPONSE_S = 0.25
-_CALMING_S = 1.2
-_BAND_PER_UNEVENNESS = 3.0
-_WIDEST_BAND_M_S = 0.25
-_BAND_SHARE = 0.35  # of the speed, at most, or a slow walker's stop would go unnoticed
-# Below a brisk pace there is belt to spare, and the band widens, to double at most.
-_BRISK_M_S, _MOST_LEISURE_M_S = 1.1, 0.5
-# How far beyond each dead band the belt is fully alert.
-_ALARMING_M_S, _ALARMING_M = 0.1, 0.22
-_CHANGING_M_S2, _ALARMING_M_S2 = 0.08, 0.12
-_TREND_S = 0.3
-_ANTICIPATION_S = 0.35
-# Centring changes the belt's speed by no more than this share of the walker's.
-_MOST_CENTRING = 0.45
-# Someone who sets off slowly is probably frail, and is not to be jerked into motion.
-_GENTLE_START_M_S2, _KEENNESS_PER_S, _KEENNESS = 0.15, 1.0, 3.0
-_ROOMY_M, _CRAMPED_PER_S2 = 0.15, 2.0  # unless they are running out of belt
-
-_CRUISE_S, _TRIM_S = 0.8, 2.5
-# Between these the chosen estimator loses its say, as on the rail, which misleads them all.
-_EVEN_M_S, _UNEVEN_M_S = 0.03, 0.05
-
-# A fast walk is kept forward, to leave room for a stop; a slow one back, for the next start.
-_FORWARD_S, _CENTRED_M_S = 0.16, 0.7
-_FRONT_ROOM_M = 0.15
-
-# While calm, commands are sparse, so that an urgent one seldom has to wait its turn.
-_CALM_SPACING_S = 0.45
-_URGENT_CHANGE_M_S2 = 0.06
+# A walker is kept further forward the faster they go, to leave room for a stop.
+_FORWARD_S, _FOREMOST_M = 0.3, 0.2
+_MOST_CENTRING_M_S = 0.1  # by which the belt may outrun the walker, to bring them back
+_SETTING_OFF_M = 0.1  # a body that has gone less far in a step is only turning
+_ORDINARY_M_S = 1.02  # a rise is expected to go on as far as this speed, and no further
+_STOPPING_S = 0.8  # the least in which a walker is followed from their pace to rest
+_BRAKING_S = 0.3  # in which a walker who slows between steps is followed
+_LEAD_S = 0.5  # from a landing until the belt has answered it
+_FIRST_RAMP_M = 0.2  # of belt travel, in which the first speed is reached
+_OVERRUN = 1.2  # of a step: a ramp that runs on into the next upsets less than one that pauses
+_SETTING_OFF_STEPS = 4
+_MAKING_UP_S = 1.5
+_FRAMES = round(3 * LONGEST_STEP_S / FRAME_S) + 1
 
 
 class FollowLaw:
-    def __init__(self, settings: FollowSettings, limits: BeltLimits, progress: Progress) -> None:
-        self._settings, self._limits, self._progress = settings, limits, progress
-        self.alertness = 0.0
-        self._gaining_m_s2 = 0.0
-        self._error_m_s = self._trim_m_s = 0.0  # the chosen estimator's: lately, and as a rule
-        self._since_command_s = 0.0
-        self._commanded_m_s2 = 0.0
+    def __init__(self, settings: FollowSettings, monitor: Monitor) -> None:
+        self.alert = False  # whether the last command answered more than the dead bands
+        self.walker_m_s = 0.0  # where their speed is heading
+        self.home_m = 0.0
+        self._settings, self._monitor = settings, monitor
+        self._travel_m = self._chosen_m = self._bias_m_s = self._observed_s = 0.0
+        self._landings = 0
+        # On the belt's surface: the body's place, and the chosen estimator's speed summed.
+        self._places_m: deque[tuple[float, float]] = deque(maxlen=_FRAMES)
 
-    def advance(self, state: WalkerState, baseline_m: float, walking: bool) -> BeltCommand | None:
-        settings, progress, belt_m_s = self._settings, self._progress, state.belt_speed_m_s
-        speed_m_s, cruise_m_s = max(progress.speed_m_s, 0.0), self._cruise_m_s()
-        change_m_s = speed_m_s - progress.mean_speed_m_s
-        gaining_m_s2 = change_m_s / (progress.stride_s / 2)
-        self._gaining_m_s2 += (gaining_m_s2 - self._gaining_m_s2) * FRAME_S / _TREND_S
-        if not walking:
-            self.alertness, self._since_command_s = 1.0, _CALM_SPACING_S
+    def observe(self, state: WalkerState) -> None:
+        self._travel_m += state.belt_speed_m_s * FRAME_S
+        self._chosen_m += state.speed_m_s * FRAME_S
+        self._observed_s += FRAME_S
+        place_m, frame_m = state.position_m + self._travel_m, state.belt_speed_m_s * FRAME_S
+        if self._places_m:
+            self._places_m.append((place_m, self._chosen_m))
+        elif not frame_m or self._observed_s > LONGEST_STEP_S / 2:
+            # Under someone who is already walking, the filter has first to settle.
+            for frame in range(1 - _FRAMES, 1):
+                self._places_m.append((place_m + frame * frame_m, self._chosen_m + frame * frame_m))
+
+    def decide(self, state: WalkerState, baseline_m: float) -> BeltCommand | None:
+        """None keeps the last command."""
+        settings, monitor, belt_m_s = self._settings, self._monitor, state.belt_speed_m_s
+        landed, self._landings = monitor.landings > self._landings, monitor.landings
+        if not self._places_m:
+            self.walker_m_s = belt_m_s
             return None
-        home_m = self._home_m(baseline_m)
-        astray_m = progress.steady_position_m - home_m
-        alertness = self._rouse(max(abs(speed_m_s - belt_m_s), abs(change_m_s)), abs(astray_m))
+        frames = round(min(monitor.step_s, LONGEST_STEP_S) / FRAME_S)
+        step_s = frames * FRAME_S
+        places_m, chosen_m = zip(*(self._places_m[-1 - n * frames] for n in range(4)), strict=True)
+        last, second, third = ((places_m[n] - places_m[n + 1]) / step_s for n in range(3))
+        stride_m_s = (last + second) / 2
+        self.walker_m_s = self._heading_for_m_s(last, second, third, step_s)
 
-        calm_m_s = cruise_m_s + settings.calm_centring_per_s * astray_m
-        most_m_s = _MOST_CENTRING * speed_m_s
-        centring_m_s = settings.alert_centring_per_s * (progress.position_m - home_m)
-        alert_m_s = speed_m_s + self._gaining_m_s2 * _ANTICIPATION_S
-        alert_m_s += max(-most_m_s, min(centring_m_s, most_m_s))
-        target_m_s = max(calm_m_s + alertness * (alert_m_s - calm_m_s), 0.0)
+        if landed and self._setting_off and monitor.landings == 1:
+            return self._first_command()
 
-        alert_s = _ALERT_RESPONSE_S * (1 + progress.hunting.level)
-        rate_per_s = (1 - alertness) / settings.calm_response_s + alertness / alert_s
-        keenest_m_s2 = _GENTLE_START_M_S2 + _KEENNESS_PER_S * speed_m_s
-        keenest_m_s2 += _KEENNESS * max(self._gaining_m_s2, 0.0)
-        keenest_m_s2 += _CRAMPED_PER_S2 * max(progress.position_m - _ROOMY_M, 0.0)
-        return self._if_due(target_m_s, min((target_m_s - belt_m_s) * rate_per_s, keenest_m_s2))
+        self.home_m = baseline_m + min(_FORWARD_S * max(stride_m_s, 0.0), _FOREMOST_M)
+        astray_m = state.position_m - self.home_m
+        centring_m_s = settings.calm_centring_per_s * astray_m
+        centring_m_s += settings.alert_centring_per_s * _beyond(astray_m, settings.dead_band_m)
+        centring_m_s = min(centring_m_s, _MOST_CENTRING_M_S)
+        if self._setting_off:
+            # The belt has started late, so it has ground to make up, and will lose more yet.
+            centring_m_s = max(state.position_m - baseline_m, 0.0) / _MAKING_UP_S
+        fastest_m_s = max(max(last, stride_m_s) + _MOST_CENTRING_M_S, _ORDINARY_M_S)
+        target_m_s = min(self.walker_m_s + centring_m_s, fastest_m_s)
+        if belt_m_s < MOVING_M_S and places_m[0] - places_m[2] < 1.5 * _SETTING_OFF_M:
+            target_m_s = 0.0
+        change_m_s = target_m_s - belt_m_s
+        urgent_m_s = change_m_s if self._setting_off else _beyond(change_m_s, settings.dead_band_m_s)
+        if not landed:
+            if change_m_s > -2 * settings.dead_band_m_s:
+                return None
+            self.alert = True
+            # A frail walker is easily thrown, and a slow belt needs little room.
+            firmest_m_s2 = max(third, belt_m_s) / _STOPPING_S
+            return BeltCommand(max(belt_m_s + urgent_m_s, 0.0), min(-urgent_m_s / _BRAKING_S, firmest_m_s2))
 
-    def _cruise_m_s(self) -> float:
-        """The chosen estimator's speed, trimmed so that its bias does not move the walker."""
-        progress = self._progress
-        error_m_s = progress.chosen_speed_m_s - progress.travel_speed_m_s
-        haste_per_s = self.alertness / _ALERT_RESPONSE_S
-        self._error_m_s += (error_m_s - self._error_m_s) * FRAME_S * (1 / _CRUISE_S + haste_per_s)
-        self._trim_m_s += (error_m_s - self._trim_m_s) * FRAME_S * (1 / _TRIM_S + haste_per_s)
-        say = (_UNEVEN_M_S - progress.unevenness_m_s) / (_UNEVEN_M_S - _EVEN_M_S)
-        return progress.travel_speed_m_s + max(0.0, min(say, 1.0)) * (
-            self._error_m_s - self._trim_m_s
-        )
+        # The chosen estimator has its say in the calm, less the bias that it has had of late.
+        error_m_s = (chosen_m[0] - chosen_m[2]) / (2 * step_s) - stride_m_s - self._bias_m_s
+        self._bias_m_s += error_m_s / 2
+        calm_m_s = change_m_s - urgent_m_s + error_m_s - _beyond(error_m_s, settings.dead_band_m_s)
+        change_m_s = urgent_m_s + calm_m_s * min(step_s / settings.calm_response_s, 1.0)
+        self.alert = urgent_m_s != 0
+        if self._setting_off and change_m_s > 0:
+            target_m_s = min(belt_m_s + _OVERRUN * change_m_s, fastest_m_s)
+            return BeltCommand(target_m_s, change_m_s / step_s)
+        return BeltCommand(max(belt_m_s + change_m_s, 0.0), abs(change_m_s) / step_s)
 
-    def _home_m(self, baseline_m: float) -> float:
-        speed_m_s = max(self._progress.mean_speed_m_s, 0.0)
-        foremost_m = max(self._limits.length_m / 2 - reach_m(speed_m_s) - _FRONT_ROOM_M, 0.0)
-        return min(baseline_m + _FORWARD_S * (speed_m_s - _CENTRED_M_S), foremost_m)
-
-    def _rouse(self, drift_m_s: float, astray_m: float) -> float:
-        """Alertness, from 0 to 1. It rises at once beyond either dead band, and ebbs slowly."""
-        settings, progress = self._settings, self._progress
-        band_m_s = min(_BAND_PER_UNEVENNESS * progress.unevenness_m_s, _WIDEST_BAND_M_S)
-        leisure = (
-            max(0.0, min(_BRISK_M_S - progress.mean_speed_m_s, _MOST_LEISURE_M_S))
-            / _MOST_LEISURE_M_S
-        )
-        band_m_s = max(band_m_s, settings.dead_band_m_s * (1 + leisure))
-        noticeable_m_s = max(_BAND_SHARE * progress.mean_speed_m_s, settings.dead_band_m_s)
-        band_m_s = min(band_m_s, noticeable_m_s)
-        # It does not ebb in the middle of a change of pace, however well the belt keeps up.
-        trends_m_s2 = (progress.pace_change_m_s2, self._gaining_m_s2)
-        changing_m_s2 = max(min(trends_m_s2), -max(trends_m_s2)) - _CHANGING_M_S2
-        alertness = max(
-            self.alertness if changing_m_s2 > 0 else self.alertness * (1 - FRAME_S / _CALMING_S),
-            changing_m_s2 / _ALARMING_M_S2,
-            max((drift_m_s - band_m_s) / _ALARMING_M_S, 0.0) ** 2,
-            (astray_m - settings.dead_band_m) / _ALARMING_M,
-        )
-        self.alertness = min(alertness, progress.readiness)
-        return self.alertness
-
-    def _if_due(self, speed_m_s: float, acceleration_m_s2: float) -> BeltCommand | None:
-        self._since_command_s += FRAME_S
-        urgent = abs(acceleration_m_s2 - self._commanded_m_s2) > _URGENT_CHANGE_M_S2
-        if self._since_command_s < _CALM_SPACING_S and not urgent:
+    def _first_command(self) -> BeltCommand | None:
+        """No step has been timed yet, so the swing's own time has to do."""
+        frames = round(min(self._monitor.first_swing_s + _BRAKING_S / 2, LONGEST_STEP_S) / FRAME_S)
+        now_m, lifted_m, before_m = (self._places_m[-1 - n * frames][0] for n in range(3))
+        gained_m, time_s, self.alert = now_m - lifted_m, frames * FRAME_S, True
+        if gained_m < _SETTING_OFF_M:
             return None
-        self._since_command_s, self._commanded_m_s2 = 0.0, acceleration_m_s2
-        return BeltCommand(speed_m_s, abs(acceleration_m_s2))
+        # Gaining evenly from rest, they are now at twice their mean speed; under way, at less.
+        rise_m_s = max(gained_m - 2 * max(lifted_m - before_m, 0.0), 0.0) / time_s
+        speed_m_s = gained_m / time_s + rise_m_s * (1 + 3 * _LEAD_S / time_s)
+        speed_m_s = min(speed_m_s, _ORDINARY_M_S / _OVERRUN)
+        return BeltCommand(_OVERRUN * speed_m_s, speed_m_s**2 / (2 * _FIRST_RAMP_M))
+
+    @property
+    def _setting_off(self) -> bool:
+        """From rest, when a stride is too long to wait for."""
+        return self._monitor.from_rest and self._monitor.landings <= _SETTING_OFF_STEPS
+
+    def _heading_for_m_s(self, last: float, second: float, third: float, step_s: float) -> float:
+        """Carries the speeds of the last three steps forward to the end of the next."""
+        stride_m_s = (last + second) / 2
+        if self._setting_off:
+            return max(last + max(last - second, 0.0) * (0.5 + _LEAD_S / step_s), stride_m_s)
+        # A stride is slow to show that a rise has ended, and one step alone may only be lopsided.
+        trend_m_s = _beyond(last - third, self._settings.dead_band_m_s)
+        rising_m_s = 0.0 if self._monitor.troubled else max(min(trend_m_s / 2, last - second), 0.0)
+        return stride_m_s + min(trend_m_s, rising_m_s)
+
+
+def _beyond(value: float, band: float) -> float:
+    return value - max(-band, min(value, band))

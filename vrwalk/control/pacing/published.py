@@ -14,7 +14,7 @@ class SongLaw:
     def __init__(self, settings: SongSettings) -> None:
         self._settings = settings
 
-    def advance(self, state: WalkerState, baseline_m: float, walking: bool) -> BeltCommand | None:
+    def advance(self, state: WalkerState, baseline_m: float) -> BeltCommand | None:
         settings, step = self._settings, state.landed
         if step is None:
             return None
@@ -29,7 +29,7 @@ class DongLaw:
     def __init__(self, settings: DongSettings) -> None:
         self._settings = settings
 
-    def advance(self, state: WalkerState, baseline_m: float, walking: bool) -> BeltCommand | None:
+    def advance(self, state: WalkerState, baseline_m: float) -> BeltCommand | None:
         settings, step = self._settings, state.landed
         if step is None:
             return None
@@ -54,7 +54,7 @@ class CaneteLaw:
         self._wall_factor = 1.0
         self._crossed = self._halted = False
 
-    def advance(self, state: WalkerState, baseline_m: float, walking: bool) -> BeltCommand | None:
+    def advance(self, state: WalkerState, baseline_m: float) -> BeltCommand | None:
         settings, step = self._settings, state.landed
         if settings.virtual_walls:
             self._feel_walls(state)
@@ -92,3 +92,14 @@ class CaneteLaw:
         allowed_s = max(self._SHORTEST_DOUBLE_STANCE_S, min(allowed_s, longest_s))
         overdue = self._double_stance_s > allowed_s
         return overdue and settings.halt_on_double_stance and not self._crossed
+
+
+def published_law(
+    settings: SongSettings | DongSettings | CaneteSettings, limits: BeltLimits
+) -> SongLaw | DongLaw | CaneteLaw:
+    match settings:
+        case SongSettings():
+            return SongLaw(settings)
+        case DongSettings():
+            return DongLaw(settings)
+    return CaneteLaw(settings, limits)

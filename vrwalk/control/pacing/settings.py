@@ -19,7 +19,7 @@ class FollowSettings(_Law, frozen=True, tag="follow"):
     calm_response_s: Annotated[float, Meta(ge=0.3, le=5)] = 1.5
     calm_centring_per_s: Annotated[float, Meta(ge=0.05, le=0.5)] = 0.2
     alert_centring_per_s: Annotated[float, Meta(ge=0.1, le=1.5)] = 0.8
-    dead_band_m_s: Annotated[float, Meta(ge=0.02, le=0.3)] = 0.07
+    dead_band_m_s: Annotated[float, Meta(ge=0.02, le=0.3)] = 0.1
     dead_band_m: Annotated[float, Meta(ge=0.02, le=0.4)] = 0.12
 
 

@@ -7,21 +7,22 @@ from vrwalk.values.belt import BeltCommand, BeltLimits
 from vrwalk.values.stops import StopReason
 
 AT_REST_M_S = 0.005
+MOVING_M_S = 0.05
 _TOLERANCE_M_S = 0.15
 _ASTRAY_LIMIT_S = 0.25
-_HISTORY_SPACING_S = 0.05
 
 
 class BeltWatch:
-    def __init__(self, limits: BeltLimits) -> None:
-        self._limits = limits
+    def __init__(self, limits: BeltLimits, keeps_ramps: bool) -> None:
+        """Unless it `keeps_ramps`, the belt chooses its own way to each speed."""
+        self._limits, self._keeps_ramps = limits, keeps_ramps
         self._now_s = 0.0
         self._heard_s = -math.inf
         self._measured_m_s = 0.0
         self._command: BeltCommand | None = None
         self._expected_m_s = 0.0
         self._history: deque[tuple[float, float]] = deque()
-        self._astray_s = 0.0
+        self._astray_s = self._fastest_m_s = 0.0
 
     @property
     def answering(self) -> bool:
@@ -55,8 +56,13 @@ class BeltWatch:
         self._follow_command(elapsed_s)
         if not self.answering:
             return StopReason.BELT_FEEDBACK_LOST
-        self._astray_s = self._astray_s + elapsed_s if self._is_astray() else 0.0
-        return StopReason.BELT_NOT_FOLLOWING if self._astray_s > _ASTRAY_LIMIT_S else None
+        astray_m_s = self._astray_m_s()
+        self._astray_s = self._astray_s + elapsed_s if astray_m_s else 0.0
+        if self._astray_s <= _ASTRAY_LIMIT_S:
+            return None
+        slowing = 0 <= self._measured_m_s < self._fastest_m_s - MOVING_M_S
+        stopping = astray_m_s < 0 and slowing
+        return StopReason.BELT_STOPPED_ITSELF if stopping else StopReason.BELT_NOT_FOLLOWING
 
     def _follow_command(self, elapsed_s: float) -> None:
         if self._command is None:
@@ -66,15 +72,22 @@ class BeltWatch:
             gap_m_s = self._command.speed_m_s - self._expected_m_s
             self._expected_m_s += max(-reach_m_s, min(gap_m_s, reach_m_s))
         history = self._history
-        if not history or self._now_s - history[-1][0] >= _HISTORY_SPACING_S:
-            history.append((self._now_s, self._expected_m_s))
-            while self._now_s - history[0][0] > self._limits.follow_lag_s:
-                history.popleft()
+        history.append((self._now_s, self._expected_m_s))
+        while self._now_s - history[0][0] > self._limits.follow_lag_s:
+            history.popleft()
 
-    def _is_astray(self) -> bool:
-        """A belt may lag behind its ramp or run ahead of it to the target, but no more."""
-        if self._command is None or abs(self._measured_m_s - self._expected_m_s) <= _TOLERANCE_M_S:
-            return False
-        allowed_m_s = [self._command.speed_m_s, *(speed for _, speed in self._history)]
-        lowest_m_s, highest_m_s = min(allowed_m_s), max(allowed_m_s)
-        return not lowest_m_s - _TOLERANCE_M_S <= self._measured_m_s <= highest_m_s + _TOLERANCE_M_S
+    def _astray_m_s(self) -> float:
+        """How far the belt is beyond where its ramp has lately been. Zero if that is tolerable."""
+        measured_m_s = self._measured_m_s
+        if self._command is None or abs(measured_m_s - self._expected_m_s) <= MOVING_M_S:
+            self._fastest_m_s = measured_m_s
+            return 0.0
+        self._fastest_m_s = max(self._fastest_m_s, measured_m_s)
+        ramp_m_s = [self._expected_m_s, *(speed for _, speed in self._history)]
+        if not self._keeps_ramps:
+            ramp_m_s.append(self._command.speed_m_s)
+        lowest_m_s, highest_m_s = min(ramp_m_s), max(ramp_m_s)
+        # An emergency stop takes little speed off a slow belt, and must show all the same.
+        if measured_m_s < lowest_m_s - min(_TOLERANCE_M_S, max(lowest_m_s / 4, MOVING_M_S)):
+            return measured_m_s - lowest_m_s
+        return measured_m_s - highest_m_s if measured_m_s > highest_m_s + _TOLERANCE_M_S else 0.0

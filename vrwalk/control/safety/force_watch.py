@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from vrwalk.control.loads import LOADED_N, Loads, Plate
+from vrwalk.control.safety.belt_watch import MOVING_M_S
 from vrwalk.values.signals import COP_Y, FORCE_COLUMNS, FX, FY, FZ, LEFT, RIGHT, TIME, Floats
 from vrwalk.values.stops import StopReason
 
@@ -12,16 +13,12 @@ _FORCES = [side + axis for side in (LEFT, RIGHT) for axis in (FX, FY, FZ)]
 # In body weights, for one plate. Running peaks at about 3.
 _MOST = np.tile([1.0, 1.0, 3.5], 2)
 _LEAST = np.tile([-1.0, -1.0, -0.4], 2)
-# In body weights, for both plates together, smoothed over about a step.
-_MOST_STEADY_LOAD = 1.55
-_MOST_STEADY_PUSH = 0.22
-_SMOOTHING_S = 0.25
+_MOST_STEADY_PUSH = 0.33  # in body weights: a deck at 10°, and a hard pull on the rail
 _OFF_BELT_M = 0.4
-_FIRMLY_LOADED = 0.3
+_FIRMLY_LOADED = 0.3  # a plate with less may give no centre of pressure
 
 _BAD_LIMIT_S = 0.1
-_FLAT_LIMIT_S = 0.25
-_MOVING_M_S = 0.05
+_STEADY_S = 0.25  # about half a step
 
 
 class _Tally:
@@ -46,7 +43,7 @@ class ForceWatch:
         self._last_good = np.zeros(len(FORCE_COLUMNS))
         self._last: Loads | None = None
         self._missing, self._wild = _Tally(), _Tally()
-        self._steady_load, self._steady_push = 1.0, 0.0
+        self._steady_push = 0.0
         self._flat_s = [0.0, 0.0]
 
     def clean(self, forces: Floats) -> Floats:
@@ -73,26 +70,21 @@ class ForceWatch:
         missing = not (self._is_whole(loads.left) and self._is_whole(loads.right))
         wild = not missing and (self._is_wild(loads.left) or self._is_wild(loads.right))
         if not (missing or wild):
-            share = min(elapsed_s / _SMOOTHING_S, 1.0)
-            self._steady_load += share * (loads.fz_n / self._weight_n - self._steady_load)
+            share = min(elapsed_s / _STEADY_S, 1.0)
             self._steady_push += share * (loads.fy_n / self._weight_n - self._steady_push)
         pairs = ((loads.left, last.left), (loads.right, last.right))
         for side, (plate, before) in enumerate(pairs):
             # A moving belt carries a foot along, so a loaded plate's reading has to change.
-            stuck = belt_speed_m_s > _MOVING_M_S and plate.fz_n > LOADED_N and _same(plate, before)
+            stuck = belt_speed_m_s > MOVING_M_S and plate.fz_n > LOADED_N and _same(plate, before)
             self._flat_s[side] = self._flat_s[side] + elapsed_s if stuck else 0.0
 
         self.doubtful = missing or wild or max(self._flat_s) > 0
         too_often_wild = self._wild.exceeded(wild, elapsed_s)
         if self._missing.exceeded(missing, elapsed_s):
             self.hazard = StopReason.FORCES_NOT_NUMBERS
-        elif max(self._flat_s) > _FLAT_LIMIT_S:
+        elif max(self._flat_s) > _STEADY_S:
             self.hazard = StopReason.FORCES_FLAT
-        elif (
-            too_often_wild
-            or self._steady_load > _MOST_STEADY_LOAD
-            or abs(self._steady_push) > _MOST_STEADY_PUSH
-        ):
+        elif too_often_wild or abs(self._steady_push) > _MOST_STEADY_PUSH:
             self.hazard = StopReason.FORCES_IMPLAUSIBLE
         else:
             self.hazard = None

@@ -3,99 +3,112 @@
 The front edge is not among them: stopping the belt would run the walker into it.
 """
 
+import math
 from collections import deque
 
-from vrwalk.control.pacing.progress import Progress
-from vrwalk.control.pacing.room import carried_back_m
-from vrwalk.control.safety.freezing_watch import FreezingWatch
-from vrwalk.control.safety.load_watch import LoadWatch
-from vrwalk.gait.frames import FRAME_S
-from vrwalk.values.belt import BeltLimits, Pace
+from vrwalk.control.loads import Loads
+from vrwalk.control.posture import Posture
+from vrwalk.control.safety.belt_watch import MOVING_M_S
+from vrwalk.control.safety.monitor import Monitor
+from vrwalk.values.belt import BeltLimits
 from vrwalk.values.stops import StopReason
-from vrwalk.values.walker import WalkerState
 
-_USUAL_M_S2, _HARDEST_M_S2 = 1.0, 1.5
-_MOVING_M_S = 0.05
-_MOTOR_LAG_S = 0.15
-_TREND_S = 0.15
-_SLOWING_M_S2 = 0.3
-_NEARLY_STOPPED_M_S = 0.3
-_PLANTED_LOAD = 0.3
-_PACED_CONFIRMING_S, _FIXED_CONFIRMING_S = 0.12, 0.05
-# The least room between the rear end and a loaded foot, or the body as it will come to rest.
-_FOOT_ROOM_M = 0.12
-_PACED_ROOM_M = 0.17
-_REAR_ZONE_M = 0.7  # further forward, a belt that is already answering is given time to
-_FIXED_ROOM_M = 0.28  # nothing else is going to slow a fixed belt
-_AIMED_ROOM_M = 0.35
+# Loads are shares of the usual one, which follows a harness as it is raised or let down.
+_USUAL_S = 3.0
+_SINKING = 0.5  # leaning on the rails leaves 0.7, and a brisk step dips to 0.6
+_SINKING_S = 0.3
+_EMPTY = 0.15
+_HEAVY = 1.55  # for a moment it is an impact, and for longer a second person
+# Frozen knees rock this share of the load from plate to plate, at 3 Hz or more.
+_TREMBLE, _TREMBLE_REVERSALS, _TREMBLE_S = 0.17, 6, 0.9
+_REAR_ROOM_M = 0.12  # between a loaded foot and the end
+_STANDING_ROOM_M = 0.3  # between the body and the end, once both have stopped
+_MOMENT_S = 0.05  # anything shorter is the plates' noise
 
 
 class WalkerWatch:
-    def __init__(self, limits: BeltLimits) -> None:
-        self._end_m = limits.length_m / 2
-        self._deceleration_m_s2 = min(limits.stop_deceleration_m_s2, _USUAL_M_S2)
-        self._progress = Progress()
-        self._belt_m_s: deque[float] = deque(maxlen=round(_TREND_S / FRAME_S) + 1)
-        self._state: WalkerState | None = None
+    def __init__(self, limits: BeltLimits, monitor: Monitor) -> None:
+        self._limits, self._monitor = limits, monitor
+        self.posture = Posture()
+        self._weight_n = self._usual_n = self._steady_n = self._time_s = math.nan
+        self._on_feet = self._balance = self._direction = 1.0
+        self._reversals_s: deque[float] = deque(maxlen=_TREMBLE_REVERSALS)
         self.reset()
 
     def reset(self) -> None:
-        self._load, self._freezing = LoadWatch(), FreezingWatch()
-        self._at_edge_s = 0.0
+        self._empty_s = self._sinking_s = self._edge_s = 0.0
+        self._dropped_s = -math.inf
 
-    def update(self, states: list[WalkerState], pace: Pace) -> StopReason | None:
-        reason, fixed = None, pace.mode == "fixed"
-        confirming_s = _FIXED_CONFIRMING_S if fixed else _PACED_CONFIRMING_S
-        for state in states:
-            self._state = state
-            self._progress.advance(state)
-            self._belt_m_s.append(state.belt_speed_m_s)
-            self._at_edge_s = self._at_edge_s + FRAME_S if self._nears_edge(state, pace) else 0.0
-            frozen = self._freezing.advance(state, self._progress.speed_m_s, fixed)
-            reason = self._load.advance(state) or reason
-            if reason is None and frozen:
-                reason = StopReason.FREEZING
-            if reason is None and self._at_edge_s >= confirming_s:
-                reason = StopReason.REAR_EDGE
-        return reason
+    def expect(self, weight_n: float, support: float) -> None:
+        """`support` is the share of the weight that the harness is set to take."""
+        self._on_feet = 1 - support
+        if weight_n != self._weight_n:
+            self._weight_n, self._usual_n = weight_n, weight_n * self._on_feet
+            self._steady_n, self.posture = self._usual_n, Posture()
 
-    def stop_deceleration_m_s2(self) -> float:
-        """Harder than usual only where the usual would leave the walker too near the rear end."""
-        state = self._state
-        if state is None or not self._load.present:
-            return _USUAL_M_S2
-        for deceleration_m_s2 in (_USUAL_M_S2, (_USUAL_M_S2 + _HARDEST_M_S2) / 2):
-            if self._room_left_m(state, deceleration_m_s2) > _AIMED_ROOM_M:
-                return deceleration_m_s2
-        return _HARDEST_M_S2
+    def advance(self, loads: Loads, belt_m_s: float) -> StopReason | None:
+        dt, self._time_s, load_n = loads.time_s - self._time_s, loads.time_s, loads.fz_n
+        if not math.isfinite(dt + load_n):
+            return None
+        dt, moving = min(dt, _MOMENT_S), belt_m_s > MOVING_M_S
+        reason = self._watch_load(load_n, dt, moving)
+        if not moving and self.posture.advance(loads, self._usual_n):
+            reason = StopReason.FALL
+        if reason is StopReason.FALL:
+            self.posture.went_down()
+        if reason or load_n < _SINKING * self._usual_n:
+            return reason
+        if self._trembles(loads) and self._monitor.walking:
+            return StopReason.FREEZING
+        rear_m = _REAR_ROOM_M - self._limits.length_m / 2
+        at_edge = belt_m_s > MOVING_M_S and any(
+            plate.fz_n > _SINKING * load_n / 2 and plate.cop_y_m < rear_m
+            for plate in (loads.left, loads.right)
+        )
+        self._edge_s = self._edge_s + dt if at_edge else 0.0
+        return StopReason.REAR_EDGE if self._edge_s > _MOMENT_S else None
 
-    def _nears_edge(self, state: WalkerState, pace: Pace) -> bool:
-        if state.belt_speed_m_s < _MOVING_M_S or not self._load.present:
-            return False
-        # A walker who is gaining on the belt is leaving the edge by themselves.
-        if self._progress.speed_m_s > state.belt_speed_m_s + _MOVING_M_S:
-            return False
-        slowing = self._belt_trend_m_s2() < -_SLOWING_M_S2
-        if slowing and state.belt_speed_m_s < _NEARLY_STOPPED_M_S:
-            return False
-        limit_m = _FOOT_ROOM_M - self._end_m
-        if (state.left_load > _PLANTED_LOAD and state.left_cop_y_m < limit_m) or (
-            state.right_load > _PLANTED_LOAD and state.right_cop_y_m < limit_m
-        ):
-            return True
-        unanswered = pace.mode == "fixed" and not slowing
-        if not unanswered and state.position_m > _REAR_ZONE_M - self._end_m:
-            return False
-        room_m = _FIXED_ROOM_M if unanswered else _PACED_ROOM_M
-        return self._room_left_m(state, self._deceleration_m_s2) < room_m
+    def left_behind(self, position_m: float, walker_m_s: float, belt_m_s: float) -> StopReason | None:
+        """For a fixed belt, which would otherwise run on, or start again by itself."""
+        limits, overdue_s = self._limits, self._monitor.overdue_s
+        if overdue_s > 2 * _SINKING_S or (overdue_s and belt_m_s < MOVING_M_S):
+            return StopReason.FEET_STOPPED
+        stopping_m = (belt_m_s**2 - walker_m_s**2) / (2 * limits.stop_deceleration_m_s2)
+        room_m = limits.length_m / 2 + position_m - belt_m_s * limits.latency_s - stopping_m
+        behind = belt_m_s > walker_m_s + MOVING_M_S
+        return StopReason.REAR_EDGE if behind and room_m < _STANDING_ROOM_M else None
 
-    def _room_left_m(self, state: WalkerState, deceleration_m_s2: float) -> float:
-        """Behind the body once both it and the belt have stopped, if the stop is sent now."""
-        braking = max(0.0, min(-self._belt_trend_m_s2() / deceleration_m_s2, 1.0))
-        walker_m_s = 0.0 if self._load.fallen else self._progress.speed_m_s
-        lag_s = _MOTOR_LAG_S * (1 - braking)
-        carried_m = carried_back_m(walker_m_s, state.belt_speed_m_s, lag_s, deceleration_m_s2)
-        return self._end_m + state.position_m - carried_m
+    def _watch_load(self, load_n: float, dt: float, moving: bool) -> StopReason | None:
+        weight_n, on_feet = self._weight_n, self._on_feet
+        load = load_n / self._usual_n
+        self._empty_s = self._empty_s + dt if load < _EMPTY else 0.0
+        # A foot that lingers as someone steps off a still belt is no fall.
+        limit_s = _SINKING_S if moving else 3 * _SINKING_S
+        # This drains rather than resets, for someone who bounces in a harness.
+        self._sinking_s = max(0.0, min(self._sinking_s + (dt if load < _SINKING else -dt), limit_s))
+        self._steady_n += (load_n - self._steady_n) * dt / _SINKING_S
+        if load >= _SINKING:
+            usual_n = self._usual_n + (load_n - self._usual_n) * dt / _USUAL_S
+            self._usual_n = max(usual_n, min(self._usual_n, (_SINKING + _EMPTY) * on_feet * weight_n))
+        elif self._sinking_s > _MOMENT_S:
+            self._dropped_s = self._time_s
+        if self._empty_s > _SINKING_S / 2:
+            self._sinking_s = 0.0
+            # Nobody steps out of a harness.
+            return StopReason.NOBODY_ON_BELT if on_feet == 1 else StopReason.FALL
+        struck = load > _HEAVY and self._time_s < self._dropped_s + 2 * _SINKING_S
+        if struck or (load >= _EMPTY and self._sinking_s >= limit_s):
+            return StopReason.FALL
+        heavy = self._steady_n > max(_HEAVY * self._usual_n, (1 + _EMPTY) * weight_n)
+        return StopReason.EXTRA_LOAD if heavy and moving else None
 
-    def _belt_trend_m_s2(self) -> float:
-        return (self._belt_m_s[-1] - self._belt_m_s[0]) / _TREND_S
+    def _trembles(self, loads: Loads) -> bool:
+        balance = loads.left.fz_n / loads.fz_n
+        onward = (balance - self._balance) * self._direction
+        if onward > 0:
+            self._balance = balance
+        elif onward < -_TREMBLE:
+            self._balance, self._direction = balance, -self._direction
+            self._reversals_s.append(self._time_s)
+        reversals_s = self._reversals_s
+        return len(reversals_s) == _TREMBLE_REVERSALS and self._time_s < reversals_s[0] + _TREMBLE_S

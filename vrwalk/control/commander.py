@@ -1,0 +1,99 @@
+"""Chooses what to ask of the belt in each mode, and asks it through the monitor and the gate."""
+
+import math
+
+from vrwalk.control.pacing.self_pacing import SelfPacing
+from vrwalk.control.safety.belt_watch import BeltWatch
+from vrwalk.control.safety.gate import Gate
+from vrwalk.control.safety.monitor import Monitor
+from vrwalk.control.settings import ControlSettings
+from vrwalk.values.belt import BeltCommand, Pace
+from vrwalk.values.status import Mode
+from vrwalk.values.walker import WalkerState
+
+_GENTLE_STOP_M_S2 = 0.5
+_LOWERING_S = 0.5  # in which the belt comes down to a ceiling that has fallen below it
+_CRAWL_M_S = 0.25  # slower than this, people stand and ride out the rest of a stop
+
+
+class Commander:
+    def __init__(self, settings: ControlSettings, monitor: Monitor) -> None:
+        self._limits = settings.limits()
+        self._has_plates = settings.has_plates
+        self._monitor = monitor
+        self._pacing = SelfPacing(settings.pacing, self._limits, monitor)
+        self._gate = Gate(self._limits)
+        self.pace: Pace | None = None
+        self.leading = False  # whether a fixed pace has been asked of the belt
+        self._self_paced = self._has_run = self._left_behind = False
+        self.deceleration_m_s2 = self._gentle_m_s2()
+
+    @property
+    def walker_m_s(self) -> float:
+        return max(self._pacing.default.walker_m_s, 0.0)
+
+    def restart(self) -> None:
+        self.deceleration_m_s2, self._left_behind = self._gentle_m_s2(), False
+
+    def brake(self) -> None:
+        """Until the next start, the belt stops as firmly as the rig allows."""
+        self.deceleration_m_s2 = self._limits.stop_deceleration_m_s2
+
+    def observe(self, states: list[WalkerState]) -> None:
+        self._pacing.update(states, self.pace.baseline_position_m if self.pace else 0.0)
+
+    def command(self, now_s: float, mode: Mode, belt: BeltWatch, trusted: bool) -> BeltCommand | None:
+        """Unless the forces are `trusted`, self-pacing may not raise the speed."""
+        pace = self.pace if mode is Mode.RUNNING else None
+        self._has_run |= mode is Mode.RUNNING
+        self_paced = pace is not None and pace.mode == "self-paced"
+        if self_paced and not self._self_paced:
+            self._pacing.take_over(belt.likely_m_s)
+            if not self._has_plates:
+                belt.release()
+        self._self_paced = self_paced
+        self.leading = pace is not None and pace.mode == "fixed" and pace.speed_m_s > 0
+        command = None
+        if pace and pace.mode == "rest":
+            command = self._stop(now_s, belt, min(pace.acceleration_m_s2, self._limits.max_acceleration_m_s2))
+        elif pace:
+            command = self._drive(now_s, pace, belt, trusted)
+        # Before the first Start, speak only to stop a belt that an earlier program left running.
+        # One with no plates is run from its own buttons, and is left alone.
+        elif mode is not Mode.RUNNING and (self._has_run or (belt.answering and self._has_plates)):
+            command = self._stop(now_s, belt, self.deceleration_m_s2)
+        if command:
+            belt.commanded(command)
+        return command
+
+    def _drive(self, now_s: float, pace: Pace, belt: BeltWatch, trusted: bool) -> BeltCommand | None:
+        monitor, belt_m_s, self._left_behind = self._monitor, belt.likely_m_s, False
+        if monitor.overdue_s:
+            return self._gate.stop(now_s, monitor.deceleration_m_s2, belt.at_rest)
+        if pace.mode == "fixed":
+            wish = BeltCommand(pace.speed_m_s, pace.acceleration_m_s2)
+            allowed_m_s = monitor.fixed_allowed_m_s
+        elif self._has_plates:
+            wish = self._pacing.wish
+            allowed_m_s = monitor.allowed_m_s if trusted else min(monitor.allowed_m_s, belt_m_s)
+        else:
+            return None
+        limit_m_s = math.inf if pace.max_speed_m_s is None else pace.max_speed_m_s
+        # A calm law asks for next to no acceleration, which would never reach a new ceiling.
+        least_m_s2 = (belt_m_s - allowed_m_s) / _LOWERING_S
+        if belt_m_s > limit_m_s:
+            least_m_s2 = max(least_m_s2, pace.acceleration_m_s2)
+        wish = BeltCommand(min(wish.speed_m_s, allowed_m_s), max(wish.acceleration_m_s2, least_m_s2))
+        return self._gate.drive(now_s, Mode.RUNNING, wish, limit_m_s)
+
+    def _stop(self, now_s: float, belt: BeltWatch, deceleration_m_s2: float) -> BeltCommand | None:
+        """A gentle stop is for someone who walks on with the belt, and firms up if they do not."""
+        if self._monitor.landings and belt.likely_m_s > _CRAWL_M_S:
+            slower = self.walker_m_s < belt.likely_m_s - _CRAWL_M_S
+            self._left_behind |= slower or self._monitor.overdue_s > 0
+        if self._left_behind:
+            deceleration_m_s2 = max(deceleration_m_s2, self._monitor.deceleration_m_s2)
+        return self._gate.stop(now_s, deceleration_m_s2, belt.at_rest)
+
+    def _gentle_m_s2(self) -> float:
+        return min(_GENTLE_STOP_M_S2, self._monitor.deceleration_m_s2)

@@ -1,0 +1,43 @@
+"""Runs the chosen law. The papers' laws know only steady walking, so the default one starts and
+stops the belt for them, and takes over whenever the walker leaves its dead bands."""
+
+import math
+
+from vrwalk.control.pacing.follow import FollowLaw
+from vrwalk.control.pacing.published import published_law
+from vrwalk.control.pacing.settings import FollowSettings, PacingSettings
+from vrwalk.control.safety.monitor import Monitor
+from vrwalk.values.belt import BeltCommand, BeltLimits
+from vrwalk.values.walker import WalkerState
+
+
+class SelfPacing:
+    def __init__(self, settings: PacingSettings, limits: BeltLimits, monitor: Monitor) -> None:
+        law = settings.law
+        follow = law if isinstance(law, FollowSettings) else FollowSettings()
+        self.default = FollowLaw(follow, monitor)
+        self._published = None if isinstance(law, FollowSettings) else published_law(law, limits)
+        self._monitor = monitor
+        self.wish = self._stop = BeltCommand(0.0, limits.max_acceleration_m_s2)
+
+    def take_over(self, belt_speed_m_s: float) -> None:
+        """A moving belt keeps its speed until the law has something to say."""
+        self.wish = BeltCommand(belt_speed_m_s, self._stop.acceleration_m_s2)
+
+    def update(self, states: list[WalkerState], baseline_m: float) -> None:
+        """Call it in every mode, so that its history is ready."""
+        if not states:
+            return
+        for state in states:
+            self.default.observe(state)
+        wish = self.default.decide(states[-1], baseline_m)
+        if self._published:
+            relieved = self.default.alert
+            wish = wish if relieved else None
+            for state in states:
+                theirs = self._published.advance(state, self.default.home_m)
+                wish = theirs if theirs and not relieved else wish
+        if not self._monitor.walking:
+            self.wish = self._stop
+        elif wish and math.isfinite(wish.speed_m_s + wish.acceleration_m_s2):
+            self.wish = wish
