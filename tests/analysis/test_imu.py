@@ -167,9 +167,53 @@ def test_a_stride_with_lost_samples_is_not_measured():
 def test_doubtful_recordings_say_why():
     whole = signal(wear_sensor(straight(12, 1.3), stand_s=0.05))
     clipped = replace(whole, angular_velocity_rad_s=whole.angular_velocity_rad_s.clip(-4.3, 4.3))
-    never_stands, clips = imu_walking([clipped]).notes
+    never_stands, clips = summarise(imu_walking([clipped])).notes
     assert "never stands still" in never_stands
-    assert "end of its range" in clips
+    assert "gyroscope reaches the end of its range" in clips
+
+
+def test_an_accelerometer_at_the_end_of_its_range_puts_lengths_in_doubt():
+    whole = signal(wear_sensor(straight(12, 1.4)))
+    clipped = replace(whole, acceleration_m_s2=whole.acceleration_m_s2.clip(-19.6, 19.6))
+    assert summarise(imu_walking([whole])).whole.doubtful == []
+    summary = summarise(imu_walking([clipped]))
+    assert "accelerometer reaches the end" in summary.notes[0]
+    assert {"stride_length_m", "speed_m_s"} < set(summary.whole.doubtful)
+    assert "stride_time_s" not in summary.whole.doubtful
+
+
+@pytest.mark.parametrize("stopped", ["ends", "freezes"])
+def test_a_sensor_that_stops_early_is_left_out_of_the_distance(stopped):
+    left = wear_sensor(straight(12, 1.4), rate_hz=100)
+    right = wear_sensor(straight(12, 1.4), delay_s=0.55, rate_hz=100, seed=1)
+    for column in right[1:]:
+        column[780:] = column[780]
+    right = [column[: 780 if stopped == "ends" else None] for column in right]
+    walking = imu_walking([signal(left), signal(right, "right")])
+    assert walking.totals["distance_m"] == pytest.approx(16.8, abs=0.2)
+    assert "left out of the distances" in walking.notes[0]
+
+
+def test_a_long_gap_is_neither_time_nor_distance():
+    worn = wear_sensor(straight(20, 1.3), rate_hz=100)
+    kept = (worn.times_s < 9.5) | (worn.times_s > 15.0)
+    whole = summarise(imu_walking([signal([column[kept] for column in worn])])).whole
+    assert whole.measures["duration_s"] == pytest.approx(28 - 5.5, abs=0.1)
+    assert whole.measures["distance_m"] == pytest.approx(15 * 1.3, abs=0.3)
+    assert whole.doubtful == ["distance_m", "net_displacement_m"]
+
+
+def test_a_runners_foot_is_named_and_flagged():
+    summary = summarise(imu_walking([signal(wear_sensor(straight(12, 2.0), 0.7, rest_share=0.1))]))
+    assert "speed_m_s" in summary.whole.doubtful
+    assert "this is running" in " ".join(summary.notes)
+
+
+def test_a_real_xsens_export_needs_no_option(data):
+    measures = analyze(data / "stroke-imu" / "pp03_left.txt")["measures"].iloc[0]
+    assert measures["duration_s"] == pytest.approx(122.98)
+    # The gyroscope's spectrum has its fundamental at 1.05 Hz.
+    assert measures["stride_time_s"] == pytest.approx(1 / 1.05, abs=0.02)
 
 
 @pytest.mark.parametrize(("samples", "shake"), [(2, 0), (19, 0), (900, 0), (900, 0.01), (900, 5)])

@@ -1,5 +1,8 @@
 import json
 import os
+import shutil
+import sqlite3
+from contextlib import closing
 
 import numpy as np
 import pandas as pd
@@ -78,6 +81,22 @@ def test_a_file_that_kills_its_process_costs_only_itself(folder, monkeypatch):
     tables = study.analyse_study(folder, AnalysisOptions(), jobs=2)
     assert tables["measures"]["source"].tolist() == ["strides.txt"]
     assert "crashed its reader" in tables["failures"]["problem"][0]
+
+
+def test_trials_go_by_real_time_and_a_copied_walk_counts_once(folder, tmp_path):
+    # The clocks went back between the two.
+    for trial, started_at in enumerate(("2026-11-01T01:50:00-04:00", "2026-11-01T01:10:00-05:00")):
+        walk = shutil.copytree(folder / "person 0" / f"walk {trial}", tmp_path / f"walk {trial}")
+        with closing(sqlite3.connect(walk / "walk.sqlite")) as record, record:
+            record.execute(
+                "UPDATE about SET json = json_set(json, '$.started_at', ?) WHERE name = 'info'",
+                [started_at],
+            )
+    shutil.copytree(tmp_path / "walk 1", tmp_path / "copy of walk 1")
+    tables = analyze(tmp_path)
+    trials = tables["tests"].query("test == 'overground'")
+    assert trials[["source", "trial"]].to_numpy().tolist() == [["walk 0", 1], ["walk 1", 2]]
+    assert "is a copy of the walk walk 1" in tables["failures"]["problem"][0]
 
 
 def test_a_folder_with_nothing_usable_is_refused(tmp_path):

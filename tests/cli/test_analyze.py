@@ -54,7 +54,11 @@ def test_out_writes_the_apis_tables_and_the_plots(walk, vrwalk, tmp_path, recwar
     for name, table in analyze(walk).items():
         written = pd.read_csv(tmp_path / "歩行 é" / f"{name}.csv")
         assert (list(written), len(written)) == (list(table), len(table))
-    assert {f.stem for f in tmp_path.glob("*/*.png")} == {"strides", "variability"}
+    assert {f.stem for f in tmp_path.glob("*/*.png")} == {"strides", "variability", "cycles-1"}
+    cycles = pd.read_csv(tmp_path / "歩行 é" / "cycles.csv").query("scope == 'whole'")
+    # Each foot bears half of the weight, over a whole stride.
+    vertical = cycles.query("channel == 'grf_vertical'").groupby("foot")["mean"].mean()
+    assert vertical.to_dict() == pytest.approx({"left": 0.5, "right": 0.5}, abs=0.02)
     assert not [warning for warning in recwarn if "Glyph" in str(warning.message)]
 
 
@@ -89,6 +93,7 @@ def test_a_stride_series_gives_only_what_times_can(vrwalk, tmp_path):
     found = strict(vrwalk("analyze", tmp_path / "strides.csv", "--json", "--out", tmp_path / "out"))
     assert found["stride_time_dfa_alpha"] == pytest.approx(0.9, abs=0.1)
     assert found["cadence_steps_min"] == pytest.approx(100)
+    assert found["dfa_strides"] == found["strides"] == 1000
     assert not {"speed_m_s", "distance_m"} & set(found)
     assert (tmp_path / "out" / "dfa.png").exists()
 

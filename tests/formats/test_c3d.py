@@ -31,6 +31,12 @@ def test_each_plate_type_and_moment_unit_gives_the_same_walk(tmp_path, kind, uni
     assert_same_forces(recording.markers.positions_m, WALK.markers_m)
 
 
+@pytest.mark.parametrize("sign", [1, -1])
+def test_an_origin_with_no_height_takes_the_sign_that_puts_the_feet_on_the_plate(tmp_path, sign):
+    recording = load_recording(write_with_ezc3d(tmp_path / "walk.c3d", WALK, corner_sign=sign))
+    assert_same_forces(recording.forces, WALK.forces, 1e-3)
+
+
 def test_forces_left_in_volts_are_refused(tmp_path):
     with pytest.raises(InputError, match="volts"):
         load_recording(write_with_ezc3d(tmp_path / "walk.c3d", WALK, gain=0.002))

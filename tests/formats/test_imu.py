@@ -1,5 +1,8 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
+from scipy.spatial.transform import Rotation
 
 from tests.support.lab_walk import lines_of, saved
 from vrwalk.errors import InputError
@@ -71,6 +74,54 @@ def test_a_missing_clock_is_asked_for_unless_the_title_gives_the_rate(tmp_path):
     assert_is_the_signal(*load_imu(path, rate_hz=200))
     titled = imu_file(tmp_path, f"// Update Rate: 200.0Hz\n{PLAIN}", ACCELERATION, ROTATION)
     assert_is_the_signal(*load_imu(titled))
+
+
+def test_a_row_of_units_is_obeyed_and_an_unknown_unit_refused(tmp_path):
+    slow = np.degrees(ROTATION) / 100  # which could pass for rad/s
+    header = f"time,{PLAIN}\nms,ft/s²,ft/s²,ft/s²,°/s,°/s,°/s"
+    path = imu_file(tmp_path, header, TIMES_S * 1000, ACCELERATION / 0.3048, slow)
+    (signal,) = load_imu(path)
+    assert_is_the_signal(
+        replace(signal, angular_velocity_rad_s=signal.angular_velocity_rad_s * 100)
+    )
+    with pytest.raises(InputError, match="is in 'LSB'"):
+        load_imu(
+            imu_file(tmp_path, header.replace("°/s", "LSB"), TIMES_S * 1000, ACCELERATION, slow)
+        )
+
+
+XSENS = "PacketCounter,SampleTimeFine,Acc_X,Acc_Y,Acc_Z,Gyr_X,Gyr_Y,Gyr_Z"
+PACKETS = (np.arange(400) + 65_400) % 65_536
+
+
+def test_an_xsens_dot_export_is_read_across_its_clocks_wrap(tmp_path):
+    ticks = (np.arange(-101, 300) * 5000) % 2**32
+    samples = np.vstack([np.zeros(6), np.hstack([ACCELERATION, np.degrees(ROTATION)])])
+    lines = lines_of(samples, ", ").splitlines()
+    rows = "".join(f"{n}, {tick}, {lines[n]}, \n" for n, tick in enumerate(ticks))
+    path = saved(tmp_path, f"sep=,\nDeviceTag:,Left\n\n{XSENS},\n{rows}", "dot.csv")
+    assert identify(path) == "imu"
+    (signal,) = load_imu(path)
+    assert_is_the_signal(replace(signal, times_s=signal.times_s - 0.005))
+
+
+def test_mt_manager_ticks_are_tenths_of_a_millisecond(tmp_path):
+    path = imu_file(tmp_path, XSENS, PACKETS, 7000 + np.arange(400) * 50, ACCELERATION, ROTATION)
+    assert_is_the_signal(*load_imu(path))
+
+
+@pytest.mark.parametrize("outputs", ["VelInc_X,VelInc_Y,VelInc_Z", "Yaw,Pitch,Roll"])
+def test_an_mt_manager_export_with_no_times_shows_its_rate_in_its_other_outputs(tmp_path, outputs):
+    angles = Rotation.from_rotvec(np.cumsum(ROTATION, axis=0) / 200).as_euler("ZYX", degrees=True)
+    values = ACCELERATION / 200 if outputs.startswith("Vel") else angles
+    columns = PACKETS, np.nan * TIMES_S, ACCELERATION, ROTATION, values
+    assert_is_the_signal(*load_imu(imu_file(tmp_path, f"{XSENS},{outputs}", *columns)))
+
+
+def test_lost_packets_are_a_gap(tmp_path):
+    columns = np.column_stack([PACKETS, np.nan * TIMES_S, ACCELERATION, ROTATION])
+    (signal,) = load_imu(imu_file(tmp_path, XSENS, np.delete(columns, np.s_[50:90], 0)), 200)
+    assert signal.times_s == pytest.approx(np.delete(TIMES_S, np.s_[50:90]))
 
 
 def test_acceleration_with_gravity_removed_is_refused(tmp_path):

@@ -8,10 +8,13 @@ from tests.support.lab_walk import (
     MARKER_NAMES,
     assert_same_forces,
     lab_walk,
+    lines_of,
     saved,
 )
 from vrwalk.errors import InputError
-from vrwalk.formats.recording import load_recording, read_trial
+from vrwalk.formats.frame.level import combined
+from vrwalk.formats.lab.any_file import read_trial
+from vrwalk.formats.recording import load_recording
 
 WALK = lab_walk()
 
@@ -46,6 +49,23 @@ def test_dflow_bursts_and_both_kinds_of_lost_marker_are_recognised(tmp_path):
     assert_same_forces(recording.forces - np.eye(11)[0] * 5000, WALK.forces)
     markers_m[100:200, 0] = np.nan
     assert_same_forces(recording.markers.positions_m, markers_m)
+    assert set(recording.belt_speed_m_s) == {1.0}
+
+
+@pytest.mark.parametrize("shared_out", [True, False])
+def test_gaitway_gives_each_foot_where_it_can_and_else_the_whole_load(tmp_path, shared_out):
+    feet = WALK.forces[:, 1:6], WALK.forces[:, 6:]
+    whole = combined(list(feet))
+    names = ["Time (s)", "Speed (m/s)", "GRFx lateral (N)", "GRFy fore-aft (N)"]
+    names += ["GRFz vertical (N)", "CoPx lateral (m)", "CoPy fore-aft (m)"]
+    for side in "LR":
+        names += [f"F{a}{side}(N)" for a in "xyz"] + [f"CoP{a}{side}(m)" for a in "xy"]
+    parts = np.hstack(feet) * (1 if shared_out else np.nan)
+    rows = lines_of(np.column_stack([WALK.times_s, np.ones(400), whole, parts]))
+    title = "Patient weight (kg)\t70.0\nTime\tnoon\nSample rate (Hz)\t100\n"
+    recording = load_recording(saved(tmp_path, title + "\t".join(names) + "\n" + rows, "a.txt"))
+    assert recording.single_plate != shared_out
+    assert_same_forces(recording.forces[:, 1:6], feet[0] if shared_out else whole)
     assert set(recording.belt_speed_m_s) == {1.0}
 
 

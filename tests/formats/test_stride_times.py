@@ -21,6 +21,12 @@ COLUMN = "\n".join(TIMES) + "\n"
         "".join(f"{float(time) * 1000:.0f}\n" for time in TIMES),
         "".join(f"{n},{float(time) * 1000:.0f}\n" for n, time in enumerate(TIMES, start=1)),
         "stride,length_m,stride_time_s\n" + "".join(f"{n},1.3,{t}\n" for n, t in enumerate(TIMES)),
+        "stride_length_m,stride_time_s\n1.38,\n" + "".join(f"1.3,{t}\n" for t in TIMES),
+        *(
+            f"stride,stride_time_s\n{first}\n" + "".join(f"2,{t}\n" for t in TIMES)
+            for first in ("1,", "1,NaN", "-,s")
+        ),
+        "speed,Stride Time\nm/s,msec\n" + "".join(f"1.2,{float(t) * 1000:.0f}\n" for t in TIMES),
     ],
 )
 def test_each_way_of_writing_a_series_gives_the_same_seconds(tmp_path, text):
@@ -37,6 +43,11 @@ def test_each_way_of_writing_a_series_gives_the_same_seconds(tmp_path, text):
         (COLUMN + "1.o2\n", "line 8"),
         ("".join(f"{time},{time}\n" for time in TIMES), "2 columns"),
         ("stride time\n", "no numbers"),
+        ("stride_length_m\n" + COLUMN, "'stride_length_m' is not stride times"),
+        ("step time (s)\n" + COLUMN, "is not stride times"),
+        ("stride time (frames)\n" + COLUMN, "is in 'frames'"),
+        ("stride_time_ms\n" + COLUMN, "does not hold stride times in ms"),
+        ("left_stride_time,right_stride_time\n1.1,1.2\n1.1,1.2\n", "keep one"),
     ],
 )
 def test_what_is_not_one_series_is_refused(tmp_path, text, words):

@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 from vrwalk.errors import InputError
 from vrwalk.formats import text
+from vrwalk.formats.sheet import read_sheet
 from vrwalk.formats.text import read_text
 
 JAPANESE = "name,price\nりんご,120\n豆腐,90\n"
@@ -31,6 +32,26 @@ def test_western_accents_are_not_taken_for_kanji(tmp_path, words):
 def test_a_few_shift_jis_characters_are_enough(tmp_path, words):
     (path := tmp_path / "a.csv").write_bytes(words.encode("cp932"))
     assert read_text(path) == words
+
+
+@pytest.mark.parametrize(
+    ("encoding", "words"),
+    [
+        ("cp949", "사과"),
+        ("cp949", "쌀"),
+        ("gbk", "苹果"),
+        ("gbk", "牛奶"),
+        ("big5", "蘋果"),
+        ("cp1251", "Хлеб"),
+        ("cp1251", "МОЛОКО 3%,ЧАЙ,ЯЙЦА"),
+        ("koi8_r", "молоко и чай"),
+    ],
+)
+def test_another_scripts_code_page_is_never_garbled_in_silence(tmp_path, encoding, words):
+    (path := tmp_path / "a.csv").write_bytes(f"name,price\n{words},120\n".encode(encoding))
+    with pytest.raises(InputError, match=r"line 2.*code page.*UTF-8"):
+        read_text(path)
+    assert "those words are lost" in read_sheet(path).notes[0]
 
 
 @pytest.mark.parametrize(

@@ -22,6 +22,10 @@ def unzeroed(walk=WALK, drift=0.0):
         yield force, np.cross([0, 1, 0], moment) / force[:, [1]], moment
 
 
+def doubts_symmetry(recording):
+    return any(doubt.measures == ("step_length_ratio",) for doubt in recording.doubts)
+
+
 def assert_is_the_walk(recording, walk=WALK, newtons=0.01, metres=1e-4):
     for at in (LEFT, RIGHT):
         found, true = (forces[:, at : at + 5] for forces in (recording.forces, walk.forces))
@@ -45,7 +49,7 @@ def test_offsets_come_off_before_the_centre_of_pressure_is_worked_out(tmp_path, 
     recording = load_recording(saved(tmp_path, text))
     assert_is_the_walk(recording)
     assert "plate 2 by +33 N" in " ".join(recording.notes)
-    assert not recording.doubts
+    assert not doubts_symmetry(recording)
 
 
 def test_a_force_table_is_zeroed_likewise(tmp_path):
@@ -62,8 +66,7 @@ def test_a_drifting_zero_is_followed(tmp_path):
 
 def test_offsets_that_cannot_be_taken_out_of_the_centre_cast_doubt_on_symmetry(tmp_path):
     plates = [(force, point * (force[:, [1]] > 60)) for force, point, _ in unzeroed()]
-    (doubt,) = load_recording(saved(tmp_path, mot_text(WALK.times_s, plates))).doubts
-    assert doubt.measures == ("step_length_ratio",)
+    assert doubts_symmetry(load_recording(saved(tmp_path, mot_text(WALK.times_s, plates))))
 
 
 def test_a_foot_that_rests_lightly_is_no_offset(tmp_path):

@@ -3,8 +3,9 @@ import re
 import pytest
 
 from tests.support.lab_walk import saved
+from vrwalk.audio.settings import SoundSettings
 from vrwalk.errors import InputError
-from vrwalk.presets.toml_file import load_toml
+from vrwalk.presets.toml_file import MAX_TOML_BYTES, load_toml
 from vrwalk.values.settings import Settings
 
 
@@ -46,3 +47,21 @@ def test_separate_voicing_marks_are_joined(tmp_path):
 def test_a_slip_is_named_with_its_remedy(tmp_path, text, words):
     with pytest.raises(InputError, match=rf"a\.toml.*{re.escape(words)}"):
         load_toml(saved(tmp_path, text + "\n", "a.toml"), Plan)
+
+
+def test_a_file_over_the_limit_is_refused_unparsed(tmp_path):
+    with pytest.raises(InputError, match="over the limit of 1 MiB"):
+        load_toml(saved(tmp_path, "[" * (MAX_TOML_BYTES + 1), "plan.toml"), Plan)
+
+
+class Room(Settings, frozen=True):
+    sound: SoundSettings = SoundSettings()
+
+
+@pytest.mark.parametrize("place", ["room", "."])
+def test_a_sound_folder_is_found_beside_its_file_or_else_from_here(tmp_path, monkeypatch, place):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "room").mkdir()
+    (tmp_path / place / "ours").mkdir()
+    room = load_toml(saved(tmp_path / "room", '[sound]\nfolder = "ours"\n', "a.toml"), Room)
+    assert (tmp_path / place / "ours").samefile(room.sound.folder)

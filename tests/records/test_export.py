@@ -6,8 +6,10 @@ import ezc3d
 import numpy as np
 import pytest
 
+from tests.support.lab_walk import lab_walk
 from vrwalk.formats.c3d.parameters import read_parameters
 from vrwalk.formats.c3d.writer import write_c3d
+from vrwalk.formats.frame.level import combined
 from vrwalk.formats.options import ReadOptions
 from vrwalk.formats.recording import load_recording
 from vrwalk.gait.replay import replay
@@ -173,3 +175,18 @@ def test_bad_arguments_get_one_sentence(vrwalk, unweighed_walk, folder, file_for
     home = unweighed_walk.parent
     outcome = vrwalk("export", home / folder, "--format", file_format, "--out", home / out)
     assert (outcome.status, outcome.err.count("\n"), words in outcome.err) == (2, 1, True)
+
+
+def test_a_single_plates_load_is_not_given_to_one_foot(tmp_path):
+    walking = lab_walk(8.0).forces
+    both = combined([walking[:, 1:6], walking[:, 6:]])
+    rows = np.column_stack([walking[:, 0], both, np.tile([0, 0, 0, np.nan, np.nan], (800, 1))])
+    weighing = {"mass_kg": 70, "rate_hz": 100, "after_s": -1, "offsets": [0] * 11}
+    writer = RecordWriter.create(tmp_path / "walk", {})
+    writer.write(Batch([rows], [1.0], events=[Event(0, "weighed", "", weighing)]))
+    writer.close()
+    export = export_walk(tmp_path / "walk", "opensim", tmp_path / "out")
+    assert [file.name for file in export.files] == ["forces.mot"]
+    assert "Both feet shared one plate" in " ".join(export.notes)
+    assert "ground_force_l" not in export.files[0].read_text()
+    np.testing.assert_allclose(load_recording(export.files[0]).forces, rows, atol=1e-3)

@@ -2,12 +2,15 @@ import html
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 
 import msgspec
 import pytest
 
 from tests.support.ideal_walk import protocol_of
 from tests.support.saved_walk import SavedWalk
+from vrwalk.analysis.summary import summarise
+from vrwalk.api import analyze
 from vrwalk.presets.protocols import load_protocol
 from vrwalk.report.content import LINES, build_page
 from vrwalk.report.files import write_report
@@ -19,7 +22,9 @@ from vrwalk.report.visit import read_visit
 from vrwalk.report.wording import Words
 from vrwalk.session.actions import Overground
 from vrwalk.values.event import Event
+from vrwalk.values.language import Phrase
 from vrwalk.values.person import Person
+from vrwalk.values.recording import Doubt
 from vrwalk.values.stops import STOP_TEXTS, StopReason, stop_event
 
 AWKWARD = "髙﨑 <b> $x$ =1+1"
@@ -54,6 +59,24 @@ def test_the_headline_leaves_out_shop_stops(dual_task):
     assert 0.8 * headline.steps < headline.variability_steps < headline.steps
     assert (headline.errand_accuracy_percent, headline.protective_stops) == (100, 1)
     assert headline.dual_task_cost_percent == pytest.approx(10, abs=1)
+
+
+def test_the_dual_task_cost_reaches_the_measures(dual_task):
+    costs = analyze(dual_task)["measures"].dropna(subset="dual_task_cost_percent")
+    assert set(costs["scope"]) == {"whole", "condition"}
+    assert costs["dual_task_cost_percent"].tolist() == pytest.approx([10] * len(costs), abs=1)
+
+
+@pytest.mark.parametrize(("withheld", "shown"), [(False, "0.80?"), (True, "not reliable")])
+def test_a_figure_in_doubt_is_marked_and_explained(dual_task, withheld, shown):
+    visit = read_visit(dual_task)
+    doubt = Doubt("", ("step_length_ratio",), withheld, Phrase("理由", "The reason"))
+    walking = replace(visit.walking, doubts=(doubt,))
+    page = build_page(
+        replace(visit, walking=walking, summary=summarise(walking)), Words("en"), None
+    )
+    assert page.tiles[5].value == shown
+    assert ("?", "The reason", True) in entries(page)
 
 
 def test_the_self_paced_speed_leaves_out_a_fixed_warm_up(tmp_path):

@@ -6,6 +6,7 @@ import numpy as np
 from tests.support.lab_walk import MARKER_NAMES, OURS
 
 DEPTH_MM = 40.0
+CORNER_MM = np.array([813.0, 236, 0])
 SENSOR_OFFSETS_MM = (200.0, 700.0)
 CALIBRATION = np.diag([500.0, 500, 1000, 8e5, 4e5, 4e5]) + np.triu(np.full((6, 6), 7.0), 1)
 _PLATE_AXES = np.array([[0.0, 1, 0], [1, 0, 0], [0, 0, -1]])
@@ -29,12 +30,13 @@ def _channels(kind, force, moment_nmm, moment_unit):
 
 
 def write_with_ezc3d(
-    path, walk, kind=2, moment_unit="Nmm", markers=True, channels_before=0, gain=1.0
+    path, walk, kind=2, moment_unit="Nmm", markers=True, channels_before=0, gain=1.0, corner_sign=0
 ):
-    """The walk must be at 100 Hz."""
+    """The walk must be at 100 Hz. With a `corner_sign`, sensors measure about a surface corner."""
     columns = [np.full((len(walk.times_s), channels_before), 0.5)]
     for (force, point_m), centre_mm in zip(walk.plates(OURS), _CENTRES_MM, strict=True):
-        lever_mm = 1000 * point_m - centre_mm + [0, 0, DEPTH_MM]
+        from_sensor_mm = CORNER_MM @ _PLATE_AXES if corner_sign else [0, 0, DEPTH_MM]
+        lever_mm = 1000 * point_m - centre_mm + from_sensor_mm
         local = force @ _PLATE_AXES.T, np.cross(lever_mm, force) @ _PLATE_AXES.T
         columns.append(gain * _channels(kind, *local, moment_unit))
     analog = np.hstack(columns)
@@ -52,6 +54,7 @@ def write_with_ezc3d(
     quadrants = np.array([[900, 250, 0], [-900, 250, 0], [-900, -250, 0], [900, -250, 0]])
     corners = np.array([quadrants @ _PLATE_AXES + centre for centre in _CENTRES_MM])
     origin = [*(SENSOR_OFFSETS_MM if kind == 3 else (0.0, 0.0)), -DEPTH_MM]
+    origin = list(corner_sign * CORNER_MM) if corner_sign else origin
     platform = parameters["FORCE_PLATFORM"]
     platform["USED"]["value"], platform["TYPE"]["value"] = np.array([2]), np.array([kind, kind])
     platform["CORNERS"]["value"], platform["ORIGIN"]["value"] = corners.T, np.array([origin] * 2).T

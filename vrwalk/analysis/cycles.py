@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from vrwalk.analysis.sample import LEAST_FOR_MEAN
-from vrwalk.values.recording import Channel
-from vrwalk.values.signals import Floats
+from vrwalk.values.recording import Channel, Recording
+from vrwalk.values.signals import FX, FY, FZ, GRAVITY_M_S2, LEFT, RIGHT, TIME, Floats
 
 PERCENT = np.arange(101)
 CYCLE_PHASES = {
@@ -25,6 +25,7 @@ _ENVELOPE_HZ = 15.0
 _LEAST_EMG_RATE_HZ = 400.0
 _FAST_SHARE = 0.5  # of the variance above the envelope's cut-off, in raw EMG
 _GAP_SAMPLES = 5
+_FORCE_RATE_HZ = 200.0  # ample for 101 points a stride
 
 
 class Spread(NamedTuple):
@@ -59,6 +60,29 @@ def emg_envelope(channel: Channel) -> Channel | None:
     passed = sosfiltfilt(butter(2, band_hz, "bandpass", fs=rate_hz, output="sos"), values)
     envelope = np.where(known, sosfiltfilt(smoothing, np.abs(passed)), np.nan)
     return Channel(channel.times_s, envelope, channel.unit)
+
+
+def force_channels(recording: Recording, mass_kg: float) -> dict[str, dict[str, Channel]]:
+    """Each foot's forces in body weights. A single plate gives both feet's sum, for each."""
+    size = max(round(recording.rate_hz / _FORCE_RATE_HZ), 1)
+    count = len(recording.forces) // size
+    if count < 2:
+        return {}
+
+    def means(column: int) -> Floats:
+        return np.asarray(recording.forces[: count * size, column].reshape(count, size).mean(1))
+
+    times_s, channels = means(TIME), {}
+    for name, axis in (("vertical", FZ), ("forward", FY), ("rightward", FX)):
+        left, right = (means(at + axis) / (mass_kg * GRAVITY_M_S2) for at in (LEFT, RIGHT))
+        if recording.single_plate:
+            name, left, right = f"{name}_both_feet", left + right, left + right
+        if left.any() or right.any():
+            channels[f"grf_{name}"] = {
+                "left": Channel(times_s, left, "BW"),
+                "right": Channel(times_s, right, "BW"),
+            }
+    return channels
 
 
 def stride_curves(channel: Channel, ends_s: Floats, durations_s: Floats) -> Floats:

@@ -42,7 +42,9 @@ def gait_measures(sample: Sample) -> dict[str, float]:
     measures |= {m: sample.cv_percent(sample.clean(c)) for m, c in _CVS.items() if c in has}
     if "step_width_m" in has:
         measures["step_width_sd_m"] = sample.sd(sample.clean("step_width_m"))
-    measures["stride_time_dfa_alpha"] = sample.dfa(sample.clean("stride_time_s"))
+    measures["stride_time_dfa_alpha"] = alpha = sample.dfa(sample.clean("stride_time_s"))
+    series = sample.series(sample.clean("stride_time_s")) if np.isfinite(alpha) else []
+    measures["dfa_strides"] = max(map(len, series), default=np.nan)
     if "crossover_group" in has:
         groups = sample.columns["crossover_group"]
         for group in CROSSOVER_GROUPS:

@@ -10,7 +10,7 @@ from vrwalk.formats.options import ReadOptions
 @dataclass(frozen=True)
 class AnalysisOptions:
     reading: ReadOptions = field(default_factory=ReadOptions)
-    rate_hz: float | None = None  # of an IMU file that has no time column
+    rate_hz: float | None = None  # of a table that has no times
     phases: Path | None = None  # a table that names stretches of the recording
     reference: Path | None = None  # the recording whose length-speed curve is the preferred one
     dfa_boxes: tuple[int, ...] | None = None

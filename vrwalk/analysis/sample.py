@@ -34,10 +34,11 @@ class Sample:
         return len(self.columns["foot"])
 
     def clean(self, name: str) -> Floats:
-        """A column, with NaN wherever a foot was on the wrong plate."""
+        """A column, with NaN wherever a foot was on the wrong plate, which markers do not mind."""
         values = self.columns[name].astype(np.float64)
         flag = "crossover" if name.startswith("step_") else "stride_crossover"
-        if flag in self.columns:
+        by_markers = name.endswith("_length_m") and "length_by_markers" in self.columns
+        if flag in self.columns and not by_markers:
             values[self.columns[flag]] = np.nan
         return values
 

@@ -1,8 +1,13 @@
 """The strides, phases and tests in a walk's record."""
 
+import math
+from dataclasses import replace
+from statistics import fmean
+
 import msgspec
 import numpy as np
 
+from vrwalk.analysis.evidence import Measured, measured_steps
 from vrwalk.analysis.treadmill import step_strides
 from vrwalk.analysis.walking import OVERGROUND, Span, Walking
 from vrwalk.errors import InputError
@@ -11,9 +16,11 @@ from vrwalk.records.reader import WalkRecord
 from vrwalk.session.phase import as_phrase
 from vrwalk.session.protocol import Protocol
 from vrwalk.session.results import Results
+from vrwalk.values.recording import Recording
 from vrwalk.values.signals import Floats
 from vrwalk.values.walker import Step
 
+_COST = "dual_task_cost_percent"
 _TIME, _DISTANCE, _POSITION = map(BELT_COLUMNS.index, ("time_s", "belt_distance_m", "position_m"))
 
 
@@ -31,8 +38,18 @@ def read_protocol(record: WalkRecord) -> Protocol:
     return msgspec.convert(record.settings["protocol"], Protocol)
 
 
-def saved_walking(record: WalkRecord, spans: tuple[Span, ...] = ()) -> Walking:
-    """From the steps as they were found during the walk, so the forces are not read."""
+def plate_recording(record: WalkRecord) -> Recording | None:
+    """None for a rig without plates, or if nobody got on."""
+    if not any(event.kind == "weighed" for event in record.events()):
+        return None
+    recording = record.recording()
+    return replace(recording, single_plate=record.has_single_plate(recording))
+
+
+def saved_walking(
+    record: WalkRecord, recording: Recording | None, spans: tuple[Span, ...] = ()
+) -> Walking:
+    """From the steps as they were found during the walk; the forces serve to check them."""
     results, belt, steps = read_results(record), record.belt(), record.steps()
     if record.settings["estimator"] == "force-ratio":
         steps = _with_true_speeds(steps, belt)
@@ -50,7 +67,33 @@ def saved_walking(record: WalkRecord, spans: tuple[Span, ...] = ()) -> Walking:
     }
     spans = spans or (_spans(results) if results else ())
     tests = _test_speeds_m_s(results, read_protocol(record)) if results else {}
-    return Walking("walk", step_strides(steps, spans), totals, spans, {}, about, tests)
+    costs = _dual_task_costs_percent(results) if results else {}
+    if read_protocol(record).compare_with:
+        totals[_COST] = fmean(costs.values()) if costs else math.nan
+    found = Measured(steps, [], [])
+    if recording and recording.mass_kg and len(recording.forces) > 1:
+        found = measured_steps(recording, steps, recording.mass_kg)
+    return Walking(
+        "walk",
+        step_strides(found.steps, spans, by_markers=found.by_markers),
+        totals,
+        spans,
+        about=about,
+        test_speeds_m_s=tests,
+        notes=tuple(found.notes),
+        doubts=tuple(found.doubts),
+        condition_totals={condition: {_COST: cost} for condition, cost in costs.items()},
+    )
+
+
+def _dual_task_costs_percent(results: Results) -> dict[str, float]:
+    """The speed lost in each condition with errands, against the protocol's plain one."""
+    tasks = {p.condition for p in results.phases if p.shopping and p.shopping.errands}
+    return {
+        condition.condition: condition.speed_cost_percent
+        for condition in results.conditions
+        if condition.condition in tasks and condition.speed_cost_percent is not None
+    }
 
 
 def _with_true_speeds(steps: list[Step], belt: Floats) -> list[Step]:

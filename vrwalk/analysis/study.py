@@ -70,6 +70,7 @@ def analyse_study(
         progress(len(outcomes), len(paths))
 
     named = {path.relative_to(folder).as_posix(): outcomes[path] for path in paths}
+    named |= _copies(named)
     entries = {name: entry for name, entry in named.items() if isinstance(entry, _Entry)}
     failures = [(name, problem) for name, problem in named.items() if isinstance(problem, str)]
     if not entries:
@@ -117,6 +118,18 @@ def _analyse_all(
         yield path, retried or f"{path} crashed its reader: export the file again."
 
 
+def _copies(outcomes: dict[str, _Entry | str]) -> dict[str, _Entry | str]:
+    """A walk is known by who began it and at which millisecond, wherever its folder is put."""
+    firsts: dict[object, str] = {}
+    copies: dict[str, _Entry | str] = {}
+    walks = {n: e for n, e in outcomes.items() if isinstance(e, _Entry) and "started_at" in e.about}
+    # A copy made while the walk was under way is the shorter one.
+    for name in sorted(walks, key=lambda name: (-len(walks[name].tables["strides"]), len(name))):
+        if (first := firsts.setdefault(tuple(walks[name].about.values()), name)) != name:
+            copies[name] = f"{name} is a copy of the walk {first}, which is counted once."
+    return copies
+
+
 def _stacked(entries: dict[str, _Entry]) -> Tables:
     pieces: dict[str, list[pd.DataFrame]] = {}
     for source, entry in entries.items():
@@ -141,6 +154,9 @@ def _tests(entries: dict[str, _Entry]) -> pd.DataFrame:
         for speed_m_s in speeds_m_s
     ]
     tests = pd.DataFrame(rows, columns=["source", "person", "started_at", "test", "speed_m_s"])
-    tests = tests.sort_values(["person", "started_at"], kind="stable", ignore_index=True)
+    # As text, times sort wrongly when the zone's offset changes between them.
+    tests = tests.assign(moment=pd.to_datetime(tests["started_at"], utc=True, format="ISO8601"))
+    tests = tests.sort_values(["person", "moment"], kind="stable", ignore_index=True)
+    del tests["moment"]
     tests.insert(4, "trial", tests.groupby(["person", "test"]).cumcount() + 1)
     return tests

@@ -1,14 +1,16 @@
 """Every measure, for a whole recording and for each of its phases and conditions."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from vrwalk.analysis.gait_measures import gait_measures
+from vrwalk.analysis.plausibility import checked, named, warning
 from vrwalk.analysis.sample import LEAST_FOR_MEAN, Sample, select
 from vrwalk.analysis.variability import LengthCurve, fit_length_curve, variability_measures
 from vrwalk.analysis.walking import Walking
+from vrwalk.values.recording import Doubt
 
 REFERENCE_CONDITION = "self-varied"
 
@@ -21,13 +23,20 @@ class Part:
     condition: str
     sample: Sample
     measures: dict[str, float]  # NaN where there were too few strides
+    doubts: list[Doubt]  # each names the measures that it bears on
+
+    @property
+    def doubtful(self) -> list[str]:
+        """The measures that are flagged or withheld."""
+        return named(self.doubts, self.measures)
 
 
 @dataclass(frozen=True)
 class Summary:
     parts: list[Part]  # the whole comes first
     curve: LengthCurve | None  # what deviations and forward placement are taken against
-    notes: list[str]
+    notes: list[str]  # with a warning for each doubt
+    doubts: list[Doubt]  # of any part
 
     @property
     def whole(self) -> Part:
@@ -60,7 +69,12 @@ def summarise(
         measures = _totals(walking, phases) | {"steady_strides": len(sample)}
         measures |= gait_measures(sample) | variability_measures(sample, curve)
         number = phases[0] if phases and scope == "phase" else None
-        return Part(scope, number, name, condition, sample, measures)
+        if scope == "condition":
+            measures |= walking.condition_totals.get(name, {})
+        if scope == "whole" and "stride_length_deviation_m" in measures and reference is None:
+            measures["stride_length_deviation_m"] = math.nan  # it would be measured against itself
+        doubts = checked(measures, walking.doubts)
+        return Part(scope, number, name, condition, sample, measures, doubts)
 
     parts = [part("whole", "", "", None)]
     parts += [
@@ -72,9 +86,11 @@ def summarise(
         part("condition", name, name, phases) for name, phases in _conditions(walking).items()
     ]
     whole = parts[0].measures
-    if "stride_length_deviation_m" in whole and reference is None:
-        whole["stride_length_deviation_m"] = math.nan  # it would be measured against itself
     notes = list(walking.notes)
+    # A doubt may be the very reason why there is nothing to measure.
+    doubts = {doubt.reason: replace(doubt, measures=()) for doubt in walking.doubts}
+    doubts |= {doubt.reason: doubt for own in reversed(parts) for doubt in own.doubts}
+    notes += map(warning, doubts.values())
     if len(parts[0].sample) < LEAST_FOR_MEAN:
         notes.append("There were too few steps of steady walking to measure.")
     if math.isfinite(whole["stride_time_dfa_alpha"]):
@@ -82,7 +98,12 @@ def summarise(
             ", ".join(map(str, dfa_boxes)) if dfa_boxes else "20 sizes, log-spaced from 4 to N/4"
         )
         notes.append(f"DFA's boxes, in strides of one foot: {sizes}.")
-    return Summary(parts, curve, notes)
+        if len(np.unique(walking.strides["foot"])) > 1:
+            notes.append(
+                f"strides ({whole['strides']}) counts both feet, while DFA takes each foot's own "
+                f"series, of up to {whole['dfa_strides']} (dfa_strides)."
+            )
+    return Summary(parts, curve, notes, list(doubts.values()))
 
 
 def _conditions(walking: Walking) -> dict[str, list[int]]:

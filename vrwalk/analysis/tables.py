@@ -12,6 +12,7 @@ from vrwalk.values.recording import Channel
 from vrwalk.values.signals import Floats
 
 Tables = dict[str, pd.DataFrame]
+_Curves = Iterator[tuple[list[object], Floats]]  # for each part, its keys and its strides
 
 _KEYS = ["scope", "phase", "name", "condition", "channel", "unit", "foot", "strides"]
 _CYCLE_COLUMNS = [*_KEYS, "percent", "mean", "sd"]
@@ -20,6 +21,7 @@ _CYCLE_PHASE_COLUMNS = [*_KEYS, "cycle_phase", "from_percent", "to_percent", "me
 
 def tabulate(walking: Walking, summary: Summary) -> Tables:
     measures = pd.DataFrame([_keys(part) | part.measures for part in summary.parts])
+    measures["doubtful"] = [" ".join(part.doubtful) for part in summary.parts]
     tables = {"measures": measures, "strides": _strides(walking)}
     tables |= _cycle_tables(walking, summary)
     for table in tables.values():
@@ -51,8 +53,8 @@ def _strides(walking: Walking) -> pd.DataFrame:
 
 def _cycle_tables(walking: Walking, summary: Summary) -> Tables:
     curves, phases = [], []
-    for name, channel in walking.channels.items():
-        for keys, strides in _channel_curves(name, channel, summary):
+    for found in _all_curves(walking, summary):
+        for keys, strides in found:
             whole, parts = cycles.spread(strides), cycles.spread(cycles.phase_means(strides))
             if whole and parts:
                 row = [*keys, whole.strides]
@@ -67,23 +69,35 @@ def _cycle_tables(walking: Walking, summary: Summary) -> Tables:
     }
 
 
-def _channel_curves(
-    name: str, channel: Channel, summary: Summary
-) -> Iterator[tuple[list[object], Floats]]:
-    """Over the cycles of the leg that the channel's name gives, or else of each leg."""
-    if len(channel.times_s) < 2:
-        return
-    envelope, side = cycles.emg_envelope(channel), cycles.side_of(name)
-    for foot in [side] if side else ["left", "right"]:
-        strides = []
-        for part in summary.parts:
-            # A cycle needs only its heel strikes, which a crossover hardly moves.
-            columns, durations_s = part.sample.columns, part.sample.columns["stride_time_s"]
-            rows = (columns["foot"] == foot) & np.isfinite(durations_s)
-            ends_s = columns["time_s"][rows]
-            strides.append(cycles.stride_curves(envelope or channel, ends_s, durations_s[rows]))
-        scale, unit = 1.0, channel.unit
-        if envelope and (whole := cycles.spread(strides[0])):
-            scale, unit = 100 / whole.mean.max(), "% of peak"
-        for part, curves in zip(summary.parts, strides, strict=True):
-            yield [*_keys(part).values(), name, unit, foot], curves * scale
+def _all_curves(walking: Walking, summary: Summary) -> Iterator[_Curves]:
+    """A channel is given over the cycles of the leg that its name gives, or else of each leg."""
+    for name, channel in walking.channels.items():
+        if len(channel.times_s) > 1:
+            envelope, side = cycles.emg_envelope(channel), cycles.side_of(name)
+            for foot in [side] if side else ["left", "right"]:
+                yield _curves(name, envelope or channel, foot, summary, of_peak=bool(envelope))
+    for name, feet in walking.forces.items():
+        for foot, channel in feet.items():
+            yield _curves(name, channel, foot, summary, own_plate=True)
+
+
+def _curves(
+    name: str,
+    channel: Channel,
+    foot: str,
+    summary: Summary,
+    of_peak: bool = False,
+    own_plate: bool = False,
+) -> _Curves:
+    strides = []
+    for part in summary.parts:
+        # A crossover hardly moves a cycle's heel strikes, but it does spoil its forces.
+        columns = part.sample.columns
+        durations_s = part.sample.clean("stride_time_s") if own_plate else columns["stride_time_s"]
+        rows = (columns["foot"] == foot) & np.isfinite(durations_s)
+        strides.append(cycles.stride_curves(channel, columns["time_s"][rows], durations_s[rows]))
+    scale, unit = 1.0, channel.unit
+    if of_peak and (whole := cycles.spread(strides[0])):
+        scale, unit = 100 / whole.mean.max(), "% of peak"
+    for part, curves in zip(summary.parts, strides, strict=True):
+        yield [*_keys(part).values(), name, unit, foot], curves * scale

@@ -20,7 +20,9 @@ NEEDS_BELT_SPEED = (
 )
 
 
-def step_strides(steps: list[Step], spans: tuple[Span, ...], belt_known: bool = True) -> Columns:
+def step_strides(
+    steps: list[Step], spans: tuple[Span, ...], belt_known: bool = True, by_markers: bool = False
+) -> Columns:
     def column(name: str) -> Floats:
         return np.array([getattr(step, name) for step in steps], dtype=np.float64)
 
@@ -61,4 +63,6 @@ def step_strides(steps: list[Step], spans: tuple[Span, ...], belt_known: bool = 
         "forward_m": stride_lengths_m,
         "lateral_m": column("foot_x_m"),
     }
+    if by_markers:
+        columns["length_by_markers"] = np.ones(len(steps), dtype=bool)
     return {name: c for name, c in columns.items() if belt_known or name not in NEEDS_BELT_SPEED}

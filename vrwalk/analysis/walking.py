@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vrwalk.analysis.sample import Columns
-from vrwalk.values.recording import Channel
+from vrwalk.values.recording import Channel, Doubt
 from vrwalk.values.signals import Floats
 
 Kind = Literal["walk", "treadmill", "overground", "imu", "stride-times"]
@@ -37,6 +37,9 @@ class Walking:
     about: dict[str, str] = field(default_factory=dict)  # who, when and how, for a study's table
     test_speeds_m_s: dict[str, list[float]] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+    forces: dict[str, dict[str, Channel]] = field(default_factory=dict)  # by name, and then by foot
+    condition_totals: dict[str, dict[str, float]] = field(default_factory=dict)
 
 
 def phase_numbers(times_s: Floats, spans: tuple[Span, ...]) -> NDArray[np.int64]:

@@ -7,6 +7,7 @@ from msgspec import Meta
 from vrwalk.values.settings import Settings
 
 Level = Annotated[float, Meta(ge=0, le=1)]
+Folder = Annotated[str, Meta(extra={"path": True})]
 
 
 class SoundSettings(Settings, frozen=True):
@@ -21,4 +22,4 @@ class SoundSettings(Settings, frozen=True):
     footstep_level: Level = 0.7
     cue_level: Level = 1.0
     beat_level: Level = 1.0
-    folder: str | None = None  # clips here replace the shipped ones of the same name
+    folder: Folder | None = None  # clips here replace the shipped ones of the same name

@@ -12,7 +12,7 @@ from rich.progress import MofNCompleteColumn, Progress
 from vrwalk.analysis.options import AnalysisOptions
 from vrwalk.analysis.sources import read_walking, reference_curve
 from vrwalk.analysis.study import analyse_study
-from vrwalk.analysis.summary import summarise
+from vrwalk.analysis.summary import Part, summarise
 from vrwalk.analysis.tables import Tables, tabulate
 from vrwalk.cli.analysis_text import print_recording, print_study
 from vrwalk.errors import InputError
@@ -34,19 +34,23 @@ def run_recording(path: Path, options: AnalysisOptions, as_json: bool, out: Path
         print_recording(path, summary, out)
         return
     phases = [
-        {"phase": part.phase, "name": part.name, "condition": part.condition} | part.measures
+        {"phase": part.phase, "name": part.name, "condition": part.condition} | _figures(part)
         for part in summary.parts
         if part.scope == "phase"
     ]
     conditions = [
-        {"condition": part.condition} | part.measures
+        {"condition": part.condition} | _figures(part)
         for part in summary.parts
         if part.scope == "condition"
     ]
     _print_json(
-        {"source": str(path), "kind": walking.kind, **walking.about, **summary.whole.measures}
+        {"source": str(path), "kind": walking.kind, **walking.about, **_figures(summary.whole)}
         | {"phases": phases, "conditions": conditions, "notes": summary.notes}
     )
+
+
+def _figures(part: Part) -> dict[str, object]:
+    return part.measures | {"doubtful": part.doubtful}
 
 
 def run_study(

@@ -13,11 +13,13 @@ from vrwalk.analysis.summary import Part, Summary
 from vrwalk.analysis.tables import Tables
 
 _MISSING = "-"
-_STRIDES_LEGEND = "Each heel strike ends a stride, so the strides of the two feet overlap."
+_STRIDES_LEGEND = "strides counts the heel strikes of both feet, so each foot took half as many."
+_DOUBT_LEGEND = "? marks a figure that is in doubt or withheld; the warnings say why."
 _LEGEND = "Where a figure is left out, there were too few steps, or too narrow a range of speeds."
 _NAME_WIDTH, _PART_WIDTH = 32, 13
 _DECIMALS = {"_m2": 6, "_m_deg": 5, "_sd_m": 4, "_sd": 4, "_percent": 1, "_min": 1, "_deg": 2}
-_TOTALS = {"duration_s": 1, "distance_m": 2, "strides": 0, "steady_strides": 0, "pairs": 0}
+_TOTALS = {"duration_s": 1, "distance_m": 2, "strides": 0, "pairs": 0}
+_TOTALS |= {"steady_strides": 0, "dfa_strides": 0}
 _STUDY_COLUMNS = {
     "source": "source",
     "person": "person",
@@ -53,7 +55,8 @@ def print_recording(path: Path, summary: Summary, out: Path | None) -> None:
     for first in range(0, len(parts), across):
         console.print(_measures_table(parts[first : first + across]))
     gaps = any(math.isnan(value) for part in parts for value in part.measures.values())
-    legends = [_STRIDES_LEGEND] * ("steps" in summary.whole.measures) + [_LEGEND] * gaps
+    legends = [_DOUBT_LEGEND] * any(part.doubtful for part in parts) + [_LEGEND] * gaps
+    legends += [_STRIDES_LEGEND] * ("step_time_s" in summary.whole.measures)
     _finish(console, [*summary.notes, *legends], out)
 
 
@@ -63,7 +66,10 @@ def print_study(tables: Tables, out: Path | None) -> None:
     if len(agreement):
         console.print(f"Agreement with the test '{agreement['reference'].iloc[0]}', in m/s")
         console.print(_rows_table(agreement, _AGREEMENT_COLUMNS))
-    _finish(console, [f"Left out: {problem}" for problem in tables["failures"]["problem"]], out)
+    notes = zip(tables["notes"]["source"], tables["notes"]["note"], strict=True)
+    lines = [f"{source}: {note}" for source, note in notes if note.startswith("Warning")]
+    lines += [f"Left out: {problem}" for problem in tables["failures"]["problem"]]
+    _finish(console, lines, out)
 
 
 def _console() -> Console:
@@ -83,8 +89,10 @@ def _measures_table(parts: list[Part]) -> Table:
         table.add_column(Text(heading or f"all {part.name}"), justify="right", overflow="fold")
     for name in parts[0].measures:
         values = [part.measures.get(name, math.nan) for part in parts]
-        if not all(map(math.isnan, values)):
-            table.add_row(name, *(_figure(name, value) for value in values))
+        marks = ["? " * (name in part.doubtful) for part in parts]
+        if any(marks) or not all(map(math.isnan, values)):
+            cells = (mark + _figure(name, value) for mark, value in zip(marks, values, strict=True))
+            table.add_row(name, *cells)
     return table
 
 
@@ -95,7 +103,8 @@ def _rows_table(rows: pd.DataFrame, headings: dict[str, str]) -> Table:
         words = name in ("source", "person", "test")
         table.add_column(headings[name], justify="left" if words else "right", overflow="fold")
     for row in rows.to_dict("records"):
-        table.add_row(*(Text(_figure(name, row[name])) for name in names))
+        doubtful = row.get("doubtful", "").split()
+        table.add_row(*(Text("? " * (n in doubtful) + _figure(n, row[n])) for n in names))
     return table
 
 

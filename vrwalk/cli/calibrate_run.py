@@ -42,7 +42,8 @@ def run_calibration(
     steps: list[Step] = []
     for index, file in enumerate(files):
         source = open_source(file, options)
-        for note in source.recording.notes:
+        warnings = [f"Warning: {doubt.reason}" for doubt in source.recording.doubts]
+        for note in (*source.recording.notes, *warnings):
             print(f"{source.recording.name}: {note}")
         if speeds_m_s:
             start_s, end_s = source.recording.forces[[0, -1], TIME]

@@ -40,3 +40,6 @@ ChannelsOption = Annotated[
 OvergroundOption = Annotated[
     bool | None, _option("--overground/--treadmill", None, "Where the trial was walked.")
 ]
+RateOption = Annotated[
+    float | None, _option("--rate", "HZ", "The samples per second of a table that has no times.")
+]

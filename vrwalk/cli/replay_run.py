@@ -7,22 +7,20 @@ from statistics import fmean
 
 from msgspec.structs import astuple
 
+from vrwalk.analysis.evidence import plate_doubts
 from vrwalk.cli.gait_input import Source
 from vrwalk.errors import InputError
 from vrwalk.formats.recording import require_belt_speed
 from vrwalk.formats.spreadsheet import write_csv
-from vrwalk.gait.direction import check_direction
 from vrwalk.gait.replay import Replay, replay
 from vrwalk.gait.scoring import pelvis_of, score, settled
 from vrwalk.gait.settings import COMPARISON_ESTIMATORS, ESTIMATORS
 from vrwalk.gait.wandering import on_wandering_belt
-from vrwalk.gait.weight import estimate_mass_kg
 from vrwalk.values.recording import Recording
 from vrwalk.values.walker import Step
 
 _NEED_NO_BELT_SPEED = ("force-ratio", "push-off", "no-push-off", "two-segment")
 _LEAST_STEPS = 3
-_CARRIED_SHARES = (0.7, 1.15)  # of the stated mass; a rail or harness takes some
 
 
 def run_replay(
@@ -63,17 +61,9 @@ def _doubts(recording: Recording, result: Replay) -> list[str]:
             "The belt's speed is unknown, so step lengths rest on the estimator alone; give "
             "--belt-speed if you know it."
         )
-    try:
-        check_direction(recording, result.steps)
-        carried_kg = estimate_mass_kg(recording)
-        if not _CARRIED_SHARES[0] < carried_kg / result.mass_kg < _CARRIED_SHARES[1]:
-            notes.append(
-                f"Warning: the plates carry {carried_kg:.0f} kg, not {result.mass_kg:.0f}; check "
-                "--mass."
-            )
-    except InputError as error:
-        notes.append(f"Warning: {error}")
-    return notes
+    return notes + [
+        f"Warning: {d.reason}" for d in plate_doubts(recording, result.steps, result.mass_kg)
+    ]
 
 
 def _run_all(source: Source, notes: list[str]) -> dict[str, list[Step]]:

@@ -13,18 +13,11 @@ _GROUPED = {
     ".": re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
 }
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
-_BRACKETED_UNIT = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
 
 
 def name_key(name: str) -> str:
     """A heading without its case, width, spaces and punctuation: `Time (s)` equals `time_s`."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).casefold())
-
-
-def split_unit(heading: str) -> tuple[str, str]:
-    """`Gyroscope X (deg/s)` gives `Gyroscope X` and `deg/s`."""
-    match = _BRACKETED_UNIT.fullmatch(heading)
-    return (match[1], match[2].strip()) if match else (heading, "")
 
 
 def parse_number(cell: str, decimal_comma: bool = False) -> float | None:

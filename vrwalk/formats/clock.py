@@ -1,4 +1,4 @@
-"""Makes a file's timestamps rise strictly, changing as few of them as it can."""
+"""Makes a file's timestamps rise strictly, and puts a second file on the same clock."""
 
 from pathlib import Path
 
@@ -9,6 +9,26 @@ from vrwalk.errors import InputError
 from vrwalk.values.signals import Floats
 
 _RATE_SAMPLES = 2000
+# Where counters start again: at a power of two, or with the minute, the hour or the day.
+_WRAPS = np.outer([2**8, 2**16, 2**24, 2**31, 2**32, 60, 3600, 86_400], 10.0 ** np.arange(-6, 7, 3))
+_MOST_STEPS_LOST_IN_A_WRAP = 50
+_SAME_SPAN_S = 1.0
+
+
+def unwrapped(stamps: Floats) -> Floats:
+    """A clock that starts again at a round number goes on counting. Other falls are left in."""
+    if np.all(stamps[1:] >= stamps[:-1]):
+        return stamps
+    rows = np.flatnonzero(np.isfinite(stamps))
+    steps = np.diff(stamps[rows])
+    if not (falls := np.flatnonzero(steps < 0)).size or not (steps > 0).any():
+        return stamps
+    slack = _MOST_STEPS_LOST_IN_A_WRAP * np.median(steps[steps > 0])
+    added = np.zeros(len(stamps))
+    for wrap in np.sort(_WRAPS[2 * slack < _WRAPS], axis=None)[::-1]:
+        across = steps[falls] + wrap
+        added[rows[falls[(across > 0) & (across <= slack)] + 1]] = wrap
+    return stamps + np.cumsum(added)
 
 
 def on_rising_clock(
@@ -57,6 +77,39 @@ def _spread(times: Floats, bunched: NDArray[np.bool_], frames: Floats) -> Floats
     beyond = frames - np.clip(frames, frames[anchors[0]], frames[anchors[-1]])
     spread: Floats = np.interp(frames, frames[anchors], times[anchors]) + beyond * period
     return spread
+
+
+def shift_to_match_s(
+    path: Path, times_s: Floats, main_s: Floats, later_s: float, notes: list[str]
+) -> float:
+    """What to add to a second file's times. By the lab's clock its zero is `later_s` after the
+    main file's, as when that was cropped; but it may have been cropped alike.
+    """
+    (first_s, last_s), (start_s, end_s) = times_s[[0, -1]], main_s[[0, -1]]
+
+    def overlaps(shift_s: float) -> bool:
+        return bool(first_s + shift_s <= end_s and last_s + shift_s >= start_s)
+
+    alike = max(abs(first_s - start_s), abs(last_s - end_s)) < min(abs(later_s) / 2, _SAME_SPAN_S)
+    shift_s = 0.0 if alike or not overlaps(later_s) else later_s
+    if not overlaps(shift_s):
+        raise InputError(
+            f"{path} runs from {first_s:g} to {last_s:g} s, and the recording from {start_s:g} to "
+            f"{end_s:g} s: give the same trial's file, on the same clock."
+        )
+    if shift_s:
+        notes.append(f"{path.name} is taken to be on the lab's clock, and moved {shift_s:+g} s.")
+    elif later_s:
+        notes.append(f"{path.name} is taken to count its time from the recording's first sample.")
+    return shift_s
+
+
+def note_coverage(path: Path, times_s: Floats, main_s: Floats, notes: list[str]) -> None:
+    if max(times_s[0] - main_s[0], main_s[-1] - times_s[-1]) > _SAME_SPAN_S:
+        notes.append(
+            f"{path.name} covers only {times_s[0]:g} to {times_s[-1]:g} s of a recording from "
+            f"{main_s[0]:g} to {main_s[-1]:g} s."
+        )
 
 
 def sample_rate_hz(times_s: Floats) -> float:

@@ -1,13 +1,16 @@
 """Our own force table. Its axes and units are fixed, so they are checked and not worked out."""
 
+import re
+
 import numpy as np
 
 from vrwalk.errors import InputError
 from vrwalk.formats.cells import name_key
-from vrwalk.formats.clock import on_rising_clock
+from vrwalk.formats.clipping import doubt_clipping
+from vrwalk.formats.frame.faults import check_plates, find_running
 from vrwalk.formats.frame.gaps import drop_unsound_pressure, mend_forces
 from vrwalk.formats.frame.ground import walked_overground
-from vrwalk.formats.frame.heading import read_cues
+from vrwalk.formats.frame.heading import Cues, read_cues
 from vrwalk.formats.frame.settle import Settled
 from vrwalk.formats.frame.survey import LEAST_STEP_WIDTH_M, Survey, survey_plates
 from vrwalk.formats.frame.units import thinned
@@ -15,38 +18,53 @@ from vrwalk.formats.frame.zeroing import zero_plates
 from vrwalk.formats.lab.columns import trial_from_columns
 from vrwalk.formats.options import ReadOptions
 from vrwalk.formats.sheet import Sheet
-from vrwalk.formats.table import find_table
+from vrwalk.formats.table import Table, find_table
+from vrwalk.formats.timing import counter_column, read_timed, time_column
 from vrwalk.formats.trial import Plate, Trial
+from vrwalk.formats.units import Quantity, size_in_si, split_unit
 from vrwalk.values.signals import COP_X, FORCE_COLUMNS, FZ, LEFT, RIGHT, TIME, Floats
 
 _PLATES = (LEFT, RIGHT)
 _PLATE_KEYS = {name_key(name) for name in FORCE_COLUMNS[1:]}
+_STEMS = {name_key(name.rpartition("_")[0]) for name in FORCE_COLUMNS}
+_QUANTITIES: tuple[Quantity, ...] = ("time", "force", "length")
 
 
-def is_force_table(sheet: Sheet) -> bool:
-    return any(len(_PLATE_KEYS & set(map(name_key, row.cells[:40]))) > 2 for row in sheet.head[:20])
+def find_force_table(sheet: Sheet) -> Table | None:
+    """None for any other table, and for one of ours whose headings state other units."""
+    rows = (r for r in sheet.head[:20] if len(_PLATE_KEYS & set(map(name_key, r.cells[:40]))) > 2)
+    if (header := next(rows, None)) is None:
+        return None
+    stated = Table(sheet, header).headings
+    stems = {name_key(split_unit(name, *_QUANTITIES)[0]) for name in header.cells}
+    otherwise_timed = time_column(header.cells) or counter_column(header.cells) is not None
+    if otherwise_timed and name_key(FORCE_COLUMNS[TIME]) not in map(name_key, header.cells):
+        return None
+    for quantity, wanted in zip(_QUANTITIES, ("time", "_f[xyz]", "_cop_[xy]"), strict=True):
+        own = [name for name in stated if re.search(rf"(?i){wanted}(?![a-z])", name)]
+        units = [split_unit(name, quantity)[1] for name in own]
+        if stems >= _STEMS and any(size_in_si(unit, quantity) != 1 for unit in units):
+            return None
+    return find_table(sheet, FORCE_COLUMNS)
 
 
-def read_force_table(sheet: Sheet, options: ReadOptions) -> tuple[Trial, Settled]:
-    table = find_table(sheet, FORCE_COLUMNS)
-    keys = [name_key(name) for name in table.names]
+def read_force_table(table: Table, options: ReadOptions) -> tuple[Trial, Settled]:
+    sheet, keys = table.sheet, [name_key(name) for name in table.names]
     columns = [keys.index(name_key(name)) for name in FORCE_COLUMNS]
-    belt, frame = table.column("belt_speed_m_s"), table.column("frame", "frame_number")
-    values = table.numbers(required=columns if belt is None else [*columns, belt])
+    belt, mass, mass_kg = table.column("belt_speed_m_s"), table.column("mass_kg"), None
+    timed = read_timed(table, columns if belt is None else [*columns, belt], options.rate_hz)
+    times_s, values = timed.times_s, timed.values
     notes = ["A force table: forward is +Y, up is +Z, left and right as named, in N and m."]
-    mass, mass_kg = table.column("mass_kg"), None
     if mass is not None and len(weighed := np.flatnonzero(values[:-1, mass] > 0)):
         # An exported walk has no mass until the weighing, which is where its estimator began.
-        values, mass_kg = values[weighed[0] :], float(values[weighed[0], mass])
+        times_s, values = times_s[weighed[0] :], values[weighed[0] :]
+        mass_kg = float(values[0, mass])
         if weighed[0]:
-            notes.append(f"Read from {values[0, columns[TIME]]:g} s, where mass_kg begins.")
-    frames = None if frame is None else values[:, frame]
-    times_s, values = on_rising_clock(
-        sheet.path, values[:, columns[TIME]].copy(), values, notes, frames
-    )
-    extras = ["" if i in (*columns, frame, mass) else name for i, name in enumerate(table.names)]
+            notes.append(f"Read from {times_s[0]:g} s, where mass_kg begins.")
+    taken = {*columns, *timed.clock_columns, mass}
+    extras = ["" if index in taken else name for index, name in enumerate(table.headings)]
     trial = trial_from_columns(sheet.path, times_s, extras, values)
-    trial.notes[:0], trial.mass_kg = notes, mass_kg
+    trial.notes[:0], trial.mass_kg, trial.start_s = notes + timed.notes, mass_kg, timed.start_s
     in_order = columns == list(range(len(columns)))  # a view saves a long trial a gigabyte
     forces = values[:, : len(columns)] if in_order else values[:, columns]
     forces[:, TIME] = times_s
@@ -60,16 +78,21 @@ def read_force_table(sheet: Sheet, options: ReadOptions) -> tuple[Trial, Settled
         )
     used = [at for at in (LEFT, RIGHT) if at == LEFT or np.any(loads_n[:, 1])]
     survey = survey_plates(sheet.path, forces[:, TIME], [forces[:, at : at + 5] for at in used])
+    running_s = find_running(trial.path, survey)
     overground = walked_overground(trial, options, survey)
-    _check_axes(trial, survey, overground)
+    check_plates(trial, survey, overground, ["the left plate", "the right plate"])
+    cues = read_cues(survey, overground)
+    _check_axes(trial, survey, cues, overground)
     drop_unsound_pressure(forces, None if overground else survey.middle_m())
-    return trial, Settled(forces, np.eye(3), 0.0, overground, single_plate=len(used) == 1)
+    moving = not overground and cues.travel is not None
+    return trial, Settled(forces, np.eye(3), 0.0, overground, len(used) == 1, moving, running_s)
 
 
 def _zero(trial: Trial, forces: Floats) -> None:
     """In place. Views stand for the plates, whose points need no height."""
     given = [Plate(forces[:, at : at + COP_X], forces[:, at + COP_X : at + 5]) for at in _PLATES]
     trial.plates = given
+    doubt_clipping(trial)
     zero_plates(trial)
     for at, before, after in zip(_PLATES, given, trial.plates, strict=True):
         if after.force_n is not before.force_n:
@@ -79,13 +102,12 @@ def _zero(trial: Trial, forces: Floats) -> None:
     trial.plates = []
 
 
-def _check_axes(trial: Trial, survey: Survey, overground: bool) -> None:
+def _check_axes(trial: Trial, survey: Survey, cues: Cues, overground: bool) -> None:
     """In a controller, a reversed fore-aft axis would be runaway feedback."""
 
     def along_y(cue: Floats | None) -> int:
         return 0 if cue is None or abs(cue[1]) < abs(cue[0]) else int(np.sign(cue[1]))
 
-    cues = read_cues(survey, overground)
     travel, push = along_y(cues.travel), along_y(cues.push)
     if travel > 0 > push:
         raise InputError(

@@ -1,14 +1,13 @@
 """Finds the accelerometer and gyroscope columns of a table, under one header row or two."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from vrwalk.formats.cells import split_unit
 from vrwalk.formats.sheet import Row, Sheet
 from vrwalk.formats.table import Table
+from vrwalk.formats.units import split_unit
 from vrwalk.values.signals import Foot
 
 _ACCELERATION = r"acc(?:el(?:eration|erometer)?)?|加速度|a"
@@ -19,7 +18,6 @@ _HEADINGS = (
     re.compile(rf"{_WORD_START}{_QUANTITY}_?(?:[a-z0-9]+_)??(?P<axis>[xyz]){_WORD_END}"),
     re.compile(rf"{_WORD_START}(?P<axis>[xyz])_?{_QUANTITY}{_WORD_END}"),
 )
-_UNIT_ENDING = re.compile(r"_(m?g|m_?s_?2|m?dps|deg_?s|rad_?s)$")
 _DERIVED = re.compile(r"free|user|gravity|global|earth|角加速度")
 _FEET: dict[Foot, str] = {
     "left": rf"left|左|{_WORD_START}l(f|foot)?{_WORD_END}",
@@ -32,7 +30,6 @@ class SensorColumns:
     name: str
     acceleration: list[int]
     rotation: list[int]
-    rotation_unit: str
 
     @property
     def foot(self) -> Foot | None:
@@ -64,24 +61,21 @@ def _with_groups(above: Row | None, row: Row) -> list[str]:
 
 
 def _sensors(headings: list[str]) -> list[SensorColumns]:
-    found: dict[str, dict[tuple[bool, str], tuple[int, str]]] = defaultdict(dict)
+    found: dict[str, dict[tuple[bool, str], int]] = defaultdict(dict)
     for index, heading in enumerate(headings):
-        name, unit = split_unit(unicodedata.normalize("NFKC", heading))
+        name = split_unit(heading, "acceleration", "rotation")[0]
         name = re.sub(r"[\W_]+", "_", re.sub(r"(?<=[a-z])(?=[A-Z][a-z]{2})", "_", name).lower())
-        if ending := _UNIT_ENDING.search(name):
-            name, unit = name[: ending.start()], ending[1]
         match = _HEADINGS[0].search(name) or _HEADINGS[1].search(name)
         if match and not _DERIVED.search(name):
             numbers = re.findall(r"\d+|left|right", match[0])
             words = [name[: match.start()].removesuffix("linear_"), *numbers, name[match.end() :]]
             sensor = "_".join(filter(None, (word.strip("_") for word in words)))
-            found[sensor].setdefault((bool(match["acceleration"]), match["axis"]), (index, unit))
+            found[sensor].setdefault((bool(match["acceleration"]), match["axis"]), index)
     return [
         SensorColumns(
             name or "sensor",
-            [columns[True, axis][0] for axis in "xyz"],
-            [columns[False, axis][0] for axis in "xyz"],
-            columns[False, "x"][1].lower(),
+            [columns[True, axis] for axis in "xyz"],
+            [columns[False, axis] for axis in "xyz"],
         )
         for name, columns in found.items()
         if len(columns) == 6

@@ -9,8 +9,9 @@ from vrwalk.formats.lab.headings import parse_heading
 from vrwalk.formats.lab.nexus import is_nexus
 from vrwalk.formats.lab.qualisys import is_qualisys
 from vrwalk.formats.lab.trc import is_trc
-from vrwalk.formats.sheet import read_sheet
+from vrwalk.formats.sheet import holds_numbers, read_sheet
 from vrwalk.formats.stride_times import looks_like_stride_times
+from vrwalk.formats.xsens import is_xsens
 
 Kind = Literal["forces", "markers", "imu", "stride-times"]
 
@@ -26,10 +27,9 @@ def identify(path: Path | str) -> Kind:
         return "markers"
     if is_nexus(sheet) or is_qualisys(sheet):
         return "forces"
-    first_line = sheet.first_numbers.line if sheet.first_numbers else 0
-    headings = [cell for row in sheet.head if row.line < first_line for cell in row.cells]
+    headings = [cell for row in sheet.head if not holds_numbers(row) for cell in row.cells]
     if any(heading and heading.quantity == "force" for heading in map(parse_heading, headings)):
         return "forces"
-    if find_sensors(sheet):
+    if find_sensors(sheet) or is_xsens(sheet):
         return "imu"
     return "stride-times" if looks_like_stride_times(sheet) else "forces"

@@ -44,7 +44,8 @@ def read_numbers(
     if stop == len(sheet.data):
         _refuse_half_a_row(sheet, first, first.line + most_rows - 1)
     # A row with anything in it takes two bytes, so blank lines cannot claim all the memory.
-    values = np.empty((min(most_rows, (stop - first.start) // 2 + 1), width))
+    # Nearly all the work that follows goes down the columns, so each is kept together.
+    values = np.empty((min(most_rows, (stop - first.start) // 2 + 1), width), order="F")
     count, line, counted_to = 0, first.line, first.start
     large = stop - first.start > _LARGE_BYTES
     parse = _bulk_numbers if large else _tidy_numbers
@@ -93,7 +94,7 @@ def _bulk_numbers(chunk: bytes) -> Floats | None:
         values: Floats = pd.read_csv(io.BytesIO(chunk), header=None, dtype=np.float64).to_numpy()
     except ValueError:
         return None
-    return np.where(np.isinf(values), np.nan, values)
+    return np.where(endless, np.nan, values) if (endless := np.isinf(values)).any() else values
 
 
 def _tidy_numbers(chunk: bytes) -> Floats | None:

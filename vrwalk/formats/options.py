@@ -43,6 +43,7 @@ class ReadOptions:
     belt_file: Path | None = None  # a table of time and belt speed
     channels: Path | None = None  # a table of time and extra signals, such as joint angles
     overground: bool | None = None
+    rate_hz: float | None = None  # of a table that has no times
 
     def __post_init__(self) -> None:
         forward, up = parse_axis(self.forward, "--forward"), parse_axis(self.up, "--up")
@@ -52,6 +53,7 @@ class ReadOptions:
             raise InputError(f"--units cannot be {self.length_unit!r}: give m, cm or mm.")
         _check_range("--belt-speed", self.belt_speed_m_s, 0, MAX_BELT_SPEED_M_S, "m/s")
         _check_range("--mass", self.mass_kg, *MASS_RANGE_KG, "kg")
+        _check_range("--rate", self.rate_hz, 1, 100_000, "samples a second")
         if self.left_plate is not None and self.left_plate < 1:
             raise InputError(f"--left-plate cannot be {self.left_plate}: plates count from 1.")
 

@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 
 from vrwalk.errors import InputError
-from vrwalk.formats.belt_file import load_belt_speed
 from vrwalk.formats.c3d.reader import is_c3d, read_c3d
+from vrwalk.formats.clipping import doubt_clipping
 from vrwalk.formats.clock import sample_rate_hz
-from vrwalk.formats.force_table import is_force_table, read_force_table
+from vrwalk.formats.force_table import find_force_table, read_force_table
 from vrwalk.formats.frame.belt_speed import measure_belt_speed
 from vrwalk.formats.frame.markers import align_markers, raise_pressure
 from vrwalk.formats.frame.settle import Settled, settle
@@ -17,11 +17,16 @@ from vrwalk.formats.frame.zeroing import zero_plates
 from vrwalk.formats.lab.any_file import read_lab_text
 from vrwalk.formats.options import MASS_RANGE_KG, ReadOptions
 from vrwalk.formats.sheet import read_sheet
+from vrwalk.formats.side_files import load_belt_speed, load_channels, load_markers
 from vrwalk.formats.trial import Trial
-from vrwalk.values.recording import Recording
+from vrwalk.values.recording import BY_THE_BELT, Doubt, Recording, gaps_s
 from vrwalk.values.signals import TIME, Floats, Markers
 
 _NO_OPTIONS = ReadOptions()
+_STOPPED_M_S = 0.05
+_MARKED_SPEED_SHARE = 0.05  # how well a standing foot's markers give the belt's speed
+_COMPARED_FRAMES = 6000
+_SETTLING_S = 1.0  # on either side of a run
 
 
 def load_recording(path: Path | str, options: ReadOptions = _NO_OPTIONS) -> Recording:
@@ -29,10 +34,20 @@ def load_recording(path: Path | str, options: ReadOptions = _NO_OPTIONS) -> Reco
     # Absurd values overflow on their way to being refused.
     with np.errstate(all="ignore"):
         trial, settled = _read_forces(Path(path), options)
-        markers, settled = _markers(trial, options, settled)
+        markers, settled = _markers(trial, settled)
         belt_speed_m_s = _belt_speed(trial, options, settled, markers)
     if options.channels:
-        trial.channels.update(read_trial(Path(options.channels)).channels)
+        trial.channels.update(load_channels(Path(options.channels), trial))
+    forces = settled.forces
+    if not (kept := _rows_to_measure(trial, settled, belt_speed_m_s)).all():
+        forces = forces[kept]
+        belt_speed_m_s = None if belt_speed_m_s is None else belt_speed_m_s[kept]
+    if len(gaps := gaps_s(forces[:, TIME])):
+        trial.notes.append(
+            f"Gaps: {len(gaps)}, of {np.diff(gaps).sum():.1f} s in all, the first at "
+            f"{gaps[0, 0]:g} s. They count for no time or distance, and no step across one is "
+            "measured."
+        )
     stated_kg = (
         trial.mass_kg
         if trial.mass_kg and MASS_RANGE_KG[0] <= trial.mass_kg <= MASS_RANGE_KG[1]
@@ -40,8 +55,8 @@ def load_recording(path: Path | str, options: ReadOptions = _NO_OPTIONS) -> Reco
     )
     return Recording(
         name=trial.path.name,
-        forces=settled.forces,
-        rate_hz=sample_rate_hz(settled.forces[:, TIME]),
+        forces=forces,
+        rate_hz=sample_rate_hz(forces[:, TIME]),
         belt_speed_m_s=belt_speed_m_s,
         markers=markers,
         mass_kg=options.mass_kg or stated_kg,
@@ -65,40 +80,36 @@ def require_belt_speed(recording: Recording) -> Floats:
     )
 
 
-def read_trial(path: Path) -> Trial:
-    """Whatever the file holds, in its own axes and units."""
-    return read_c3d(path) if is_c3d(path) else read_lab_text(read_sheet(path))
-
-
 def _read_forces(path: Path, options: ReadOptions) -> tuple[Trial, Settled]:
     if is_c3d(path):
         trial = read_c3d(path)
     else:
         sheet = read_sheet(path)
         overridden = options.forward or options.up or options.left_plate or options.length_unit
-        if is_force_table(sheet) and not overridden:
-            return read_force_table(sheet, options)
-        trial = read_lab_text(sheet)
+        if not overridden and (table := find_force_table(sheet)):
+            trial, settled = read_force_table(table, options)
+            _add_markers(trial, options)
+            return trial, settled
+        trial = read_lab_text(sheet, options.rate_hz)
     if not trial.plates:
         remedy = "this one with --markers" if trial.markers else "export the plates' forces"
         raise InputError(
             f"{path} holds no force plate data: give the file with the forces, "
             f"{'and' if trial.markers else 'or'} {remedy}."
         )
+    _add_markers(trial, options)
+    doubt_clipping(trial)
     zero_plates(trial)
     return trial, settle(trial, options)
 
 
-def _markers(
-    trial: Trial, options: ReadOptions, settled: Settled
-) -> tuple[Markers | None, Settled]:
-    lab = trial.markers
+def _add_markers(trial: Trial, options: ReadOptions) -> None:
     if options.markers:
-        path = Path(options.markers)
-        if (lab := read_trial(path).markers) is None:
-            raise InputError(f"{path} holds no markers: give --markers a .trc or C3D file.")
-        lab = replace(lab, path=path)
-    if lab is None:
+        trial.markers = load_markers(Path(options.markers), trial)
+
+
+def _markers(trial: Trial, settled: Settled) -> tuple[Markers | None, Settled]:
+    if (lab := trial.markers) is None:
         return None, settled
     markers, floor_m = align_markers(
         lab, settled.to_ours, settled.forces, settled.floor_m, trial.notes
@@ -119,21 +130,62 @@ def _belt_speed(
     if settled.overground:
         trial.notes.append("The trial was walked overground (--treadmill says otherwise).")
         return None
-    if options.belt_file:
-        return load_belt_speed(Path(options.belt_file), times_s)
-    # A column of nothing but zeros is a channel that was never connected.
-    if (own := trial.belt_speed_m_s) is not None and (given is None or own.any()):
-        if given is not None:
-            trial.notes.append("The file has its own belt speed, so --belt-speed is not used.")
-        return own if len(own) == len(times_s) else own[np.searchsorted(trial.times_s, times_s)]
-    if given is not None:
-        return np.full(len(times_s), float(given))
-    measured = measure_belt_speed(markers, settled.floor_m, times_s) if markers else None
-    if measured is not None:
-        low, high = measured.min(), measured.max()
+    own = load_belt_speed(Path(options.belt_file), trial) if options.belt_file else None
+    own = trial.belt_speed_m_s if own is None else own
+    if own is not None and len(own) != len(times_s):
+        own = own[np.searchsorted(trial.times_s, times_s)]
+    if own is not None and not np.any(own > _STOPPED_M_S) and (settled.feet_carried or given):
+        trial.notes.append("The belt's speed reads zero throughout, so it is taken as unknown.")
+        own = None
+    if own is not None and given is not None:
+        trial.notes.append("The file has its own belt speed, so --belt-speed is not used.")
+    if own is None and given is not None:
+        own = np.full(len(times_s), float(given))
+    if markers is None:
+        return own
+    if own is not None:
+        _compare_with_markers(trial, settled, markers, own)
+        return own
+    if (measured := measure_belt_speed(markers, settled.floor_m, times_s)) is not None:
+        low, high = np.nanmin(measured), np.nanmax(measured)
         speed = f"{low:.2f}" if low == high else f"{low:.2f} to {high:.2f}"
         trial.notes.append(
             f"The belt ran at {speed} m/s, measured from the standing foot's markers "
             "(--belt-speed overrides this)."
         )
     return measured
+
+
+def _compare_with_markers(trial: Trial, settled: Settled, markers: Markers, belt: Floats) -> None:
+    first = slice(_COMPARED_FRAMES)
+    markers = Markers(markers.names, markers.times_s[first], markers.positions_m[first])
+    rows = np.searchsorted(settled.forces[:-1, TIME], markers.times_s)
+    measured = measure_belt_speed(markers, settled.floor_m, markers.times_s)
+    if measured is None or not (known := np.isfinite(belt[rows])).any():
+        return
+    said_m_s, seen_m_s = np.mean(belt[rows][known]), np.mean(measured[known])
+    if abs(said_m_s - seen_m_s) > max(_MARKED_SPEED_SHARE * seen_m_s, _STOPPED_M_S):
+        reason = (
+            f"The feet disagree with the belt's speed: their markers move at {seen_m_s:.2f} m/s, "
+            f"not {said_m_s:.2f}; check that speed and its unit."
+        )
+        trial.doubts.append(Doubt(reason, BY_THE_BELT))
+
+
+def _rows_to_measure(trial: Trial, settled: Settled, belt_speed_m_s: Floats | None) -> np.ndarray:
+    times_s = settled.forces[:, TIME]
+    kept = np.ones(len(times_s), dtype=bool)
+    if belt_speed_m_s is not None and not (kept := np.isfinite(belt_speed_m_s)).all():
+        trial.notes.append(
+            f"Warning: the belt's speed is not recorded for {1 - kept.mean():.0%} of the trial, "
+            f"first at {times_s[kept.argmin()]:g} s, so that part is left out."
+        )
+    for start_s, end_s in settled.running_s:
+        kept[slice(*np.searchsorted(times_s, [start_s - _SETTLING_S, end_s + _SETTLING_S]))] = False
+        trial.notes.append(f"Left out {start_s:.0f} to {end_s:.0f} s, which is running.")
+    if kept.sum() < 2:
+        raise InputError(
+            f"{trial.path} has no walking for which the belt's speed is known: give a belt log "
+            "that covers it."
+        )
+    return kept

@@ -31,6 +31,7 @@ class Sheet:
     path: Path
     data: bytes  # UTF-8, with line feeds
     delimiter: str  # a space stands for any run of spaces and tabs
+    notes: tuple[str, ...] = ()
 
     def rows(self, after: Row | None = None) -> Iterator[Row]:
         """The rows that hold anything."""
@@ -94,11 +95,13 @@ def holds_numbers(row: Row) -> bool:
     )
 
 
-def read_sheet(path: Path, head_bytes: int | None = None) -> Sheet:
-    data = read_utf8(path, head_bytes)
+def read_sheet(path: Path, head_bytes: int | None = None, words_matter: bool = False) -> Sheet:
+    """A table of numbers is read even if the code page of its words is unknown."""
+    notes: list[str] = []
+    data = read_utf8(path, head_bytes, None if words_matter else notes)
     if not re.search(rb"[^\s,;]", data):
         raise InputError(f"{path} is empty: save or export it again.")
-    return Sheet(path, data, _likeliest_delimiter(data))
+    return Sheet(path, data, _likeliest_delimiter(data), tuple(notes))
 
 
 def _likeliest_delimiter(data: bytes) -> str:

@@ -1,6 +1,7 @@
 """Reads a series of stride times: a bare column, or the one such column of a table."""
 
 import re
+from itertools import takewhile
 from pathlib import Path
 
 import numpy as np
@@ -8,39 +9,37 @@ import numpy as np
 from vrwalk.errors import InputError
 from vrwalk.formats.cells import is_number, name_key
 from vrwalk.formats.numbers import read_numbers
-from vrwalk.formats.sheet import Row, Sheet, read_sheet
+from vrwalk.formats.sheet import Sheet, holds_numbers, read_sheet
+from vrwalk.formats.table import Table
+from vrwalk.formats.units import size_in_si, split_unit, stated_size
 from vrwalk.values.signals import Floats
 
 _USUAL_RANGE_S = (0.3, 5.0)
 _LONGEST_S = 60.0
-_HEADING = re.compile(r"stride(time|interval|duration|period)?(s|ms|sec)?$|ストライド時間|歩行周期")
+_HEADING = re.compile(
+    r"(stride|gaitcycle)(time|interval|duration|period)s?|ストライド時間|歩行周期"
+)
+_SOMETHING_ELSE = re.compile(r"length|width|speed|velocity|step|stance|swing|cadence|歩幅|速度|長")
+_NOT_THE_TIMES = re.compile(r"cv|sd|std|var|start|onset")
 _SPLIT_DECIMAL = re.compile(r"\d(,\d+)?")
 
 
 def load_stride_times(path: Path | str) -> Floats:
     """In seconds. Empty cells are passed over."""
     sheet = _whole_numbers_rejoined(read_sheet(Path(path)))
-    if (first := sheet.first_numbers) is None:
-        raise InputError(f"{sheet.path} holds no numbers: give a column of stride times.")
-    column = _headed_column(sheet, first)
-    width = max(index for index, cell in enumerate(first.cells) if cell) + 1
-    numeric = [index for index, cell in enumerate(first.cells) if is_number(cell)]
-    values = read_numbers(sheet, first, width, required=numeric if column is None else [column])
-    if len(values) == 1:
-        values = values.T  # written along one row
-    if column is None or column >= values.shape[1]:
-        likely = [index for index, own in enumerate(values.T) if _seconds_per_unit(own)]
-        if len(likely) > 1:
-            raise InputError(
-                f"{sheet.path} has {len(likely)} columns that could be stride times: keep one, or "
-                "head it stride_time_s."
-            )
-        column = likely[0] if likely else 0
-    times: Floats = values[np.isfinite(values[:, column]), column]
-    if not (seconds := _seconds_per_unit(times)):
+    if table := _headed_table(sheet):
+        column = _named_columns(table)[0]
+        heading, times = table.headings[column], table.numbers(required=[column])[:, column]
+    else:
+        heading, times = _likeliest_column(sheet)
+    times = times[np.isfinite(times)]
+    unit = split_unit(heading, "time")[1]
+    stated_s = stated_size(sheet.path, heading, unit, "time")
+    if not (seconds := _seconds_per_unit(times, stated_s)):
         raise InputError(
-            f"{sheet.path} does not hold stride times: give the length of each stride, in seconds "
-            "or milliseconds, rather than the time at which it began."
+            f"{sheet.path} does not hold stride times{f' in {unit}' if stated_s else ''}: give the "
+            "length of each stride, in seconds or milliseconds, rather than the time at which it "
+            "began."
         )
     if (odd := np.flatnonzero((times <= 0) | (times * seconds > _LONGEST_S))).size:
         raise InputError(
@@ -52,10 +51,10 @@ def load_stride_times(path: Path | str) -> Floats:
 
 def looks_like_stride_times(sheet: Sheet) -> bool:
     if (first := sheet.first_numbers) is None:
-        return False
+        return _headed_table(sheet) is not None
     bare = first is sheet.head[0] and (len(sheet.head) == 1 or _is_numbered(sheet))
     one_column = sum(map(bool, _whole_numbers_rejoined(sheet).head[-1].cells)) == 1
-    return bare or one_column or _headed_column(sheet, first) is not None
+    return bare or one_column or _headed_table(sheet) is not None
 
 
 def _is_numbered(sheet: Sheet) -> bool:
@@ -72,19 +71,65 @@ def _whole_numbers_rejoined(sheet: Sheet) -> Sheet:
     return lines if split and not counted else sheet
 
 
-def _headed_column(sheet: Sheet, first: Row) -> int | None:
-    headings = next((row.cells for row in reversed(sheet.head) if row.line < first.line), [])
-    keys = [name_key(cell) for cell in headings]
-    named = [index for index, key in enumerate(keys) if _HEADING.search(key) and key != "stride"]
-    return named[0] if len(named) == 1 and named[0] < len(first.cells) else None
+def _headed_table(sheet: Sheet) -> Table | None:
+    """Under the last row of words that names stride times, since a title may name them too."""
+    words = takewhile(lambda row: not holds_numbers(row), sheet.head)
+    tables = [table for row in words if _named_columns(table := Table(sheet, row))]
+    first = sheet.first_numbers or sheet.head[-1]
+    if not tables or len(tables[-1].names) < sum(map(is_number, first.cells)):
+        return None
+    if not any(is_number(cell) for row in sheet.head for cell in row.cells):
+        return None
+    if len(named := _named_columns(tables[-1])) > 1:
+        raise InputError(
+            f"{sheet.path} has {len(named)} columns of stride times, "
+            f"{' and '.join(tables[-1].names[index] for index in named)}: keep one."
+        )
+    return tables[-1]
 
 
-def _seconds_per_unit(column: Floats) -> float | None:
-    """None unless the column is plausible in seconds or milliseconds, and is not a clock."""
+def _named_columns(table: Table) -> list[int]:
+    split = [split_unit(name, "time") for name in table.names]
+    keys = [(name_key(name), size_in_si(unit, "time")) for name, unit in split]
+    return [
+        index
+        for index, (key, size_s) in enumerate(keys)
+        if (_HEADING.search(key) and not _NOT_THE_TIMES.search(_HEADING.sub("", key)))
+        or (key.endswith("stride") and size_s)
+    ]
+
+
+def _likeliest_column(sheet: Sheet) -> tuple[str, Floats]:
+    """Its heading, if it has one, and its values."""
+    if (first := sheet.first_numbers) is None:
+        raise InputError(f"{sheet.path} holds no numbers: give a column of stride times.")
+    width = max(index for index, cell in enumerate(first.cells) if cell) + 1
+    numeric = [index for index, cell in enumerate(first.cells) if is_number(cell)]
+    values = read_numbers(sheet, first, width, required=numeric)
+    if len(values) == 1:
+        values = values.T  # written along one row
+    likely = [index for index, own in enumerate(values.T) if _seconds_per_unit(own)]
+    if len(likely) > 1:
+        raise InputError(
+            f"{sheet.path} has {len(likely)} columns that could be stride times: keep one, or "
+            "head it stride_time_s."
+        )
+    column = likely[0] if likely else 0
+    above = next((row.cells for row in reversed(sheet.head) if row.line < first.line), [])
+    heading = "".join(above[column : column + 1])
+    if _SOMETHING_ELSE.search(name_key(heading)):
+        raise InputError(
+            f"{sheet.path}: {heading!r} is not stride times; give a column headed stride_time_s."
+        )
+    # A title's brackets may hold anything, so only a unit of time counts here.
+    timed = size_in_si(split_unit(heading, "time")[1], "time")
+    return heading if timed else "", values[:, column]
+
+
+def _seconds_per_unit(column: Floats, stated_s: float | None = None) -> float | None:
+    """None unless the column is plausible in its unit, or in s or ms, and is not a clock."""
     values = column[np.isfinite(column)]
     if not len(values) or (len(values) > 5 and np.all(np.diff(values) > 0)):
         return None
-    usual = float(np.median(values))
-    return next(
-        (s for s in (1.0, 1e-3) if _USUAL_RANGE_S[0] <= usual * s <= _USUAL_RANGE_S[1]), None
-    )
+    usual, sizes_s = float(np.median(values)), (stated_s,) if stated_s else (1.0, 1e-3)
+    return next((s for s in sizes_s if _USUAL_RANGE_S[0] <= usual * s <= _USUAL_RANGE_S[1]), None)

@@ -4,13 +4,16 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
+from functools import cached_property
+from itertools import islice, zip_longest
 from pathlib import Path
 
 from vrwalk.errors import InputError
 from vrwalk.formats.cells import is_number, name_key, parse_number
+from vrwalk.formats.dates import is_date
 from vrwalk.formats.numbers import read_numbers
-from vrwalk.formats.sheet import DELIMITERS, HEAD_ROWS, Row, Sheet, holds_numbers, read_sheet
+from vrwalk.formats.sheet import DELIMITERS, HEAD_ROWS, Row, Sheet, read_sheet
+from vrwalk.formats.units import split_unit
 from vrwalk.values.signals import Floats
 
 
@@ -59,29 +62,41 @@ class Table:
             )
         return None if math.isnan(value) else value
 
-    def units(self) -> list[str]:
-        """The row of units under the header, or empty strings where there is none."""
+    @cached_property
+    def headings(self) -> list[str]:
+        """The names, each with any unit that the row under them gives it, in brackets."""
         row = next(self.sheet.rows(after=self.header), None)
-        cells = row.cells if row and not holds_numbers(row) else []
-        return [cell.strip("()[]-") for cell in cells] + [""] * (len(self.names) - len(cells))
+        cells = row.cells if row and _is_units(row) else []
+        units = ["" if parse_number(cell) is not None else cell.strip("()[]") for cell in cells]
+        return [
+            f"{name} ({unit})" if name and unit and not split_unit(name)[1] else name
+            for name, unit in zip_longest(self.names, units[: len(self.names)], fillvalue="")
+        ]
 
     def numbers(self, required: Collection[int] | None = None) -> Floats:
         """A column for each of `names`; see `read_numbers`."""
+        return read_numbers(self.sheet, self.first_row(), len(self.names), required=required)
+
+    def first_row(self) -> Row:
         rows = self.sheet.rows(after=self.header)
         first = next(rows, None)
-        if first and not any(map(is_number, first.cells)):
-            first = next(rows, None)  # a row of units
+        if first and _is_units(first):
+            first = next(rows, None)
         if first is None:
             raise InputError(
                 f"{self.sheet.path} has no rows under its header on line {self.header.line}: "
                 "export it again."
             )
-        return read_numbers(self.sheet, first, len(self.names), required=required)
+        return first
+
+
+def _is_units(row: Row) -> bool:
+    return not any(is_number(cell) or is_date(cell) for cell in row.cells)
 
 
 def read_table(path: Path, required: Sequence[str]) -> Table:
     """Finds the header that has the `required` headings, beneath any title."""
-    return find_table(read_sheet(path), required)
+    return find_table(read_sheet(path, words_matter=True), required)
 
 
 def find_table(sheet: Sheet, required: Sequence[str]) -> Table:

@@ -21,6 +21,14 @@ _CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x19]")
 _KANA = re.compile("[\u3041-\u30fe]")
 # What the first byte of a lone kanji looks like in the Western code page.
 _UNUSUAL_WESTERN = re.compile(r"[‚ƒ„†‡ˆ‰Š‹ŒŽ˜›]|[‘’“”•–—][^a-zA-Z\d\s.,;:!?)]")
+# Other scripts come out in the Western code page as strings of accents and signs.
+_NOT_WESTERN = re.compile(
+    r"[^\0-\x7f\xa0‘’“”«»–—…]{3}|(?<![!-~])[\xa1-\xff]{2}(?![A-Za-z])|,[\xa1-\xff]{2}(?![A-Za-z])"
+)
+# In Shift-JIS they come out as rare kanji, and as half-width kana that spell nothing.
+_HALF_WIDTH_WORDS = re.compile(
+    r"(?:[^\uff61-\uff9f]|(?:(?:[ｳｶ-ﾄﾊ-ﾎ]ﾞ|[ﾊ-ﾎ]ﾟ|[ｱ-ﾜ])[ｧ-ｫｬ-ｮ]?ｰ?ﾝ?ｯ?･?)++)*+"
+)
 _JAPANESE_WORD = re.compile("[\u3040-\u30ff]|[\u4e00-\u9fff]{2}|[\uff66-\uff9f]{3}")
 
 
@@ -50,17 +58,18 @@ def read_text(path: Path) -> str:
     return read_utf8(path).decode()
 
 
-def read_utf8(path: Path, head_bytes: int | None = None) -> bytes:
+def read_utf8(path: Path, head_bytes: int | None = None, notes: list[str] | None = None) -> bytes:
     """As `read_text`, but still encoded, which spares a large table two copies.
 
-    With `head_bytes`, only the whole lines within so many bytes are read.
+    With `head_bytes`, only the whole lines within so many bytes are read. An unknown code
+    page is refused, unless there are `notes` to say in that its words are lost.
     """
     if head_bytes is None:
-        read_utf8(path, _SNIFFED_BYTES)  # so that a huge file of something else is refused at once
+        read_utf8(path, _SNIFFED_BYTES, [])  # a huge file of something else is refused at once
     data = read_bytes(path, head_bytes or -1)
     whole = len(data) != head_bytes
     if not data.isascii() or b"\0" in data[:_SNIFFED_BYTES]:
-        data = _decode(path, data, whole).lstrip("\ufeff").encode()
+        data = _decode(path, data, whole, notes).lstrip("\ufeff").encode()
     if _CONTROL_BYTES.search(data, 0, _SNIFFED_BYTES):
         raise _not_text(path, data)
     if b"\r" in data:
@@ -70,7 +79,7 @@ def read_utf8(path: Path, head_bytes: int | None = None) -> bytes:
     return data if whole else data[: data.rfind(b"\n") + 1]
 
 
-def _decode(path: Path, data: bytes, whole: bool) -> str:
+def _decode(path: Path, data: bytes, whole: bool, notes: list[str] | None) -> str:
     def attempt(encoding: str) -> str | None:
         try:
             return codecs.getincrementaldecoder(encoding)().decode(data, whole)
@@ -87,13 +96,31 @@ def _decode(path: Path, data: bytes, whole: bool) -> str:
         return text
     # Western accents are often valid Shift-JIS too, but come out as lone, rare characters.
     japanese, western = attempt("cp932"), attempt("cp1252")
-    if japanese and (
-        not western or _JAPANESE_WORD.search(japanese) or _UNUSUAL_WESTERN.search(western)
-    ):
+    likelier = not western or _UNUSUAL_WESTERN.search(western)
+    if japanese and _reads_as_japanese(japanese) and (likelier or _JAPANESE_WORD.search(japanese)):
         return japanese
-    if western is None:
+    if western and not _NOT_WESTERN.search(western):
+        return western
+    if _CONTROL_BYTES.search(data, 0, _SNIFFED_BYTES):
         raise _not_text(path, data)
-    return western
+    text = data.decode("ascii", "replace")
+    line = 1 + text.count("\n", 0, text.index("\ufffd"))
+    problem = (
+        f"{path}, line {line}: its text is in a code page that cannot be told for sure, such as a "
+        "Korean, Chinese or Cyrillic one"
+    )
+    if notes is None:
+        raise InputError(f"{problem}; save it again as UTF-8.")
+    notes.append(f"{problem}, so those words are lost; save it as UTF-8 to keep them.")
+    return text
+
+
+def _reads_as_japanese(text: str) -> bool:
+    """Kana and the common kanji begin with bytes that the other code pages hardly use."""
+    wide = [char.encode("cp932", "replace") for char in set(text) if not char.isascii()]
+    common = sum(len(code) == 2 and code[0] < 0xA0 for code in wide)
+    rare = sum(len(code) == 2 for code in wide) - common
+    return common >= rare if common else not rare and bool(_HALF_WIDTH_WORDS.fullmatch(text))
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -40,5 +40,6 @@ class Trial:
     mass_kg: float | None = None
     channels: dict[str, Channel] = field(default_factory=dict)
     stated_axes: tuple[Axis, Axis] | None = None  # forward and up, in files that we exported
+    start_s: float = 0.0  # when time zero was by the lab's clock, if the trial was cropped or dated
     notes: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)

@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import TypeVar
 
 from vrwalk.errors import InputError
-from vrwalk.formats.cells import name_key, split_unit
+from vrwalk.formats.cells import name_key
 from vrwalk.formats.sheet import DELIMITERS, read_sheet
 from vrwalk.formats.table import Table, find_table
+from vrwalk.formats.units import split_unit
 from vrwalk.presets.catalogue_cells import folded, tidy
 
 T = TypeVar("T")
@@ -72,7 +73,7 @@ def _column_of(heading: str) -> str | None:
 
 
 def _table(path: Path) -> Table:
-    sheet = read_sheet(path)
+    sheet = read_sheet(path, words_matter=True)
     spellings = [
         {column: cell for cell in row.cells if (column := _column_of(cell)) in REQUIRED}
         for delimiter in (sheet.delimiter, *DELIMITERS)

@@ -2,6 +2,7 @@
 
 import difflib
 import math
+import os
 import re
 import tomllib
 import unicodedata
@@ -13,9 +14,11 @@ import msgspec
 from msgspec.inspect import type_info
 
 from vrwalk.errors import InputError
-from vrwalk.formats.text import read_text
+from vrwalk.formats.text import read_bytes, read_text
 
 T = TypeVar("T")
+
+MAX_TOML_BYTES = 1024**2
 
 _PLAIN_WORDS = {
     "Object contains unknown field": "there is no setting called",
@@ -46,6 +49,11 @@ _SLIPS = {
 
 
 def load_toml(path: Path, kind: type[T]) -> T:
+    if len(read_bytes(path, MAX_TOML_BYTES + 1)) > MAX_TOML_BYTES:
+        raise InputError(
+            f"{path} is over the limit of {MAX_TOML_BYTES // 1024**2} MiB for a TOML file: shorten "
+            "it, or check that it is the file you meant."
+        )
     # macOS stores が as two characters, which fonts would draw apart.
     text = _WITH_MARKS.sub(lambda match: unicodedata.normalize("NFC", match[0]), read_text(path))
     try:
@@ -54,7 +62,21 @@ def load_toml(path: Path, kind: type[T]) -> T:
         raise InputError(f"{path} is not valid TOML: {error}; {_remedy(text, error)}.") from error
     if not table:
         raise InputError(f"{path} holds no settings: start from a copy of a built-in file.")
+    _find_paths(table, type_info(kind), path.parent)
     return check_settings(table, kind, str(path))
+
+
+def _find_paths(table: dict[str, Any], info: Any, folder: Path) -> None:
+    """A setting that is marked as a path is looked for beside its file first."""
+    for field in getattr(info, "fields", ()):
+        value = table.get(field.encode_name)
+        for own in getattr(field.type, "types", [field.type]):
+            if isinstance(value, dict):
+                _find_paths(value, own, folder)
+            elif isinstance(value, str) and (getattr(own, "extra", None) or {}).get("path"):
+                beside = folder / value
+                if os.path.lexists(beside) or not os.path.lexists(value):
+                    table[field.encode_name] = str(beside.absolute())
 
 
 def _remedy(text: str, error: Exception) -> str:

@@ -27,7 +27,7 @@ from vrwalk.records.layout import (
 )
 from vrwalk.values.event import Event
 from vrwalk.values.recording import Recording
-from vrwalk.values.signals import FORCE_COLUMNS, TIME, Floats, Markers
+from vrwalk.values.signals import FORCE_COLUMNS, FZ, RIGHT, TIME, Floats, Markers
 from vrwalk.values.walker import Step
 
 
@@ -120,6 +120,11 @@ class WalkRecord:
             mass_kg=weighing["mass_kg"],
             notes=self.notes,
         )
+
+    def has_single_plate(self, recording: Recording) -> bool:
+        """Whether both feet shared a plate, in this walk's `recording`."""
+        summed = self.settings.get("gait", {}).get("single_plate", False)
+        return bool(summed or not np.nan_to_num(recording.forces[:, RIGHT + FZ]).any())
 
     def _connect(self) -> sqlite3.Connection:
         with contextlib.suppress(sqlite3.OperationalError):

@@ -38,7 +38,7 @@ def build_page(visit: Visit, say: Words, name: str | None) -> Page:
         subtitle=" · ".join([protocol, *_circumstances(visit, say)]),
         who=" · ".join(filter(None, [clip(name or "", 25 - len(code) * 0.7), code])),
         when=say.day_and_time(visit.started_at),
-        tiles=tiles(headline_of(visit), say),
+        tiles=tiles(headline_of(visit), visit.summary.whole.doubtful, say),
         phase_headings=phase_headings(say),
         phase_rows=[[clip(first, 20), *others] for first, *others in rows],
         left=fit_column(left, lines, say, keep_first=False),
@@ -51,7 +51,10 @@ def build_page(visit: Visit, say: Words, name: str | None) -> Page:
                 "speed on the floor: compare only walks of one protocol and controller.",
             ),
             f"vrwalk {visit.software_version} · {visit.estimator} · "
-            + say("認証された医療機器ではありません。", "Not a certified medical device."),
+            + say(
+                "認証された医療機器ではありません。歩幅の左右比には0.1程度の誤差がありえます。",
+                "Not a certified medical device. Step-length symmetry can be off by 0.1.",
+            ),
         ],
     )
 

@@ -6,9 +6,9 @@ import msgspec
 import numpy as np
 
 from vrwalk.analysis.gait_measures import gait_measures
+from vrwalk.analysis.plausibility import checked, named
 from vrwalk.analysis.summary import steady_sample
 from vrwalk.report.visit import Visit
-from vrwalk.session.results import Results
 
 
 class Headline(msgspec.Struct, frozen=True, kw_only=True):
@@ -43,12 +43,10 @@ def headline_of(visit: Visit) -> Headline:
     errands, done = sum(len(trip.errands) for trip in scored), sum(t.errands_done for t in scored)
     return Headline(
         duration_s=whole.measures["duration_s"],
-        distance_m=whole.measures["distance_m"],
+        distance_m=visit.walking.totals["distance_m"],
         steps=int(whole.measures["strides"]),
         speed_m_s=_known(whole.measures["speed_m_s"]),
-        self_paced_speed_m_s=_known(
-            gait_measures(steady_sample(visit.walking, self_paced))["speed_m_s"]
-        ),
+        self_paced_speed_m_s=_known(checked_measures(visit, self_paced)[0]["speed_m_s"]),
         cadence_steps_min=_known(whole.measures["cadence_steps_min"]),
         step_length_m=_known(whole.measures["step_length_m"]),
         step_length_ratio=_known(whole.measures["step_length_ratio"]),
@@ -58,24 +56,17 @@ def headline_of(visit: Visit) -> Headline:
         errands=errands,
         errands_done=done,
         errand_accuracy_percent=100 * done / errands if errands else None,
-        dual_task_cost_percent=_dual_task_cost_percent(visit.results),
+        dual_task_cost_percent=_known(whole.measures.get("dual_task_cost_percent", math.nan)),
         shop_stops=sum(trip.stops for trip in trips),
         pauses=len(visit.of_kind("paused")),
         protective_stops=len(visit.of_kind("protective_stop")),
     )
 
 
-def _dual_task_cost_percent(results: Results | None) -> float | None:
-    """The speed lost in the conditions with errands, against the protocol's plain one."""
-    if results is None:
-        return None
-    tasks = {p.condition for p in results.phases if p.shopping and p.shopping.errands}
-    costs = [
-        condition.speed_cost_percent
-        for condition in results.conditions
-        if condition.condition in tasks and condition.speed_cost_percent is not None
-    ]
-    return sum(costs) / len(costs) if costs else None
+def checked_measures(visit: Visit, phases: list[int]) -> tuple[dict[str, float], list[str]]:
+    """Of these phases together, with the names of those that are in doubt or withheld."""
+    measures = gait_measures(steady_sample(visit.walking, phases))
+    return measures, named(checked(measures, visit.walking.doubts), measures)
 
 
 def _known(value: float) -> float | None:

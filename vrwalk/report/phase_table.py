@@ -1,9 +1,15 @@
 """The report's table of phases."""
 
-from vrwalk.analysis.gait_measures import gait_measures
-from vrwalk.analysis.summary import steady_sample
+from vrwalk.report.headline import checked_measures
 from vrwalk.report.visit import Visit
 from vrwalk.report.wording import Words, clock
+
+_GAIT = {
+    "speed_m_s": "{:.2f}",
+    "cadence_steps_min": "{:.0f}",
+    "step_length_m": "{:.2f}",
+    "step_time_cv_percent": "{:.1f}",
+}
 
 
 def phase_headings(say: Words) -> list[str]:
@@ -39,12 +45,9 @@ def phase_rows(visit: Visit, say: Words, at_most: int) -> list[list[str]]:
 
 def _row(visit: Visit, name: str, numbers: list[int], say: Words) -> list[str]:
     phases = [visit.phases[number - 1] for number in numbers]
-    measures = gait_measures(steady_sample(visit.walking, numbers))
+    measures, doubtful = checked_measures(visit, numbers)
     gait = [
-        say.figure(measures["speed_m_s"], "{:.2f}"),
-        say.figure(measures["cadence_steps_min"], "{:.0f}"),
-        say.figure(measures["step_length_m"], "{:.2f}"),
-        say.figure(measures["step_time_cv_percent"], "{:.1f}"),
+        say.figure(measures[name], pattern, name in doubtful) for name, pattern in _GAIT.items()
     ]
     if len(set(gait)) == 1:
         gait[1:] = ["", "", ""]  # "too few steps" is said once

@@ -13,6 +13,7 @@ _SCALES = {
     "sickness": Phrase("気分の悪さ", "Sickness"),
     "comfort": Phrase("歩きやすさ", "Comfort"),
 }
+_IN_DOUBT = Phrase("センサーの値が互いに合いません", "The sensors disagree with one another")
 _REASONS = {reason.value: text.why for reason, text in STOP_TEXTS.items()}
 
 
@@ -87,7 +88,9 @@ def _times(events: list[Event], start_s: float) -> str:
 
 
 def notes_section(visit: Visit, say: Words) -> Section:
-    entries = []
+    """Warnings come first, since a long list loses its end."""
+    warnings = (say.phrase(doubt.brief or _IN_DOUBT) for doubt in visit.summary.doubts)
+    entries = [Entry("?", text, urgent=True) for text in dict.fromkeys(warnings)]
     for event in visit.events:
         if event.kind == "note":
             text = event.detail

@@ -5,18 +5,20 @@ from vrwalk.report.page import Tile
 from vrwalk.report.wording import Words, clock
 
 
-def tiles(figures: Headline, say: Words) -> list[Tile]:
-    def gait(label: str, value: float | None, pattern: str, unit: str, detail: str = "") -> Tile:
+def tiles(figures: Headline, doubtful: list[str], say: Words) -> list[Tile]:
+    def gait(label: str, name: str, pattern: str, unit: str, detail: str = "") -> Tile:
+        value, in_doubt = getattr(figures, name), name in doubtful
+        text = say.figure(value, pattern, in_doubt)
         if value is None:
-            return Tile(label, say.figure(None, ""), measured=False)
-        return Tile(label, pattern.format(value), unit, detail)
+            return Tile(label, text, measured=False)
+        return Tile(label, text, unit, detail, urgent=in_doubt)
 
     steps, counted = figures.steps, figures.variability_steps
     speed_detail = say("立ち止まりを除く", "stops left out")
     own = say.figure(figures.self_paced_speed_m_s, "{:.2f}")
     if figures.self_paced_speed_m_s and own != say.figure(figures.speed_m_s, "{:.2f}"):
         speed_detail = say(f"停止を除く／自由歩行 {own}", f"no stops; self-paced {own}")
-    variability = gait(say("ばらつき", "Variability"), figures.step_time_cv_percent, "{:.1f}", "%")
+    variability = gait(say("ばらつき", "Variability"), "step_time_cv_percent", "{:.1f}", "%")
     return [
         Tile(
             say("時間", "Time"),
@@ -26,21 +28,20 @@ def tiles(figures: Headline, say: Words) -> list[Tile]:
         ),
         Tile(
             say("距離", "Distance"),
-            f"{figures.distance_m:,.0f}",
+            say.figure(figures.distance_m, "{:,.0f}", "distance_m" in doubtful),
             "m",
             say(f"{steps:,}歩", f"{steps:,} step{'' if steps == 1 else 's'}"),
         ),
-        gait(say("歩行速度", "Walking speed"), figures.speed_m_s, "{:.2f}", "m/s", speed_detail),
-        gait(
-            say("歩行率", "Cadence"), figures.cadence_steps_min, "{:.0f}", say("歩/分", "steps/min")
-        ),
-        gait(say("歩幅", "Step length"), figures.step_length_m, "{:.2f}", "m"),
+        gait(say("歩行速度", "Walking speed"), "speed_m_s", "{:.2f}", "m/s", speed_detail),
+        gait(say("歩行率", "Cadence"), "cadence_steps_min", "{:.0f}", say("歩/分", "steps/min")),
+        gait(say("歩幅", "Step length"), "step_length_m", "{:.2f}", "m"),
         gait(
             say("左右対称性（左÷右）", "Symmetry, left ÷ right"),
-            figures.step_length_ratio,
+            "step_length_ratio",
             "{:.2f}",
             say("歩幅", "step length"),
-            say("一歩時間 ", "step time ") + say.figure(figures.step_time_ratio, "{:.2f}"),
+            say("一歩時間 ", "step time ")
+            + say.figure(figures.step_time_ratio, "{:.2f}", "step_time_ratio" in doubtful),
         ),
         variability._replace(
             detail=say(f"一歩時間の変動係数、{counted:,}歩", f"step time CV, n = {counted:,} steps")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import msgspec
 
-from vrwalk.analysis.saved_walk import read_protocol, read_results, saved_walking
+from vrwalk.analysis.saved_walk import plate_recording, read_protocol, read_results, saved_walking
 from vrwalk.analysis.summary import Summary, summarise
 from vrwalk.analysis.walking import Walking
 from vrwalk.market.score import TripScore
@@ -58,7 +58,7 @@ class Visit:
 
 def read_visit(folder: Path) -> Visit:
     with WalkRecord(folder) as record:
-        walking = saved_walking(record)
+        walking = saved_walking(record, plate_recording(record))
         return Visit(
             record.info.started_at,
             record.info.software_version,

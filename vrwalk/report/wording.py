@@ -6,6 +6,7 @@ from datetime import datetime
 from vrwalk.values.language import Language, Phrase
 
 TOO_FEW_STEPS = Phrase("歩数不足", "too few steps")
+_WITHHELD = Phrase("測定不良", "not reliable")
 _MONTHS = [
     "January",
     "February",
@@ -34,9 +35,10 @@ class Words:
     def phrase(self, phrase: Phrase) -> str:
         return phrase.say(self.language)
 
-    def figure(self, value: float | None, pattern: str) -> str:
-        missing = value is None or math.isnan(value)
-        return self.phrase(TOO_FEW_STEPS) if missing else pattern.format(value)
+    def figure(self, value: float | None, pattern: str, doubtful: bool = False) -> str:
+        if value is None or math.isnan(value):
+            return self.phrase(_WITHHELD if doubtful else TOO_FEW_STEPS)
+        return pattern.format(value) + "?" * doubtful
 
     def cut_short(self, completed: bool) -> str:
         return "" if completed else self("（中断）", " (cut short)")

@@ -16,3 +16,4 @@ class ImuSignal:
     angular_velocity_rad_s: Floats
     rate_hz: float
     notes: tuple[str, ...] = ()  # what was worked out from the data, to show to the user
+    start_s: float = 0.0  # when time zero was, if the file is timed by dates

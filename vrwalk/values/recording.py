@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
+
+from vrwalk.values.language import Phrase
 from vrwalk.values.signals import Floats, Markers
 
 
@@ -16,6 +19,10 @@ class Channel:
 
 # The measures that go wrong when the two plates misplace their feet by different amounts.
 FOOT_PLACES = ("step_length_ratio",)
+# Those that rest on the belt's speed.
+BY_THE_BELT = ("speed_m_s", "distance_m", "*length*", "forward_*", "*_speed_line_*")
+
+_GAP_S = 0.1  # a shorter one hides no event of a step
 
 
 @dataclass(frozen=True)
@@ -25,6 +32,7 @@ class Doubt:
     reason: str
     measures: tuple[str, ...]
     withheld: bool = False  # they are plainly wrong, and so are not given at all
+    brief: Phrase | None = None  # the reason in a few words, for a walk's report
 
 
 @dataclass(frozen=True)
@@ -42,3 +50,9 @@ class Recording:
     notes: tuple[str, ...] = ()  # what was worked out from the data, to show to the user
     single_plate: bool = False  # both feet share one plate, which fills the left columns
     doubts: tuple[Doubt, ...] = ()
+
+
+def gaps_s(times_s: Floats, longer_than_s: float = _GAP_S) -> Floats:
+    """A row for each gap in the samples: the times on either side of it."""
+    before = np.flatnonzero(np.diff(times_s) > longer_than_s + 1e-6)
+    return np.column_stack([times_s[before], times_s[before + 1]])

@@ -16,9 +16,7 @@ def command(
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write tables and plots here.")
     ] = None,
-    rate: Annotated[
-        float | None, typer.Option(metavar="HZ", help="The rate of an IMU file that has no times.")
-    ] = None,
+    rate: lab.RateOption = None,
     phases: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A table of start_s, end_s and condition.")
     ] = None,

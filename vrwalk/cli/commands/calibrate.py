@@ -34,12 +34,13 @@ def command(
     up: lab.UpOption = None,
     left_plate: lab.LeftPlateOption = None,
     units: lab.UnitsOption = None,
+    rate: lab.RateOption = None,
 ) -> None:
     """Fit a person's force ratio to their speed, from walking at two or more known speeds."""
     from vrwalk.cli.calibrate_run import run_calibration
     from vrwalk.formats.options import ReadOptions
 
     options = ReadOptions(
-        mass_kg=mass, forward=forward, up=up, left_plate=left_plate, length_unit=units
+        mass_kg=mass, forward=forward, up=up, left_plate=left_plate, length_unit=units, rate_hz=rate
     )
     run_calibration(files, speed or [], segment or [], options, person, plot)

@@ -52,6 +52,7 @@ def command(
     left_plate: lab.LeftPlateOption = None,
     units: lab.UnitsOption = None,
     overground: lab.OvergroundOption = None,
+    rate: lab.RateOption = None,
     left_heel: Annotated[str, _marker("left", "heel")] = "",
     right_heel: Annotated[str, _marker("right", "heel")] = "",
     left_toe: Annotated[str, _marker("left", "toe")] = "",
@@ -81,6 +82,7 @@ def command(
         length_unit=units,
         belt_file=belt_file,
         overground=overground,
+        rate_hz=rate,
     )
     found = open_source(file, options)
     settings = found.settings

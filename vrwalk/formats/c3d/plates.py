@@ -7,13 +7,14 @@ import numpy as np
 from vrwalk.errors import InputError
 from vrwalk.formats.c3d.parameters import DamagedError
 from vrwalk.formats.c3d.samples import Frames
-from vrwalk.formats.cells import name_key
-from vrwalk.formats.frame.units import lever_scale
+from vrwalk.formats.frame.units import lever_scale, thinned, well_loaded
 from vrwalk.formats.trial import Plate
+from vrwalk.formats.units import size_in_si
 from vrwalk.values.signals import Floats
 
 _CHANNELS_OF_TYPE = {1: 6, 2: 6, 3: 8, 4: 6}
 _LONGEST_PLATE_M = 10.0
+_CLEAR_SHARE = 0.25  # of the loaded samples; a foot on the very edge decides nothing
 
 
 def plate_channels(path: Path, frames: Frames) -> dict[int, list[int]]:
@@ -46,7 +47,8 @@ def read_plate(frames: Frames, index: int, channels: list[int]) -> Plate:
     origin = _own_part(frames, "ORIGIN", index, 3)
     # Their size shows their unit more reliably than POINT:UNITS, which may be absent or stale.
     if np.ptp(corners, axis=0).max() > _LONGEST_PLATE_M:
-        metres = 0.01 if frames.parameters.texts("POINT:UNITS") == ["cm"] else 0.001
+        stated_m = size_in_si("".join(frames.parameters.texts("POINT:UNITS")[:1]), "length")
+        metres = stated_m if stated_m and stated_m < 1 else 0.001
         corners, origin = corners * metres, origin * metres
     signals = np.column_stack([frames.analog(channel) for channel in channels])
     kind = frames.parameters.numbers("FORCE_PLATFORM:TYPE")[index]
@@ -54,22 +56,43 @@ def read_plate(frames: Frames, index: int, channels: list[int]) -> Plate:
         signals = signals @ _own_part(frames, "CAL_MATRIX", index, 36).reshape(6, 6)
     else:
         units = frames.parameters.texts("ANALOG:UNITS")
-        kilo = [c < len(units) and name_key(units[c]).startswith("kn") for c in channels]
-        signals *= np.where(kilo, 1000.0, 1.0)
+        signals *= [_channel_scale("".join(units[channel : channel + 1])) for channel in channels]
+    axes = plate_axes(corners)
+    if axes is None:
+        raise DamagedError(f"the corners of force plate {index + 1} do not make a rectangle")
     if kind == 3:
         force, moment = _from_four_sensors(signals, origin)
     elif kind == 1:
         force, moment = _from_centre_of_pressure(signals)
     else:
         force, moment = signals[:, :3], signals[:, 3:]
-        # ORIGIN should lead from the sensor up to the surface, but is often stored the other way.
-        to_surface = -origin if origin[2] > 0 else origin
-        moment = moment * lever_scale(force[:, 2], moment[:, :2]) + np.cross(force, to_surface)
-    axes = plate_axes(corners)
-    if axes is None:
-        raise DamagedError(f"the corners of force plate {index + 1} do not make a rectangle")
+        moment = moment * lever_scale(force[:, 2], moment[:, :2])
+        reach_m = np.ptp(corners @ axes.T, axis=0)[:2] / 2
+        moment += np.cross(force, _to_surface(origin, force, moment, reach_m))
     centre = np.broadcast_to(corners.mean(axis=0), force.shape)
     return Plate(force @ axes, centre, moment @ axes, length_unit="m")
+
+
+def _channel_scale(unit: str) -> float:
+    """Labels of V and N.mm are often left over from before scaling, so sizes settle those."""
+    size = size_in_si(unit, "force") or size_in_si(unit, "moment")
+    return size if size and size != 1e-3 else 1.0
+
+
+def _to_surface(origin_m: Floats, force: Floats, moment: Floats, reach_m: Floats) -> Floats:
+    """ORIGIN should lead from the sensor up to the surface's middle, but is often stored reversed.
+
+    Its height shows which, unless that is zero; so the sign that puts the feet on the plate wins.
+    """
+    usual = -origin_m if origin_m[2] > 0 else origin_m
+    force, moment = thinned(force), thinned(moment)
+    if not (loaded := well_loaded(force[:, 2])).any():
+        return usual
+    levers_m = moment[loaded][:, [1, 0]] * [-1, 1] / force[loaded, 2:]
+    inside, inside_reversed = (
+        np.mean((np.abs(levers_m - sign * usual[:2]) <= reach_m).all(axis=1)) for sign in (1, -1)
+    )
+    return usual * [-1, -1, 1] if inside_reversed > inside + _CLEAR_SHARE else usual
 
 
 def plate_axes(corners: Floats) -> Floats | None:

@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from vrwalk.errors import InputError
+from vrwalk.formats.belt import take_belt_speed
 from vrwalk.formats.c3d.parameters import (
     BLOCK_BYTES,
     C3D_KEY,
@@ -21,7 +22,6 @@ from vrwalk.formats.c3d.parameters import (
 from vrwalk.formats.c3d.plates import plate_channels, read_plate
 from vrwalk.formats.c3d.samples import Frames, read_frames
 from vrwalk.formats.cells import parse_number
-from vrwalk.formats.lab.columns import take_belt_speed
 from vrwalk.formats.numbers import MAX_ROWS
 from vrwalk.formats.options import parse_axis
 from vrwalk.formats.text import read_bytes
@@ -58,6 +58,7 @@ def _trial(path: Path, frames: Frames) -> Trial:
     parameters = frames.parameters
     start_s = parse_number("".join(parameters.texts("VRWALK:START_S")) or "0") or 0.0
     trial = Trial(path, np.nan_to_num(start_s) + frames.analog_times_s())
+    trial.start_s = (frames.first_frame - 1) / frames.frame_rate_hz
     if len(trial.times_s) > MAX_ROWS:
         raise InputError(
             f"{path} has {len(trial.times_s):,} samples, over the limit of {MAX_ROWS:,}: "

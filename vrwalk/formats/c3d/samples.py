@@ -21,6 +21,7 @@ _MOST_HEADER_FRAMES = 65_535
 class Frames:
     parameters: Parameters
     frame_rate_hz: float
+    first_frame: int  # from 1
     point_scale: float  # negative when the samples are stored as reals
     stored_points: np.ndarray  # (frame, point, xyz and residual)
     stored_analog: np.ndarray  # (frame, sample in the frame, channel)
@@ -82,6 +83,7 @@ def read_frames(data: bytes, parameters: Parameters) -> Frames:
     return Frames(
         parameters,
         float(np.format_float_positional(np.float32(rate_hz))),
+        max(first, 1),
         scale,
         stored[:, : 4 * point_count].reshape(count, point_count, 4),
         stored[:, 4 * point_count :].reshape(count, per_frame, channel_count),

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from vrwalk.formats.frame.units import quantile, thinned
 from vrwalk.values.signals import Floats, Markers
 
 _FOOT_HEIGHT_M = 0.1  # above the lowest marker
@@ -36,13 +37,14 @@ def measure_belt_speed(markers: Markers, floor_m: float, times_s: Floats) -> Flo
 
 def _standing_speeds(markers: Markers, floor_m: float) -> tuple[Floats, Floats]:
     """When a foot marker was neither rising, falling nor swinging, and its backward speed then."""
-    positions = markers.positions_m[:, np.isfinite(markers.positions_m[..., 2]).mean(axis=0) > 0.3]
+    heights = thinned(markers.positions_m[..., 2])
+    seen = np.flatnonzero(np.isfinite(heights).mean(axis=0) > 0.3)
     span = 2 * max(round(_HALF_SPAN_S / np.median(np.diff(markers.times_s))), 1)
-    if not positions.size or len(positions) <= span:
+    if not len(seen) or len(markers.times_s) <= span:
         return np.empty(0), np.empty(0)
-    lowest = np.nanpercentile(positions[..., 2], 20, axis=0)
+    lowest = quantile(heights[:, seen], 0.2)
     highest_foot_m = floor_m + min(max(lowest.min() - floor_m, 0) + _FOOT_HEIGHT_M, _HIGHEST_FOOT_M)
-    feet = positions[:, lowest < highest_foot_m]
+    feet = markers.positions_m[:, seen[lowest < highest_foot_m]]
     elapsed_s = markers.times_s[span:] - markers.times_s[:-span]
     velocity = (feet[span:] - feet[:-span]) / elapsed_s[:, None, None]
     low = feet[span:, :, 2] < lowest[lowest < highest_foot_m] + 0.015

@@ -9,7 +9,8 @@ from vrwalk.formats.frame.level import LOADED_N, NEARLY_EMPTY_N
 from vrwalk.values.signals import COP_X, COP_Y, FZ, LEFT, RIGHT, TIME, Floats
 
 _LONGEST_BRIDGE_S = 0.1
-_FURTHEST_FOOT_M = 2.0  # from the middle of where the feet have been
+_BLOCK_ROWS = 8000  # few enough to stay in the processor's cache
+FURTHEST_FOOT_M = 2.0  # from the middle of where the feet have been
 
 
 def mend_forces(path: Path, forces: Floats, notes: list[str]) -> Floats:
@@ -51,9 +52,10 @@ def _fill(times_s: Floats, plate: Floats, lost: np.ndarray) -> int:
 def drop_unsound_pressure(forces: Floats, middle_m: Floats | None) -> None:
     """The centre of pressure becomes NaN where a plate is unloaded, or it lies off any belt."""
     for at in (LEFT, RIGHT):
-        x_m, y_m = forces[:, at + COP_X], forces[:, at + COP_Y]
-        sound = (forces[:, at + FZ] >= LOADED_N) & np.isfinite(x_m + y_m)
-        if middle_m is not None:
-            sound &= np.abs(x_m - middle_m[0]) < _FURTHEST_FOOT_M
-            sound &= np.abs(y_m - middle_m[1]) < _FURTHEST_FOOT_M
-        x_m[~sound] = y_m[~sound] = np.nan
+        for start in range(0, len(forces), _BLOCK_ROWS):
+            load_n, x_m, y_m = forces[start : start + _BLOCK_ROWS, at + FZ : at + COP_Y + 1].T
+            sound = (load_n >= LOADED_N) & np.isfinite(x_m + y_m)
+            if middle_m is not None:
+                sound &= np.abs(x_m - middle_m[0]) < FURTHEST_FOOT_M
+                sound &= np.abs(y_m - middle_m[1]) < FURTHEST_FOOT_M
+            x_m[~sound] = y_m[~sound] = np.nan

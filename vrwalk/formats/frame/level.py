@@ -119,6 +119,10 @@ def _centres_of_pressure(
             f"{trial.path} has forces but no moving centre of pressure: export it, or the moments."
         )
     unit = (given_unit or "").lower() or pressure_unit(np.concatenate(loaded), stated)
+    if stated in METRES_PER_UNIT and unit != stated and not given_unit:
+        trial.notes.append(
+            f"The centre of pressure is labelled {stated}, but its sizes are in {unit}."
+        )
     metres = [at * METRES_PER_UNIT[unit] for at in points]
     for at, plate in zip(metres, plates, strict=True):
         # Exact zeros stand for "none", often until the load passes a threshold of the lab's own.

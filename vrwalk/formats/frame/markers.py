@@ -1,13 +1,14 @@
 """Brings markers into the forces' axes and units."""
 
+from dataclasses import replace
 from itertools import permutations, product
 
 import numpy as np
 
-from vrwalk.errors import InputError
-from vrwalk.formats.frame.units import marker_unit
+from vrwalk.formats.frame.units import marker_unit, markers_fit
 from vrwalk.formats.options import METRES_PER_UNIT
 from vrwalk.formats.trial import LabMarkers
+from vrwalk.formats.units import size_in_si
 from vrwalk.values.signals import COP_X, COP_Y, FZ, LEFT, RIGHT, TIME, Floats, Markers
 
 _ON_THE_FOOT_M = 0.16  # from the centre of pressure to the nearest marker
@@ -22,17 +23,29 @@ def in_metres(lab: LabMarkers, notes: list[str]) -> Markers:
     """A lost marker becomes NaN, whether it was written as zeros or held at its last place."""
     positions = lab.positions.copy()
     held = np.zeros(positions.shape[:2], dtype=bool)
-    held[1:] = (positions[1:] == positions[:-1]).all(axis=2)
+    x, y, z = np.moveaxis(positions, 2, 0)
+    held[1:] = (x[1:] == x[:-1]) & (y[1:] == y[:-1]) & (z[1:] == z[:-1])
     # Rounding makes a still marker repeat now and then; a held one goes on repeating.
     held[1:] &= held[:-1].copy() | np.r_[held[2:], held[-1:]]
-    positions[held | ~positions.any(axis=2) | ~np.isfinite(positions).all(axis=2)] = np.nan
-    stated = (lab.length_unit or "").lower()
-    unit = marker_unit(positions, stated)
-    if stated in METRES_PER_UNIT and unit != stated:
-        notes.append(f"The markers are labelled {stated}, but their sizes are in {unit}.")
-    elif unit != "m":
-        notes.append(f"The markers are in {unit}.")
-    return Markers(lab.names, lab.times_s, positions * METRES_PER_UNIT[unit])
+    positions[held | ((x == 0) & (y == 0) & (z == 0)) | ~np.isfinite(x + y + z)] = np.nan
+    size_m, note = marker_size_m(replace(lab, positions=positions))
+    notes += [note] * bool(note)
+    positions *= size_m
+    return Markers(lab.names, lab.times_s, positions)
+
+
+def marker_size_m(lab: LabMarkers) -> tuple[float, str]:
+    """The metres in the markers' unit, and what to tell the user of it."""
+    stated = (lab.length_unit or "").strip()
+    stated_m = size_in_si(stated, "length")
+    if stated_m and markers_fit(lab.positions, stated_m):
+        return stated_m, "" if stated_m == 1 else f"The markers are in {stated}."
+    unit = marker_unit(lab.positions)
+    if stated:
+        return METRES_PER_UNIT[
+            unit
+        ], f"The markers are labelled {stated}, but their sizes are in {unit}."
+    return METRES_PER_UNIT[unit], "" if unit == "m" else f"The markers are in {unit}."
 
 
 def align_markers(
@@ -43,12 +56,6 @@ def align_markers(
     `to_ours` turns the forces' file axes into ours. A marker file may have others.
     """
     markers = in_metres(lab, notes)
-    times_s = forces[:, TIME]
-    if markers.times_s[0] > times_s[-1] or markers.times_s[-1] < times_s[0]:
-        raise InputError(
-            f"{lab.path} runs from {markers.times_s[0]:g} to {markers.times_s[-1]:g} s, and the "
-            f"forces from {times_s[0]:g} to {times_s[-1]:g} s: give the same trial's markers."
-        )
     frames, feet_m = _footholds(markers, forces, floor_m)
 
     def miss_m(turn: Floats) -> float:
@@ -84,7 +91,8 @@ def _floor_m(frames: Floats, feet_m: Floats, stated_m: float) -> float:
 def raise_pressure(forces: Floats, rise_m: float) -> None:
     """Moves each centre of pressure up its force's line of action, in place."""
     for at in (LEFT, RIGHT):
-        forces[:, at + COP_X : at + 5] += rise_m * forces[:, at : at + FZ] / forces[:, [at + FZ]]
+        for axis in range(2):
+            forces[:, at + COP_X + axis] += rise_m * forces[:, at + axis] / forces[:, at + FZ]
 
 
 def _footholds(markers: Markers, forces: Floats, floor_m: float) -> tuple[Floats, Floats]:

@@ -1,12 +1,13 @@
 """Turns a trial in a lab's own axes and units into a force table in ours."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from vrwalk.formats.frame.axes import Axes, direction_name, settle_axes
+from vrwalk.formats.frame.faults import check_plates, find_running
 from vrwalk.formats.frame.gaps import drop_unsound_pressure, mend_forces
-from vrwalk.formats.frame.ground import walked_overground
+from vrwalk.formats.frame.ground import progress_direction, walked_overground
 from vrwalk.formats.frame.heading import read_cues
 from vrwalk.formats.frame.level import Level, combined, level_plates
 from vrwalk.formats.frame.sides import Sides, settle_sides
@@ -23,14 +24,21 @@ class Settled:
     floor_m: float = 0.0
     overground: bool = False
     single_plate: bool = False
+    feet_carried: bool = False  # standing feet plainly travel, so a belt is running
+    running_s: list[tuple[float, float]] = field(default_factory=list)
 
 
 def settle(trial: Trial, options: ReadOptions) -> Settled:
     """What was worked out is added to the trial's notes."""
     level = level_plates(trial, options)
     survey = survey_plates(trial.path, trial.times_s, [plate.signals for plate in level.plates])
+    running_s = find_running(trial.path, survey)
     overground = walked_overground(trial, options, survey)
-    axes = settle_axes(trial, options, level, survey, read_cues(survey, overground), overground)
+    check_plates(trial, survey, overground, [f"plate {plate.number}" for plate in level.plates])
+    cues = read_cues(survey, overground)
+    if overground and (progress := progress_direction(survey)) is not None:
+        cues = replace(cues, travel=progress)
+    axes = settle_axes(trial, options, level, survey, cues, overground)
     sides = settle_sides(trial, options.left_plate, level, survey, axes, overground)
     floor_axes = np.array([-axes.right if sides.mirrored else axes.right, axes.forward])
     forces = np.zeros((len(trial.times_s), len(FORCE_COLUMNS)))
@@ -47,7 +55,8 @@ def settle(trial: Trial, options: ReadOptions) -> Settled:
     to_ours = np.zeros((3, 3))
     to_ours[:2, level.horizontal] = floor_axes
     to_ours[2, level.vertical] = axes.up_sign
-    return Settled(forces, to_ours, axes.up_sign * level.floor_m, overground, sides.shared)
+    floor_m, carried = axes.up_sign * level.floor_m, not overground and cues.travel is not None
+    return Settled(forces, to_ours, floor_m, overground, sides.shared, carried, running_s)
 
 
 def _describe(level: Level, axes: Axes, sides: Sides) -> list[str]:

@@ -8,11 +8,13 @@ from vrwalk.errors import InputError
 from vrwalk.formats.frame.axes import Axes
 from vrwalk.formats.frame.level import Level
 from vrwalk.formats.frame.survey import LEAST_STEP_WIDTH_M, Survey
+from vrwalk.formats.frame.units import spread
 from vrwalk.formats.trial import Trial
 
 _LEAST_INWARD_SHEAR = 0.01
 _TANDEM_M = 0.3
 _WIDEST_STEP_M = 0.28
+_LONGEST_FOOT_M = 0.3
 
 
 @dataclass(frozen=True)
@@ -91,11 +93,21 @@ def _rightward_push(survey: Survey, axes: Axes, plate: int) -> float:
     return float(np.median(shear @ axes.right)) * axes.shear_signs[0] if len(shear) else 0.0
 
 
+def _bears_both_feet(survey: Survey, plate: int) -> bool:
+    """Short steps put one foot after the other on the same plate."""
+    places_m = (
+        survey.point_m[plate, own][survey.alone[plate, own]] for own in survey.contacts(plate)
+    )
+    return any(spread(own) > _LONGEST_FOOT_M for own in places_m)
+
+
 def _overground_sides(survey: Survey, axes: Axes, level: Level, named: list[int]) -> Sides:
     """The path may run anywhere across the plates, so the sideways force tells the feet apart."""
     plates = range(len(level.plates))
     if all(plate.foot for plate in level.plates) and len(named) != 1:
         return _split(np.isin(plates, named))
+    if any(_bears_both_feet(survey, plate) for plate in plates):
+        return Sides(list(plates), [], shared=True)
     pushes = np.array([_rightward_push(survey, axes, plate) for plate in plates])
     on_left = pushes > (pushes.mean() if len(pushes) == 2 else 0)
     return _split(~on_left if named and not on_left[named[0]] else on_left)

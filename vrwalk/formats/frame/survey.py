@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 
 from vrwalk.errors import InputError
 from vrwalk.formats.clock import sample_rate_hz
-from vrwalk.formats.frame.units import PRESSURE_SPREAD_M, spread, well_loaded
+from vrwalk.formats.frame.units import PRESSURE_SPREAD_M, quantile, spread, thinned, well_loaded
 from vrwalk.formats.options import MASS_RANGE_KG
+from vrwalk.formats.timing import RATE_RANGE_HZ
 from vrwalk.values.signals import COP_X, FZ, GRAVITY_M_S2, Floats
 
 Mask = NDArray[np.bool_]
@@ -18,8 +19,6 @@ Mask = NDArray[np.bool_]
 LEAST_STEP_WIDTH_M = 0.02
 
 _RATE_HZ = 50.0
-_LEAST_RATE_HZ = 20.0
-_MOST_RATE_HZ = 50_000.0
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,7 @@ class Survey:
 
     def place_m(self, plate: int, during: slice = slice(None)) -> Floats:
         """The plate's usual centre of pressure; NaN if it has none."""
-        points = self.point_m[plate, during][self.load[plate, during] > 0.35]
+        points = thinned(self.point_m[plate, during][self.load[plate, during] > 0.35])
         points = points[np.isfinite(points).all(axis=1)]
         return np.median(points, axis=0) if len(points) else np.full(2, np.nan)
 
@@ -67,10 +66,10 @@ def spans(mask: Mask, rate_hz: float, bridge_s: float, least_s: float) -> list[s
 def survey_plates(path: Path, times_s: Floats, plates: list[Floats]) -> Survey:
     """Refuses a rate, a weight or positions that no walking trial could have."""
     rate_hz = sample_rate_hz(times_s)
-    if not _LEAST_RATE_HZ <= rate_hz <= _MOST_RATE_HZ:
+    if not RATE_RANGE_HZ[0] <= rate_hz <= RATE_RANGE_HZ[1]:
         raise InputError(
-            f"{path} has {rate_hz:.3g} samples a second, and gait needs {_LEAST_RATE_HZ:g} to "
-            f"{_MOST_RATE_HZ:,.0f}: give its times in seconds, or head them 'time (ms)'."
+            f"{path} has {rate_hz:.3g} samples a second, and gait needs {RATE_RANGE_HZ[0]:g} to "
+            f"{RATE_RANGE_HZ[1]:,.0f}: give its times in seconds, or head them 'time (ms)'."
         )
     step = min(max(round(rate_hz / _RATE_HZ), 1), len(times_s))
     count = len(times_s) // step
@@ -81,7 +80,7 @@ def survey_plates(path: Path, times_s: Floats, plates: list[Floats]) -> Survey:
     peak_n = np.percentile(force[..., FZ].sum(axis=0), 99)
     for own in force:
         if (empty := own[:, FZ] < 0.15 * peak_n).sum() >= 5:
-            own -= np.median(own[empty], axis=0)
+            own -= quantile(thinned(own[empty]), 0.5)
     total = force[..., FZ].sum(axis=0)
     weight_n = float(np.median(total[loaded])) if (loaded := well_loaded(total)).any() else 0.0
     if not MASS_RANGE_KG[0] <= weight_n / GRAVITY_M_S2 <= MASS_RANGE_KG[1]:

@@ -11,7 +11,7 @@ _TYPICAL_PRESSURE_SPREAD_M = 0.45
 _MARKER_SPREAD_M = (0.03, 6.0)
 _TYPICAL_MARKER_SPREAD_M = 1.0
 _LONGEST_LEVER_M = 8.0
-_MOST_SAMPLES = 20_000
+_MOST_SAMPLES = 5000
 
 
 def thinned(values: Floats) -> Floats:
@@ -19,10 +19,18 @@ def thinned(values: Floats) -> Floats:
     return values[:: len(values) // _MOST_SAMPLES + 1]
 
 
+def quantile(values: Floats, share: float, axis: int = 0) -> Floats:
+    """Of the values that are not NaN. Many times faster than numpy's, and silent if all are."""
+    ordered = np.sort(values, axis=axis)
+    at = share * np.maximum((ordered == ordered).sum(axis=axis, keepdims=True) - 1, 0)
+    low, high = (np.take_along_axis(ordered, f(at).astype(int), axis) for f in (np.floor, np.ceil))
+    return np.asarray(low + (high - low) * (at % 1)).squeeze(axis)
+
+
 def well_loaded(load: Floats) -> np.ndarray:
     """The samples that carry over half of the usual peak, and so have a sound point of action."""
     size = np.abs(np.nan_to_num(load))
-    loaded: np.ndarray = size > 0.5 * np.percentile(size, 99.5)
+    loaded: np.ndarray = size > 0.5 * quantile(size, 0.995)
     return loaded
 
 
@@ -41,32 +49,44 @@ def spread(points: Floats) -> float:
     points = points[np.isfinite(points).all(axis=1)]
     if not len(points):
         return 0.0
-    low, high = np.percentile(points, [3, 97], axis=0)
-    return float(np.linalg.norm(high - low))
+    return float(_diagonals(points))
+
+
+def _diagonals(points: Floats) -> Floats:
+    return np.asarray(
+        np.linalg.norm(quantile(points, 0.97, -2) - quantile(points, 0.03, -2), axis=-1)
+    )
 
 
 def pressure_unit(points: Floats, stated: str | None) -> str:
     size = spread(points)
+    if stated in METRES_PER_UNIT and _fits(size * METRES_PER_UNIT[stated], PRESSURE_SPREAD_M):
+        return stated
     if stated not in METRES_PER_UNIT and size < PRESSURE_SPREAD_M[1]:
         return "m"
-    return _likeliest_unit(size, stated, PRESSURE_SPREAD_M, _TYPICAL_PRESSURE_SPREAD_M)
+    return _likeliest_unit(size, _TYPICAL_PRESSURE_SPREAD_M)
 
 
-def marker_unit(positions: Floats, stated: str | None) -> str:
-    frames = positions[:: len(positions) // 50 + 1]
-    sizes = [size for frame in frames if (size := spread(frame))]
-    if not sizes:  # a lone marker
-        far = np.nan_to_num(np.abs(frames)).max(initial=0) > 50
-        return stated if stated in METRES_PER_UNIT else "mm" if far else "m"
-    size = float(np.median(sizes))
-    return _likeliest_unit(size, stated, _MARKER_SPREAD_M, _TYPICAL_MARKER_SPREAD_M)
+def markers_fit(positions: Floats, size_m: float) -> bool:
+    """Whether they are a person's size, in a unit of so many metres."""
+    return _fits(_marker_spread(positions) * size_m, _MARKER_SPREAD_M)
 
 
-def _likeliest_unit(
-    size: float, stated: str | None, plausible_m: tuple[float, float], typical_m: float
-) -> str:
-    if stated in METRES_PER_UNIT and (
-        size == 0 or plausible_m[0] <= size * METRES_PER_UNIT[stated] <= plausible_m[1]
-    ):
-        return stated
+def marker_unit(positions: Floats) -> str:
+    if size := _marker_spread(positions):
+        return _likeliest_unit(size, _TYPICAL_MARKER_SPREAD_M)
+    return "mm" if np.nan_to_num(np.abs(thinned(positions))).max(initial=0) > 50 else "m"
+
+
+def _marker_spread(positions: Floats) -> float:
+    """Zero for a lone marker."""
+    sizes = _diagonals(positions[:: len(positions) // 50 + 1])
+    return float(np.median(sizes[sizes > 0])) if np.any(sizes > 0) else 0.0
+
+
+def _fits(size_m: float, plausible_m: tuple[float, float]) -> bool:
+    return size_m == 0 or plausible_m[0] <= size_m <= plausible_m[1]
+
+
+def _likeliest_unit(size: float, typical_m: float) -> str:
     return min(METRES_PER_UNIT, key=lambda u: abs(np.log(size * METRES_PER_UNIT[u] / typical_m)))

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from vrwalk.formats.clock import sample_rate_hz
 from vrwalk.formats.frame.level import LOADED_N, NEARLY_EMPTY_N, is_fixed, typical_push
 from vrwalk.formats.frame.survey import Mask, spans
-from vrwalk.formats.frame.units import spread, thinned, well_loaded
+from vrwalk.formats.frame.units import quantile, spread, thinned, well_loaded
 from vrwalk.formats.trial import Plate, Trial
 from vrwalk.values.recording import FOOT_PLACES, Doubt
 from vrwalk.values.signals import Floats
@@ -47,14 +47,13 @@ class _Empty:
 
     def level(self, readings: Floats) -> Floats:
         """`readings` are those at `rows`, with a last axis of channels. A row for each group."""
-        known = np.isfinite(readings)
-        means = np.where(known, readings, 0).sum(axis=2) / known.sum(axis=2)
-        groups = _median(np.where(self.clean[..., None], means, np.nan), axis=1)
+        means = np.einsum("gcsk->gck", readings) / readings.shape[2]
+        groups = quantile(np.where(self.clean[..., None], means, np.nan), 0.5, axis=1)
         padded = np.pad(groups, ((_GROUPS_KEPT - 1, 0), (0, 0)), constant_values=np.nan)
-        return _median(sliding_window_view(padded, _GROUPS_KEPT, axis=0), axis=2)
+        return quantile(sliding_window_view(padded, _GROUPS_KEPT, axis=0), 0.5, axis=2)
 
     def for_each_row(self, levels: Floats) -> Floats:
-        return np.repeat(np.nan_to_num(levels), self.lengths, axis=0)
+        return np.repeat(np.nan_to_num(levels).T, self.lengths, axis=1).T
 
 
 def zero_plates(trial: Trial) -> None:
@@ -110,7 +109,7 @@ def _find_empty(
         return None
     each = min(len(chunks), _GROUP_CHUNKS)
     groups = chunks[: len(chunks) // each * each].reshape(-1, each)
-    lowest_n = np.percentile(load_n[groups], 20, axis=1, keepdims=True)
+    lowest_n = quantile(load_n[groups], 0.2, axis=1)[:, None]
     bounds = np.r_[0, (groups[1:, -1] + 1) * size, row_count]
     rows = groups[..., None] * size + np.arange(size)
     return _Empty(rows, load_n[groups] < lowest_n + LOADED_N, np.diff(bounds))
@@ -119,7 +118,7 @@ def _find_empty(
 def _zero(plate: Plate, empty: _Empty, vertical: int, upward: int) -> _Zeroed:
     readings_n = plate.force_n[empty.rows]
     # Software that blanks the forces under a threshold has left nothing of their offsets.
-    blanked = (np.abs(readings_n).max(axis=-1) < _BLANK_N).mean() > _BLANKED_SHARE
+    blanked = (np.abs(readings_n[:, :, 0]).max(axis=-1) < _BLANK_N).mean() > _BLANKED_SHARE
     offsets_n = np.nan_to_num(empty.level(readings_n))
     offsets_n[blanked | (np.abs(offsets_n) < _NEGLIGIBLE_N)] = 0.0
     offset_n = upward * float(offsets_n[np.argmax(np.abs(offsets_n[:, vertical])), vertical])
@@ -138,10 +137,12 @@ def _zero(plate: Plate, empty: _Empty, vertical: int, upward: int) -> _Zeroed:
         return _Zeroed(zeroed, offset_n, pressure_corrected=False)
     if not (offsets_n[:, vertical].any() or moments.any()):
         return _Zeroed(zeroed)
-    point, raw = np.array(plate.point), plate.point[:, level]
-    point[:, level] = raw * plate.force_n[:, [vertical]] - empty.for_each_row(moments)
-    point[:, level] /= force_n[:, [vertical]]
-    point[~raw.any(axis=1) | ~np.isfinite(point[:, level]).all(axis=1)] = np.nan
+    point = np.array(plate.point)
+    for axis, offsets in zip(level, empty.for_each_row(moments).T, strict=True):
+        point[:, axis] *= plate.force_n[:, vertical]
+        point[:, axis] = (point[:, axis] - offsets) / force_n[:, vertical]
+    none = (plate.point[:, level[0]] == 0) & (plate.point[:, level[1]] == 0)
+    point[none | (force_n[:, vertical] == 0)] = np.nan
     return _Zeroed(replace(zeroed, point=point), offset_n)
 
 
@@ -157,12 +158,13 @@ def _empty_moments(plate: Plate, empty: _Empty, vertical: int, level: list[int])
     points = plate.point[empty.rows][..., level]
     moments = points * loads_n
     # Many files put zeros, NaN or nonsense in place of an empty plate's centre of pressure.
-    given = np.isfinite(points).all(axis=-1) & points.any(axis=-1)
-    about_feet = (moments - np.median(point[loaded], axis=0) * loads_n)[given]
-    if given.mean() > 0.9 and np.median(np.abs(about_feet), axis=0).max() <= (
-        _FURTHEST_ORIGIN_SPREADS * size * np.median(np.abs(loads_n[given]))
-    ):
-        return empty.level(moments)
+    given = np.abs(points[..., 0]) + np.abs(points[..., 1]) > 0
+    if given.mean() > 0.9:
+        usual_n = thinned(loads_n[given])
+        about_feet = thinned(moments[given]) - quantile(point[loaded], 0.5) * usual_n
+        furthest = _FURTHEST_ORIGIN_SPREADS * size * np.median(np.abs(usual_n))
+        if quantile(np.abs(about_feet), 0.5).max() <= furthest:
+            return empty.level(moments)
     if plate.moment is None:
         return None
     # The file's moments serve, in whatever unit and about whatever point, if they are the ones
@@ -177,11 +179,3 @@ def _empty_moments(plate: Plate, empty: _Empty, vertical: int, level: list[int])
             return None
         moments[..., own] = at_rest[..., used] @ weights
     return empty.level(moments)
-
-
-def _median(values: Floats, axis: int) -> Floats:
-    """Of the known values. Much faster than numpy's own, and silent where there are none."""
-    ordered = np.sort(values, axis=axis)
-    last = np.maximum(np.isfinite(ordered).sum(axis=axis, keepdims=True) - 1, 0)
-    low, high = (np.take_along_axis(ordered, at, axis) for at in (last // 2, (last + 1) // 2))
-    return ((low + high) / 2).squeeze(axis)

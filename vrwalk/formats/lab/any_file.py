@@ -1,23 +1,30 @@
-"""Chooses the reader for a lab's text file by its content, whatever its name."""
+"""Chooses the reader for a lab's file by its content, whatever its name."""
+
+from pathlib import Path
 
 from vrwalk.errors import InputError
+from vrwalk.formats.c3d.reader import is_c3d, read_c3d
 from vrwalk.formats.lab.nexus import is_nexus, read_nexus
 from vrwalk.formats.lab.qualisys import is_qualisys, read_qualisys
 from vrwalk.formats.lab.timed_table import find_timed_table, read_timed_table
 from vrwalk.formats.lab.trc import is_trc, read_trc
-from vrwalk.formats.sheet import Sheet
+from vrwalk.formats.sheet import Sheet, read_sheet
 from vrwalk.formats.trial import Trial
 
 
-def read_lab_text(sheet: Sheet) -> Trial:
-    if is_trc(sheet):
-        return read_trc(sheet)
-    if is_qualisys(sheet):
-        return read_qualisys(sheet)
-    if is_nexus(sheet):
-        return read_nexus(sheet)
+def read_trial(path: Path) -> Trial:
+    """Whatever the file holds, in its own axes and units."""
+    return read_c3d(path) if is_c3d(path) else read_lab_text(read_sheet(path))
+
+
+def read_lab_text(sheet: Sheet, rate_hz: float | None = None) -> Trial:
+    for is_its, read in ((is_trc, read_trc), (is_qualisys, read_qualisys), (is_nexus, read_nexus)):
+        if is_its(sheet):
+            trial = read(sheet)
+            trial.notes += sheet.notes
+            return trial
     if table := find_timed_table(sheet):
-        return read_timed_table(table)
+        return read_timed_table(table, rate_hz)
     raise InputError(
         f"{sheet.path} has no header with a time column, so it is cut short or not a recording: "
         "give a C3D, OpenSim, Nexus, Qualisys or D-Flow file, or a force table."

@@ -2,41 +2,44 @@
 
 import re
 from collections import defaultdict
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from vrwalk.errors import InputError
-from vrwalk.formats.cells import name_key, split_unit
+from vrwalk.formats.belt import is_belt_speed, take_belt_speed
+from vrwalk.formats.frame.units import thinned, well_loaded
 from vrwalk.formats.lab.headings import PlateHeading, Quantity, parse_heading
-from vrwalk.formats.options import MAX_BELT_SPEED_M_S
+from vrwalk.formats.options import METRES_PER_UNIT
 from vrwalk.formats.trial import LabMarkers, Plate, Trial
+from vrwalk.formats.units import Quantity as Measure
+from vrwalk.formats.units import size_in_si, split_unit, stated_size
 from vrwalk.values.recording import Channel
 from vrwalk.values.signals import Floats
 
-_MARKER = re.compile(r"(.+?)(?:\.pos|[ _.:])([xyz])(?:_(m|cm|mm))?", re.IGNORECASE)
-_BELT = re.compile(r"(?:left|right)?(?:belt|treadmill)(?:speed|velocity)(?:left|right|\d)?(\w*)")
-_SUM = re.compile(
-    r"(?<![a-z])(combined|total)(?![a-z]).*[xyz](?![a-z])", re.IGNORECASE
-)  # of plates
-_M_S_PER_UNIT = {"": 1.0, "ms": 1.0, "mps": 1.0, "mms": 0.001, "kmh": 1 / 3.6, "mph": 0.44704}
+_MARKER = re.compile(r"(.+?)(?:\.pos|[ _.:])([xyz])", re.IGNORECASE)
+_SUM = re.compile(r"((?<![a-z])(combined|total)|(grf|cop|\b)net)(?![a-z]).*[xyz](?![a-z])", re.I)
 
 _PlateColumns = dict[tuple[Quantity, int], tuple[int, PlateHeading]]
 
 
 def trial_from_columns(path: Path, times_s: Floats, headings: list[str], values: Floats) -> Trial:
-    """A heading may end in a unit in brackets. Columns with an empty heading are passed over."""
+    """Columns with an empty heading are passed over."""
     trial = Trial(path, times_s)
     spare = {
         index: heading
         for index, heading in enumerate(headings)
         if heading and not _SUM.search(heading)
     }
-    for columns in _group_by_plate(headings):
-        if plate := _plate(path, columns, values):
+    groups = _group_by_plate(headings)
+    # Raw voltages and joint forces are only extra channels, where there are real forces too.
+    for columns in [own for own in groups if _in_force_units(own)] or groups:
+        if plate := _plate(path, headings, columns, values):
             trial.plates.append(plate)
             for index, _ in columns.values():
                 del spare[index]
+    trial.plates = _without_their_sum(_in_one_length_unit(trial.plates))
     trial.markers = _take_markers(trial, spare, values)
     for index, heading in spare.items():
         name, unit = split_unit(heading)
@@ -51,44 +54,10 @@ def measured_columns(headings: list[str]) -> list[int]:
     return [
         index
         for index, heading in enumerate(headings)
-        if parse_heading(heading) or _MARKER.fullmatch(heading) or is_belt_speed(heading)
+        if parse_heading(heading)
+        or _MARKER.fullmatch(split_unit(heading, "length")[0])
+        or is_belt_speed(heading)
     ]
-
-
-def is_belt_speed(heading: str) -> bool:
-    match = _BELT.fullmatch(name_key(heading))
-    return match is not None and match[1] in _M_S_PER_UNIT
-
-
-def take_belt_speed(trial: Trial) -> None:
-    """Moves the belt's speed out of the extra channels. Two belts give their mean."""
-    speeds = []
-    for name in [name for name in trial.channels if is_belt_speed(name)]:
-        channel = trial.channels[name]
-        unit = name_key(channel.unit) or _BELT.sub(r"\1", name_key(name))
-        if unit in _M_S_PER_UNIT and np.isfinite(channel.values).any():
-            speeds.append(belt_speed_at(trial.path, trial.times_s, trial.channels.pop(name), unit))
-    if speeds:
-        trial.belt_speed_m_s = np.mean(speeds, axis=0)
-        if np.mean(np.ptp(speeds, axis=0)) > 0.05:
-            trial.notes.append("The two belts ran at different speeds: their mean is used.")
-
-
-def belt_speed_at(path: Path, times_s: Floats, channel: Channel, unit: str) -> Floats:
-    """The newest speed known at each time, in m/s."""
-    known = np.isfinite(channel.values)
-    speeds = channel.values[known] * _M_S_PER_UNIT.get(name_key(unit), 1.0)
-    if -speeds.min() > speeds.max():
-        speeds = -speeds  # the velocity of the belt's surface, which runs backward
-    if speeds.max() > MAX_BELT_SPEED_M_S:
-        raise InputError(
-            f"{path}: a belt speed of {speeds.max():g} m/s is not believable; convert that "
-            "column to m/s, or put its unit in the heading, as in 'belt speed (km/h)'."
-        )
-    if channel.times_s is times_s and known.all():
-        return speeds
-    newest = np.searchsorted(channel.times_s[known], times_s, side="right") - 1
-    return speeds[np.maximum(newest, 0)]
 
 
 def _group_by_plate(headings: list[str]) -> list[_PlateColumns]:
@@ -103,48 +72,95 @@ def _group_by_plate(headings: list[str]) -> list[_PlateColumns]:
     return list(plates.values())
 
 
-def _plate(path: Path, columns: _PlateColumns, values: Floats) -> Plate | None:
-    def vector(quantity: Quantity) -> Floats | None:
+def _in_force_units(columns: _PlateColumns) -> bool:
+    units = [own.unit for _, own in columns.values() if own.quantity == "force"]
+    return len(units) > 1 and all(not unit or size_in_si(unit, "force") for unit in units)
+
+
+def _plate(path: Path, headings: list[str], columns: _PlateColumns, values: Floats) -> Plate | None:
+    def vector(quantity: Quantity) -> tuple[Floats | None, str | None]:
         axes = [axis for axis in range(3) if (quantity, axis) in columns]
         if len(axes) < 2:
-            return None
+            return None, None
+        own = [columns[quantity, axis] for axis in axes]
+        measure: Measure = "length" if quantity == "point" else quantity
+        sizes = [stated_size(path, headings[at], heading.unit, measure) for at, heading in own]
+        first = next(filter(None, sizes), None)
+        unit = _length_name(first) if quantity == "point" else None
+        # Labels of N.m and N.mm are so often stale that those two are told apart by size.
+        kept = METRES_PER_UNIT[unit] if unit else 1e-3 if first == 1e-3 else 1.0
         result = np.full((len(values), 3), np.nan)
-        result[:, axes] = values[:, [columns[quantity, axis][0] for axis in axes]]
-        return result
+        result[:, axes] = values[:, [at for at, _ in own]]
+        if any(size not in (None, kept) for size in sizes):
+            result[:, axes] *= [(size or first or kept) / kept for size in sizes]
+        return result, unit
 
-    force = vector("force")
-    if force is None:
+    if (force := vector("force")[0]) is None:
         return None
     if missing := [axis for axis in range(3) if ("force", axis) not in columns]:
         raise InputError(
             f"{path} has no column for a plate's force along {'XYZ'[missing[0]]}: export all "
             "three components of force, and the centre of pressure or the moments."
         )
-    heading = columns["force", 0][1]
-    if heading.unit == "kn":
-        force *= 1000
-    units = [own.unit for _, own in columns.values() if own.quantity == "point" and own.unit]
-    return Plate(
-        force, vector("point"), vector("moment"), heading.foot, units[0] if units else None
-    )
+    point, unit = vector("point")
+    return Plate(force, point, vector("moment")[0], columns["force", 0][1].foot, unit)
+
+
+def _length_name(size_m: float | None) -> str | None:
+    """The unit in which to keep a length: its own, or metres for one that is not metric."""
+    own = (name for name, metres in METRES_PER_UNIT.items() if metres == size_m)
+    return next(own, "m") if size_m else None
+
+
+def _in_one_length_unit(plates: list[Plate]) -> list[Plate]:
+    if len({plate.length_unit for plate in plates if plate.length_unit}) < 2:
+        return plates
+    return [
+        replace(plate, point=plate.point * METRES_PER_UNIT[plate.length_unit], length_unit="m")
+        if plate.point is not None and plate.length_unit
+        else plate
+        for plate in plates
+    ]
+
+
+def _without_their_sum(plates: list[Plate]) -> list[Plate]:
+    """A treadmill of one plate may give its load whole, and also shared out between the feet.
+
+    It shares it out only while it finds steps, so the whole serves where it mostly did not.
+    """
+    feet, wholes = ([p for p in plates if bool(p.foot) == sided] for sided in (True, False))
+    if len(feet) != 2 or len(wholes) != 1:
+        return plates
+    whole, *parts = (np.nan_to_num(thinned(plate.force_n)) for plate in (*wholes, *feet))
+    size, miss = (np.linalg.norm(own, axis=1) for own in (whole, whole - sum(parts)))
+    loaded, shared = well_loaded(size), np.any(sum(parts), axis=1)
+    if not (loaded & shared).any():
+        return wholes if loaded.any() else plates
+    if np.median((miss / np.maximum(size, 1))[loaded & shared]) > 0.1:
+        return plates
+    return feet if shared[loaded].mean() > 0.5 else wholes
 
 
 def _take_markers(trial: Trial, spare: dict[int, str], values: Floats) -> LabMarkers | None:
     found: dict[str, dict[str, int]] = defaultdict(dict)
-    unit = ""
+    sizes_m: dict[int, float] = {}
     for index, heading in spare.items():
-        name, own_unit = split_unit(heading)
-        match = _MARKER.fullmatch(name)
-        if match and own_unit.lower() in ("", "m", "cm", "mm") and _is_position(name, own_unit):
+        name, unit = split_unit(heading, "length")
+        match, size_m = _MARKER.fullmatch(name), size_in_si(unit, "length")
+        if match and (size_m or not unit) and _is_position(name, unit):
             found[match[1].rpartition(":")[2]][match[2].lower()] = index
-            unit = own_unit or match[3] or unit
+            sizes_m |= {index: size_m} if size_m else {}
     markers = {name: [axes[a] for a in "xyz"] for name, axes in found.items() if len(axes) == 3}
     if not markers:
         return None
-    for index in np.ravel(list(markers.values())):
+    columns = np.array(list(markers.values()))
+    for index in columns.flat:
         del spare[index]
-    positions = values[:, list(markers.values())]
-    return LabMarkers(trial.path, tuple(markers), trial.times_s, positions, unit or None)
+    first_m = next((sizes_m[index] for index in columns.flat if index in sizes_m), None)
+    positions = values[:, columns]
+    if (kept := _length_name(first_m)) and first_m:
+        positions *= [[sizes_m.get(i, first_m) / METRES_PER_UNIT[kept] for i in m] for m in columns]
+    return LabMarkers(trial.path, tuple(markers), trial.times_s, positions, kept)
 
 
 def _is_position(name: str, unit: str) -> bool:

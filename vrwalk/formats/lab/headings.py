@@ -1,11 +1,11 @@
 """Recognises force plate columns under the many names that labs give them."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
-from vrwalk.formats.cells import split_unit
+from vrwalk.formats.units import split_unit
 from vrwalk.values.signals import Foot
 
 Quantity = Literal["force", "point", "moment"]
@@ -18,7 +18,7 @@ _WORDS: dict[Quantity, set[str]] = {
 }
 _QUANTITY_WORDS = {word for words in _WORDS.values() for word in words}
 _FILLERS = {"ground", "reaction", "foot", "plate", "fp", "free", "centre", "center", "of"}
-_UNITS = {"n", "kn", "m", "cm", "mm", "nm", "nmm"}
+_FILLERS |= {"vertical", "lateral", "fore", "aft", "mediolateral", "anteroposterior", "ml", "ap"}
 _FEET: dict[str, Foot] = {"l": "left", "left": "left", "r": "right", "right": "right"}
 _RUN_TOGETHER = re.compile(
     rf"({'|'.join(_FEET)})?({'|'.join(sorted(_QUANTITY_WORDS))})?([xyz])?({'|'.join(_FEET)})?"
@@ -37,8 +37,10 @@ class PlateHeading:
         return next((_FEET[word] for word in self.plate if word in _FEET), None)
 
 
+@lru_cache(maxsize=4096)
 def parse_heading(heading: str) -> PlateHeading | None:
-    name, unit = split_unit(unicodedata.normalize("NFKC", heading).lower())
+    name, unit = split_unit(heading, "force", "length", "moment")
+    name = split_unit(name, "force", "length", "moment")[0].lower()  # a row of units overrules it
     # OpenSim's C3D converter numbers the axes: f1_1, p1_2, m2_3.
     name = re.sub(r"^([fpm]\d+)_([123])$", lambda m: f"{m[1]}_{'xyz'[int(m[2]) - 1]}", name)
     words = [part for word in re.findall(r"[^\W\d_]+|\d+", name) for part in _separate(word)]
@@ -46,13 +48,16 @@ def parse_heading(heading: str) -> PlateHeading | None:
     if not axes:
         return None
     axis = "xyz".index(words.pop(axes[-1]))
-    if len(words) > axes[-1] and words[-1] in _UNITS:
-        unit = words.pop()
     quantity = next((kind for kind, known in _WORDS.items() if known.intersection(words)), None)
     if quantity is None:
         return None
     plate = tuple(_FEET.get(word, word) for word in words if word not in _QUANTITY_WORDS | _FILLERS)
     return PlateHeading(plate, quantity, axis, unit)
+
+
+def names_forces(headings: list[str]) -> bool:
+    parsed = filter(None, map(parse_heading, headings))
+    return len({heading.axis for heading in parsed if heading.quantity == "force"}) > 1
 
 
 def _separate(word: str) -> list[str]:

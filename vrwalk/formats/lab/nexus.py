@@ -25,6 +25,7 @@ class _Section:
     times_s: Floats
     headings: list[str]
     values: Floats
+    start_s: float
 
 
 def is_nexus(sheet: Sheet) -> bool:
@@ -45,6 +46,7 @@ def read_nexus(sheet: Sheet) -> Trial:
         if title != "modeloutputs"
     }
     trial = parts.get("devices", Trial(sheet.path))
+    trial.start_s = next((section.start_s for section in sections.values()), 0.0)
     trial.markers = parts["trajectories"].markers if "trajectories" in parts else None
     if outputs := sections.get("modeloutputs"):
         for heading, values in zip(outputs.headings, outputs.values.T, strict=True):
@@ -85,10 +87,13 @@ def _read_section(sheet: Sheet, title: Row, stop: int) -> _Section:
         sheet, first, len(headings), stop=stop, required=[0, 1, *measured_columns(headings)]
     )
     frames, parts = values[:, 0], np.nan_to_num(values[:, 1])
-    samples = (frames - frames[0]) * (parts.max() + 1) + parts
+    per_frame = float(parts.max()) + 1
+    samples = (frames - frames[0]) * per_frame + parts
     if len(samples) < 2 or not np.all(np.diff(samples) > 0):
         raise InputError(
             f"{sheet.path}: the frames under line {title.line} do not count upward; export it "
             "again from Nexus."
         )
-    return _Section(samples / rate_hz, headings, values)
+    return _Section(
+        samples / rate_hz, headings, values, max(frames[0] - 1, 0) * per_frame / rate_hz
+    )

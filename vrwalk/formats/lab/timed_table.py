@@ -6,56 +6,44 @@ from dataclasses import replace
 import numpy as np
 
 from vrwalk.errors import InputError
-from vrwalk.formats.cells import name_key, parse_number, split_unit
-from vrwalk.formats.clock import on_rising_clock
+from vrwalk.formats.cells import name_key, parse_number
 from vrwalk.formats.lab.columns import measured_columns, trial_from_columns
+from vrwalk.formats.lab.headings import names_forces
 from vrwalk.formats.options import parse_axis
 from vrwalk.formats.sheet import Row, Sheet, holds_numbers
 from vrwalk.formats.table import Table
+from vrwalk.formats.timing import read_timed, time_column
 from vrwalk.formats.trial import Trial
 
-_TIME = re.compile(r"(?:timestamp|time|t|時間|時刻|seconds)(s|sec|seconds|秒|ms|us|μs|ns)?")
-_SECONDS_PER_UNIT = {"ms": 1e-3, "us": 1e-6, "μs": 1e-6, "ns": 1e-9}
-_FRAME_NAMES = ("frame number", "frame", "sample")
 _TRANSLATION = re.compile(r".*(_t[xyz]|force|activation|length)", re.IGNORECASE)
 
 
-def time_column(headings: list[str]) -> tuple[int, float] | None:
-    """Its index, and the seconds in one of its units."""
-    for index, heading in enumerate(headings):
-        if match := _TIME.fullmatch(name_key(heading)):
-            return index, _SECONDS_PER_UNIT.get(match[1], 1.0)
-    return None
-
-
 def find_timed_table(sheet: Sheet) -> Table | None:
+    """A title may mention a time too, so the header is the widest row that could be one."""
     ends = [row for row in sheet.head if name_key("".join(row.cells)) == "endheader"]
+    headers: list[Row] = []
     for row in sheet.head:
-        if ends and row.line < ends[0].line:
+        if (ends and row.line < ends[0].line) or (holds_numbers(row) and not headers):
             continue
+        if holds_numbers(row):
+            break
         # Some programs put spaces between the headings, and tabs between the numbers.
         spaced = row.cells[0].split() if ends and not any(row.cells[1:]) else row.cells
-        if sum(map(bool, spaced)) > 1 and time_column(spaced) and not holds_numbers(row):
-            return Table(sheet, row._replace(cells=spaced))
-    return None
+        if sum(map(bool, spaced)) > 1 and (time_column(spaced) or names_forces(spaced)):
+            headers.append(row._replace(cells=spaced))
+    widest = max(headers, key=lambda row: sum(map(bool, row.cells)), default=None)
+    return Table(sheet, widest) if widest else None
 
 
-def read_timed_table(table: Table) -> Trial:
-    path, notes = table.sheet.path, list[str]()
-    headings = [
-        f"{name} ({unit})" if name and unit and not split_unit(name)[1] else name
-        for name, unit in zip(table.names, table.units(), strict=False)
-    ]
-    time, seconds = time_column(headings) or time_column(table.names) or (0, 1.0)
-    values = table.numbers(required={time, *measured_columns(headings)})
+def read_timed_table(table: Table, rate_hz: float | None = None) -> Trial:
+    path, headings = table.sheet.path, table.headings
+    timed = read_timed(table, measured_columns(headings), rate_hz, sampled=names_forces(headings))
     stated = _stated_values(table)
-    _check_row_count(table, stated, len(values), notes)
-    frame = table.column(*_FRAME_NAMES)
-    frames = None if frame is None else values[:, frame]
-    times_s, values = on_rising_clock(path, values[:, time] * seconds, values, notes, frames)
-    signals = ["" if index in (time, frame) else name for index, name in enumerate(headings)]
-    trial = trial_from_columns(path, times_s, signals, values)
-    trial.notes += notes
+    _check_row_count(table, stated, timed.rows_read, timed.notes)
+    signals = ["" if index in timed.clock_columns else name for index, name in enumerate(headings)]
+    trial = trial_from_columns(path, timed.times_s, signals, timed.values)
+    trial.notes += timed.notes
+    trial.start_s = timed.start_s
     trial.mass_kg = parse_number(stated.get("masskg", "none stated").replace(",", "."))
     forward = parse_axis(stated.get("forwardaxis"), f"forward_axis in {path}")
     up = parse_axis(stated.get("upaxis"), f"up_axis in {path}")

@@ -38,6 +38,9 @@ def export_c3d(record: WalkRecord, folder: Path) -> list[str]:
     events = _events(record, recording)
     length_m = record.settings.get("rig", {}).get("belt", {}).get("length_m", _USUAL_LENGTH_M)
     corners_mm = _corners_mm(length_m * _MM)
+    plates = (
+        ("Both feet",) * 2 if record.has_single_plate(recording) else ("Left plate", "Right plate")
+    )
     parameters: dict[str, Value] = {
         "POINT:LABELS": list(markers.names) if markers else [],
         "POINT:DESCRIPTIONS": [],
@@ -45,7 +48,7 @@ def export_c3d(record: WalkRecord, folder: Path) -> list[str]:
         "POINT:X_SCREEN": "+Y",
         "POINT:Y_SCREEN": "+Z",
         "ANALOG:LABELS": [*(f"{q}{a}{n}" for n in "12" for q in "FM" for a in "xyz"), "BeltSpeed"],
-        "ANALOG:DESCRIPTIONS": ["Left plate"] * 6 + ["Right plate"] * 6 + ["Measured"],
+        "ANALOG:DESCRIPTIONS": [plate for plate in plates for _ in range(6)] + ["Measured"],
         "ANALOG:UNITS": (["N"] * 3 + ["Nmm"] * 3) * 2 + ["m/s"],
         "FORCE_PLATFORM:USED": 2,
         "FORCE_PLATFORM:TYPE": np.array([2, 2]),

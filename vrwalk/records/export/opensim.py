@@ -1,11 +1,13 @@
 """A walk as OpenSim's inverse kinematics and inverse dynamics tools take it."""
 
+from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
 
 from vrwalk.formats.clock import sample_rate_hz
+from vrwalk.formats.frame.level import combined
 from vrwalk.formats.recording import require_belt_speed
 from vrwalk.formats.spreadsheet import write_number_rows
 from vrwalk.records.export.measured import measured_part, unbroken_pressure_m
@@ -20,19 +22,28 @@ _OPENSIM_ORDER = [1, 2, 0]  # its X is forward, Y up and Z right
 
 
 def export_opensim(record: WalkRecord, folder: Path) -> list[str]:
-    recording = measured_part(record)
-    _write_forces(folder / _FORCES, recording)
-    _write_external_loads(folder / _LOADS)
+    recording, notes = measured_part(record), []
+    if record.has_single_plate(recording):
+        forces = recording.forces.copy()
+        forces[:, LEFT:RIGHT] = combined([forces[:, LEFT:RIGHT], forces[:, RIGHT:]])
+        _write_forces(folder / _FORCES, replace(recording, forces=forces), {"both": LEFT})
+        notes.append(
+            f"Both feet shared one plate, so {_FORCES} holds their sum as ground_force_both, and "
+            f"there is no {_LOADS}: share the load between the feet before inverse dynamics."
+        )
+    else:
+        _write_forces(folder / _FORCES, recording, _PLATES)
+        _write_external_loads(folder / _LOADS)
     if recording.markers is None or len(recording.markers.times_s) < 2:
-        return [f"The walk has no markers, so there is no {_MARKERS}."]
+        return [*notes, f"The walk has no markers, so there is no {_MARKERS}."]
     _write_markers(folder / _MARKERS, recording.markers)
-    return []
+    return notes
 
 
-def _write_forces(path: Path, recording: Recording) -> None:
+def _write_forces(path: Path, recording: Recording, plates: dict[str, int]) -> None:
     times_s = recording.forces[:, TIME]
     names, columns = ["time"], [times_s[:, None]]
-    for side, at in _PLATES.items():
+    for side, at in plates.items():
         plate = recording.forces[:, at : at + 5]
         names += [f"ground_force_{side}_{kind}{axis}" for kind in "vp" for axis in "xyz"]
         names += [f"ground_torque_{side}_{axis}" for axis in "xyz"]

@@ -11,7 +11,8 @@ from vrwalk.analysis.cycles import CYCLE_PHASES
 from vrwalk.analysis.fluctuation import default_boxes, fluctuations
 from vrwalk.analysis.sample import LEAST_FOR_MEAN
 from vrwalk.analysis.summary import Summary
-from vrwalk.analysis.walking import Walking
+from vrwalk.analysis.walking import Span, Walking
+from vrwalk.report.fitting import clip
 from vrwalk.report.plots.saving import panels
 from vrwalk.report.plots.variability import plot_variability
 from vrwalk.report.style import ACCENT, FOOT_COLOURS, PAPER, RULE, printable
@@ -24,6 +25,7 @@ _OVER_TIME = {
     "stance_percent": "Stance (%)",
     "propulsion_bw": "Propulsion (BW)",
 }
+_PLOT_WIDTH_EM = 84.0  # in the type of the phases' names
 _CHANNELS_PER_PAGE, _CHANNELS_ACROSS = 16, 4
 
 
@@ -66,8 +68,29 @@ def _plot_strides(walking: Walking, path: Path) -> None:
                 )
             axes.set_ylabel(_OVER_TIME[name])
             axes.grid(axis="y")
-        grid[0].legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=4)
+        _name_phases(grid[0], walking.spans)
+        grid[0].figure.legend(
+            *grid[0].get_legend_handles_labels(), loc="outside upper right", ncols=4
+        )
         grid[-1].set_xlabel("Time (s)")
+
+
+def _name_phases(axes: Axes, spans: tuple[Span, ...]) -> None:
+    """Over the plot, by the numbers that the tables give them, and by name as far as it fits."""
+    start_s, end_s = axes.get_xlim()
+    middles_s, labels = [], []
+    for number, span in enumerate(spans, start=1):
+        first_s, last_s = max(span.start_s, start_s), min(span.end_s, end_s)
+        room_em = _PLOT_WIDTH_EM * (last_s - first_s) / (end_s - start_s)
+        if room_em >= 1:
+            lines = dict.fromkeys(filter(None, (span.name, span.condition)))
+            names = [clip(line, room_em - 0.5) for line in lines] if room_em > 3 else []
+            middles_s.append((first_s + last_s) / 2)
+            labels.append("\n".join([str(number), *map(printable, names)]))
+    if labels:
+        above = axes.secondary_xaxis("top")
+        above.set_xticks(middles_s, labels, fontsize=7)
+        above.tick_params(length=0)
 
 
 def _plot_path(walking: Walking, path: Path) -> None:
@@ -101,7 +124,7 @@ def _plot_fluctuation(summary: Summary, path: Path) -> None:
 
 def _plot_cycles(channels: list[pd.DataFrame], path: Path) -> None:
     across = min(len(channels), _CHANNELS_ACROSS)
-    with panels(path, math.ceil(len(channels) / across), across, (3.2, 2.3)) as grid:
+    with panels(path, math.ceil(len(channels) / across), across, (4.0, 2.8)) as grid:
         for axes, channel in zip(grid, channels, strict=False):
             _draw_cycle(axes, channel)
 
@@ -109,6 +132,10 @@ def _plot_cycles(channels: list[pd.DataFrame], path: Path) -> None:
 def _draw_cycle(axes: Axes, channel: pd.DataFrame) -> None:
     for start, _ in CYCLE_PHASES.values():
         axes.axvline(start, color=RULE, lw=0.6)
+    above = axes.secondary_xaxis("top")
+    names = [name.replace("-", "-\n").replace(" ", "\n") for name in CYCLE_PHASES]
+    above.set_xticks([sum(bounds) / 2 for bounds in CYCLE_PHASES.values()], names, fontsize=6)
+    above.tick_params(length=0)
     for foot, rows in channel.groupby("foot"):
         percent, mean, sd = rows["percent"], rows["mean"], rows["sd"]
         axes.fill_between(percent, mean - sd, mean + sd, color=_colour(foot), alpha=0.2, lw=0)

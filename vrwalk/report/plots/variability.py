@@ -18,7 +18,8 @@ def plot_variability(summary: Summary, path: Path) -> None:
         return
     if np.isfinite(whole.clean("stride_length_m")).sum() < LEAST_FOR_SPREAD:
         return
-    parts = [part for part in summary.parts if part.scope == "condition"] or [summary.whole]
+    parts = [part for part in summary.parts if part.scope == "condition"]
+    parts = parts or [part for part in summary.parts if part.scope == "phase"] or [summary.whole]
     angular = "angle_deg" in whole.columns
     with panels(path, 2 if angular else 1, 2 if angular else 3, (4, 3.5)) as grid:
         for index, part in enumerate(parts):
