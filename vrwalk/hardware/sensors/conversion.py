@@ -12,6 +12,7 @@ from vrwalk.hardware.sensors.settings import (
     Plate,
     SensorSettings,
 )
+from vrwalk.hardware.sensors.zeroing import LIGHT_N, LOADED_N, PressureZero
 from vrwalk.values.signals import (
     COP_X,
     COP_Y,
@@ -27,7 +28,6 @@ from vrwalk.values.signals import (
 
 METRES_IN = {"m": 1.0, "cm": 0.01, "mm": 0.001}
 NEWTONS_IN = {"N": 1.0, "kN": 1000.0, "lbf": 4.4482216}
-_LOADED_N = 20.0  # below this, moments divided by force are only noise
 
 
 def rotation(forward: Axis, up: Axis, right: Axis | None) -> Floats:
@@ -77,18 +77,22 @@ class _PlateConversion:
         self._height_m = settings.surface_height_m
         self._origin_m = np.array(plate.origin_m)
 
-    def fill(self, plate: Floats, channels: Floats) -> None:
+    def read(self, plate: Floats, channels: Floats) -> Floats:
+        """Fills a plate's columns. Gives its load, and that times its centre of pressure."""
         force = self._force(channels)
         if not self._measures_shear:
             force[:, :FZ] = 0.0
         plate[:, FX : FZ + 1] = force
-        place = self._place(channels)
+        place, load = self._place(channels), force[:, FZ:]
         if self._by_moments:
-            (fx, fy, fz), (mx, my) = force.T, place.T
-            load = np.where(np.abs(fz) > _LOADED_N, fz, np.nan)
-            lever = self._height_m
-            place = np.column_stack([(lever * fx - my) / load, (mx + lever * fy) / load])
+            moments = self._height_m * force[:, :FZ] + place[:, ::-1] * [-1, 1]
+            place = moments / np.where(np.abs(load) > LOADED_N, load, np.nan)
+        else:
+            # Zeros stand for no centre of pressure, and say nothing of the moments.
+            unknown = (np.abs(load) < LIGHT_N) & ~place.any(axis=1, keepdims=True)
+            moments = np.where(unknown, np.nan, place * load)
         plate[:, COP_X : COP_Y + 1] = place + self._origin_m
+        return np.hstack([load, moments + load * self._origin_m])
 
 
 class ForceConversion:
@@ -97,6 +101,7 @@ class ForceConversion:
             _PlateConversion(settings, prefix, plate)
             for prefix, plate in settings.placements().items()
         ]
+        self._zeros = [PressureZero() for _ in self._plates]
 
     def __call__(self, times_s: Floats, channels: Floats) -> Floats:
         """`channels` has a column for each name of the settings' layout."""
@@ -104,8 +109,14 @@ class ForceConversion:
         table[:, TIME] = times_s
         table[:, RIGHT + COP_X :] = np.nan  # stays so on a single plate
         with np.errstate(all="ignore"):
-            for first, plate in zip((LEFT, RIGHT), self._plates, strict=False):
-                plate.fill(table[:, first : first + COP_Y + 1], channels)
+            loads = [
+                plate.read(table[:, first : first + COP_Y + 1], channels)
+                for first, plate in zip((LEFT, RIGHT), self._plates, strict=False)
+            ]
+            for first, own, zero in zip((LEFT, RIGHT), loads, self._zeros, strict=False):
+                other_n = table[:, LEFT + RIGHT - first + FZ]
+                if (centre_m := zero.centre_m(times_s, own, other_n)) is not None:
+                    table[:, first + COP_X : first + COP_Y + 1] = centre_m
         return table
 
 
