@@ -25,8 +25,7 @@ class ZmqSource(Source):
         self._width = len(layout)
         self._time_column = layout.index(TIME_CHANNEL)
         self._nan_row = np.full(self._width, np.nan, "<f8").tobytes()
-        already_ours = settings == ZmqSettings(endpoint=settings.endpoint)
-        self._convert = None if already_ours else ForceConversion(settings)
+        self._convert = ForceConversion(settings)
         self._timeout_ms = -1
         self._overdue_s = time.monotonic() + _OVERDUE_S
 
@@ -57,9 +56,7 @@ class ZmqSource(Source):
                 break
             received += self._whole_rows(self._socket.recv())
         rows = np.frombuffer(received, "<f8").reshape(-1, self._width)
-        if self._convert:
-            rows = self._convert(rows[:, self._time_column], rows)
-        return Samples(rows)
+        return Samples(self._convert(rows[:, self._time_column], rows))
 
     def close(self) -> None:
         self._context.destroy(linger=0)
