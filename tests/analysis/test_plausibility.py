@@ -60,6 +60,12 @@ def test_a_mass_that_the_plates_do_not_carry_puts_propulsion_in_doubt(tmp_path):
     assert "carry 70 kg, not 55" in notes
 
 
+def test_belts_at_two_speeds_put_step_lengths_in_doubt(tmp_path):
+    belts = {"LeftBeltSpeed": np.full(1500, 0.9), "RightBeltSpeed": np.full(1500, 1.1)}
+    tables = analyze(saved(tmp_path, force_table_text(FORCES, **belts)))
+    assert "step_length_ratio" in tables["measures"]["doubtful"][0]
+
+
 def test_a_gap_is_not_walking(tmp_path):
     measures, notes = analysed(tmp_path, np.delete(FORCES, np.s_[700:790], axis=0))
     assert measures[["duration_s", "distance_m"]].tolist() == pytest.approx([14.08, 14.08])

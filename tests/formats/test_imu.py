@@ -118,6 +118,13 @@ def test_an_mt_manager_export_with_no_times_shows_its_rate_in_its_other_outputs(
     assert_is_the_signal(*load_imu(imu_file(tmp_path, f"{XSENS},{outputs}", *columns)))
 
 
+def test_a_missing_axis_is_refused_as_a_sensors_fault(tmp_path):
+    path = imu_file(tmp_path, f"time,{PLAIN[:-6]}", TIMES_S, ACCELERATION, ROTATION[:, :2])
+    assert identify(path) == "imu"
+    with pytest.raises(InputError, match="three axes"):
+        load_imu(path)
+
+
 def test_lost_packets_are_a_gap(tmp_path):
     columns = np.column_stack([PACKETS, np.nan * TIMES_S, ACCELERATION, ROTATION])
     (signal,) = load_imu(imu_file(tmp_path, XSENS, np.delete(columns, np.s_[50:90], 0)), 200)

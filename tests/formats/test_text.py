@@ -54,6 +54,12 @@ def test_another_scripts_code_page_is_never_garbled_in_silence(tmp_path, encodin
     assert "those words are lost" in read_sheet(path).notes[0]
 
 
+def test_a_stray_byte_does_not_garble_the_rest(tmp_path):
+    (path := tmp_path / "a.csv").write_bytes("Café crème brûlée\n".encode() + b"\xe9\n")
+    with pytest.raises(InputError, match="line 2: a byte there is not UTF-8"):
+        read_text(path)
+
+
 @pytest.mark.parametrize(
     ("content", "words"),
     [(None, "does not exist"), (b"", "is empty"), (b"PK\x03\x04\x14\0\x06", "as CSV")],

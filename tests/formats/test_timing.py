@@ -30,6 +30,7 @@ def timed_by(folder, heading, stamps, **options):
         "%Y-%m-%dT%H:%M:%S.%f+09:00",
         '"%Y/%m/%d %H:%M:%S.%f"',
         "%d/%m/%Y %I:%M:%S.%f %p",
+        "%d %b %Y %H:%M:%S.%f",
         "%H:%M:%S.%f",
         "%M:%S.%f",
     ],
@@ -69,6 +70,10 @@ def test_a_log_of_changes_is_held_with_a_note(tmp_path):
     recording = with_log(tmp_path, [0, 1])
     assert len(recording.forces) == 400
     assert "taken to hold" in " ".join(recording.notes)
+
+
+def test_a_log_in_unstated_milliseconds_draws_a_warning(tmp_path):
+    assert "far beyond the recording" in " ".join(with_log(tmp_path, TICKS * 10).notes)
 
 
 def test_two_dated_files_line_up_by_their_dates(tmp_path):

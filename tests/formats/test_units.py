@@ -81,6 +81,15 @@ def test_a_files_own_belt_column_is_converted(tmp_path, heading):
     assert load_recording(saved(tmp_path, text)).belt_speed_m_s == pytest.approx(1)
 
 
+@pytest.mark.parametrize("heading", ["BeltSpeed (V)", "belt_speed_target"])
+def test_a_files_own_belt_column_that_cannot_be_used_is_named(tmp_path, heading):
+    recording = load_recording(
+        saved(tmp_path, force_table_text(WALK.forces, **{heading: np.ones(400)}))
+    )
+    assert recording.belt_speed_m_s is None
+    assert "is not taken for the belt's speed" in " ".join(recording.notes)
+
+
 @pytest.mark.parametrize(
     ("force", "newtons", "length", "metres"),
     [(" (kN)", 1000, " (cm)", 0.01), ("_lbf", 4.4482216, "_in", 0.0254), ("[kgf]", 9.80665, "", 1)],

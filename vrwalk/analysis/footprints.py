@@ -13,6 +13,7 @@ from vrwalk.values.walker import Step
 _FLAT_SHARES = (0.25, 0.35, 0.45)  # of a step after the heel strike, when the foot lies flat
 _LEAST_SEEN_SHARE = 0.5  # of the steps
 _LEAST_STEPS = 4
+_STILL_M = 0.04
 _HEEL_TO_PRESSURE_M = 0.15  # how much a step's two lengths may differ, if both are that step's
 
 
@@ -36,17 +37,19 @@ def heel_lengths(recording: Recording, steps: list[Step]) -> tuple[list[Step] | 
     )
     on_left = np.array([[step.foot == "left"] for step in steps])
     landed_m, other_m = np.where(on_left, left_m, right_m), np.where(on_left, right_m, left_m)
-    lengths_m = np.diff(landed_m.mean(axis=1), prepend=np.nan)
     whole = np.array([not step.first for step in steps])
-    if (seen := whole & np.isfinite(lengths_m)).sum() < max(_LEAST_SEEN_SHARE * whole.sum(), 1):
-        return None, []
     # Soon after a heel strike that foot lies still on the belt, and the other begins to swing.
-    if np.mean((np.ptp(landed_m, axis=1) > np.ptp(other_m, axis=1))[seen]) > 0.5:
+    if np.mean(np.ptp(landed_m, axis=1) > np.ptp(other_m, axis=1)) > 0.5:
         reason = (
             "At each heel strike the markers show the other foot landing; check --left-plate, "
             "the markers' names, and that both share a clock."
         )
         return None, [Doubt(reason, ("*_ratio",))]
+    # A marker that was lost and held in its last place slides along the belt.
+    flat_m = np.where(np.ptp(landed_m, axis=1) < _STILL_M, landed_m.mean(axis=1), np.nan)
+    lengths_m = np.diff(flat_m, prepend=np.nan)
+    if (seen := whole & np.isfinite(lengths_m)).sum() < max(_LEAST_SEEN_SHARE * whole.sum(), 1):
+        return None, []
     if np.median(np.abs(lengths_m - by_plates_m)[seen]) > _HEEL_TO_PRESSURE_M:
         reason = "The heel markers and the plates give different steps; check both files."
         return None, [Doubt(reason, (*FOOT_PLACES, "step_length_m"))]

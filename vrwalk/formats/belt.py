@@ -10,7 +10,7 @@ from vrwalk.formats.cells import name_key
 from vrwalk.formats.options import MAX_BELT_SPEED_M_S
 from vrwalk.formats.trial import Trial
 from vrwalk.formats.units import size_in_si, split_unit
-from vrwalk.values.recording import Channel
+from vrwalk.values.recording import Channel, Doubt
 from vrwalk.values.signals import Floats
 
 _SIDE = r"(?:left|right|[lr](?=belt)|actual|measured)?"
@@ -39,11 +39,16 @@ def take_belt_speed(trial: Trial) -> None:
     names = [name for name in trial.channels if is_belt_speed(name)]
     if not names and trial.plates:  # beside forces, a treadmill's own export says only "speed"
         names = [n for n in trial.channels if name_key(split_unit(n, "speed")[0]) == "speed"]
+    names = names or [name for name in trial.channels if "beltspeed" in name_key(name)]
     speeds = []
     for name in names:
         unit = speed_unit(name, trial.channels[name].unit)
-        if (size_m_s := size_in_si(unit, "speed") if unit else 1.0) is None:
-            trial.notes.append(f"{name!r} is in {unit!r}, so it is not used as the belt's speed.")
+        size_m_s = size_in_si(unit, "speed") if unit else 1.0
+        if size_m_s is None or not _SPEED.fullmatch(name_key(name)):
+            trial.notes.append(
+                f"{name!r}{f', in {unit!r},' * bool(unit)} is not taken for the belt's speed; head "
+                "that belt_speed, with a unit such as m/s."
+            )
         elif np.isfinite(trial.channels[name].values).any():
             channel = trial.channels.pop(name)
             speeds.append(belt_speed_at(trial.path, trial.times_s, channel, size_m_s))
@@ -51,7 +56,8 @@ def take_belt_speed(trial: Trial) -> None:
     if speeds := [own for own in speeds if np.nan_to_num(own).any()] or speeds:
         trial.belt_speed_m_s = np.mean(speeds, axis=0)
         if np.mean(np.nan_to_num(np.ptp(speeds, axis=0))) > 0.05:
-            trial.notes.append("The two belts ran at different speeds: their mean is used.")
+            reason = "The two belts ran at different speeds, and their mean is used for both feet."
+            trial.doubts.append(Doubt(reason, ("step_length_*",)))
 
 
 def belt_speed_at(path: Path, times_s: Floats, channel: Channel, size_m_s: float) -> Floats:

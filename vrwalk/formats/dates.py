@@ -7,7 +7,8 @@ from functools import cache
 DATED_UNIT_S = 1e-6  # whole numbers suit either decimal mark
 
 _MOMENT = (
-    rb"(?<![\d.:])(?:(?:(\d{4})[-/.](\d\d?)[-/.](\d\d?)|\d\d?[-/.]\d\d?[-/.]\d{2,4})[T_ ]+)?"
+    rb"(?<![\d.:])(?:(?:(\d{4})[-/.](\d\d?)[-/.](\d\d?)|"
+    rb"\d\d?(?:[-/.]\d\d?[-/.]|[- ][A-Za-z]{3}[- ])\d{2,4})[T_ ]+)?"
     rb"(?:(\d\d?):)?(\d\d?):(\d\d)(?:[%b](\d+))?(?: ?([AP])M)?(?: ?(?:Z|UTC|([-+]\d\d):?(\d\d)))?"
     rb"(?![\d.:])"
 )

@@ -47,6 +47,11 @@ def find_sensors(sheet: Sheet) -> tuple[Table, list[SensorColumns]] | None:
     return None
 
 
+def names_sensors(headings: list[str]) -> bool:
+    """Even if some axes are missing."""
+    return any(len(columns) >= 3 for columns in _sensor_columns(headings).values())
+
+
 def _with_groups(above: Row | None, row: Row) -> list[str]:
     """A row above the headings may name each sensor, over its first column or over all six."""
     names = [cell.lower() for cell in row.cells if cell]
@@ -60,7 +65,7 @@ def _with_groups(above: Row | None, row: Row) -> list[str]:
     return headings
 
 
-def _sensors(headings: list[str]) -> list[SensorColumns]:
+def _sensor_columns(headings: list[str]) -> dict[str, dict[tuple[bool, str], int]]:
     found: dict[str, dict[tuple[bool, str], int]] = defaultdict(dict)
     for index, heading in enumerate(headings):
         name = split_unit(heading, "acceleration", "rotation")[0]
@@ -71,12 +76,16 @@ def _sensors(headings: list[str]) -> list[SensorColumns]:
             words = [name[: match.start()].removesuffix("linear_"), *numbers, name[match.end() :]]
             sensor = "_".join(filter(None, (word.strip("_") for word in words)))
             found[sensor].setdefault((bool(match["acceleration"]), match["axis"]), index)
+    return found
+
+
+def _sensors(headings: list[str]) -> list[SensorColumns]:
     return [
         SensorColumns(
             name or "sensor",
             [columns[True, axis] for axis in "xyz"],
             [columns[False, axis] for axis in "xyz"],
         )
-        for name, columns in found.items()
+        for name, columns in _sensor_columns(headings).items()
         if len(columns) == 6
     ]

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Literal
 
 from vrwalk.formats.c3d.reader import is_c3d
-from vrwalk.formats.imu_headings import find_sensors
+from vrwalk.formats.imu_headings import find_sensors, names_sensors
 from vrwalk.formats.lab.headings import parse_heading
 from vrwalk.formats.lab.nexus import is_nexus
 from vrwalk.formats.lab.qualisys import is_qualisys
@@ -32,4 +32,6 @@ def identify(path: Path | str) -> Kind:
         return "forces"
     if find_sensors(sheet) or is_xsens(sheet):
         return "imu"
-    return "stride-times" if looks_like_stride_times(sheet) else "forces"
+    if looks_like_stride_times(sheet):
+        return "stride-times"
+    return "imu" if names_sensors(headings) else "forces"

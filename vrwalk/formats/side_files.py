@@ -19,6 +19,7 @@ from vrwalk.values.recording import Channel
 from vrwalk.values.signals import Floats
 
 _LONGEST_WAIT_S = 1.0
+_MOST_TIMES_LONGER = 10
 
 
 def load_markers(path: Path, main: Trial) -> LabMarkers:
@@ -78,6 +79,12 @@ def load_belt_speed(path: Path, main: Trial) -> Floats:
 
 def _shift_s(side: Trial, times_s: Floats, main: Trial) -> float:
     main.notes += [note for note in side.notes if note not in main.notes]
+    counted = len(side.times_s) > 2 and np.median(np.diff(side.times_s)) >= 1
+    if counted and np.ptp(side.times_s) > _MOST_TIMES_LONGER * np.ptp(main.times_s):
+        main.notes.append(
+            f"Warning: {side.path.name} runs to {side.times_s[-1]:g} s, far beyond the recording; "
+            "if its times are not in seconds, say so in their heading, as in 'time (ms)'."
+        )
     later_s = side.start_s - main.start_s
     return shift_to_match_s(side.path, times_s, main.times_s, later_s, main.notes)
 

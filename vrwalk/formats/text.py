@@ -17,6 +17,8 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _SNIFFED_BYTES = 4096
+_JUDGED_BYTES = 1024**2
+_UTF8_LETTER = re.compile(rb"\xc3[\x80-\xbf]|[\xe3-\xed][\x80-\xbf]{2}")
 _CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x19]")
 _KANA = re.compile("[\u3041-\u30fe]")
 # What the first byte of a lone kanji looks like in the Western code page.
@@ -92,6 +94,10 @@ def _decode(path: Path, data: bytes, whole: bool, notes: list[str] | None) -> st
         return text
     if (text := attempt("utf-8")) is not None:
         return text
+    # UTF-8 with a stray byte would pass for Western text, with every accent garbled.
+    sound = len(_UTF8_LETTER.findall(data, 0, _JUDGED_BYTES))
+    if sound > 2 * data[:_JUDGED_BYTES].decode(errors="replace").count("\ufffd"):
+        return _with_words_lost(path, data, "utf-8", "a byte there is not UTF-8", notes)
     if (text := attempt("euc_jp")) and _KANA.search(text):
         return text
     # Western accents are often valid Shift-JIS too, but come out as lone, rare characters.
@@ -101,17 +107,20 @@ def _decode(path: Path, data: bytes, whole: bool, notes: list[str] | None) -> st
         return japanese
     if western and not _NOT_WESTERN.search(western):
         return western
+    problem = "its code page cannot be told for sure, as a Korean, Chinese or Cyrillic one cannot"
+    return _with_words_lost(path, data, "ascii", problem, notes)
+
+
+def _with_words_lost(
+    path: Path, data: bytes, encoding: str, problem: str, notes: list[str] | None
+) -> str:
     if _CONTROL_BYTES.search(data, 0, _SNIFFED_BYTES):
         raise _not_text(path, data)
-    text = data.decode("ascii", "replace")
+    text = data.decode(encoding, "replace")
     line = 1 + text.count("\n", 0, text.index("\ufffd"))
-    problem = (
-        f"{path}, line {line}: its text is in a code page that cannot be told for sure, such as a "
-        "Korean, Chinese or Cyrillic one"
-    )
     if notes is None:
-        raise InputError(f"{problem}; save it again as UTF-8.")
-    notes.append(f"{problem}, so those words are lost; save it as UTF-8 to keep them.")
+        raise InputError(f"{path}, line {line}: {problem}; save it again as UTF-8.")
+    notes.append(f"{path}, line {line}: {problem}, so those words are lost; save it as UTF-8.")
     return text
 
 
