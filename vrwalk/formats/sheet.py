@@ -108,7 +108,8 @@ def _likeliest_delimiter(data: bytes) -> str:
     text = data[:_SAMPLED_BYTES].decode(errors="ignore")
     lines = [line.strip() for line in text.split("\n", 4 * HEAD_ROWS)[: 4 * HEAD_ROWS]]
     # Titles and headers come first, and keep to the delimiter less strictly than the data do.
-    lines = [re.sub(r'"[^"]*"', "q", line) for line in lines if re.search(r"[\w\"]", line)][-40:]
+    filled = (line for line in reversed(lines) if re.search(r"[\w\"]", line))
+    lines = [re.sub(r'"[^"]*"', "q", line) for line in islice(filled, 40)]
 
     def in_most_lines(pattern: str) -> bool:
         return 2 * sum(bool(re.search(pattern, line)) for line in lines) > len(lines)

@@ -22,6 +22,10 @@ def thinned(values: Floats) -> Floats:
 def quantile(values: Floats, share: float, axis: int = 0) -> Floats:
     """Of the values that are not NaN. Many times faster than numpy's, and silent if all are."""
     ordered = np.sort(values, axis=axis)
+    if not np.isnan(ordered.take(-1, axis)).any():
+        below, part = divmod(share * (ordered.shape[axis] - 1), 1)
+        under, over = (ordered.take(int(below) + step, axis, mode="clip") for step in (0, 1))
+        return np.asarray(under + (over - under) * part)
     at = share * np.maximum((ordered == ordered).sum(axis=axis, keepdims=True) - 1, 0)
     low, high = (np.take_along_axis(ordered, f(at).astype(int), axis) for f in (np.floor, np.ceil))
     return np.asarray(low + (high - low) * (at % 1)).squeeze(axis)
