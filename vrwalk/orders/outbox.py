@@ -23,6 +23,7 @@ from vrwalk.orders.order import FORMAT, Draft, Order
 from vrwalk.orders.post import State, post_order
 from vrwalk.orders.site import OrderSite
 from vrwalk.orders.slips import slip_pages
+from vrwalk.system.files import replace_file
 
 T = TypeVar("T")
 
@@ -169,7 +170,7 @@ def _write(path: Path, content: bytes) -> None:
 
 
 def _publish(unfinished: Path, path: Path) -> None:
-    unfinished.replace(path)
+    replace_file(unfinished, path)
     if os.name == "posix":  # a rename outlives a power cut only once its folder is synced
         folder = os.open(path.parent, os.O_RDONLY)
         try:

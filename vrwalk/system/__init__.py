@@ -1,0 +1,1 @@
+"""What differs between Linux, Windows and macOS: files, timers, sleep and the terminal."""
