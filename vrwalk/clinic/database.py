@@ -11,6 +11,7 @@ import msgspec
 from vrwalk import __version__
 from vrwalk.clinic.folder import write_private
 from vrwalk.errors import InputError
+from vrwalk.system.files import sqlite_uri
 
 FORMAT = 1
 _APPLICATION_ID = int.from_bytes(b"vrwc")
@@ -65,7 +66,7 @@ class Database:
     @contextlib.contextmanager
     def _connect(self) -> Iterator[sqlite3.Connection]:
         try:
-            uri = f"{self._path.resolve().as_uri()}?mode=rw"
+            uri = sqlite_uri(self._path.resolve(), "rw")
             with contextlib.closing(sqlite3.connect(uri, uri=True, timeout=10)) as connection:
                 yield connection
         except sqlite3.OperationalError as error:

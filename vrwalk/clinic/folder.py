@@ -11,6 +11,7 @@ import filelock
 from platformdirs import user_data_path
 
 from vrwalk.errors import InputError
+from vrwalk.system.files import replace_file
 
 DATABASE_NAME = "clinic.sqlite"
 SETTINGS_NAME = "settings.toml"
@@ -84,4 +85,4 @@ def write_private(path: Path, content: bytes) -> None:
     draft = path.with_name(f"{path.name}.part")
     with open(draft, "wb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
         file.write(content)
-    draft.replace(path)
+    replace_file(draft, path)

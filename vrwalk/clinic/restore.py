@@ -13,6 +13,7 @@ from vrwalk.clinic.backup import copy_rows
 from vrwalk.clinic.clinic import Clinic
 from vrwalk.clinic.folder import DataFolder
 from vrwalk.clinic.refusals import RefusalError
+from vrwalk.system.files import replace_file
 
 _UNREADABLE = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, msgspec.MsgspecError)
 
@@ -77,5 +78,5 @@ def _merge(source: Clinic, clinic: Clinic, with_equipment: bool) -> Restored:
         files, equipment = files | equipment, {}
     for path, target in (records | files).items():
         path.chmod(0o700 if path.is_dir() else 0o600)
-        path.replace(target)
+        replace_file(path, target)
     return Restored(len(members), len(new_walks), len(files), len(equipment))

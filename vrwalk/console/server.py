@@ -18,7 +18,7 @@ from vrwalk.console.office import Office
 
 # Threads share the interpreter with the walk's, so there are few, and they take short turns.
 _REQUEST_THREADS = 2
-_TURN_S = 0.0005
+_TURN_S = 0.001 if sys.platform == "win32" else 0.0005  # Windows rounds down to whole ms
 _CLOSING_PATIENCE_S = 1
 
 

@@ -9,6 +9,7 @@ from tomlkit.exceptions import TOMLKitError
 from vrwalk.errors import InputError
 from vrwalk.formats.text import read_text
 from vrwalk.presets.toml_file import check_settings
+from vrwalk.system.files import replace_file
 from vrwalk.values.person import Person, RatioCalibration
 
 
@@ -24,7 +25,7 @@ def save_calibration(calibration: RatioCalibration, path: Path) -> None:
     draft = path.with_name(f"{path.name}.part")
     try:
         draft.write_text(tomlkit.dumps(document), encoding="utf-8", newline="")
-        draft.replace(path)
+        replace_file(draft, path)
     except OSError as error:
         raise InputError(
             f"{path} cannot be written ({error.strerror}): choose another place."

@@ -10,6 +10,7 @@ from vrwalk.errors import InputError
 from vrwalk.presets.lookup import PROTOCOLS, STREETS
 from vrwalk.presets.toml_file import load_toml
 from vrwalk.session.protocol import FORMAT, Protocol
+from vrwalk.system.files import replace_file
 
 
 class _Version(msgspec.Struct):
@@ -47,7 +48,7 @@ def save_protocol(protocol: Protocol, path: Path) -> None:
     draft = path.with_name(f"{path.name}.part")
     try:
         draft.write_text(tomli_w.dumps(table), encoding="utf-8")
-        draft.replace(path)
+        replace_file(draft, path)
     except OSError as error:
         raise InputError(
             f"{path} cannot be written ({error.strerror}): choose another place."

@@ -25,6 +25,7 @@ from vrwalk.records.layout import (
     RecordInfo,
     unpack_rows,
 )
+from vrwalk.system.files import sqlite_uri
 from vrwalk.values.event import Event
 from vrwalk.values.recording import Recording
 from vrwalk.values.signals import FORCE_COLUMNS, TIME, Floats, Markers
@@ -134,7 +135,7 @@ class WalkRecord:
             raise self._damaged(error) from error
 
     def _open(self, file: Path) -> sqlite3.Connection:
-        connection = sqlite3.connect(f"{file.resolve().as_uri()}?mode=ro", uri=True)
+        connection = sqlite3.connect(sqlite_uri(file.resolve(), "ro"), uri=True)
         self._resources.callback(connection.close)
         try:
             # One transaction, so that all the tables of a walk still under way agree.

@@ -12,6 +12,7 @@ from vrwalk import __version__
 from vrwalk.errors import InputError
 from vrwalk.records.batch import Batch
 from vrwalk.records.layout import FILE_NAME, FORMAT, SCHEMA, RecordInfo, pack_rows
+from vrwalk.system.files import replace_file, sqlite_uri
 
 # Given back when the disk fills, so that the stop which follows is still recorded.
 _RESERVE_NAME = ".reserve"
@@ -43,7 +44,7 @@ class RecordWriter:
             # Renamed once whole: a file by the record's name always opens.
             draft = folder / f"{FILE_NAME}.new"
             draft.write_bytes(_empty_record(settings))
-            draft.replace(folder / FILE_NAME)
+            replace_file(draft, folder / FILE_NAME)
             return cls.reopen(folder)
         except FileExistsError as error:
             raise InputError(f"{folder} is in use by another walk: choose another.") from error
@@ -57,7 +58,7 @@ class RecordWriter:
 
     @classmethod
     def reopen(cls, folder: Path) -> "RecordWriter":
-        uri = f"{(folder / FILE_NAME).resolve().as_uri()}?mode=rw"
+        uri = sqlite_uri((folder / FILE_NAME).resolve(), "rw")
         connection = sqlite3.connect(uri, uri=True, check_same_thread=False, timeout=1.0)
         # With a write-ahead log, readers never hold the walk up.
         connection.execute("PRAGMA journal_mode = WAL")

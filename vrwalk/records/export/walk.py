@@ -11,6 +11,7 @@ from vrwalk.records.export.c3d import export_c3d
 from vrwalk.records.export.opensim import export_opensim
 from vrwalk.records.export.tables import export_tables
 from vrwalk.records.reader import WalkRecord
+from vrwalk.system.files import replace_file
 
 # Each writes its files into a folder, and returns what the user should know about them.
 _EXPORTERS: dict[str, Callable[[WalkRecord, Path], list[str]]] = {
@@ -57,4 +58,4 @@ def _move_in(drafts: list[Path], out_dir: Path, overwrite: bool) -> list[Path]:
             f"{out_dir} already holds another {', '.join(in_the_way)}: choose another folder with "
             "--out, or give --overwrite."
         )
-    return [draft.replace(target) for draft, target in targets.items()]
+    return [replace_file(draft, target) for draft, target in targets.items()]
