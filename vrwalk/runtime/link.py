@@ -3,11 +3,13 @@
 Both ends prove themselves with CURVE keys, so no other program, local or not, can listen or speak.
 """
 
+import contextlib
+import threading
 from typing import Annotated, Any, Self
 
 import msgspec
 import zmq
-from zmq.auth.thread import ThreadAuthenticator
+from zmq.utils import z85
 
 from vrwalk.runtime import wire
 from vrwalk.values.settings import Settings
@@ -37,12 +39,16 @@ def new_link_ends(endpoint: str = "tcp://127.0.0.1:*") -> tuple[LinkEnd, LinkEnd
     )
 
 
-class _OneKey:
-    def __init__(self, public: str) -> None:
-        self._public = public.encode()
+def _admit_only(public: bytes, requests: zmq.Socket[bytes]) -> None:
+    """Answers ZeroMQ's authentication requests (ZAP) until their context ends.
 
-    def callback(self, domain: str, key: bytes) -> bool:
-        return key == self._public
+    pyzmq's own authenticator needs an event loop that Windows does not have by default.
+    """
+    with requests, contextlib.suppress(zmq.ContextTerminated):
+        while True:
+            version, number, _, _, _, *proof = requests.recv_multipart()
+            status = b"200" if proof == [b"CURVE", public] else b"400"
+            requests.send_multipart([version, number, status, b"", b"", b""])
 
 
 class Link:
@@ -51,7 +57,6 @@ class Link:
     def __init__(self, end: LinkEnd, incoming: Any, *, serve: bool, remote: bool = False) -> None:
         self._encoder, self._decoder = wire.encoder(), wire.decoder(incoming)
         self._context = zmq.Context()
-        self._authenticator: ThreadAuthenticator | None = None
         self.socket = socket = self._context.socket(zmq.DEALER)
         socket.sndhwm = socket.rcvhwm = _QUEUED_MESSAGES
         if remote:
@@ -95,14 +100,14 @@ class Link:
 
     def close(self) -> None:
         self.socket.close(linger=300)
-        if self._authenticator:
-            self._authenticator.stop()
         self._context.term()
 
     def _serve(self, end: LinkEnd) -> None:
-        self._authenticator = ThreadAuthenticator(self._context)
-        self._authenticator.start()
-        self._authenticator.configure_curve_callback("*", _OneKey(end.peer_public))
+        requests = self._context.socket(zmq.REP)
+        requests.linger = 0
+        requests.bind("inproc://zeromq.zap.01")
+        arguments = z85.decode(end.peer_public.encode()), requests
+        threading.Thread(target=_admit_only, args=arguments, name="keys", daemon=True).start()
         self.socket.curve_server = True
         self.socket.maxmsgsize = _LARGEST_FROM_A_CLIENT_BYTES
         self.socket.bind(end.endpoint)
