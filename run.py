@@ -6,6 +6,7 @@ python run.py console         any other vrwalk command, with its arguments
 """
 
 import hashlib
+import io
 import os
 import signal
 import subprocess
@@ -32,7 +33,17 @@ def install(extras: str) -> None:
         subprocess.run([*pip, "--editable", f".{extras}"], cwd=ROOT, check=True)
     except (OSError, subprocess.CalledProcessError) as error:
         sys.exit(f"The installation failed ({error}). Delete {ENVIRONMENT} and try again.")
+    name_checkout_in_ascii()
     stamp.write_text(wanted, encoding="ascii")
+
+
+def name_checkout_in_ascii() -> None:
+    """pip notes the checkout's path in UTF-8, which Python on Windows reads in its code page.
+
+    In a folder with a Japanese name it would then not start. A relative path has no such letters.
+    """
+    for note in ENVIRONMENT.glob("[Ll]ib/**/site-packages/*vrwalk*.pth"):
+        note.write_text(os.path.relpath(ROOT, note.parent), encoding="ascii")
 
 
 def run_tests(arguments: list[str]) -> int:
@@ -59,6 +70,8 @@ def run_vrwalk(arguments: list[str]) -> int:
 def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("vrwalk needs Python 3.11 or later.")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a path may not fit the terminal's code page
     if arguments[:1] == ["test"]:
         return run_tests(arguments[1:])
     if not arguments or arguments[0].startswith("--"):

@@ -70,4 +70,5 @@ def test_a_full_screen_window_takes_real_keys_and_says_nothing_on_the_terminal(t
         timeout=120,
     )
     assert run.stdout.startswith("choose faster stop (800, 600) There is no monitor 2")
+    assert "hides the console's STOP" in run.stdout
     assert run.stderr == ""

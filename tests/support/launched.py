@@ -43,7 +43,7 @@ class Launched:
 
     @property
     def output(self):
-        return self._log.read_text(encoding="utf-8")
+        return self._log.read_text(encoding="locale", errors="replace")
 
     def children(self):
         """By role: control and display."""

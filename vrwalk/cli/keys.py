@@ -1,32 +1,39 @@
 """Single key presses from the terminal, without Enter."""
 
+import codecs
 import contextlib
 import os
+import re
 import sys
 import threading
+import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 
+ESCAPE = "\x1b"
+STOP_KEYS = (" ", ESCAPE)
 _TURN_S = 0.1
-# Waits up to so many seconds for a key, and gives "" if none came.
+_SEQUENCE_S = 0.03  # the rest of an arrow's or a function key's code follows its ESC within this
+_SEQUENCE = re.compile(r"\x1b(?:\[\[[A-E]|\[[0-?]*[ -/]*[@-~]|O[0-9]*[@-~])")
+# Waits up to so many seconds, and gives all that was typed.
 KeyReader = Callable[[float], str]
 
 
+def keys_in(typed: str) -> list[str]:
+    """The keys that one burst of characters stands for.
+
+    A Japanese input method's full-width characters count as the plain ones. Several characters at
+    once were pasted or composed rather than pressed, and only a stop among them counts.
+    """
+    plain = unicodedata.normalize("NFKC", _SEQUENCE.sub("", typed)).lower().replace("\r", "\n")
+    keys = list(dict.fromkeys(plain))
+    return keys if len(keys) == 1 else [key for key in keys if key in STOP_KEYS]
+
+
 if sys.platform == "win32":
-    import msvcrt
-    import time
+    from vrwalk.system.windows_terminal import console_keys as _terminal_keys
 
     def has_keyboard() -> bool:
         return sys.stdin is not None and sys.stdin.isatty() and sys.stdout.isatty()
-
-    @contextlib.contextmanager
-    def _terminal_keys() -> Iterator[KeyReader]:
-        def read(timeout_s: float) -> str:
-            until_s = time.perf_counter() + timeout_s
-            while not msvcrt.kbhit() and time.perf_counter() < until_s:
-                time.sleep(0.01)
-            return msvcrt.getwch() if msvcrt.kbhit() else ""
-
-        yield read
 
 else:
     import select
@@ -43,10 +50,15 @@ else:
     @contextlib.contextmanager
     def _terminal_keys() -> Iterator[KeyReader]:
         terminal = sys.stdin.fileno()
+        decoder = codecs.getincrementaldecoder(sys.stdin.encoding)("ignore")
+
+        def take(timeout_s: float) -> str:
+            ready = select.select([terminal], [], [], timeout_s)[0]
+            return decoder.decode(os.read(terminal, 4096)) if ready else ""
 
         def read(timeout_s: float) -> str:
-            ready = select.select([terminal], [], [], timeout_s)[0]
-            return os.read(terminal, 1).decode("latin-1") if ready else ""
+            typed = take(timeout_s)
+            return typed + take(_SEQUENCE_S) if ESCAPE in _SEQUENCE.sub("", typed) else typed
 
         before = termios.tcgetattr(terminal)
         tty.setcbreak(terminal)
@@ -74,8 +86,10 @@ def on_keys(actions: Mapping[str, Callable[[], None]]) -> Iterator[None]:
             # After Ctrl-Z the terminal may be another job's for a while.
             if not has_keyboard():
                 done.wait(_TURN_S)
-            elif action := actions.get(read(_TURN_S).lower()):
-                action()
+                continue
+            for key in keys_in(read(_TURN_S)):
+                if action := actions.get(key):
+                    action()
 
     with _terminal_keys() as read:
         thread = threading.Thread(target=listen, args=(read,), name="keys")

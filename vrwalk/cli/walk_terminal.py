@@ -13,7 +13,7 @@ from rich.live import Live
 from rich.text import Text
 
 from vrwalk.cli.interrupts import on_interrupt
-from vrwalk.cli.keys import has_keyboard, on_keys
+from vrwalk.cli.keys import STOP_KEYS, has_keyboard, on_keys
 from vrwalk.cli.walk_setup import one_of, walk_folder
 from vrwalk.cli.walk_summary import clock, conclude, event_line
 from vrwalk.display.monitors import has_screen
@@ -69,8 +69,8 @@ def run_in_terminal(walk: LiveWalk) -> None:
 def _attend(
     walk: LiveWalk, running: Future[WalkOutcome | None], events: queue.SimpleQueue[Event]
 ) -> None:
-    actions = {"\n": walk.start, "\r": walk.start, " ": walk.stop, "\x1b": walk.stop}
-    actions |= {"p": walk.pause, "q": walk.end}
+    actions = {"\n": walk.start, "p": walk.pause, "q": walk.end}
+    actions |= dict.fromkeys(STOP_KEYS, walk.stop)
     console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
     logged, logged_s = "", 0.0
     with contextlib.ExitStack() as stack:

@@ -19,6 +19,13 @@ def has_screen() -> bool:
     return sys.platform in ("win32", "darwin") or bool(os.environ.get("DISPLAY"))
 
 
+def count_monitors() -> int:
+    try:
+        return len(get_monitors())
+    except ScreenInfoError:
+        return 0
+
+
 def find_monitor(number: int) -> tuple[Monitor | None, str | None]:
     """Monitor 1 is the main one, and the rest follow from left to right.
 

@@ -22,8 +22,9 @@ from panda3d.core import (
 )
 from PIL import Image
 
-from vrwalk.display.monitors import find_monitor, has_screen
+from vrwalk.display.monitors import count_monitors, find_monitor, has_screen
 from vrwalk.display.settings import DisplaySettings
+from vrwalk.display.windows_frame import WindowsFrame
 from vrwalk.errors import DeviceError
 
 # With gl-finish, frames never queue up in the driver, to be shown late.
@@ -37,6 +38,10 @@ model-cache-dir
 framebuffer-srgb false
 """
 _SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swiftshader", "software", "gdi generic", "tiny")
+_COVERS_THE_CONSOLE = (
+    "The street fills the only monitor, and hides the console's STOP: press Esc to stop, or keep "
+    "the console on a tablet."
+)
 _SAMPLES = 4
 _STANDARD_ERROR = 2
 _pipes: dict[str, GraphicsPipe | None] = {}
@@ -47,12 +52,14 @@ class Window:
 
     def __init__(self, settings: DisplaySettings, offscreen: bool) -> None:
         os.environ.setdefault("EGL_LOG_LEVEL", "fatal")
+        os.environ["XMODIFIERS"] = "@im=none"  # an input method would keep Space and Esc
         load_prc_file_data("vrwalk", _CONFIGURATION)
         self.notes: list[str] = []
         self._engine = GraphicsEngine.get_global_ptr()
         atexit.register(self._engine.remove_all_windows)  # one left open aborts the process
         self._offscreen = offscreen
         self._outputs: list[GraphicsOutput] = []
+        self._frame: WindowsFrame | None = None
         self._properties = self._place(settings)
         self.quality = "high" if settings.quality == "auto" else settings.quality
         self.output = self._open(settings.stereo == "quad-buffer")
@@ -61,6 +68,9 @@ class Window:
             self.close()
             self.quality = "low"
             self.output = self._open(settings.stereo == "quad-buffer")
+        if isinstance(self.output, GraphicsWindow) and sys.platform == "win32":
+            self._frame = WindowsFrame(self.output.get_window_handle().get_int_handle())
+            atexit.register(self._frame.close)
         if "tiny" in self.renderer.lower():
             load_prc_file_data("vrwalk", "textures-power-2 up")  # it draws no other size
             self.notes.append(
@@ -86,6 +96,8 @@ class Window:
         return isinstance(self.output, GraphicsWindow) and self.output.is_closed()
 
     def render(self) -> None:
+        if self._frame:
+            self._frame.follow_pointer()
         self._engine.render_frame()
         if not self._offscreen:
             self._engine.flip_frame()  # or the frame would wait for the next one to be drawn
@@ -103,6 +115,8 @@ class Window:
         return Image.frombytes("RGB", size, pixels).transpose(Image.Transpose.FLIP_TOP_BOTTOM)
 
     def close(self) -> None:
+        if self._frame:
+            self._frame.close()
         while self._outputs:
             self._engine.remove_window(self._outputs.pop())
 
@@ -119,7 +133,10 @@ class Window:
                 # is minimised when the therapist clicks on the console.
                 properties.set_size(monitor.width, monitor.height)
                 properties.undecorated = properties.cursor_hidden = True
-                properties.z_order = WindowProperties.Z_top
+                if count_monitors() > 1:
+                    properties.z_order = WindowProperties.Z_top
+                else:
+                    self.notes.append(_COVERS_THE_CONSOLE)
         return properties
 
     def _open(self, quad_buffer: bool) -> GraphicsOutput:

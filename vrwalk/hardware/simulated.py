@@ -20,7 +20,7 @@ class SimulatedSource(Source):
         self._due_s: float | None = None
 
     def read(self, timeout_s: float) -> Samples:
-        now_s = time.monotonic()
+        now_s = time.perf_counter()
         if self._due_s is None:
             self._due_s = now_s
         wait_s = self._due_s - now_s

@@ -30,6 +30,7 @@ from vrwalk.runtime.histogram import Histogram
 from vrwalk.runtime.link import Link
 from vrwalk.runtime.rig_simulation import build_treadmill
 from vrwalk.runtime.watchdog import SILENCE_LIMIT_S, Watchdog
+from vrwalk.system.scheduling import end_last_at_log_off, fine_timers
 from vrwalk.values.event import Event
 from vrwalk.values.signals import Samples, no_forces
 from vrwalk.values.status import Mode
@@ -172,7 +173,8 @@ def _record_last_words(folder: Path, events: list[Event]) -> None:
 
 def main() -> None:
     link, dismissed = join_supervisor(ToControl)
-    with link:
+    end_last_at_log_off()
+    with link, fine_timers():
         try:
             if setup := _await_setup(link, dismissed):
                 _control(setup, link, dismissed)

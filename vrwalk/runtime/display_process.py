@@ -27,6 +27,8 @@ from vrwalk.runtime.display_messages import (
 )
 from vrwalk.runtime.histogram import Histogram
 from vrwalk.runtime.link import Link, LinkEnd
+from vrwalk.system.awake import stay_awake
+from vrwalk.system.scheduling import fine_timers
 from vrwalk.values.stops import STOP_TEXTS, StopReason
 from vrwalk.values.view import Cue, Notice, View
 
@@ -41,14 +43,16 @@ _ABANDONED_S = 5.0
 
 
 class _Show:
-    def __init__(self, setup: DisplaySetup, screen: Screen, sound: Soundscape) -> None:
+    def __init__(
+        self, setup: DisplaySetup, screen: Screen, sound: Soundscape, notes: list[str]
+    ) -> None:
         self._screen, self._sound = screen, sound
         self._album = Album(Path(setup.pictures)) if setup.pictures else None
         self._frame_s = _OFFSCREEN_FRAME_S if setup.offscreen else _SHORTEST_FRAME_S
         self._follower = RouteFollower()
         self._view = View(street=next(iter(setup.streets)))
         self._periods, self._delays = Histogram(), Histogram()
-        self._notes = list(screen.notes)
+        self._notes = [*screen.notes, *notes]
         self._alerted = False
         # The first frame and the first picture are slow, and must be over before we seem ready.
         screen.draw(self._view, 0.0)
@@ -137,7 +141,10 @@ def _show_one_walk(link: Link, dismissed: threading.Event, *, remote: bool = Fal
             )
             stack.callback(screen.close)
             sound = stack.enter_context(contextlib.closing(Soundscape(setup.sound, setup.streets)))
-            show = _Show(setup, screen, sound)
+            stack.enter_context(fine_timers())
+            # On the walk's own computer the supervisor sees to this.
+            notes = stack.enter_context(stay_awake()) if remote else []
+            show = _Show(setup, screen, sound, [f"On the display's computer: {n}" for n in notes])
             gc.freeze()
             with contextlib.closing(Mailbox(link)) as mailbox:
                 patience_s = _ABANDONED_S if remote else math.inf

@@ -25,6 +25,8 @@ from vrwalk.runtime.plan import WalkPlan
 from vrwalk.runtime.recorder import Recorder
 from vrwalk.session.actions import Action, Pulse
 from vrwalk.session.progress import Progress
+from vrwalk.system.awake import stay_awake
+from vrwalk.system.scheduling import fine_timers
 from vrwalk.values.event import Event
 from vrwalk.values.signals import Samples, no_forces
 from vrwalk.values.status import Mode, Status
@@ -110,6 +112,8 @@ class LiveWalk:
         """None if it was ended before the devices were open, which leaves no record."""
         plan = self.plan
         with contextlib.ExitStack() as stack:
+            stack.enter_context(fine_timers())
+            notes = stack.enter_context(stay_awake())
             setup = ControlSetup(plan.rig, plan.control, plan.walker, str(self.folder))
             control = stack.enter_context(contextlib.closing(ControlPeer(setup)))
             display = self._open_display(stack)
@@ -127,6 +131,7 @@ class LiveWalk:
                 self.event_listeners.append(control.announce)
             try:
                 self._receive(conductor, ticks)
+                conductor.log([Event(conductor.status.time_s, "notice", note) for note in notes])
                 while conductor.status.mode is not Mode.ENDED and not control.lost:
                     self._turn(conductor, control, display, strap, recorder)
                 self._wind_up(conductor, control, display)

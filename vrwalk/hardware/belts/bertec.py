@@ -40,7 +40,7 @@ class BertecBelt(Belt):
         self._wanted: BeltCommand | None = None
         self._wanted_at_s = -math.inf
         self._unsent = False
-        self._sides_agreed_s = time.monotonic()
+        self._sides_agreed_s = time.perf_counter()
         self._sent: BeltCommand | None = None
         self._sent_at_s = -math.inf
         self._moved = False  # given a speed, and not yet seen to stand after a stop
@@ -85,13 +85,13 @@ class BertecBelt(Belt):
             stop_bertec(self._settings, self._wanted, self._incline_deg, _LAST_STOP_TIMEOUT_S)
 
     def _want(self, command: BeltCommand) -> None:
-        self._wanted, self._wanted_at_s, self._unsent = command, time.monotonic(), True
+        self._wanted, self._wanted_at_s, self._unsent = command, time.perf_counter(), True
 
     def _send_if_due(self) -> None:
         command = self._wanted
         if not (self._unsent and command and self._link) or self._incline_deg is None:
             return
-        now_s = time.monotonic()
+        now_s = time.perf_counter()
         interval_s = self._limits.command_interval_s
         stop = command.speed_m_s == 0
         if not stop and now_s - self._wanted_at_s > 2 * interval_s:
@@ -141,11 +141,11 @@ class BertecBelt(Belt):
             self._link = None
 
     def _listen(self, link: BertecLink) -> None:
-        opened_s = heard_s = time.monotonic()
+        opened_s = heard_s = time.perf_counter()
         usable = False
         while not self._closing.is_set():
             feedback = link.receive(INCLINE_WAIT_S)
-            now_s = time.monotonic()
+            now_s = time.perf_counter()
             with self._lock:
                 if usable and self._link is None:
                     return

@@ -10,7 +10,7 @@ _COMFORTABLE_M_S = 1.0
 
 
 class VirtualBelt(Belt):
-    def __init__(self, limits: BeltLimits, clock: Callable[[], float] = time.monotonic) -> None:
+    def __init__(self, limits: BeltLimits, clock: Callable[[], float] = time.perf_counter) -> None:
         self._limits = limits
         self._clock = clock
         self._command = USUAL_STOP
