@@ -4,7 +4,6 @@ import contextlib
 import shutil
 from pathlib import Path
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 LAPTOP, TABLET = {"width": 1366, "height": 700}, {"width": 820, "height": 1100}
@@ -51,6 +50,9 @@ def page_at(browser, address, language="en", size=LAPTOP):
 
 
 def accessibility_faults(page):
+    # Imported late, since on Japanese Windows it cannot read its own script.
+    from axe_playwright_python.sync_playwright import Axe
+
     options = {"runOnly": _WCAG_AA, "resultTypes": ["violations"]}
     violations = Axe().run(page, options=options).response["violations"]
     faults = [(found["id"], node["html"]) for found in violations for node in found["nodes"]]
