@@ -8,8 +8,7 @@ from tomlkit.exceptions import TOMLKitError
 
 from vrwalk.errors import InputError
 from vrwalk.formats.text import read_text
-from vrwalk.presets.toml_file import check_settings
-from vrwalk.system.files import replace_file
+from vrwalk.presets.toml_document import save_document
 from vrwalk.values.person import Person, RatioCalibration
 
 
@@ -21,12 +20,4 @@ def save_calibration(calibration: RatioCalibration, path: Path) -> None:
     except TOMLKitError as error:
         raise InputError(f"{path} is not valid TOML: {error}; correct that line.") from error
     document["force_ratio"] = msgspec.to_builtins(calibration)
-    check_settings(document.unwrap(), Person, str(path))
-    draft = path.with_name(f"{path.name}.part")
-    try:
-        draft.write_text(tomlkit.dumps(document), encoding="utf-8", newline="")
-        replace_file(draft, path)
-    except OSError as error:
-        raise InputError(
-            f"{path} cannot be written ({error.strerror}): choose another place."
-        ) from error
+    save_document(document, Person, path)
