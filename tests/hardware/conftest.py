@@ -3,6 +3,7 @@ from contextlib import closing
 import pytest
 
 from tests.support.bertec_peer import BertecPeer
+from tests.support.virtual_time import VirtualTime
 from vrwalk.presets.rigs import load_rig
 
 
@@ -25,3 +26,10 @@ def rig_file(tmp_path):
 @pytest.fixture
 def rig_from(rig_file):
     return lambda text: load_rig(rig_file(text))
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    clock = VirtualTime(monkeypatch)
+    yield clock
+    clock.finish()

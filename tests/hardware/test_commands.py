@@ -55,6 +55,10 @@ def test_emulate_explains_a_port_in_use(vrwalk, peer):
     "arguments",
     [
         ("doctor", "--rig", "nonesuch"),
+        ("doctor", "--move", "--rig", "simulated"),
+        ("doctor", "--move", "--rig", "bertec-zmq"),
+        ("doctor", "--axes", "--rig", "keyboard"),
+        ("emulate", "--belt", "woodway"),
         ("emulate", "--walker", "nonesuch"),
         ("emulate", "--fault", "nonesuch"),
         ("emulate", "--fault", "force-nan@5-2"),

@@ -59,11 +59,13 @@ def test_a_second_copy_is_kept_off_the_belt_until_the_first_dies(peer, rig_from,
         ("home-treadmill", "bleak", "bluetooth"),
     ],
 )
-def test_a_missing_extra_says_what_to_install(monkeypatch, peer, name, package, extra):
+def test_a_missing_extra_says_what_to_install(monkeypatch, tmp_path, peer, name, package, extra):
     rig = load_rig(name)
     if rig.forces:
         rig = replace(rig, belt=peer.settings())
     monkeypatch.setitem(sys.modules, package, None)
+    (tmp_path / f"{package}.py").write_text("raise ImportError", encoding="ascii")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))  # for a sensor's own process
     with pytest.raises(DeviceError, match=rf"vrwalk\[{extra}]"), open_devices(rig):
         pass
 

@@ -1,5 +1,5 @@
 import socket
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 import numpy as np
 import pytest
@@ -11,6 +11,7 @@ from vrwalk.hardware.emulators.emulator import Emulator
 from vrwalk.hardware.emulators.faults import Fault
 from vrwalk.hardware.emulators.schedule import faults_at, parse_spell
 from vrwalk.hardware.rescue import stop_belt
+from vrwalk.hardware.sensors.qualisys import QualisysSource
 from vrwalk.values.belt import BeltCommand
 
 pytestmark = pytest.mark.realtime
@@ -86,6 +87,17 @@ def test_forces_come_back_by_themselves(lab, rig_from, source, fault):
         wait_for(lambda: not len(devices.source.read(0.3).forces))
         lab.clear()
         assert read_rows(devices.source, 10)[0, 0] > before[-1, 0] + 0.2
+
+
+@pytest.mark.parametrize("minor_version", [24, 12, 7])
+def test_an_older_qualisys_is_spoken_to_in_its_own_version(rig_from, minor_version):
+    with Emulator("nobody", qualisys_minor_version=minor_version) as lab:
+        rig = rig_from(lab.rig_text("qualisys"))
+        with closing(QualisysSource(rig.forces, None)) as source:
+            if minor_version < 8:
+                wait_for(lambda: "no protocol from 1.8 to 1.25" in str(source.fault))
+            else:
+                assert np.diff(read_rows(source, 20)[:, 0]) == pytest.approx(0.001)
 
 
 def test_a_qualisys_that_accepts_and_says_nothing_is_given_up_on(peer, rig_from):

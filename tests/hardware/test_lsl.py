@@ -66,20 +66,20 @@ def test_a_stream_with_other_channels_is_refused():
         assert not outlet.have_consumers()
 
 
-def test_the_outlet_stamps_steps_and_events_with_when_they_happened():
+def test_the_outlet_stamps_steps_and_events_with_when_they_happened(monkeypatch):
     with closing(Outlet(OutletSettings("walk"))) as outlet:
         inlets = {}
         for part in ("speed", "steps", "events"):
             (info,) = pylsl.resolve_byprop("name", f"walk-{part}", timeout=15)
             inlets[part] = pylsl.StreamInlet(info, recover=False)
             inlets[part].open_stream(15)
+        monkeypatch.setattr(pylsl, "local_clock", lambda: 500.0)
         step = Step(9.75, "right", 0.5, 0.6, 1.2, 0.1, False)
-        outlet.publish(
-            Status(10.0, Mode.RUNNING, 1.1, 5.0), [step], [Event(9.5, "purchase", "大根")]
-        )
+        outlet.publish(Status(10.0, Mode.RUNNING, 1.1, 5.0), [step], 10.125)
+        outlet.announce(Event(9.5, "purchase", "大根"), 10.125)
         speed, steps, events = (inlet.pull_sample(15) for inlet in inlets.values())
         labels = inlets["steps"].info(15).get_channel_labels()
     assert speed[0][:3] == [10.0, 1.1, 5.0]
     assert dict(zip(labels, steps[0], strict=True))["step_length_m"] == 0.6
     assert json.loads(events[0][0]) == {"time_s": 9.5, "kind": "purchase", "detail": "大根"}
-    assert (speed[1] - steps[1], speed[1] - events[1]) == pytest.approx((0.25, 0.5))
+    assert (speed[1], steps[1], events[1]) == (499.875, 499.625, 499.375)

@@ -14,6 +14,7 @@ from nidaqmx.task.collections import AIChannelCollection
 
 from tests.support.waiting import read_rows, wait_for
 from vrwalk.hardware.sensors.nidaq import NidaqSource
+from vrwalk.hardware.sensors.settings import NidaqSettings
 from vrwalk.presets.rigs import load_rig
 
 pytestmark = pytest.mark.realtime
@@ -84,3 +85,17 @@ def test_too_few_inputs_are_explained(card):
     card.task.number_of_channels = 6
     with open_source() as source:
         wait_for(lambda: "they are 6 and the rig file has 12" in str(source.fault))
+
+
+def test_twelve_inputs_are_never_read_against_each_other_unasked(card):
+    card.script = [OFFSETS_V]
+    with closing(NidaqSource(NidaqSettings())) as source:
+        read_rows(source, 10)
+    wiring = card.task.ai_channels.add_ai_voltage_chan.call_args.kwargs
+    assert wiring["terminal_config"] is TerminalConfiguration.RSE
+    as_the_card_chooses = [TerminalConfiguration.DIFF] * 8 + [TerminalConfiguration.RSE] * 4
+    card.task.ai_channels.__iter__.return_value = [
+        MagicMock(ai_term_cfg=each) for each in as_the_card_chooses
+    ]
+    with closing(NidaqSource(NidaqSettings(terminals="default"))) as source:
+        wait_for(lambda: "against the others" in str(source.fault))

@@ -49,7 +49,8 @@ def test_bursts_with_one_timestamp_are_timed_and_paired_by_sample_number():
     assert rows[:, 0] == pytest.approx(numbers / 1000)
     assert rows[:, 3] == pytest.approx(2000 + numbers)
     assert rows[:, 8] == pytest.approx(1000 + numbers)
-    assert rows[0, 1:6] == pytest.approx([0, -50, 2010, 0.1, 0.25])
+    # The plate is pushed backward and down, so the walker forward and up; its x points left.
+    assert rows[0, 1:6] == pytest.approx([0, 50, 2010, -0.1, 0.25])
 
 
 def test_lost_samples_and_a_new_measurement_never_mix_the_plates_up():

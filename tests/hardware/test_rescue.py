@@ -27,7 +27,7 @@ def answer(peer, speed_mm_s, incline):
             return heard
 
 
-def test_it_tries_again_when_turned_away_and_repeats_until_the_belt_slows(peer, rescue):
+def test_it_tries_again_when_turned_away_and_repeats_until_the_belt_rests(peer, rescue):
     stopped = rescue(2.5, 1.0)
     for _ in range(3):
         peer.accept()
@@ -36,6 +36,9 @@ def test_it_tries_again_when_turned_away_and_repeats_until_the_belt_slows(peer, 
     assert peer.hear() == (0, 1000, 250)
     assert not stopped.done()
     peer.say(feedback(900))
+    assert peer.hear() == (0, 1000, 250)
+    assert not stopped.done()
+    peer.say(feedback(0))
     assert stopped.result()
 
 

@@ -22,7 +22,7 @@ OUTPUTS = {"F": "Force", "M": "Moment", "C": "CoP"}
 
 @pytest.fixture
 def nexus(monkeypatch):
-    state = SimpleNamespace(calls=0, absent=False, addresses=[])
+    state = SimpleNamespace(calls=0, absent=False, counts={"L": 10, "R": 10}, addresses=[])
 
     def next_frame():
         time.sleep(0.001)
@@ -31,7 +31,7 @@ def nexus(monkeypatch):
 
     def values(device, output, part):
         assert output == OUTPUTS[part[0]]
-        return [VALUES[part] * (device == "L")] * 10, state.absent
+        return [VALUES[part] * (device == "L")] * state.counts[device], state.absent
 
     calls = {
         "Connect": state.addresses.append,
@@ -72,8 +72,9 @@ def test_each_frames_subsamples_come_once_and_an_occluded_marker_is_lost(nexus):
     assert_allclose(markers.positions_m[0], [[0.01, 0.02, 0.95], [np.nan] * 3])
 
 
-def test_absent_forces_do_not_look_like_an_empty_belt(nexus):
-    nexus.absent = True
+@pytest.mark.parametrize("counts", [(10, 10), (0, 0), (0, 10)])
+def test_absent_forces_do_not_look_like_an_empty_belt(nexus, counts):
+    nexus.absent, nexus.counts = True, dict(zip("LR", counts, strict=True))
     with closing(ViconSource(SETTINGS, None)) as source:
         assert np.isnan(read_rows(source, 10)[:, 1:]).all()
 

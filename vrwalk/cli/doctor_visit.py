@@ -27,16 +27,24 @@ def examine(rig: Rig, duration_s: float) -> None:
     findings = [*_check_display(), *_check_sound()]
     with Live(console=console, transient=True, auto_refresh=False) as live:
         findings += check_rig(rig, duration_s, lambda text: live.update(Text(text), refresh=True))
-    table = Table.grid(padding=(0, 2))
-    for part, verdict, text in findings:
-        table.add_row(Text(verdict, _STYLES[verdict]), Text(part), Text(text))
-    console.print(table)
+    print_findings(findings)
     if checks := empty_belt_checks(rig):
         console.print("\nAt a first installation, with NOBODY on the belt:")
         steps = Table.grid(padding=(0, 1))
         for number, check in enumerate(checks, start=1):
             steps.add_row(f"{number}.", Text(check))
         console.print(steps)
+    raise_faults(findings)
+
+
+def print_findings(findings: list[Finding]) -> None:
+    table = Table.grid(padding=(0, 2))
+    for part, verdict, text in findings:
+        table.add_row(Text(verdict, _STYLES[verdict]), Text(part), Text(text))
+    Console().print(table)
+
+
+def raise_faults(findings: list[Finding]) -> None:
     faulty = dict.fromkeys(finding.part for finding in findings if finding.verdict == "FAULT")
     if faulty:
         raise VrwalkError(f"Not ready for a walk: see to {', '.join(faulty)}.")

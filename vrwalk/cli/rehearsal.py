@@ -1,6 +1,7 @@
 """The terminal of `vrwalk emulate`: prints what the belt is sent, and takes typed orders."""
 
 import math
+import re
 import sys
 import threading
 import time
@@ -12,6 +13,7 @@ from vrwalk.hardware.emulators.bertec_panel import Setpoint
 from vrwalk.hardware.emulators.emulator import Emulator
 from vrwalk.hardware.emulators.faults import Fault
 from vrwalk.hardware.emulators.schedule import Spell, faults_at
+from vrwalk.hardware.emulators.trackmaster_panel import TrackmasterPanel
 from vrwalk.values.belt import Intent
 
 _TURN_S = 0.02
@@ -32,8 +34,12 @@ def rehearse(
     emulator: Emulator, spells: list[Spell], duration_s: float | None, rig_path: Path | None
 ) -> None:
     belt_port, zmq_port, qualisys_port = emulator.ports
-    print(f"On 127.0.0.1: Bertec {belt_port}, forces {zmq_port}, Qualisys {qualisys_port}.")
-    print(f"In another terminal: vrwalk walk --rig {rig_path or 'bertec-zmq'} --start")
+    if isinstance(emulator.panel, TrackmasterPanel):
+        print(f"On 127.0.0.1: Trackmaster {belt_port}. Type a speed in m/s to set it at its panel.")
+    else:
+        print(f"On 127.0.0.1: Bertec {belt_port}, forces {zmq_port}, Qualisys {qualisys_port}.")
+    example = "trackmaster" if isinstance(emulator.panel, TrackmasterPanel) else "bertec-zmq"
+    print(f"In another terminal: vrwalk walk --rig {rig_path or example} --start")
     print(_ORDERS, flush=True)
     threading.Thread(target=_take_orders, args=(emulator,), daemon=True).start()
     with suppress(KeyboardInterrupt):
@@ -52,6 +58,8 @@ def obey(emulator: Emulator, order: str) -> None:
         emulator.clear()
     elif order in ("walk", "stand"):
         emulator.intend(Intent() if order == "walk" else Intent(0.0))
+    elif re.fullmatch(r"[0-3](\.[0-9]+)?", order):
+        emulator.press_panel(float(order))
     elif order:
         print(_ORDERS, flush=True)
 

@@ -3,7 +3,8 @@
 import asyncio
 import re
 import threading
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Coroutine
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from vrwalk.hardware.extras import import_extra
@@ -21,28 +22,33 @@ def standard_uuid(number: int) -> str:
     return f"0000{number:04x}-0000-1000-8000-00805f9b34fb"
 
 
+def run_in_thread(work: Coroutine[None, None, None]) -> Callable[[float], None]:
+    """Returns what waits for its end."""
+    thread = threading.Thread(target=asyncio.run, args=(work,), name="bluetooth", daemon=True)
+    thread.start()
+    return thread.join
+
+
 class BluetoothLink:
     """Runs `serve` on each new connection, and tells `lost` why each one ended."""
 
     def __init__(
         self,
         address: str,
+        service: str,
         serve: Callable[["BleakClient"], Awaitable[None]],
         lost: Callable[[str], None],
     ) -> None:
         self._bleak = import_extra("bleak")
-        self._address = address
+        self._address, self._service = address, service
         self._serve = serve
         self._lost = lost
         self._closing = threading.Event()
-        self._thread = threading.Thread(
-            target=lambda: asyncio.run(self._run()), name="bluetooth", daemon=True
-        )
-        self._thread.start()
+        self._join = run_in_thread(self._run())
 
     def close(self) -> None:
         self._closing.set()
-        self._thread.join(_CLOSE_TIMEOUT_S)
+        self._join(_CLOSE_TIMEOUT_S)
 
     async def _run(self) -> None:
         work = asyncio.create_task(self._stay_connected())
@@ -62,6 +68,13 @@ class BluetoothLink:
             await asyncio.sleep(_RETRY_S)
 
     async def _find(self) -> object:
+        # BlueZ keeps the connection of a process that was killed, and no scan finds a device
+        # that is connected.
+        with suppress(Exception):  # whatever is wrong, the scan will say
+            adapter = await self._bleak.BleakAdapter.get()
+            for device in await adapter.get_connected_devices([self._service]):
+                if self._address.lower() in (device.address.lower(), (device.name or "").lower()):
+                    return device
         if _ADDRESS.fullmatch(self._address.lower()):
             return self._address
         device = await self._bleak.BleakScanner.find_device_by_name(self._address, _SCAN_S)

@@ -1,4 +1,4 @@
-"""Opens all that a rig names."""
+"""Opens the belt and the sensors that a rig names."""
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
@@ -10,25 +10,19 @@ from vrwalk.hardware.belts.ftms import FtmsBelt
 from vrwalk.hardware.belts.settings import (
     BeltSettings,
     BertecSettings,
+    FootPodBeltSettings,
     FtmsSettings,
     KeyboardSettings,
+    TrackmasterSettings,
 )
+from vrwalk.hardware.belts.trackmaster import TrackmasterBelt
 from vrwalk.hardware.belts.virtual import KeyboardBelt, VirtualBelt
+from vrwalk.hardware.foot_pod import FootPod, FootPodBelt
 from vrwalk.hardware.lock import claim_belt
-from vrwalk.hardware.outlet import Outlet
 from vrwalk.hardware.rig import Rig
-from vrwalk.hardware.sensors.lsl import LslSource
-from vrwalk.hardware.sensors.nidaq import NidaqSource
-from vrwalk.hardware.sensors.qualisys import QualisysSource
-from vrwalk.hardware.sensors.settings import (
-    LslSettings,
-    NidaqSettings,
-    QualisysSettings,
-    ViconSettings,
-    ZmqSettings,
-)
+from vrwalk.hardware.sensors.isolated import IsolatedSource
+from vrwalk.hardware.sensors.settings import ZmqSettings
 from vrwalk.hardware.sensors.source import Source
-from vrwalk.hardware.sensors.vicon import ViconSource
 from vrwalk.hardware.sensors.zmq_source import ZmqSource
 from vrwalk.hardware.simulated import SimulatedBelt, SimulatedSource
 from vrwalk.simulation.treadmill import SimulatedTreadmill
@@ -38,7 +32,7 @@ from vrwalk.simulation.treadmill import SimulatedTreadmill
 class Devices:
     belt: Belt
     source: Source | None
-    outlet: Outlet | None
+    foot_pod: FootPod | None
     treadmill: SimulatedTreadmill | None
 
 
@@ -52,44 +46,39 @@ def open_devices(
     """
     with ExitStack() as stack:
         stack.enter_context(claim_belt(rig.belt))
-        outlet = stack.enter_context(closing(Outlet(rig.lsl_outlet))) if rig.lsl_outlet else None
+        pod = stack.enter_context(closing(FootPod(rig.foot_pod))) if rig.foot_pod else None
         if rig.simulated:
             simulator = treadmill() if treadmill else _usual_simulator(rig)
-            yield Devices(SimulatedBelt(simulator), SimulatedSource(simulator), outlet, simulator)
+            yield Devices(SimulatedBelt(simulator), SimulatedSource(simulator), pod, simulator)
             return
         source = _open_source(rig)
         if source:
             stack.callback(source.close)
         # Opened last so that it is closed, and with that stopped, first.
-        belt = stack.enter_context(closing(_open_belt(rig.belt)))
-        yield Devices(belt, source, outlet, None)
+        belt = stack.enter_context(closing(_open_belt(rig.belt, pod)))
+        yield Devices(belt, source, pod, None)
 
 
 def _usual_simulator(rig: Rig) -> SimulatedTreadmill:
     return SimulatedTreadmill("older", length_m=rig.belt.length_m, markers=rig.markers is not None)
 
 
-def _open_belt(settings: BeltSettings) -> Belt:
+def _open_belt(settings: BeltSettings, pod: FootPod | None) -> Belt:
     match settings:
         case BertecSettings():
             return BertecBelt(settings)
         case FtmsSettings():
             return FtmsBelt(settings)
+        case TrackmasterSettings():
+            return TrackmasterBelt(settings)
+        case FootPodBeltSettings() if pod:
+            return FootPodBelt(pod)
         case KeyboardSettings():
             return KeyboardBelt(settings.limits())
     return VirtualBelt(settings.limits())
 
 
 def _open_source(rig: Rig) -> Source | None:
-    match rig.forces:
-        case ZmqSettings():
-            return ZmqSource(rig.forces)
-        case QualisysSettings():
-            return QualisysSource(rig.forces, rig.markers)
-        case LslSettings():
-            return LslSource(rig.forces)
-        case NidaqSettings():
-            return NidaqSource(rig.forces)
-        case ViconSettings():
-            return ViconSource(rig.forces, rig.markers)
-    return None
+    if isinstance(rig.forces, ZmqSettings):
+        return ZmqSource(rig.forces)
+    return IsolatedSource(rig.forces, rig.markers) if rig.forces else None

@@ -11,7 +11,12 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from vrwalk.errors import DeviceError
-from vrwalk.hardware.belts.settings import BeltSettings, BertecSettings, FtmsSettings
+from vrwalk.hardware.belts.settings import (
+    BeltSettings,
+    BertecSettings,
+    FtmsSettings,
+    TrackmasterSettings,
+)
 
 # Not the temporary folder of `tempfile`, which differs between users and between shells.
 _SHARED_FOLDER = Path(os.environ["PROGRAMDATA"] if sys.platform == "win32" else "/tmp")
@@ -46,6 +51,9 @@ def claim_belt(belt: BeltSettings) -> Iterator[None]:
 def _address(belt: BeltSettings) -> str | None:
     if isinstance(belt, FtmsSettings):
         return belt.address.upper()
+    if isinstance(belt, TrackmasterSettings):
+        # Two names can lead to one device.
+        return os.path.realpath(belt.port) if belt.port.startswith("/") else belt.port.upper()
     if not isinstance(belt, BertecSettings):
         return None
     try:

@@ -34,22 +34,23 @@ class Outlet:
         self._steps = self._open("steps", "Gait", STEP_CHANNELS, "double64")
         self._events = self._open("events", "Markers", ("event",), "string")
 
-    def publish(self, status: Status, steps: Sequence[Step], events: Sequence[Event]) -> None:
-        """`status` must be of the present moment: it ties the walk's clock to LSL's."""
-        now_s = self._lsl.local_clock()
-        lead_s = now_s - status.time_s
+    def publish(self, status: Status, steps: Sequence[Step], walk_now_s: float) -> None:
+        """`walk_now_s` is the present moment on the walk's clock, which ties that to LSL's."""
+        lead_s = self._lsl.local_clock() - walk_now_s
         walker = status.walker
         body = (walker.speed_m_s, walker.position_m) if walker else (math.nan, math.nan)
         self._speed.push_sample(
-            [status.time_s, status.belt_speed_m_s, status.belt_distance_m, *body], now_s
+            [status.time_s, status.belt_speed_m_s, status.belt_distance_m, *body],
+            status.time_s + lead_s,
         )
         for step in steps:
             measures = [float(getattr(step, name)) for name in STEP_CHANNELS[2:]]
             row = [step.time_s, float(step.foot == "right"), *measures]
             self._steps.push_sample(row, step.time_s + lead_s)
-        for event in events:
-            text = json.dumps({"time_s": event.time_s, "kind": event.kind, "detail": event.detail})
-            self._events.push_sample([text], event.time_s + lead_s)
+
+    def announce(self, event: Event, walk_now_s: float) -> None:
+        text = json.dumps({"time_s": event.time_s, "kind": event.kind, "detail": event.detail})
+        self._events.push_sample([text], event.time_s + self._lsl.local_clock() - walk_now_s)
 
     def close(self) -> None:
         del self._speed, self._steps, self._events  # pylsl has no other way to close one

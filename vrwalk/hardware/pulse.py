@@ -11,7 +11,7 @@ from vrwalk.hardware.rig import PulseSettings
 if TYPE_CHECKING:
     from bleak import BleakClient
 
-HEART_RATE_MEASUREMENT = standard_uuid(0x2A37)
+SERVICE, HEART_RATE_MEASUREMENT = standard_uuid(0x180D), standard_uuid(0x2A37)
 _WIDE, _ON_SKIN, _REPORTS_SKIN = 1, 2, 4
 _FRESH_S = 5.0
 _HUMAN_BPM = range(20, 251)
@@ -32,7 +32,7 @@ class PulseStrap:
         self._address = settings.address
         self._reading: tuple[int | None, float] = (None, -math.inf)
         self.fault: str | None = f"The pulse strap {self._address} has not answered yet."
-        self._link = BluetoothLink(settings.address, self._serve, self._lose_link)
+        self._link = BluetoothLink(settings.address, SERVICE, self._serve, self._lose_link)
 
     def bpm(self) -> int | None:
         """None while the strap is off the skin, out of range or silent."""

@@ -1,6 +1,6 @@
 """A rig: the belt, the sensors, and what else is plugged in."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from msgspec import Meta
 
@@ -8,8 +8,9 @@ from vrwalk.hardware.addresses import BluetoothAddress
 from vrwalk.hardware.belts.settings import (
     BeltSettings,
     BertecSettings,
-    FtmsSettings,
+    FootPodBeltSettings,
     KeyboardSettings,
+    SteppedSettings,
 )
 from vrwalk.hardware.sensors.settings import (
     ForcesSettings,
@@ -30,19 +31,39 @@ class PulseSettings(Settings, frozen=True):
     address: BluetoothAddress
 
 
+class FootPodSettings(Settings, frozen=True):
+    address: BluetoothAddress
+    cadence: Literal["steps", "strides"] = "steps"  # what this make counts
+    speed_factor: Annotated[float, Meta(ge=0.5, le=2.0)] = 1.0  # the true speed over the pod's
+
+
+class Commissioning(Settings, frozen=True):
+    """What `vrwalk doctor --move` saw. The limits that follow from it are in `[belt]`."""
+
+    date: str
+    speed_m_s: Annotated[float, Meta(gt=0)]
+    stopping_distance_m: Annotated[float, Meta(ge=0)]  # from that speed
+
+
 class Rig(Settings, frozen=True):
     belt: BeltSettings
     forces: ForcesSettings | None = None
     markers: MarkerSettings | None = None
     lsl_outlet: OutletSettings | None = None
     pulse: PulseSettings | None = None
+    foot_pod: FootPodSettings | None = None
+    commissioning: Commissioning | None = None
 
     def __post_init__(self) -> None:
-        has_plates = not isinstance(self.belt, FtmsSettings | KeyboardSettings)
+        has_plates = not isinstance(
+            self.belt, SteppedSettings | KeyboardSettings | FootPodBeltSettings
+        )
         if has_plates and self.forces is None:
             raise ValueError("this belt needs a [forces] table, to keep watch on the walker")
         if self.forces is not None and not has_plates:
-            raise ValueError("an ftms or keyboard belt is never self-paced, so takes no [forces]")
+            raise ValueError("this belt is never self-paced, so takes no [forces]")
+        if isinstance(self.belt, FootPodBeltSettings) and self.foot_pod is None:
+            raise ValueError("this belt needs a [foot_pod] table, to know its speed")
         if self.simulated and self.moves_a_motor:
             raise ValueError("simulated forces may not drive a real belt")
         with_markers = SimulatedForcesSettings | QualisysSettings | ViconSettings
@@ -56,7 +77,7 @@ class Rig(Settings, frozen=True):
 
     @property
     def moves_a_motor(self) -> bool:
-        return isinstance(self.belt, BertecSettings | FtmsSettings)
+        return isinstance(self.belt, BertecSettings | SteppedSettings)
 
     @property
     def measures_shear(self) -> bool:

@@ -6,7 +6,6 @@ from vrwalk.control.orders import Order
 from vrwalk.control.settings import ControlSettings
 from vrwalk.errors import DeviceError, InputError, VrwalkError
 from vrwalk.hardware.rig import Rig
-from vrwalk.values.event import Event
 from vrwalk.values.recording import Recording
 from vrwalk.values.tick import Tick
 
@@ -66,11 +65,5 @@ class Latency(msgspec.Struct, frozen=True, tag=True):
     worst_s: float
 
 
-class Announce(msgspec.Struct, frozen=True, tag=True):
-    """An event for the rig's LSL outlet."""
-
-    event: Event
-
-
-ToControl = ControlSetup | Announce | Heartbeat | Order
+ToControl = ControlSetup | Heartbeat | Order
 FromControl = Heartbeat | Tick | RescueHint | Refusal | ClockOrigin | Latency

@@ -7,7 +7,6 @@ from vrwalk.errors import DeviceError
 from vrwalk.hardware.rescue import stop_belt
 from vrwalk.runtime.children import Child
 from vrwalk.runtime.control_messages import (
-    Announce,
     ClockOrigin,
     ControlSetup,
     FromControl,
@@ -17,7 +16,6 @@ from vrwalk.runtime.control_messages import (
     RescueHint,
 )
 from vrwalk.runtime.watchdog import Watchdog
-from vrwalk.values.event import Event
 from vrwalk.values.status import Mode
 from vrwalk.values.tick import Tick
 
@@ -39,7 +37,6 @@ class ControlPeer:
         self._mode: Mode | None = None
         self._greeted = self._start_sent = self._rescued = False
         self._beat_s = 0.0
-        self._own_events: list[Event] = []  # which control has announced itself
 
     @property
     def lost(self) -> bool:
@@ -55,9 +52,9 @@ class ControlPeer:
         self._start_sent |= isinstance(order, Start)
         self._child.link.send(order)
 
-    def announce(self, event: Event) -> None:
-        if event not in self._own_events:
-            self._child.link.send(Announce(event))
+    def now_s(self) -> float:
+        """On the walk's clock."""
+        return time.perf_counter() - self.origin_s
 
     def exchange(self, timeout_s: float) -> list[Tick]:
         """Show a sign of life, and take what control has sent. Raises its refusal, if any."""
@@ -83,7 +80,6 @@ class ControlPeer:
                     self.latency = message
                 case Refusal() if self._mode is None:
                     raise message.as_error()
-        self._own_events = [event for tick in ticks for event in tick.events]
         return ticks
 
     def first_ticks(self, timeout_s: float) -> list[Tick]:
@@ -94,7 +90,7 @@ class ControlPeer:
         return ticks
 
     def rescue(self) -> bool:
-        """Stop the belt in control's place. Returns whether the stop is known to have gone out."""
+        """Stop the belt in control's place. Returns whether it was seen at rest."""
         self._rescued = True
         # Killed first: a hung process holds the belt's only connection, and might wake.
         self._child.kill()

@@ -17,7 +17,6 @@ from vrwalk.records.batch import Batch
 from vrwalk.records.writer import RecordWriter
 from vrwalk.runtime.children import join_supervisor
 from vrwalk.runtime.control_messages import (
-    Announce,
     ClockOrigin,
     ControlSetup,
     Heartbeat,
@@ -26,6 +25,7 @@ from vrwalk.runtime.control_messages import (
     RescueHint,
     ToControl,
 )
+from vrwalk.runtime.device_events import DeviceEvents
 from vrwalk.runtime.histogram import Histogram
 from vrwalk.runtime.link import Link
 from vrwalk.runtime.rig_simulation import build_treadmill
@@ -50,8 +50,7 @@ class _Control:
         self._start_clock(time.perf_counter())
         self._supervisor = Watchdog(self._origin_s)
         self._hint: float | None = None
-        self._sensor_fault: str | None = None
-        self._announced: list[Event] = []
+        self._device_events = DeviceEvents(devices)
         self._latency = Histogram()
         self._turn_s = 0.0
         self.unheard_events: list[Event] = []
@@ -96,8 +95,6 @@ class _Control:
         for message in messages:
             if isinstance(message, SetIntent):
                 self._devices.belt.intend(message.intent)
-            elif isinstance(message, Announce):
-                self._announced.append(message.event)
             elif not isinstance(message, Heartbeat | ControlSetup):
                 self._loop.obey(message)
             if self._held and isinstance(message, Start | End):
@@ -124,17 +121,10 @@ class _Control:
         if (hint := self._devices.belt.rescue_hint()) != self._hint:
             self._hint = hint
             self._link.send(RescueHint(hint))
-        source = self._devices.source
-        if source and source.fault != self._sensor_fault:
-            self._sensor_fault = source.fault
-            if source.fault:
-                tick.events.append(Event(tick.status.time_s, "notice", source.fault))
+        tick.events.extend(self._device_events.due(tick.status))
         self._link.send(tick)
         if supervisor_gone:
             self.unheard_events += tick.events
-        if self._devices.outlet:
-            self._devices.outlet.publish(tick.status, tick.steps, tick.events + self._announced)
-        self._announced = []
 
 
 def _await_setup(link: Link, dismissed: threading.Event) -> ControlSetup | None:

@@ -5,13 +5,14 @@ import queue
 import time
 from collections import deque
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
 import msgspec
 
+from vrwalk.hardware.outlet import Outlet
 from vrwalk.hardware.pulse import PulseStrap
 from vrwalk.records.writer import RecordWriter, refuse_existing_walk
 from vrwalk.runtime.conductor import Conductor
@@ -118,6 +119,7 @@ class LiveWalk:
             control = stack.enter_context(contextlib.closing(ControlPeer(setup)))
             display = self._open_display(stack)
             strap = self._open_strap(stack)
+            self._open_outlet(stack, control.now_s)
             while not (ticks := control.first_ticks(_TURN_S)):
                 if self._end_requests:
                     return None
@@ -127,8 +129,6 @@ class LiveWalk:
             options = self._options
             conductor = Conductor(plan, recorder, start=options.start, attended=options.attended)
             conductor.on_event, conductor.may_start = self._tell, display is None
-            if plan.rig.lsl_outlet:
-                self.event_listeners.append(control.announce)
             try:
                 self._receive(conductor, ticks)
                 conductor.log([Event(conductor.status.time_s, "notice", note) for note in notes])
@@ -163,6 +163,13 @@ class LiveWalk:
         pulse = self.plan.rig.pulse
         return stack.enter_context(contextlib.closing(PulseStrap(pulse))) if pulse else None
 
+    def _open_outlet(self, stack: contextlib.ExitStack, now_s: Callable[[], float]) -> None:
+        """Here rather than in control, which must never wait on a library."""
+        if settings := self.plan.rig.lsl_outlet:
+            outlet = stack.enter_context(contextlib.closing(Outlet(settings)))
+            self.tick_listeners.append(lambda t: outlet.publish(t.status, t.steps, now_s()))
+            self.event_listeners.append(lambda event: outlet.announce(event, now_s()))
+
     def _turn(
         self,
         conductor: Conductor,
@@ -178,7 +185,7 @@ class LiveWalk:
             self._requests.get()(conductor)
         for order in conductor.take_orders():
             control.send(order)
-        age_s = time.perf_counter() - control.origin_s - conductor.status.time_s
+        age_s = control.now_s() - conductor.status.time_s
         self._show(conductor, display, age_s)
         if strap and self._is_due(_PULSE_S):
             conductor.act(Pulse(strap.bpm()))
@@ -209,8 +216,15 @@ class LiveWalk:
         self, conductor: Conductor, control: ControlPeer, display: DisplayPeer | None
     ) -> None:
         if control.lost:
-            stopped = control.rescue()
-            self._receive(conductor, [_last_tick(conductor.status)])
+            # A treadmill with its own ramp takes seconds to rest, and the alarm cannot wait.
+            with ThreadPoolExecutor(1, "rescue") as thread:
+                rescue = thread.submit(control.rescue)
+                self._receive(conductor, [_last_tick(conductor.status)])
+                while wait([rescue], _STATE_S).not_done:
+                    if display:
+                        display.receive()
+                    self._show(conductor, display, 0.0)
+            stopped = rescue.result()
             conductor.end("the belt's controller failed")
             advice = "" if stopped else " THE BELT WAS NOT SEEN TO STOP: use its emergency stop."
             conductor.fail(f"The belt's controller stopped answering.{advice}")

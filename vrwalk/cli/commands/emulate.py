@@ -1,7 +1,7 @@
 """`vrwalk emulate`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, get_args
 
 import typer
 
@@ -9,7 +9,8 @@ from vrwalk.hardware.emulators.faults import Fault
 
 
 def command(
-    walker: Annotated[str, typer.Option(help="The simulated person on the belt.")] = "older",
+    walker: Annotated[str, typer.Option(help="The simulated person, or nobody.")] = "older",
+    belt: Annotated[str, typer.Option(help="bertec, or trackmaster (with no forces).")] = "bertec",
     stand: Annotated[
         float, typer.Option(min=0, metavar="S", help="How long they stand before setting off.")
     ] = 5.0,
@@ -34,14 +35,16 @@ def command(
         Path | None, typer.Option(metavar="FILE", help="Write a new rig file for these ports.")
     ] = None,
 ) -> None:
-    """Play a Bertec treadmill, Qualisys and a force publisher on this computer, to rehearse."""
+    """Play a treadmill, Qualisys and a force publisher on this computer, to rehearse."""
     from vrwalk.cli.rehearsal import rehearse, save_rig
-    from vrwalk.hardware.emulators.emulator import Emulator
+    from vrwalk.cli.walk_setup import one_of
+    from vrwalk.hardware.emulators.emulator import BeltKind, Emulator
     from vrwalk.hardware.emulators.schedule import parse_spell
 
     spells = [parse_spell(text) for text in fault or []]
     with Emulator(
         walker,
+        belt=one_of("--belt", belt, get_args(BeltKind)),
         stand_s=stand,
         incline_deg=incline,
         belt_port=belt_port,

@@ -26,6 +26,10 @@ class Belt(ABC):
     def intend(self, intent: Intent) -> None:  # noqa: B027
         """Only belts without a motor act on this."""
 
+    def take_notice(self) -> str | None:
+        """Something that the operator has to do, once."""
+        return None
+
     def rescue_hint(self) -> float | None:
         """What another process needs to know to stop this belt."""
         return None

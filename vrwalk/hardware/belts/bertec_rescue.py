@@ -1,5 +1,6 @@
 """Stops a Bertec belt over a connection of its own, after the usual one has gone."""
 
+import math
 import time
 from contextlib import closing, suppress
 
@@ -10,13 +11,13 @@ from vrwalk.values.belt import BeltCommand
 _RETRY_S = 0.01
 _FIRST_PATIENCE_S = 0.1
 _STILL_M_S = 0.01
-_SLOWED_M_S = 0.05
+_SLOWED_M_S, _SLOWING_S = 0.05, 1.0
 
 
 def stop_bertec(
     settings: BertecSettings, stop: BeltCommand, incline_deg: float | None, timeout_s: float
 ) -> bool:
-    """Keeps trying until feedback shows the belt slowing or still, and says whether it did.
+    """Keeps trying until feedback shows the belt at rest, and says whether it did.
 
     The panel serves one client, and may turn us away until it sees that the last one has gone.
     """
@@ -42,16 +43,19 @@ def _stop_over(
     heard_s = now_s = time.monotonic()
     due_s = now_s + INCLINE_WAIT_S
     sent = False
-    fastest_m_s = 0.0
+    slowest_m_s = math.inf
     while now_s < min(deadline_s, heard_s + patience_s):
         feedback = link.receive(_RETRY_S)
         now_s = time.monotonic()
         if feedback:
             heard_s, patience_s = now_s, max(patience_s, 1.0)
             speed_m_s = max(abs(feedback.right_m_s), abs(feedback.left_m_s))
-            fastest_m_s = max(fastest_m_s, speed_m_s)
-            if sent and speed_m_s < max(_STILL_M_S, fastest_m_s - _SLOWED_M_S):
+            if sent and speed_m_s < _STILL_M_S:
                 return True
+            if speed_m_s < slowest_m_s - _SLOWED_M_S:
+                if slowest_m_s < math.inf:  # a belt that is slowing is waited for
+                    deadline_s = max(deadline_s, now_s + _SLOWING_S)
+                slowest_m_s = speed_m_s
             if not sent or incline_deg is None:
                 incline_deg, due_s = feedback.incline_deg, now_s
         if incline_deg is not None and now_s >= due_s:

@@ -1,47 +1,59 @@
 """The control point of a Bluetooth treadmill."""
 
 import asyncio
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from vrwalk.hardware.belts import ftms_packets as ftms
+from vrwalk.hardware.extras import import_extra
 
 if TYPE_CHECKING:
     from bleak import BleakClient
 
-_ANSWER_TIMEOUT_S = 1.0
+_ANSWER_TIMEOUT_S = 0.3
+_WRITE_TIMEOUT_S = 2.0
+_POLL_S = 0.01
 
 
 class ControlPoint:
-    """One request at a time, each answered by an indication."""
+    """Some treadmills refuse control, and obey without answering, so no answer is no refusal."""
 
-    def __init__(self, client: "BleakClient") -> None:
-        self._client = client
-        self._answers: asyncio.Queue[bytes] = asyncio.Queue()
+    def __init__(self, client: "BleakClient", stop_waiting: Callable[[], bool]) -> None:
+        self._client, self._stop_waiting = client, stop_waiting
+        self._refusal = import_extra("bleak.exc").BleakError
+        self._results: dict[int, int] = {}
         self._in_control = False
 
     def take_answer(self, _: object, answer: bytearray) -> None:
-        self._answers.put_nowait(bytes(answer))
+        if len(answer) >= 3 and answer[0] == ftms.RESPONSE:
+            self._results[answer[1]] = answer[2]
 
-    async def take(self) -> bool:
-        self._in_control = self._in_control or await self.request(ftms.REQUEST_CONTROL)
-        return self._in_control
+    async def stop(self) -> None:
+        """The stop goes first, and control is asked for only if that was not enough."""
+        if await self._request(ftms.STOP) != ftms.SUCCESS:
+            await self._request(ftms.REQUEST_CONTROL)
+            await self._request(ftms.STOP)
 
-    async def command(self, request: bytes) -> bool:
-        """Sent even if control is not granted, as some treadmills obey without it."""
-        await self.take()
-        return await self.request(request)
+    async def is_refused(self, request: bytes) -> bool:
+        """Sends the request, unless a stop comes first."""
+        if not self._in_control:
+            self._in_control = await self._request(ftms.REQUEST_CONTROL) == ftms.SUCCESS
+        if self._stop_waiting():
+            return False
+        refused = await self._request(request) not in (None, ftms.SUCCESS)
+        self._in_control &= not refused
+        return refused
 
-    async def request(self, request: bytes) -> bool:
-        while not self._answers.empty():
-            self._answers.get_nowait()
-        answer = b""
+    async def _request(self, request: bytes) -> int | None:
+        self._results.clear()
+        self._in_control &= request != ftms.STOP  # some take it back at a stop
         try:
-            async with asyncio.timeout(_ANSWER_TIMEOUT_S):
+            async with asyncio.timeout(_WRITE_TIMEOUT_S):
                 await self._client.write_gatt_char(ftms.CONTROL_POINT, request, response=True)
-                while answer[:2] != bytes([ftms.RESPONSE, request[0]]):
-                    answer = await self._answers.get()
-        except TimeoutError:
-            answer = b""
-        accepted = answer[2:3] == bytes([ftms.SUCCESS])
-        self._in_control &= accepted
-        return accepted
+        except self._refusal:
+            return ftms.FAILED
+        for _ in range(round(_ANSWER_TIMEOUT_S / _POLL_S)):
+            if request[0] in self._results or self._stop_waiting():
+                break
+            await asyncio.sleep(_POLL_S)
+        return self._results.get(request[0])

@@ -1,8 +1,9 @@
 """The `[belt]` table of a rig file."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from msgspec import Meta
+from msgspec.structs import replace
 
 from vrwalk.hardware.addresses import BluetoothAddress, Host, Port
 from vrwalk.values.belt import BeltLimits
@@ -11,6 +12,13 @@ from vrwalk.values.settings import Settings
 _Interval = Annotated[float, Meta(ge=0.01, le=2.0)]
 _Timeout = Annotated[float, Meta(ge=0.05, le=10.0)]
 _USUAL = BeltLimits()
+
+SpeedUnit = Literal["km/h", "mph"]
+KM_H_IN_A_MPH = 1.609344
+METRES_A_SECOND_IN: dict[SpeedUnit, float] = {"km/h": 1 / 3.6, "mph": KM_H_IN_A_MPH / 3.6}
+LARGEST_STEP_M_S = 0.25
+UNIT_CHECK_S = 2.0  # how long the first speed must hold before it may rise
+_STEP_S = 3.0  # for a step to be taken and reported
 
 
 class _Belt(Settings, frozen=True, kw_only=True, tag_field="driver"):
@@ -48,16 +56,55 @@ class BertecSettings(_Belt, frozen=True, kw_only=True, tag="bertec"):
     command_interval_s: _Interval = 0.16
 
 
-class FtmsSettings(_Belt, frozen=True, kw_only=True, tag="ftms"):
-    address: BluetoothAddress
+class FootPodBeltSettings(_Belt, frozen=True, kw_only=True, tag="foot-pod"):
+    feedback_timeout_s: _Timeout = 3.0
+    follow_lag_s: Annotated[float, Meta(ge=0.05, le=120.0)] = 30.0  # someone has to stop it
+
+    @property
+    def follows_commands(self) -> bool:
+        return False
+
+
+class SteppedSettings(_Belt, frozen=True, kw_only=True):
+    """Of a treadmill that has its own panel and its own ramps."""
+
     set_speed: bool = False
+    speed_unit: SpeedUnit = "km/h"
+    countdown_s: Annotated[float, Meta(ge=0.5, le=15.0)] = 5.0  # the longest that a start may take
     command_interval_s: _Interval = 0.5
-    feedback_timeout_s: _Timeout = 3.0  # these treadmills report about once a second
-    follow_lag_s: _Timeout = 8.0  # and many count down before they start
+    feedback_timeout_s: _Timeout = 3.0
+    follow_lag_s: _Timeout = 8.0  # for each step, and for a stop
+    stop_deceleration_m_s2: Annotated[float, Meta(ge=0.05, le=1.5)] = 0.3  # its own ramp
+    latency_s: Annotated[float, Meta(ge=0.0, le=10.0)] = 2.0
+
+    def limits(self) -> BeltLimits:
+        """The driver watches each step itself, and all of them together trail a ramp by more."""
+        steps = self.max_speed_m_s / LARGEST_STEP_M_S + 1
+        start_s = self.countdown_s + UNIT_CHECK_S + steps * _STEP_S if self.set_speed else 0.0
+        return replace(super().limits(), follow_lag_s=self.follow_lag_s + start_s)
 
     @property
     def follows_commands(self) -> bool:
         return self.set_speed
 
 
-BeltSettings = SimulatedBeltSettings | KeyboardSettings | BertecSettings | FtmsSettings
+class FtmsSettings(SteppedSettings, frozen=True, kw_only=True, tag="ftms"):
+    address: BluetoothAddress
+    reported_unit: SpeedUnit = "km/h"  # `speed_unit` is the one that it takes a speed in
+
+
+class TrackmasterSettings(SteppedSettings, frozen=True, kw_only=True, tag="trackmaster"):
+    port: Annotated[str, Meta(min_length=1)]  # a device, or one of pyserial's URLs
+    speed_unit: SpeedUnit = "mph"  # if that is wrong, the belt is slower than we think
+    countdown_s: Annotated[float, Meta(ge=0.5, le=15.0)] = 1.0  # its status tells of a start
+    feedback_timeout_s: _Timeout = 1.0
+
+
+BeltSettings = (
+    SimulatedBeltSettings
+    | KeyboardSettings
+    | BertecSettings
+    | FtmsSettings
+    | TrackmasterSettings
+    | FootPodBeltSettings
+)

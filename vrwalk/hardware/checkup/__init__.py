@@ -1,1 +1,1 @@
-"""The checks of `vrwalk doctor`. They only listen: nothing is ever sent to a belt."""
+"""The checks of `vrwalk doctor`. Only `empty_belt` ever sends a belt anything."""

@@ -1,6 +1,6 @@
 """What only a person at the real treadmill can check."""
 
-from vrwalk.hardware.belts.settings import BertecSettings, FtmsSettings
+from vrwalk.hardware.belts.settings import BertecSettings, FtmsSettings, TrackmasterSettings
 from vrwalk.hardware.rig import Rig
 
 _BERTEC = (
@@ -20,9 +20,18 @@ _FTMS = (
     "Pull the safety key: the belt and the street must stop.",
     "Switch Bluetooth off in a walk, and see whether the belt stops by itself. It may not.",
 )
+_TRACKMASTER = (
+    "Make sure that it is no Woodway, whose belt loses its power at this protocol's stop.",
+    "In a walk, press Escape: the belt must stop. See how hard its own ramp is.",
+    "At a fixed pace, pull the serial cable: the belt must stop by itself. See whether the deck "
+    "moves, as some do.",
+    "Start it at its panel, and pull the cable. Expect it NOT to stop: that start has no watchdog.",
+)
 
 
 def empty_belt_checks(rig: Rig) -> tuple[str, ...]:
     if isinstance(rig.belt, BertecSettings):
         return _BERTEC
+    if isinstance(rig.belt, TrackmasterSettings):
+        return _TRACKMASTER
     return _FTMS if isinstance(rig.belt, FtmsSettings) else ()

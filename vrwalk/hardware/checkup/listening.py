@@ -8,10 +8,12 @@ from contextlib import ExitStack, closing
 import numpy as np
 
 from vrwalk.errors import DeviceError
-from vrwalk.hardware.belts.settings import BertecSettings, FtmsSettings
+from vrwalk.hardware.belts.settings import BertecSettings, FootPodBeltSettings, FtmsSettings
 from vrwalk.hardware.checkup.finding import Finding
 from vrwalk.hardware.checkup.forces import describe_loads, judge_forces, mean_loads
 from vrwalk.hardware.devices import Devices, open_devices
+from vrwalk.hardware.foot_pod import STOP_BY_HAND
+from vrwalk.hardware.outlet import Outlet
 from vrwalk.hardware.pulse import PulseStrap
 from vrwalk.hardware.rig import Rig
 from vrwalk.values.signals import Floats, Markers
@@ -29,9 +31,11 @@ def check_rig(rig: Rig, duration_s: float, show: Callable[[str], object]) -> lis
         try:
             devices = stack.enter_context(open_devices(rig))
             strap = stack.enter_context(closing(PulseStrap(rig.pulse))) if rig.pulse else None
+            if rig.lsl_outlet:
+                stack.enter_context(closing(Outlet(rig.lsl_outlet)))
         except DeviceError as error:
             return [Finding("rig", "FAULT", str(error))]
-        wireless = strap or isinstance(rig.belt, FtmsSettings)
+        wireless = strap or rig.foot_pod or isinstance(rig.belt, FtmsSettings)
         # Connecting, and the backlog that may come with it, is left out of the figures.
         _Listener(rig, devices, strap).listen(
             _BLUETOOTH_CONNECT_S if wireless else _CONNECT_S, show, until_heard=True
@@ -81,6 +85,12 @@ class _Listener:
         if rig.lsl_outlet:
             name = rig.lsl_outlet.name
             yield Finding("LSL outlet", "ok", f"{name}-speed, {name}-steps and {name}-events.")
+        if pod := self._devices.foot_pod:
+            if reading := pod.reading():
+                text = f"{reading.speed_m_s:.2f} m/s, {reading.cadence_steps_min} steps a minute."
+                yield Finding("foot pod", "ok", text)
+            else:
+                yield Finding("foot pod", "FAULT", pod.fault or "It has gone silent.")
         if self._strap:
             if bpm := self._strap.bpm():
                 yield Finding("pulse", "ok", f"{bpm} beats a minute.")
@@ -103,7 +113,9 @@ class _Listener:
 
     def _all_heard(self) -> bool:
         forces = self._devices.source is None or self._blocks
-        return bool(self._speed_arrivals_s and forces and (not self._strap or self._strap.bpm()))
+        pod, strap = self._devices.foot_pod, self._strap
+        wireless = (not pod or pod.reading()) and (not strap or strap.bpm())
+        return bool(self._speed_arrivals_s and forces and wireless)
 
     def _readings(self) -> str:
         parts = [f"belt {self._speed_m_s:.2f} m/s" if self._speed_arrivals_s else "no belt yet"]
@@ -114,6 +126,9 @@ class _Listener:
 
     def _judge_belt(self) -> Iterator[Finding]:
         settings, belt = self._rig.belt, self._devices.belt
+        if isinstance(settings, FootPodBeltSettings):
+            yield Finding("belt", "note", STOP_BY_HAND)
+            return
         if not self._rig.moves_a_motor:
             yield Finding("belt", "ok", "It has no motor, and nothing real can move.")
             return
@@ -130,6 +145,8 @@ class _Listener:
             yield Finding("belt", "FAULT", f"{text} That is above `feedback_timeout_s`.")
         else:
             yield Finding("belt", "ok", text)
+        if settings.follows_commands and not self._rig.commissioning:
+            yield Finding("belt", "note", "Its lag and ramp are only assumed: measure with --move.")
         if isinstance(settings, BertecSettings):
             text = f"{belt.rescue_hint():.2f}°, which every command repeats. Is that the deck's?"
             yield Finding("incline", "ok", text)

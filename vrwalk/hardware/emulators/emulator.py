@@ -1,4 +1,4 @@
-"""A whole lab on loopback: a Bertec belt, Qualisys and a force publisher, with someone on it."""
+"""A whole lab on loopback: a belt, Qualisys and a force publisher, with someone on it or not."""
 
 import queue
 import selectors
@@ -11,14 +11,18 @@ from typing import Literal, Self
 import numpy as np
 
 from vrwalk.hardware.emulators.bertec_panel import BertecPanel, Setpoint
+from vrwalk.hardware.emulators.empty_deck import EmptyDeck
 from vrwalk.hardware.emulators.emulated_walker import RATE_HZ, EmulatedWalker
 from vrwalk.hardware.emulators.faults import Fault
 from vrwalk.hardware.emulators.force_publisher import ForcePublisher
 from vrwalk.hardware.emulators.qualisys_server import QualisysServer
 from vrwalk.hardware.emulators.tcp_server import LOOPBACK
+from vrwalk.hardware.emulators.trackmaster_panel import TrackmasterPanel
 from vrwalk.values.belt import Intent
 from vrwalk.values.signals import LEFT, TIME, Floats, Samples, no_forces
 
+BeltKind = Literal["bertec", "trackmaster"]
+NOBODY = "nobody"
 _BLOCK_S = 0.01
 _BURST_BLOCKS = 10
 
@@ -33,6 +37,7 @@ class Emulator:
         self,
         walker: str = "older",
         *,
+        belt: BeltKind = "bertec",
         stand_s: float = 4.0,
         incline_deg: float = 0.0,
         length_m: float = 1.8,
@@ -40,10 +45,15 @@ class Emulator:
         belt_port: int = 0,
         zmq_port: int = 0,
         qualisys_port: int = 0,
+        qualisys_minor_version: int = 25,
     ) -> None:
         self._length_m = length_m
         self._faults: set[Fault] = set()
-        self.walker = EmulatedWalker(walker, length_m, stand_s, seed)
+        self.walker = (
+            EmptyDeck(RATE_HZ, seed)
+            if walker == NOBODY or belt == "trackmaster"  # which has no plates
+            else EmulatedWalker(walker, length_m, stand_s, seed)
+        )
         self.watched_since_s: float | None = None  # when the forces began to be read
         self._jobs: queue.SimpleQueue[Callable[[], object]] = queue.SimpleQueue()
         self._burst: list[Samples] = []
@@ -52,11 +62,15 @@ class Emulator:
         self._thread = threading.Thread(target=self._run, name="emulator", daemon=True)
         with ExitStack() as stack:
             self._selector = stack.enter_context(selectors.DefaultSelector())
-            self.panel = BertecPanel(
-                belt_port, self._selector, self._faults, incline_deg, self.walker.command
+            served = belt_port, self._selector, self._faults
+            self.panel = (
+                TrackmasterPanel(*served, self.walker.command)
+                if belt == "trackmaster"
+                else BertecPanel(*served, incline_deg, self.walker.command)
             )
             stack.callback(self.panel.server.close)
             self._qualisys = QualisysServer(qualisys_port, self._selector, self._faults, RATE_HZ)
+            self._qualisys.newest_minor_version = qualisys_minor_version
             stack.callback(self._qualisys.server.close)
             self._publisher = ForcePublisher(zmq_port)
             stack.callback(self._publisher.close)
@@ -84,7 +98,8 @@ class Emulator:
 
     @property
     def belt_speed_m_s(self) -> float:
-        return self.walker.treadmill.belt_speed_m_s
+        deck = self.walker if isinstance(self.walker, EmptyDeck) else self.walker.treadmill
+        return deck.belt_speed_m_s
 
     def inject(self, fault: Fault) -> None:
         self._faults.add(fault)
@@ -95,8 +110,18 @@ class Emulator:
     def intend(self, intent: Intent) -> None:
         self._jobs.put(lambda: self.walker.intend(intent))
 
+    def press_panel(self, speed_m_s: float) -> None:
+        """Only a Trackmaster has buttons."""
+        if isinstance(panel := self.panel, TrackmasterPanel):
+            self._jobs.put(lambda: panel.press(speed_m_s))
+
     def rig_text(self, source: Literal["zmq", "qualisys"] = "zmq") -> str:
         """A rig file for these emulators."""
+        if isinstance(self.panel, TrackmasterPanel):
+            return (
+                f'[belt]\ndriver = "trackmaster"\nport = "socket://{LOOPBACK}:{self.ports[0]}"\n'
+                f'length_m = {self._length_m}\nspeed_unit = "mph"\nset_speed = true\n'
+            )
         belt = (
             f'[belt]\ndriver = "bertec"\nhost = "{LOOPBACK}"\n'
             f"port = {self.panel.server.port}\nlength_m = {self._length_m}\n\n"

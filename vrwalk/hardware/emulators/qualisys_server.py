@@ -21,12 +21,13 @@ def _framed(kind: int, body: bytes) -> bytes:
 
 
 class QualisysServer:
-    """Plate 1 is the left one. Lengths are in mm, and the axes are ours."""
+    """Plate 1 is the left one. It gives the load on the plate in mm: x left, y forward, z down."""
 
     def __init__(
         self, port: int, selector: selectors.BaseSelector, faults: Set[Fault], rate_hz: float
     ) -> None:
         self.labels: tuple[str, ...] = ()
+        self.newest_minor_version = 25
         self._faults, self._rate_hz = faults, rate_hz
         self._components: list[str] = []
         self._unread = b""
@@ -55,8 +56,8 @@ class QualisysServer:
         body = struct.pack("<i", 2)
         for number, first in enumerate((LEFT, RIGHT), start=1):
             values = np.zeros((len(forces), 9), "<f4")
-            values[:, :3] = forces[:, first + FX : first + FZ + 1]
-            values[:, 6:8] = forces[:, first + COP_X : first + COP_Y + 1] * 1000
+            values[:, :3] = forces[:, first + FX : first + FZ + 1] * (1, -1, 1)
+            values[:, 6:8] = forces[:, first + COP_X : first + COP_Y + 1] * (-1000, 1000)
             sample_number = round(forces[0, TIME] * self._rate_hz)
             body += struct.pack("<iii", number, len(forces), sample_number) + values.tobytes()
         return body
@@ -77,7 +78,10 @@ class QualisysServer:
     def _answer(self, words: list[str]) -> None:
         match words:
             case ["version", version]:
-                self._say(_COMMAND, f"Version set to {version}")
+                if version in [f"1.{minor}" for minor in range(self.newest_minor_version + 1)]:
+                    self._say(_COMMAND, f"Version set to {version}")
+                else:
+                    self._say(_ERROR, "Version NOT supported")
             case ["getparameters", *_]:
                 self._say(_XML, self._parameters())
             case ["streamframes", "stop"]:

@@ -60,6 +60,11 @@ class NidaqSource(ThreadedSource):
                 f"they are {task.number_of_channels} and the rig file has {len(self._scales)} "
                 "channels; list them all in channels"
             )
+        if settings.terminals == "default" and len({c.ai_term_cfg for c in task.ai_channels}) > 1:
+            raise ValueError(
+                "by default the card reads some of them against the others; set terminals to "
+                "rse or nrse"
+            )
         task.timing.cfg_samp_clk_timing(
             settings.rate_hz,
             sample_mode=self._constants.AcquisitionType.CONTINUOUS,

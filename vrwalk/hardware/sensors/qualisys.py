@@ -2,6 +2,7 @@
 
 import asyncio
 import time
+from contextlib import closing, suppress
 from typing import Any
 
 from vrwalk.hardware.extras import import_extra
@@ -9,10 +10,14 @@ from vrwalk.hardware.sensors.qualisys_frames import QualisysFrames
 from vrwalk.hardware.sensors.settings import MarkerSettings, QualisysSettings
 from vrwalk.hardware.sensors.source import SILENT_LINK_S, WAKE_S, ThreadedSource
 
+# QTM from before June 2024 refuses the first. Forces and markers are the same in all.
+_VERSIONS = [f"1.{minor}" for minor in range(25, 7, -1)]
+
 
 class QualisysSource(ThreadedSource):
     def __init__(self, settings: QualisysSettings, markers: MarkerSettings | None) -> None:
         self._qtm = import_extra("qtm_rt")
+        self._protocol = import_extra("qtm_rt.protocol")
         self._settings = settings
         self._markers = markers
         super().__init__(f"Qualisys Track Manager at {settings.host}:{settings.port}")
@@ -21,18 +26,30 @@ class QualisysSource(ThreadedSource):
         asyncio.run(self._connect_and_stream())
 
     async def _connect_and_stream(self) -> None:
-        # qtm-rt ignores its own timeout here, if the server accepts and then says nothing.
-        async with asyncio.timeout(SILENT_LINK_S):
-            connection = await self._qtm.connect(
-                self._settings.host, self._settings.port, timeout=SILENT_LINK_S
-            )
-        if connection is None:
-            raise ConnectionError("it refuses the connection; start it, with real-time output on")
+        # qtm-rt's own `connect` tries one version, hides why it failed, and leaves the socket open.
+        loop = asyncio.get_running_loop()
         try:
-            await self._receive(connection)
-        finally:
-            if connection.has_transport():
-                connection.disconnect()
+            async with asyncio.timeout(SILENT_LINK_S):
+                transport, protocol = await loop.create_connection(
+                    lambda: self._protocol.QTMProtocol(loop=loop),
+                    self._settings.host,
+                    self._settings.port,
+                )
+        except ConnectionRefusedError:
+            raise ConnectionError(
+                "it refuses the connection; start it, with real-time output on"
+            ) from None
+        with closing(transport):
+            async with asyncio.timeout(SILENT_LINK_S):
+                await self._agree_on_version(protocol)
+            await self._receive(self._qtm.QRTConnection(protocol, timeout=SILENT_LINK_S))
+
+    async def _agree_on_version(self, protocol: Any) -> None:
+        for version in _VERSIONS:
+            with suppress(self._qtm.QRTCommandException):
+                await protocol.set_version(version)
+                return
+        raise ConnectionError(f"it speaks no protocol from {_VERSIONS[-1]} to {_VERSIONS[0]}")
 
     async def _receive(self, connection: Any) -> None:
         components = ["force", "3d"] if self._markers else ["force"]

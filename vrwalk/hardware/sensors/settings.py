@@ -139,7 +139,8 @@ class NidaqSettings(SensorSettings, frozen=True, kw_only=True, tag="nidaq"):
     inputs: Annotated[str, Meta(min_length=1)] = "Dev1/ai0:11"
     channels: tuple[str, ...] = ()
     rate_hz: _Rate = 1000.0
-    terminals: Literal["default", "rse", "nrse", "diff", "pseudo_diff"] = "default"
+    # Not the card's default, which pairs ai0 to ai7 against ai8 to ai15.
+    terminals: Literal["default", "rse", "nrse", "diff", "pseudo_diff"] = "rse"
     range_v: Annotated[float, Meta(gt=0, le=20)] = 5.0
     newtons_per_volt: tuple[_Scale, _Scale, _Scale] = (500.0, 500.0, 1000.0)
     newton_metres_per_volt: tuple[_Scale, _Scale, _Scale] = (800.0, 400.0, 400.0)
@@ -160,9 +161,13 @@ class NidaqSettings(SensorSettings, frozen=True, kw_only=True, tag="nidaq"):
 
 
 class QualisysSettings(SensorSettings, frozen=True, kw_only=True, tag="qualisys"):
+    """QTM gives the load on each plate, in that plate's own axes, whose z points down."""
+
     host: Host = "127.0.0.1"
     port: Port = 22223
     plates: tuple[int, ...] = (1, 2)
+    up: Axis = "-z"
+    forces_on: Literal["walker", "plate"] = "plate"
     length_unit: LengthUnit = "mm"
 
     def __post_init__(self) -> None:

@@ -3,9 +3,11 @@
 import threading
 from abc import ABC, abstractmethod
 from collections import deque
+from collections.abc import Callable
 
 import numpy as np
 
+from vrwalk.errors import DeviceError
 from vrwalk.values.signals import Markers, Samples, no_forces
 
 SILENT_LINK_S = 2.0  # a pulled cable gives no error, so a silent connection is made afresh
@@ -32,6 +34,7 @@ class ThreadedSource(Source):
     def __init__(self, device: str) -> None:
         self._device = device
         self._blocks: deque[Samples] = deque(maxlen=_KEPT_BLOCKS)
+        self.recipient: Callable[[Samples], None] = self._keep
         self._arrived = threading.Condition()
         self._closing = threading.Event()
         self._thread = threading.Thread(target=self._keep_streaming, name="sensor", daemon=True)
@@ -54,6 +57,9 @@ class ThreadedSource(Source):
 
     def _deliver(self, samples: Samples) -> None:
         self.fault = None
+        self.recipient(samples)
+
+    def _keep(self, samples: Samples) -> None:
         with self._arrived:
             self._blocks.append(samples)
             self._arrived.notify()
@@ -62,6 +68,8 @@ class ThreadedSource(Source):
         while not self._closing.is_set():
             try:
                 self._stream()
+            except DeviceError as error:
+                self.fault = str(error)
             except Exception as error:  # vendors' libraries raise what they like
                 reason = " ".join(str(error).split()).rstrip(".") or "no answer"
                 self.fault = f"{self._device} cannot be read: {reason}."

@@ -56,7 +56,7 @@ class ViconSource(ThreadedSource):
             if number == last_number:
                 continue
             last_number = number
-            channels = np.column_stack([_subsamples(client, output) for output in outputs])
+            channels = _channels([client.GetDeviceOutputValues(*output) for output in outputs])
             times_s = (number + np.arange(len(channels)) / len(channels)) / rate_hz
             markers = None
             if convert_markers:
@@ -77,10 +77,14 @@ class ViconSource(ThreadedSource):
         return outputs
 
 
-def _subsamples(client: Any, output: tuple[str, str, str]) -> Floats:
-    """The SDK gives zeros for data that it does not have, which would look like an empty belt."""
-    values, absent = client.GetDeviceOutputValues(*output)
-    return np.full(len(values), np.nan) if absent else np.array(values, dtype=np.float64)
+def _channels(outputs: list[tuple[list[float], bool]]) -> Floats:
+    """Absent data comes as no values or as zeros, and must not look like an empty belt."""
+    count = max(1, *(len(values) for values, _ in outputs))
+    channels = np.full((count, len(outputs)), np.nan)
+    for column, (values, absent) in enumerate(outputs):
+        if len(values) == count and not absent:
+            channels[:, column] = values
+    return channels
 
 
 def _labelled_markers(client: Any) -> list[tuple[str, str]]:
