@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from tests.support.standing import moving_once
-from vrwalk.hardware.checkup.axes import LEAN, STEP, judge_movement
+from vrwalk.hardware.checkup.axes import LEAN, STEP, judge_movement, push_agreements
 from vrwalk.hardware.sensors.conversion import ForceConversion
 from vrwalk.hardware.sensors.settings import Plate, ZmqSettings
 
@@ -66,3 +66,9 @@ def test_too_little_movement_a_hand_on_the_rail_and_stepping_off_prove_nothing()
     assert "too little to tell" in faults(STEP, size=0.05)[0]
     assert "let go of the rails" in faults(STEP, spoil=push_on_the_rail)[0]
     assert "Nobody stood" in faults(STEP, spoil=step_off)[0]
+
+
+@pytest.mark.parametrize("movement", [LEAN, STEP])
+def test_real_plates_push_as_the_check_expects(data, movement):
+    table = np.genfromtxt(data / "start-from-standing/mended.csv", delimiter=",", skip_header=1)
+    assert min(push_agreements(table[1000:1650, :11], movement, False)) > 0.8

@@ -99,7 +99,7 @@ def test_a_program_killed_before_the_answer_sends_the_same_order_again(walk, tmp
     assert (first["idempotency-key"], first_body) == (second["idempotency-key"], second_body)
 
 
-@pytest.mark.parametrize("good_writes", range(9))
+@pytest.mark.parametrize("good_writes", range(9 if os.name == "posix" else 6))  # with folders
 def test_a_disk_that_fails_at_any_write_leaves_one_whole_order_or_none(
     walk, monkeypatch, good_writes
 ):

@@ -23,7 +23,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 @pytest.fixture
 def scratch(tmp_path):
-    (folder := tmp_path / "山田 é").mkdir()
+    (folder := tmp_path / "歩行 データ" / "山田 é").mkdir(parents=True)
     return folder
 
 

@@ -1,6 +1,6 @@
 """Finds the sign of each level axis, from someone who moves a known way on a standing belt."""
 
-from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -45,17 +45,10 @@ def judge_movement(
 ) -> list[Finding]:
     """`forces` run from standing, through the movement, to standing again."""
     part, names = f"{movement.name} axis", ["plate"] if single_plate else ["left", "right"]
-    rows = _evenly(forces)
-    plates = {
-        name: rows[:, at : at + COP_Y + 1] for name, at in zip(names, (LEFT, RIGHT), strict=False)
-    }
-    loads_n = np.array([plate[:, FZ] for plate in plates.values()])
-    places_m = np.array([plate[:, movement.place] for plate in plates.values()])
-    loads_n = np.where((loads_n > _LOADED_N) & np.isfinite(places_m), loads_n, 0.0)
-    if len(rows) < 4 * _STANDING_S * _RATE_HZ or not loads_n.sum(axis=0).all():
+    loads_n, places_m, _ = _along(forces, movement, single_plate)
+    if loads_n.shape[1] < 4 * _STANDING_S * _RATE_HZ or not loads_n.sum(axis=0).all():
         return [Finding(part, "FAULT", "Nobody stood on the plates all the while: try again.")]
-    places_m = np.nan_to_num(places_m)
-    centre_m = (loads_n * places_m).sum(axis=0) / loads_n.sum(axis=0)
+    centre_m = np.average(places_m, axis=0, weights=loads_n)
     # A lean leaves the feet where they are, and a step moves each.
     moved = {"centre of pressure": _shift(centre_m)}
     if movement is STEP and not single_plate:
@@ -65,11 +58,26 @@ def judge_movement(
         }
     findings = [_judge_shift(part, what, shift_m, movement) for what, shift_m in moved.items()]
     if measures_shear and all(finding.verdict == "ok" for finding in findings):
-        # The ground pushes each foot towards the body's centre of mass.
-        expected_n = loads_n * (_centre_of_mass(centre_m) - places_m) / _BODY_HEIGHT_M
-        pushes_n = [plate[:, movement.force] for plate in plates.values()]
-        findings += _judge_pushes(part, movement, names, expected_n, pushes_n)
+        agreements = push_agreements(forces, movement, single_plate)
+        findings += map(partial(_judge_push, part), names, agreements)
     return findings
+
+
+def push_agreements(forces: Floats, movement: Movement, single_plate: bool) -> list[float]:
+    """Each plate's correlation with a push that points from its foot to the centre of mass."""
+    loads_n, places_m, pushes_n = _along(forces, movement, single_plate)
+    body_m = _centre_of_mass(np.average(places_m, axis=0, weights=loads_n))
+    pairs = zip(loads_n * (body_m - places_m), pushes_n, strict=True)
+    with np.errstate(all="ignore"):
+        return [float(np.corrcoef(expected, pushed)[0, 1]) for expected, pushed in pairs]
+
+
+def _along(forces: Floats, movement: Movement, single_plate: bool) -> tuple[Floats, Floats, Floats]:
+    """Loads, places and pushes, with a row for each plate. One that bears no foot has no load."""
+    channels, plates = _evenly(forces).T, np.array([LEFT] if single_plate else [LEFT, RIGHT])
+    loads_n, places_m = channels[plates + FZ], channels[plates + movement.place]
+    loads_n = np.where((loads_n > _LOADED_N) & np.isfinite(places_m), loads_n, 0.0)
+    return loads_n, np.nan_to_num(places_m), channels[plates + movement.force]
 
 
 def _judge_shift(part: str, what: str, shift_m: float, movement: Movement) -> Finding:
@@ -81,20 +89,14 @@ def _judge_shift(part: str, what: str, shift_m: float, movement: Movement) -> Fi
     return Finding(part, "ok", f"{text}.")
 
 
-def _judge_pushes(
-    part: str, movement: Movement, names: list[str], expected_n: Floats, pushes_n: list[Floats]
-) -> Iterator[Finding]:
-    for name, expected, push in zip(names, expected_n, pushes_n, strict=True):
-        with np.errstate(all="ignore"):
-            agreement = float(np.corrcoef(expected, push)[0, 1])
-        what = "The force" if name == "plate" else f"The {name} plate's force"
-        if agreement > _CLEAR_CORRELATION:
-            yield Finding(part, "ok", f"{what} points the right way.")
-        elif agreement < -_CLEAR_CORRELATION:
-            yield Finding(part, "FAULT", f"{what} is REVERSED: correct `up` and `forces_on`.")
-        else:
-            text = f"{what} does not follow the movement: let go of the rails, and try again."
-            yield Finding(part, "FAULT", text)
+def _judge_push(part: str, plate: str, agreement: float) -> Finding:
+    what = "The force" if plate == "plate" else f"The {plate} plate's force"
+    if agreement > _CLEAR_CORRELATION:
+        return Finding(part, "ok", f"{what} points the right way.")
+    if agreement < -_CLEAR_CORRELATION:
+        return Finding(part, "FAULT", f"{what} is REVERSED: correct `up` and `forces_on`.")
+    text = f"{what} does not follow the movement: let go of the rails, and try again."
+    return Finding(part, "FAULT", text)
 
 
 def _evenly(forces: Floats) -> Floats:
