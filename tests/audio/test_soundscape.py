@@ -30,6 +30,12 @@ def test_with_no_device_the_walk_goes_on_with_one_notice(monkeypatch, corridor):
     sound.close()
 
 
+def test_a_complaint_in_the_systems_code_page_is_a_notice_too(monkeypatch, corridor):
+    monkeypatch.setattr(device.pygame.mixer, "init", lambda *_, **__: b"No \x95\xe0".decode())
+    (note,) = Soundscape(SoundSettings(), corridor).take_notes()
+    assert "silent" in note
+
+
 def test_a_beat_that_cannot_be_given_is_reported_once(corridor):
     sound = Soundscape(SoundSettings(enabled=False), corridor)
     sound.update(View(street="corridor"), 0.0, [])

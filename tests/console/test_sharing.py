@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 
+from tests.support.launched import alive
 from tests.support.waiting import wait_for
 
 
@@ -39,5 +40,5 @@ def test_a_worker_that_has_died_is_replaced(console):
     assert client.get("/api/backup").status_code == 200
     (worker,) = set(psutil.Process().children()) - before
     worker.kill()
-    wait_for(lambda: worker.status() == psutil.STATUS_ZOMBIE or not worker.is_running())
+    wait_for(lambda: not alive(worker))
     assert client.get("/api/export").content.startswith(b"PK")

@@ -1,4 +1,5 @@
 import contextlib
+import os
 import shutil
 import sqlite3
 
@@ -40,7 +41,7 @@ def write_some(folder):
 
 
 def test_everything_written_is_read_back(tmp_path):
-    folder = tmp_path / "歩行 データ" / "山田 é #1?%20"
+    folder = tmp_path / "歩行 データ" / ("山田 é #1%20" if os.name == "nt" else "山田 é #1?%20")
     write_some(folder).close()
     assert [path.name for path in folder.iterdir()] == [FILE_NAME]
     with WalkRecord(folder) as record:

@@ -69,11 +69,11 @@ class Launched:
     def finish(self):
         """The exit status, once the process and all its children have gone."""
         status = self.process.wait(PATIENCE_S)
-        wait_for(lambda: not any(map(_alive, self._family)))
+        wait_for(lambda: not any(map(alive, self._family)))
         return status
 
 
-def _alive(process):
+def alive(process):
     with contextlib.suppress(psutil.NoSuchProcess):
         return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
     return False

@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import locale
 import os
 from collections.abc import Iterator
 from pathlib import Path
@@ -58,8 +59,11 @@ class Track:
 
 class Device:
     def __init__(self) -> None:
-        with _without_driver_chatter():
-            pygame.mixer.init(RATE_HZ, -16, 2, _BUFFER_FRAMES, allowedchanges=0)
+        try:
+            with _without_driver_chatter():
+                pygame.mixer.init(RATE_HZ, -16, 2, _BUFFER_FRAMES, allowedchanges=0)
+        except UnicodeDecodeError as error:  # SDL's complaint was in Windows's own code page
+            raise SoundError(error.object.decode(locale.getencoding(), "replace")) from error
         self._tracks = 0
 
     def track(self) -> Track:
