@@ -1,6 +1,7 @@
 import pytest
 
 from vrwalk.console.live.gauges import Gauges
+from vrwalk.values.event import Event
 from vrwalk.values.signals import Samples, no_forces
 from vrwalk.values.status import Mode, Status
 from vrwalk.values.tick import Tick
@@ -27,6 +28,15 @@ def test_cadence_and_symmetry_leave_out_a_crossover_and_go_when_the_walker_stand
     assert (gauges.cadence_steps_min(), gauges.step_length_ratio()) == pytest.approx((100, 0.8))
     gauges.add(tick(20.0))
     assert (gauges.cadence_steps_min(), gauges.step_length_ratio()) == (None, None)
+
+
+def test_a_foot_pods_cadence_is_shown_while_it_is_fresh():
+    gauges, heard = Gauges(), tick(1.0)
+    heard.events.append(Event(1.0, "cadence", data={"cadence_steps_min": 98}))
+    gauges.add(heard)
+    assert gauges.cadence_steps_min() == 98
+    gauges.add(tick(5.0))
+    assert gauges.cadence_steps_min() is None
 
 
 def test_three_steps_give_no_figure():

@@ -25,6 +25,7 @@ class Gauges:
             maxlen=round(_PRESSURE_SPAN_S / _PRESSURE_EVERY_S)
         )
         self._steps: deque[Step] = deque(maxlen=_STEPS)
+        self._pod_cadence: tuple[float, float] | None = None  # its time, and steps a minute
         self._speed_due_s = self._pressure_due_s = 0.0
 
     def add(self, tick: Tick) -> None:
@@ -32,6 +33,11 @@ class Gauges:
         self._steps.extend(step for step in tick.steps if not step.first)
         if self._steps and status.time_s - self._steps[-1].time_s > _STANDING_AFTER_S:
             self._steps.clear()
+        for event in tick.events:
+            if event.kind == "cadence":
+                self._pod_cadence = event.time_s, event.data["cadence_steps_min"]
+        if self._pod_cadence and status.time_s - self._pod_cadence[0] > _STANDING_AFTER_S:
+            self._pod_cadence = None
         if status.time_s >= self._speed_due_s:
             self._speed_due_s = status.time_s + _SPEED_EVERY_S
             self.speeds.append((round(status.time_s, 2), round(status.belt_speed_m_s, 3)))
@@ -43,7 +49,9 @@ class Gauges:
 
     def cadence_steps_min(self) -> float | None:
         times_s = [step.step_time_s for step in list(self._steps) if step.step_time_s > 0]
-        return 60 / fmean(times_s) if len(times_s) >= 2 * _LEAST_STEPS_A_SIDE else None
+        if len(times_s) >= 2 * _LEAST_STEPS_A_SIDE:
+            return 60 / fmean(times_s)
+        return (pod[1] or None) if (pod := self._pod_cadence) else None
 
     def step_length_ratio(self) -> float | None:
         """Left over right."""
