@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from tests.support.browser import TABLET, accessibility_faults, page_at
 from tests.support.console import RunningConsole, walk_on
 from tests.support.launched import stop_delay_s
+from vrwalk.system.awake import stay_awake
 
 pytestmark = pytest.mark.realtime
 
@@ -53,7 +54,9 @@ def test_a_whole_visit_from_a_new_person_to_the_report(browser, tmp_path):
         press(page, "4")
         expect(page.get_by_label("Log")).to_contain_text(NOTE)
         expect(page.get_by_label("Log")).to_contain_text("Effort 4 / 10")
-        assert [line["kind"] for line in api.live()["log"]] == ["started", "note", "rating"]
+        with stay_awake() as notes:  # a machine with no desktop cannot hold off sleep
+            kinds = [*["notice"] * len(notes), "started", "note", "rating"]
+        assert [line["kind"] for line in api.live()["log"]] == kinds
         press(page, "Lower")
         api.until(lambda live: (live["readings"]["progress"]["speed_limit_m_s"] or 9) < 1.8)
         assert accessibility_faults(page) == []
