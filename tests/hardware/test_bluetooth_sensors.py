@@ -1,9 +1,13 @@
+import threading
 from contextlib import closing
+from unittest.mock import AsyncMock
 
+import bleak
 import pytest
 
 from tests.support.belt_walk import BeltWalk
 from tests.support.fake_radio import NAME, FakeSensor
+from tests.support.waiting import wait_for
 from vrwalk.control.orders import Pause
 from vrwalk.hardware.devices import open_devices
 from vrwalk.hardware.foot_pod import STOP_BY_HAND, decode_reading
@@ -95,3 +99,11 @@ def test_a_foot_pod_that_falls_silent_in_mid_walk_halts_the_street(pod_walk):
     walk.until(lambda: walk.stops, 4)
     assert (walk.status.belt_speed_m_s, walk.notices) == (0, [STOP_BY_HAND])
     assert not list(device_events.due(walk.status))
+
+
+def test_a_link_searches_in_a_thread_of_its_own_until_it_is_closed(monkeypatch):
+    monkeypatch.setattr(bleak.BleakAdapter, "get", AsyncMock(side_effect=OSError))
+    monkeypatch.setattr(bleak.BleakScanner, "find_device_by_name", AsyncMock(return_value=None))
+    with closing(PulseStrap(PulseSettings(NAME))) as strap:
+        wait_for(lambda: "nothing of that name" in strap.fault)
+    assert "bluetooth" not in [thread.name for thread in threading.enumerate()]

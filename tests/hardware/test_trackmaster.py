@@ -1,5 +1,6 @@
 from contextlib import ExitStack, closing
 
+import numpy as np
 import pytest
 
 from tests.support.belt_walk import FOLLOW, BeltWalk
@@ -82,11 +83,23 @@ def test_the_watchdog_is_not_fed_for_a_control_loop_that_hangs(cable, walk, cloc
     assert cable.board.status == b"1"
 
 
-def test_its_panel_is_never_overruled(cable, walk):
+def test_the_panels_speed_keys_are_followed_but_for_one_that_meets_a_repeat(cable, walk, clock):
     walk.obey(SetPace(FOLLOW))
-    cable.board.press(0.45)
-    walk.run(3)
-    assert (walk.status.belt_speed_m_s, walk.stops) == (pytest.approx(10 * TENTH_M_S), [])
+    heeded = 0
+    for press, delay_s in enumerate(np.random.default_rng(0).uniform(0, 0.25, 40)):
+        clock.sleep(delay_s)
+        before = cable.board.setpoints[-1].speed_m_s
+        cable.board.press(wanted := (5 + press % 7) * TENTH_M_S)
+        walk.run(0.6)
+        after = cable.board.setpoints[-1].speed_m_s
+        assert after in (before, pytest.approx(wanted))
+        heeded += after == pytest.approx(wanted)
+    assert (heeded >= 36, walk.stops, cable.board.watchdog_stops) == (True, [], 0)
+
+
+@pytest.mark.parametrize("delay_s", [0.02 * n for n in range(0, 12, 3)])
+def test_its_stop_button_is_never_overruled(cable, walk, clock, delay_s):
+    clock.sleep(delay_s)
     cable.sent.clear()
     cable.board.press(0)
     walk.until(lambda: walk.stops and walk.ready)

@@ -16,7 +16,7 @@ class VirtualTime(asyncio.BaseEventLoop):
 
     def __init__(self, monkeypatch):
         super().__init__()
-        self.now_s = 0.0
+        self.now_s, self._clock_resolution = 0.0, 1e-9
         self._selector = SimpleNamespace(select=self._jump)
         self._failures = []
         self.set_exception_handler(lambda _, context: self._failures.append(context))

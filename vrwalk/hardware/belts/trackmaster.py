@@ -15,6 +15,7 @@ from vrwalk.hardware.belts.trackmaster_port import Status, TrackmasterPort
 
 _TURN_S = 0.03
 _RETRY_S = 0.1
+_FEED_EVERY_S = 0.2
 _CALLER_HUNG_S = 0.3
 _START_S = 0.3  # for its status to show a start
 _HIGHEST_LOWEST_M_S = 0.5
@@ -32,7 +33,7 @@ class TrackmasterBelt(SteppedBelt):
         self._tenth_m_s = METRES_A_SECOND_IN[settings.speed_unit] / 10
         self._stepping.lowest_m_s = self._stepping.resolution_m_s = self._tenth_m_s
         self._lowest_known = self._foreign = False
-        self._started_s = 0.0
+        self._started_s = self._fed_s = 0.0
         self._kept_tenths: int | None = None  # while the watchdog is ours to answer
         self._last_read_tenths = 0
         self._closing = threading.Event()
@@ -114,7 +115,7 @@ class TrackmasterBelt(SteppedBelt):
         if self._kept_tenths is None and (request.start or port.status() is not Status.STOPPED):
             self._started_s = time.perf_counter()
             port.command(codes.START_WITH_WATCHDOG)
-        self._kept_tenths = tenths
+        self._kept_tenths, self._fed_s = tenths, time.perf_counter()
 
     def _find_lowest(self, port: TrackmasterPort) -> None:
         """It differs between models, and only a refusal tells. The belt is at rest."""
@@ -127,10 +128,15 @@ class TrackmasterBelt(SteppedBelt):
         self._interrupt("The treadmill refuses every slow speed: set its speed at the panel.")
 
     def _answer_watchdog(self, port: TrackmasterPort, kept_tenths: int) -> None:
-        """With a command, as a question may not count, and never overruling the panel's speed."""
+        """With a command, as a question may not count: the speed that is set, sent back.
+
+        A speed key pressed in between the two is lost, so this is done no oftener than it must.
+        """
+        if time.perf_counter() - self._fed_s < _FEED_EVERY_S:
+            return
         tenths = port.tenths(codes.ASK_SET_SPEED)
         # There is no checksum, so a new value is believed only when it is read twice.
         if tenths in (kept_tenths, self._last_read_tenths):
-            self._kept_tenths = tenths
+            self._kept_tenths, self._fed_s = tenths, time.perf_counter()
             port.command(codes.SET_SPEED, tenths)
         self._last_read_tenths = tenths
