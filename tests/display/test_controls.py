@@ -26,6 +26,14 @@ while "stop" not in presses and time.monotonic() < deadline:
     presses += controls.pressed(window.output)
 print(*presses, window.size, *window.notes)
 """
+WITH_AN_INPUT_METHOD = """
+import atexit, subprocess, time
+server = subprocess.Popen(["uim-xim", "--engine=anthy"], stdout=subprocess.DEVNULL)
+atexit.register(server.kill)
+while b"uim" not in subprocess.check_output(["xprop", "-root", "XIM_SERVERS"]):
+    assert server.poll() is None
+    time.sleep(0.05)
+"""
 
 
 def test_every_button_can_be_pressed_under_names_that_the_engine_knows():
@@ -72,3 +80,32 @@ def test_a_full_screen_window_takes_real_keys_and_says_nothing_on_the_terminal(t
     assert run.stdout.startswith("choose faster stop (800, 600) There is no monitor 2")
     assert "hides the console's STOP" in run.stdout
     assert run.stderr == ""
+
+
+@pytest.mark.skipif(
+    not all(map(shutil.which, ("xvfb-run", "xdotool", "uim-xim", "localedef", "xprop")))
+    and os.environ.get("CI") != "true",
+    reason="needs Xvfb, xdotool, locales, and uim with Anthy",
+)
+def test_a_japanese_input_method_does_not_take_the_keys(tmp_path):
+    locale = "ja_JP.UTF-8"
+    subprocess.run(["localedef", "-i", "ja_JP", "-f", "UTF-8", tmp_path / locale], check=True)
+    japanese = {"LOCPATH": str(tmp_path), "HOME": str(tmp_path), "LC_ALL": locale}
+    # Shift-Space turns it on, and it would then keep the rest for its unfinished text.
+    typing = IN_A_WINDOW.replace('"space", "x"', '"shift+space", "a", "space"')
+    run = subprocess.run(
+        [
+            "xvfb-run",
+            "-a",
+            "-s",
+            "-noreset -screen 0 320x240x24",
+            sys.executable,
+            "-c",
+            WITH_AN_INPUT_METHOD + typing,
+        ],
+        env=os.environ | japanese | {"XMODIFIERS": "@im=uim"},
+        capture_output=True,
+        encoding="utf-8",
+        timeout=120,
+    )
+    assert run.stdout.startswith("choose choose faster stop"), run.stderr

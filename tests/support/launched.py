@@ -47,15 +47,14 @@ class Launched:
 
     def children(self):
         """By role: control and display."""
+        found = {}
         with contextlib.suppress(psutil.NoSuchProcess):
-            found = {
-                child.cmdline()[-1].rpartition(".")[2].removesuffix("_process"): child
-                for child in self.process.children()
-                if child.cmdline()
-            }
-            self._family |= set(found.values())
-            return found
-        return {}
+            for child in self.process.children():
+                self._family.add(child)
+                # On Windows, one that is just starting has no command line to read.
+                with contextlib.suppress(psutil.Error, OSError, IndexError):
+                    found[child.cmdline()[-1].rpartition(".")[2].removesuffix("_process")] = child
+        return found
 
     def events(self):
         if not is_walk(self.folder):
