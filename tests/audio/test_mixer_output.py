@@ -1,5 +1,6 @@
 """What really comes out of the mixer."""
 
+import sys
 import wave as wav
 
 import msgspec
@@ -12,7 +13,10 @@ from vrwalk.audio.settings import SoundSettings
 from vrwalk.values.view import Cue, View
 
 # The mixer runs on while a starved test waits, and a short sound could then go unheard.
-pytestmark = pytest.mark.realtime
+pytestmark = [
+    pytest.mark.realtime,
+    pytest.mark.skipif(sys.platform == "win32", reason="there SDL lets nobody read its file"),
+]
 
 
 def at(route_m, street="market", **fields):
