@@ -18,6 +18,7 @@ pytestmark = pytest.mark.realtime
 NO_SCREEN = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a screen")
 def test_the_demo_with_no_screen_and_no_sound_device(tmp_path):
     environment = NO_SCREEN | {"SDL_AUDIODRIVER": "none-such"}
     with Launched(tmp_path, "demo", "--duration", 5, env=environment) as demo:

@@ -7,6 +7,7 @@ import pytest
 
 from tests.support.bertec_peer import feedback
 from tests.support.waiting import keep_calling, wait_for
+from vrwalk.hardware.belts import bertec
 from vrwalk.hardware.belts.bertec import BertecBelt
 from vrwalk.values.belt import BeltCommand
 
@@ -20,7 +21,7 @@ def hear_speed(belt, peer, **values):
 
 
 @pytest.fixture
-def connect(peer):
+def connect(peer, monkeypatch):
     belts = []
 
     def connect(**changes):
@@ -29,6 +30,7 @@ def connect(peer):
         return belts[-1]
 
     yield connect
+    monkeypatch.setattr(bertec, "_LAST_STOP_TIMEOUT_S", 0.1)  # the peer says no more
     belts[-1].close()
 
 
@@ -156,6 +158,7 @@ def test_closing_with_the_link_down_goes_on_trying_to_stop(walking, peer):
         peer.accept()
         peer.say(feedback(0))
         heard = peer.hear()
+    peer.say(feedback(0))
     closer.join()
     assert heard == (0, 1000, 250)
 

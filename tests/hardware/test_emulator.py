@@ -11,6 +11,7 @@ from vrwalk.hardware.emulators.emulator import Emulator
 from vrwalk.hardware.emulators.faults import Fault
 from vrwalk.hardware.emulators.schedule import faults_at, parse_spell
 from vrwalk.hardware.rescue import stop_belt
+from vrwalk.hardware.sensors import qualisys
 from vrwalk.hardware.sensors.qualisys import QualisysSource
 from vrwalk.values.belt import BeltCommand
 
@@ -100,11 +101,12 @@ def test_an_older_qualisys_is_spoken_to_in_its_own_version(rig_from, minor_versi
                 assert np.diff(read_rows(source, 20)[:, 0]) == pytest.approx(0.001)
 
 
-def test_a_qualisys_that_accepts_and_says_nothing_is_given_up_on(peer, rig_from):
+def test_a_qualisys_that_accepts_and_says_nothing_is_given_up_on(peer, rig_from, monkeypatch):
+    monkeypatch.setattr(qualisys, "SILENT_LINK_S", 0.1)
     port = peer.settings().port
     rig = rig_from(f'[belt]\ndriver = "simulated"\n[forces]\nsource = "qualisys"\nport = {port}')
-    with open_devices(rig) as devices:
-        wait_for(lambda: "no answer" in str(devices.source.fault))
+    with closing(QualisysSource(rig.forces, None)) as source:
+        wait_for(lambda: "no answer" in str(source.fault))
 
 
 def test_faults_come_and_go_on_schedule():
