@@ -43,19 +43,18 @@ class Launched:
 
     @property
     def output(self):
-        return self._log.read_text(encoding="utf-8")
+        return self._log.read_text(encoding="locale", errors="replace")
 
     def children(self):
         """By role: control and display."""
+        found = {}
         with contextlib.suppress(psutil.NoSuchProcess):
-            found = {
-                child.cmdline()[-1].rpartition(".")[2].removesuffix("_process"): child
-                for child in self.process.children()
-                if child.cmdline()
-            }
-            self._family |= set(found.values())
-            return found
-        return {}
+            for child in self.process.children():
+                self._family.add(child)
+                # On Windows, one that is just starting has no command line to read.
+                with contextlib.suppress(psutil.Error, OSError, IndexError):
+                    found[child.cmdline()[-1].rpartition(".")[2].removesuffix("_process")] = child
+        return found
 
     def events(self):
         if not is_walk(self.folder):
@@ -69,11 +68,11 @@ class Launched:
     def finish(self):
         """The exit status, once the process and all its children have gone."""
         status = self.process.wait(PATIENCE_S)
-        wait_for(lambda: not any(map(_alive, self._family)))
+        wait_for(lambda: not any(map(alive, self._family)))
         return status
 
 
-def _alive(process):
+def alive(process):
     with contextlib.suppress(psutil.NoSuchProcess):
         return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
     return False

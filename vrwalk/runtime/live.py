@@ -5,13 +5,14 @@ import queue
 import time
 from collections import deque
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
 import msgspec
 
+from vrwalk.hardware.outlet import Outlet
 from vrwalk.hardware.pulse import PulseStrap
 from vrwalk.records.writer import RecordWriter, refuse_existing_walk
 from vrwalk.runtime.conductor import Conductor
@@ -25,6 +26,8 @@ from vrwalk.runtime.plan import WalkPlan
 from vrwalk.runtime.recorder import Recorder
 from vrwalk.session.actions import Action, Pulse
 from vrwalk.session.progress import Progress
+from vrwalk.system.awake import stay_awake
+from vrwalk.system.scheduling import fine_timers
 from vrwalk.values.event import Event
 from vrwalk.values.signals import Samples, no_forces
 from vrwalk.values.status import Mode, Status
@@ -110,10 +113,13 @@ class LiveWalk:
         """None if it was ended before the devices were open, which leaves no record."""
         plan = self.plan
         with contextlib.ExitStack() as stack:
+            stack.enter_context(fine_timers())
+            notes = stack.enter_context(stay_awake())
             setup = ControlSetup(plan.rig, plan.control, plan.walker, str(self.folder))
             control = stack.enter_context(contextlib.closing(ControlPeer(setup)))
             display = self._open_display(stack)
             strap = self._open_strap(stack)
+            self._open_outlet(stack, control.now_s)
             while not (ticks := control.first_ticks(_TURN_S)):
                 if self._end_requests:
                     return None
@@ -123,10 +129,9 @@ class LiveWalk:
             options = self._options
             conductor = Conductor(plan, recorder, start=options.start, attended=options.attended)
             conductor.on_event, conductor.may_start = self._tell, display is None
-            if plan.rig.lsl_outlet:
-                self.event_listeners.append(control.announce)
             try:
                 self._receive(conductor, ticks)
+                conductor.log([Event(conductor.status.time_s, "notice", note) for note in notes])
                 while conductor.status.mode is not Mode.ENDED and not control.lost:
                     self._turn(conductor, control, display, strap, recorder)
                 self._wind_up(conductor, control, display)
@@ -158,6 +163,13 @@ class LiveWalk:
         pulse = self.plan.rig.pulse
         return stack.enter_context(contextlib.closing(PulseStrap(pulse))) if pulse else None
 
+    def _open_outlet(self, stack: contextlib.ExitStack, now_s: Callable[[], float]) -> None:
+        """Here rather than in control, which must never wait on a library."""
+        if settings := self.plan.rig.lsl_outlet:
+            outlet = stack.enter_context(contextlib.closing(Outlet(settings)))
+            self.tick_listeners.append(lambda t: outlet.publish(t.status, t.steps, now_s()))
+            self.event_listeners.append(lambda event: outlet.announce(event, now_s()))
+
     def _turn(
         self,
         conductor: Conductor,
@@ -173,7 +185,7 @@ class LiveWalk:
             self._requests.get()(conductor)
         for order in conductor.take_orders():
             control.send(order)
-        age_s = time.perf_counter() - control.origin_s - conductor.status.time_s
+        age_s = control.now_s() - conductor.status.time_s
         self._show(conductor, display, age_s)
         if strap and self._is_due(_PULSE_S):
             conductor.act(Pulse(strap.bpm()))
@@ -204,8 +216,15 @@ class LiveWalk:
         self, conductor: Conductor, control: ControlPeer, display: DisplayPeer | None
     ) -> None:
         if control.lost:
-            stopped = control.rescue()
-            self._receive(conductor, [_last_tick(conductor.status)])
+            # A treadmill with its own ramp takes seconds to rest, and the alarm cannot wait.
+            with ThreadPoolExecutor(1, "rescue") as thread:
+                rescue = thread.submit(control.rescue)
+                self._receive(conductor, [_last_tick(conductor.status)])
+                while wait([rescue], _STATE_S).not_done:
+                    if display:
+                        display.receive()
+                    self._show(conductor, display, 0.0)
+            stopped = rescue.result()
             conductor.end("the belt's controller failed")
             advice = "" if stopped else " THE BELT WAS NOT SEEN TO STOP: use its emergency stop."
             conductor.fail(f"The belt's controller stopped answering.{advice}")
