@@ -117,7 +117,9 @@ class ClosedLoop:
         return np.array(self.trace.belt_m_s[first:])
 
     def belt_since(self, time_s: float) -> Floats:
-        return np.array(self.trace.belt_m_s[max(round((time_s - self._start_s) / BLOCK_S) - 1, 0) :])
+        return np.array(
+            self.trace.belt_m_s[max(round((time_s - self._start_s) / BLOCK_S) - 1, 0) :]
+        )
 
     @property
     def furthest_foot_m(self) -> float:

@@ -42,7 +42,9 @@ class Commander:
     def observe(self, states: list[WalkerState]) -> None:
         self._pacing.update(states, self.pace.baseline_position_m if self.pace else 0.0)
 
-    def command(self, now_s: float, mode: Mode, belt: BeltWatch, trusted: bool) -> BeltCommand | None:
+    def command(
+        self, now_s: float, mode: Mode, belt: BeltWatch, trusted: bool
+    ) -> BeltCommand | None:
         """Unless the forces are `trusted`, self-pacing may not raise the speed."""
         pace = self.pace if mode is Mode.RUNNING else None
         self._has_run |= mode is Mode.RUNNING
@@ -55,7 +57,9 @@ class Commander:
         self.leading = pace is not None and pace.mode == "fixed" and pace.speed_m_s > 0
         command = None
         if pace and pace.mode == "rest":
-            command = self._stop(now_s, belt, min(pace.acceleration_m_s2, self._limits.max_acceleration_m_s2))
+            command = self._stop(
+                now_s, belt, min(pace.acceleration_m_s2, self._limits.max_acceleration_m_s2)
+            )
         elif pace:
             command = self._drive(now_s, pace, belt, trusted)
         # Before the first Start, speak only to stop a belt that an earlier program left running.
@@ -66,7 +70,9 @@ class Commander:
             belt.commanded(command)
         return command
 
-    def _drive(self, now_s: float, pace: Pace, belt: BeltWatch, trusted: bool) -> BeltCommand | None:
+    def _drive(
+        self, now_s: float, pace: Pace, belt: BeltWatch, trusted: bool
+    ) -> BeltCommand | None:
         monitor, belt_m_s, self._left_behind = self._monitor, belt.likely_m_s, False
         if monitor.overdue_s:
             return self._gate.stop(now_s, monitor.deceleration_m_s2, belt.at_rest)
@@ -83,7 +89,9 @@ class Commander:
         least_m_s2 = (belt_m_s - allowed_m_s) / _LOWERING_S
         if belt_m_s > limit_m_s:
             least_m_s2 = max(least_m_s2, pace.acceleration_m_s2)
-        wish = BeltCommand(min(wish.speed_m_s, allowed_m_s), max(wish.acceleration_m_s2, least_m_s2))
+        wish = BeltCommand(
+            min(wish.speed_m_s, allowed_m_s), max(wish.acceleration_m_s2, least_m_s2)
+        )
         return self._gate.drive(now_s, Mode.RUNNING, wish, limit_m_s)
 
     def _stop(self, now_s: float, belt: BeltWatch, deceleration_m_s2: float) -> BeltCommand | None:

@@ -17,9 +17,9 @@ from vrwalk.values.signals import GRAVITY_M_S2
 _PENDULUM_VARIANCE_M2 = 0.01  # of one frame; its errors last, so this is more than its noise
 _INITIAL_VARIANCES = (1.0, 0.1, 0.5, 0.001)  # of the four states, in their order
 _CARRIED_LOAD = 0.2  # under less, something other than the plates is holding the walker up
-_GONE_S = 0.304
-_LEANING_S = 0.15
-_NO_SHEAR_RAD_S = 1.5
+_GONE_S = 0.304  # unloaded for longer than any hop, the plates are empty
+_LEANING_S = 0.15  # a person's reaction time
+_NO_SHEAR_RAD_S = 1.5  # well below the pace of steps, which the pressure alone swings with
 _USUAL_PUSH_S = 3.0  # over which a steady outside force comes to be expected
 
 
@@ -32,13 +32,13 @@ class Bandwidth:
     """
 
     calm_rad_s: float = 0.7
-    steady_m_s2: float = 0.15
-    quickest_rad_s: float = 8.0
+    steady_m_s2: float = 0.12
+    quickest_rad_s: float = 6.0
 
 
 class Body:
     def __init__(self, height_of_mass_m: float, bandwidth: Bandwidth) -> None:
-        self.position_m = 0.0
+        self.position_m = self._pendulum_m = 0.0
         self.velocity_m_s = 0.0
         self.travel_m = 0.0  # in the room, without the jump of stepping on
         self.bias = 0.0  # the fore-aft force that moves nothing, as a share of body weight
@@ -62,22 +62,21 @@ class Body:
             self._belt_m_s = deck.belt_speed_m_s
         belt_m_s2 = (deck.belt_speed_m_s - self._belt_m_s) / _LEANING_S
         self._belt_m_s += belt_m_s2 * dt
-        if deck.push:
-            acceleration_m_s2 = deck.push * GRAVITY_M_S2
-            # A plate's own fore-aft offset leans the pendulum, though not the walker.
-            push = deck.push - deck.left.push_zero - deck.right.push_zero
-        else:  # no shear is measured: all that is known is that people lean into the belt
-            acceleration_m_s2, push = -belt_m_s2, -belt_m_s2 / GRAVITY_M_S2
+        # Where no shear is measured, all that is known is that people lean into the belt.
+        push = deck.push or -belt_m_s2 / GRAVITY_M_S2
         measured_m = cop_m + self._height_m * push / load
         if boarding:
             self._board(deck.time_s, measured_m)
         self._unseen_s = 0.0
-        before_m = self.position_m
-        self._predict(acceleration_m_s2, self._rad_s(deck), dt)
+        before_m = self._pendulum_m
+        self._predict(push * GRAVITY_M_S2, self._rad_s(deck), dt)
         surprise_m = self._correct(measured_m, (deck.left.load - deck.right.load) / load)
         self._surprise_m += (surprise_m * bool(deck.push) - self._surprise_m) * dt / _LEANING_S
-        self.travel_m += self.position_m - before_m
+        self.travel_m += self._pendulum_m - before_m
         self.bias = self._outside_m_s2 / GRAVITY_M_S2
+        # A plate's own fore-aft offset leans the pendulum, though not the walker.
+        offset = (deck.left.push_zero + deck.right.push_zero) / deck.support
+        self.position_m = self._pendulum_m - self._height_m * offset
 
     @property
     def prompt_position_m(self) -> float:
@@ -102,12 +101,14 @@ class Body:
             self._stray_m_s2 = max(self._stray_m_s2 * (1 - share), abs(stray_m_s2))
         excess = self._stray_m_s2 / bandwidth.steady_m_s2
         # With no steps there is no ripple to keep out.
-        least_rad_s = bandwidth.calm_rad_s if deck.belt_speed_m_s else bandwidth.quickest_rad_s / 2
+        least_rad_s = (
+            bandwidth.calm_rad_s if deck.belt_speed_m_s else bandwidth.quickest_rad_s * 2 / 3
+        )
         return max(least_rad_s, min(bandwidth.calm_rad_s * excess**4, bandwidth.quickest_rad_s))
 
     def _predict(self, acceleration_m_s2: float, rad_s: float, dt: float) -> None:
         gained_m_s = (acceleration_m_s2 - self._outside_m_s2) * dt
-        self.position_m += (self.velocity_m_s + gained_m_s / 2) * dt
+        self._pendulum_m += (self.velocity_m_s + gained_m_s / 2) * dt
         self.velocity_m_s += gained_m_s
         # The covariance of position, velocity, outside force and the plates' disagreement,
         # written out because it is the dearest part of a frame.
@@ -123,8 +124,8 @@ class Body:
         p, v, o, d = pp + side * pd, pv + side * vd, po + side * od, pd + side * dd
         weight = 1 / (p + side * d + _PENDULUM_VARIANCE_M2)
         kp, kv, ko, kd = p * weight, v * weight, o * weight, d * weight
-        surprise_m = measured_m - self.position_m - side * self._disagreement_m
-        self.position_m += kp * surprise_m
+        surprise_m = measured_m - self._pendulum_m - side * self._disagreement_m
+        self._pendulum_m += kp * surprise_m
         self.velocity_m_s += kv * surprise_m
         self._outside_m_s2 += ko * surprise_m
         self._disagreement_m += kd * surprise_m
@@ -143,7 +144,7 @@ class Body:
         return surprise_m
 
     def _board(self, time_s: float, position_m: float) -> None:
-        self.aboard_since_s, self.position_m, self.velocity_m_s = time_s, position_m, 0.0
+        self.aboard_since_s, self._pendulum_m, self.velocity_m_s = time_s, position_m, 0.0
         self._outside_m_s2 = self._disagreement_m = self._stray_m_s2 = 0.0
         self._usual_m_s2, self._surprise_m = nan, 0.0
         self._push_sums = deque([0.0], maxlen=round(6 / FRAME_S))  # the longest stride
@@ -156,5 +157,7 @@ class Body:
             self.velocity_m_s = 0.0
             self.aboard_since_s = nan
             return
-        self.position_m += self.velocity_m_s * dt
-        self.travel_m += self.velocity_m_s * dt
+        moved_m = self.velocity_m_s * dt
+        self.position_m += moved_m
+        self._pendulum_m += moved_m
+        self.travel_m += moved_m

@@ -6,27 +6,42 @@ beyond them is answered within the step.
 """
 
 from collections import deque
+from typing import NamedTuple
 
 from vrwalk.control.pacing.settings import FollowSettings
 from vrwalk.control.safety.belt_watch import MOVING_M_S
-from vrwalk.control.safety.monitor import LONGEST_STEP_S, Monitor
+from vrwalk.control.safety.monitor import LONGEST_STEP_S, TRIP_PROOF_M_S, Monitor
 from vrwalk.gait.frames import FRAME_S
 from vrwalk.values.belt import BeltCommand
 from vrwalk.values.walker import WalkerState
 
-# A walker is kept further forward the faster they go, to leave room for a stop.
-_FORWARD_S, _FOREMOST_M = 0.3, 0.2
-_MOST_CENTRING_M_S = 0.1  # by which the belt may outrun the walker, to bring them back
-_SETTING_OFF_M = 0.1  # a body that has gone less far in a step is only turning
-_ORDINARY_M_S = 1.02  # a rise is expected to go on as far as this speed, and no further
-_STOPPING_S = 0.8  # the least in which a walker is followed from their pace to rest
-_BRAKING_S = 0.3  # in which a walker who slows between steps is followed
-_LEAD_S = 0.5  # from a landing until the belt has answered it
-_FIRST_RAMP_M = 0.2  # of belt travel, in which the first speed is reached
-_OVERRUN = 1.2  # of a step: a ramp that runs on into the next upsets less than one that pauses
+_FORWARD_M = 0.2  # of the baseline, at walking speed, to leave room for a stop
+_STOPPING_S = 0.8  # the least in which a walker is followed to rest, so as not to throw them
+
+# Setting off from rest, when a stride is too long to wait for.
 _SETTING_OFF_STEPS = 4
-_MAKING_UP_S = 1.5
+_SETTING_OFF_M = 0.07  # a body that has gone less far in a step is only turning
+_LEAD_S = 0.5  # from a landing until the belt has answered it
+_MAKING_UP_S = 1.5  # for the ground that the belt lost by waiting for the first step
+_FIRST_RAMP_M = 0.15  # of belt travel to the first speed, so that a slow start is a gentle one
+_OVERRUN = 1.2  # a ramp that runs on into the next step upsets less than one that pauses
+_ORDINARY_M_S = 1.02  # a rise is expected to go on as far as this speed, and no further
+
 _FRAMES = round(3 * LONGEST_STEP_S / FRAME_S) + 1
+
+
+class _Steps(NamedTuple):
+    """The body's speed over the belt in the last three steps' time."""
+
+    time_s: float
+    last_m_s: float
+    second_m_s: float
+    third_m_s: float
+    chosen_m_s: float  # in the last two, as the chosen estimator has it
+
+    @property
+    def stride_m_s(self) -> float:
+        return (self.last_m_s + self.second_m_s) / 2
 
 
 class FollowLaw:
@@ -54,81 +69,93 @@ class FollowLaw:
 
     def decide(self, state: WalkerState, baseline_m: float) -> BeltCommand | None:
         """None keeps the last command."""
-        settings, monitor, belt_m_s = self._settings, self._monitor, state.belt_speed_m_s
+        monitor, belt_m_s = self._monitor, state.belt_speed_m_s
         landed, self._landings = monitor.landings > self._landings, monitor.landings
         if not self._places_m:
             self.walker_m_s = belt_m_s
             return None
-        frames = round(min(monitor.step_s, LONGEST_STEP_S) / FRAME_S)
-        step_s = frames * FRAME_S
-        places_m, chosen_m = zip(*(self._places_m[-1 - n * frames] for n in range(4)), strict=True)
-        last, second, third = ((places_m[n] - places_m[n + 1]) / step_s for n in range(3))
-        stride_m_s = (last + second) / 2
-        self.walker_m_s = self._heading_for_m_s(last, second, third, step_s)
-
+        steps = self._steps(monitor.step_s)
+        self.walker_m_s = self._heading_for_m_s(steps)
+        self.home_m = baseline_m + _FORWARD_M * min(max(steps.stride_m_s / TRIP_PROOF_M_S, 0), 1)
+        making_up_m_s = max(state.position_m - baseline_m, 0.0) / _MAKING_UP_S
         if landed and self._setting_off and monitor.landings == 1:
-            return self._first_command()
-
-        self.home_m = baseline_m + min(_FORWARD_S * max(stride_m_s, 0.0), _FOREMOST_M)
-        astray_m = state.position_m - self.home_m
-        centring_m_s = settings.calm_centring_per_s * astray_m
-        centring_m_s += settings.alert_centring_per_s * _beyond(astray_m, settings.dead_band_m)
-        centring_m_s = min(centring_m_s, _MOST_CENTRING_M_S)
-        if self._setting_off:
-            # The belt has started late, so it has ground to make up, and will lose more yet.
-            centring_m_s = max(state.position_m - baseline_m, 0.0) / _MAKING_UP_S
-        fastest_m_s = max(max(last, stride_m_s) + _MOST_CENTRING_M_S, _ORDINARY_M_S)
-        target_m_s = min(self.walker_m_s + centring_m_s, fastest_m_s)
-        if belt_m_s < MOVING_M_S and places_m[0] - places_m[2] < 1.5 * _SETTING_OFF_M:
-            target_m_s = 0.0
-        change_m_s = target_m_s - belt_m_s
-        urgent_m_s = change_m_s if self._setting_off else _beyond(change_m_s, settings.dead_band_m_s)
+            return self._first_command(making_up_m_s)
+        band_m_s = self._settings.dead_band_m_s
+        centring_m_s = making_up_m_s if self._setting_off else self._centring_m_s(state.position_m)
+        fastest_m_s = max(steps.last_m_s + band_m_s, steps.stride_m_s + band_m_s, _ORDINARY_M_S)
+        change_m_s = min(self.walker_m_s + centring_m_s, fastest_m_s) - belt_m_s
+        if belt_m_s < MOVING_M_S and steps.stride_m_s * steps.time_s < _SETTING_OFF_M:
+            change_m_s = -belt_m_s
+        urgent_m_s = change_m_s if self._setting_off else _beyond(change_m_s, band_m_s)
         if not landed:
-            if change_m_s > -2 * settings.dead_band_m_s:
-                return None
-            self.alert = True
-            # A frail walker is easily thrown, and a slow belt needs little room.
-            firmest_m_s2 = max(third, belt_m_s) / _STOPPING_S
-            return BeltCommand(max(belt_m_s + urgent_m_s, 0.0), min(-urgent_m_s / _BRAKING_S, firmest_m_s2))
-
-        # The chosen estimator has its say in the calm, less the bias that it has had of late.
-        error_m_s = (chosen_m[0] - chosen_m[2]) / (2 * step_s) - stride_m_s - self._bias_m_s
-        self._bias_m_s += error_m_s / 2
-        calm_m_s = change_m_s - urgent_m_s + error_m_s - _beyond(error_m_s, settings.dead_band_m_s)
-        change_m_s = urgent_m_s + calm_m_s * min(step_s / settings.calm_response_s, 1.0)
-        self.alert = urgent_m_s != 0
+            return (
+                self._slow_down(belt_m_s, urgent_m_s, steps) if change_m_s < -2 * band_m_s else None
+            )
+        self.alert = urgent_m_s != 0 or self._setting_off
         if self._setting_off and change_m_s > 0:
             target_m_s = min(belt_m_s + _OVERRUN * change_m_s, fastest_m_s)
-            return BeltCommand(target_m_s, change_m_s / step_s)
-        return BeltCommand(max(belt_m_s + change_m_s, 0.0), abs(change_m_s) / step_s)
-
-    def _first_command(self) -> BeltCommand | None:
-        """No step has been timed yet, so the swing's own time has to do."""
-        frames = round(min(self._monitor.first_swing_s + _BRAKING_S / 2, LONGEST_STEP_S) / FRAME_S)
-        now_m, lifted_m, before_m = (self._places_m[-1 - n * frames][0] for n in range(3))
-        gained_m, time_s, self.alert = now_m - lifted_m, frames * FRAME_S, True
-        if gained_m < _SETTING_OFF_M:
-            return None
-        # Gaining evenly from rest, they are now at twice their mean speed; under way, at less.
-        rise_m_s = max(gained_m - 2 * max(lifted_m - before_m, 0.0), 0.0) / time_s
-        speed_m_s = gained_m / time_s + rise_m_s * (1 + 3 * _LEAD_S / time_s)
-        speed_m_s = min(speed_m_s, _ORDINARY_M_S / _OVERRUN)
-        return BeltCommand(_OVERRUN * speed_m_s, speed_m_s**2 / (2 * _FIRST_RAMP_M))
+            return BeltCommand(target_m_s, change_m_s / steps.time_s)
+        change_m_s = urgent_m_s + self._calmly_m_s(change_m_s - urgent_m_s, steps)
+        return BeltCommand(max(belt_m_s + change_m_s, 0.0), abs(change_m_s) / steps.time_s)
 
     @property
     def _setting_off(self) -> bool:
-        """From rest, when a stride is too long to wait for."""
         return self._monitor.from_rest and self._monitor.landings <= _SETTING_OFF_STEPS
 
-    def _heading_for_m_s(self, last: float, second: float, third: float, step_s: float) -> float:
-        """Carries the speeds of the last three steps forward to the end of the next."""
-        stride_m_s = (last + second) / 2
+    def _steps(self, step_s: float) -> _Steps:
+        frames, places_m = round(min(step_s, LONGEST_STEP_S) / FRAME_S), self._places_m
+        now, one, two, three = [places_m[-1 - n * frames] for n in range(4)]
+        step_s = frames * FRAME_S
+        return _Steps(
+            step_s,
+            (now[0] - one[0]) / step_s,
+            (one[0] - two[0]) / step_s,
+            (two[0] - three[0]) / step_s,
+            (now[1] - two[1]) / (2 * step_s),
+        )
+
+    def _heading_for_m_s(self, steps: _Steps) -> float:
+        gain_m_s = max(steps.last_m_s - steps.second_m_s, 0.0)
         if self._setting_off:
-            return max(last + max(last - second, 0.0) * (0.5 + _LEAD_S / step_s), stride_m_s)
-        # A stride is slow to show that a rise has ended, and one step alone may only be lopsided.
-        trend_m_s = _beyond(last - third, self._settings.dead_band_m_s)
-        rising_m_s = 0.0 if self._monitor.troubled else max(min(trend_m_s / 2, last - second), 0.0)
-        return stride_m_s + min(trend_m_s, rising_m_s)
+            return max(steps.last_m_s + gain_m_s * (0.5 + _LEAD_S / steps.time_s), steps.stride_m_s)
+        # A fall in speed is carried forward in full. A rise is by half, and only while it lasts.
+        trend_m_s = _beyond(steps.last_m_s - steps.third_m_s, self._settings.dead_band_m_s)
+        rising_m_s = 0.0 if self._monitor.troubled else min(max(trend_m_s / 2, 0.0), gain_m_s)
+        return steps.stride_m_s + min(trend_m_s, rising_m_s)
+
+    def _centring_m_s(self, position_m: float) -> float:
+        """The belt outruns the walker by no more than the dead band, or it would hurry them."""
+        settings, astray_m = self._settings, position_m - self.home_m
+        centring_m_s = settings.calm_centring_per_s * astray_m
+        centring_m_s += settings.alert_centring_per_s * _beyond(astray_m, settings.dead_band_m)
+        return min(centring_m_s, settings.dead_band_m_s)
+
+    def _calmly_m_s(self, change_m_s: float, steps: _Steps) -> float:
+        """The chosen estimator has its say here, less the bias that it has had of late."""
+        error_m_s = steps.chosen_m_s - steps.stride_m_s - self._bias_m_s
+        self._bias_m_s += error_m_s / 2
+        change_m_s += error_m_s - _beyond(error_m_s, self._settings.dead_band_m_s)
+        return change_m_s * min(steps.time_s / self._settings.calm_response_s, 1.0)
+
+    def _slow_down(self, belt_m_s: float, change_m_s: float, steps: _Steps) -> BeltCommand:
+        self.alert = True
+        firmest_m_s2 = max(steps.third_m_s, belt_m_s) / _STOPPING_S
+        deceleration_m_s2 = min(-change_m_s / (steps.time_s / 2), firmest_m_s2)
+        return BeltCommand(max(belt_m_s + change_m_s, 0.0), deceleration_m_s2)
+
+    def _first_command(self, making_up_m_s: float) -> BeltCommand | None:
+        """No step has been timed yet, so the swing's own time has to do."""
+        first, self.alert = self._monitor.first, True
+        steps = self._steps(first.swing_s + _LEAD_S / 3)  # the body set off before the foot did
+        if steps.last_m_s * steps.time_s < _SETTING_OFF_M:
+            return None
+        # A hand that comes down on the rail hides some of the body's progress, but not the foot's.
+        mean_m_s = max(steps.last_m_s, first.advance_m / 2 / steps.time_s)
+        # Gaining evenly from rest, they are now at twice their mean speed; under way, at less.
+        gain_m_s = max(mean_m_s - 2 * max(steps.second_m_s, 0.0), 0.0)
+        ahead_m_s = max(gain_m_s * (1 + 3 * _LEAD_S / steps.time_s), making_up_m_s)
+        speed_m_s = min(mean_m_s + ahead_m_s, _ORDINARY_M_S / _OVERRUN)
+        return BeltCommand(_OVERRUN * speed_m_s, speed_m_s**2 / (2 * _FIRST_RAMP_M))
 
 
 def _beyond(value: float, band: float) -> float:

@@ -11,12 +11,12 @@ from vrwalk.control.loads import Loads
 
 # Shares of the load that the plates carry.
 _BEARING = 0.35  # a cane or a dragged foot takes less
-_LIFTED = 0.1
+_LIFTED = 0.1  # less is offset and vibration
 
-_FOOT_M = 0.28  # the pressure cannot roll this far along one foot
-_FIRST_STEP_M = 0.12  # further than a stander's pressure strays from its usual place
+FOOT_M = 0.28  # the pressure cannot roll this far along one foot
+_FIRST_STEP_M = 0.07  # as far as a stander's pressure strays from its usual place
 _LEAST_STEP_M = 0.05  # more than the centre of pressure's error
-_SHORTEST_STEP_S = 0.2
+_SHORTEST_STEP_S = 0.2  # quicker even than festination
 _SETTLING_S = 1.5  # in which a stander's new place, or a new load, becomes the usual one
 _SMOOTHING_S = 0.025  # against the deck's vibration
 _HELPER_LOAD = 1.2  # of the usual load: a first step with more is someone else's foot
@@ -52,6 +52,7 @@ class Footfalls:
         self._last = Footfall(-math.inf, math.nan)
         self._trailing, self._vacated_m = self._plates[0], math.nan
         self._time_s = self._usual_n = self._middle_x_m = self._crossed_s = math.nan
+        self._early: _Plate | None = None  # counted before it bore half the load
         self._split = False
 
     @property
@@ -80,8 +81,12 @@ class Footfalls:
 
         footfall = None
         if not walking:
-            self._last = Footfall(-math.inf, math.nan)
-            footfall = self._set_off(heavy, light) if load_n < _HELPER_LOAD * self._usual_n else None
+            self._last, self._early = Footfall(-math.inf, math.nan), None
+            footfall = (
+                self._set_off(heavy, light) if load_n < _HELPER_LOAD * self._usual_n else None
+            )
+        elif heavy is self._early:
+            heavy.swinging, self._early = False, None
         elif heavy.swinging:
             footfall = self._land(heavy, light)
         else:
@@ -91,13 +96,16 @@ class Footfalls:
             self._follow(plate, dt, walking)
         if footfall:
             self._last, self._crossed_s = footfall, math.nan
+            self._early = None if walking else self._early
             light.swinging = light.share < _BEARING and not self.awaits_toe_off
         return footfall
 
     def _read(self, loads: Loads, dt: float) -> float:
         """Gives each plate its share and its place, and returns the whole load."""
         readings = [
-            (plate.fz_n, plate.cop_y_m) if plate.fz_n > 0 and math.isfinite(plate.cop_y_m) else (0, 0)
+            (plate.fz_n, plate.cop_y_m)
+            if plate.fz_n > 0 and math.isfinite(plate.cop_y_m)
+            else (0, 0)
             for plate in (loads.left, loads.right)
         ]
         load_n = readings[0][0] + readings[1][0]
@@ -127,21 +135,28 @@ class Footfalls:
         if math.isfinite(x_m) and loads.right.fz_n == 0:
             middle_m = x_m if math.isnan(self._middle_x_m) else self._middle_x_m
             self._middle_x_m = middle_m + (x_m - middle_m) * dt / (_SETTLING_S + dt)
-            on_right = min(max(0.5 + (x_m - middle_m) / (_FOOT_M / 2), 0.0), 1.0)
+            on_right = min(max(0.5 + (x_m - middle_m) / (FOOT_M / 2), 0.0), 1.0)
         return [(load_n * (1 - on_right), cop_m), (load_n * on_right, cop_m)]
 
     def _set_off(self, plate: _Plate, other: _Plate) -> Footfall | None:
+        """A start cannot wait for half the load: it is enough that the other foot is giving way."""
+        for lead, trail in ((plate, other), (other, plate)):
+            taking = lead is plate or (lead.emptied and lead.share > _LIFTED)
+            # A foot that was never clear of the belt may only have been leant on.
+            least_m = _FIRST_STEP_M if lead.emptied else 2 * _FIRST_STEP_M
+            ahead = lead.place_m > max(lead.stood_m + least_m, trail.place_m + _LEAST_STEP_M)
+            if lead.swinging and taking and ahead and trail.load_n < (1 - _LIFTED) * self._usual_n:
+                footfall, self._early = self._land(lead, trail), lead if lead is other else None
+                return footfall
         advance_m = plate.place_m - plate.stood_m
-        if not plate.swinging:
-            # A foot that has just left one plate has come down on the other.
-            crossed = other.emptied and other.swing_s < _SETTLING_S and self._split
-            if crossed and advance_m > 1.5 * _FIRST_STEP_M:
-                return Footfall(self._time_s, plate.place_m, advance_m, other.swing_s)
+        if plate.swinging:
+            plate.swinging = plate.emptied  # a short step shows as the pressure leaves the heel
             return None
-        if advance_m > _FIRST_STEP_M and plate.place_m > other.place_m + _LEAST_STEP_M:
-            return self._land(plate, other)
-        # A short step shows only as the pressure leaves the heel, so a true lift is waited on.
-        plate.swinging = plate.emptied
+        # The foot that left the other plate has come down on both, or wholly on this one.
+        on_both = other.share > 2 * _LIFTED and other.place_m > other.stood_m + _FIRST_STEP_M
+        least_m = (1.5 if on_both else 2.5) * _FIRST_STEP_M
+        if other.emptied and other.swing_s < _SETTLING_S and self._split and advance_m > least_m:
+            return Footfall(self._time_s, plate.place_m, advance_m, other.swing_s)
         return None
 
     def _land(self, plate: _Plate, other: _Plate) -> Footfall | None:
@@ -152,13 +167,13 @@ class Footfalls:
         if advance_m < _LEAST_STEP_M or time_s < self._last.time_s + _SHORTEST_STEP_S:
             return None
         self.awaits_toe_off, self._trailing = True, other
-        self._vacated_m = min(other.place_m + _FOOT_M / 2, self._last.place_m + _FOOT_M)
+        self._vacated_m = min(other.place_m + FOOT_M / 2, self._last.place_m + FOOT_M)
         return Footfall(time_s, plate.place_m, advance_m, plate.swing_s)
 
     def _cross_over(self, plate: _Plate, gaining: bool) -> Footfall | None:
         """Pressure beyond the reach of the last foot is another foot, on the same plate."""
         if math.isnan(self._crossed_s):
-            beyond = plate.place_m > self._last.place_m + _FOOT_M
+            beyond = plate.place_m > self._last.place_m + FOOT_M
             if gaining and beyond and self._time_s > self._last.time_s + _SHORTEST_STEP_S:
                 self._crossed_s = self._time_s
         elif not gaining:

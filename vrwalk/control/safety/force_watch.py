@@ -14,10 +14,10 @@ _FORCES = [side + axis for side in (LEFT, RIGHT) for axis in (FX, FY, FZ)]
 _MOST = np.tile([1.0, 1.0, 3.5], 2)
 _LEAST = np.tile([-1.0, -1.0, -0.4], 2)
 _MOST_STEADY_PUSH = 0.33  # in body weights: a deck at 10°, and a hard pull on the rail
-_OFF_BELT_M = 0.4
+_OFF_BELT_M = 0.4  # a centre of pressure this far beyond an end is no foot
 _FIRMLY_LOADED = 0.3  # a plate with less may give no centre of pressure
 
-_BAD_LIMIT_S = 0.1
+_BAD_LIMIT_S = 0.1  # a shorter glitch is ridden out
 _STEADY_S = 0.25  # about half a step
 
 

@@ -5,16 +5,14 @@ import math
 from vrwalk.values.belt import BeltCommand, BeltLimits
 from vrwalk.values.status import Mode
 
-HARDEST_STOP_M_S2 = 1.5
-GENTLEST_STOP_M_S2 = 0.1
+HARDEST_STOP_M_S2 = 1.5  # harder, the stop itself makes people fall
+GENTLEST_STOP_M_S2 = 0.1  # gentler is hardly a stop
 # A Bertec belt must never be sent a zero acceleration.
 LEAST_ACCELERATION_M_S2 = 0.005
 # Nobody walks this fast: such a wish is a fault, and is not worth following up to the limit.
 ABSURD_SPEED_M_S = 5.0
 # Nothing acknowledges a command, so a stop is repeated until the belt is seen at rest.
 STOP_REPEAT_S = 0.5
-# A stop that is only a little harder than the last waits its turn.
-_URGENT_MARGIN_M_S2 = 0.2
 
 
 class Gate:
@@ -64,7 +62,5 @@ class Gate:
 
 def _is_urgent(command: BeltCommand, last: BeltCommand | None) -> bool:
     return command.speed_m_s == 0 and (
-        last is None
-        or last.speed_m_s > 0
-        or command.acceleration_m_s2 >= last.acceleration_m_s2 + _URGENT_MARGIN_M_S2
+        last is None or last.speed_m_s > 0 or command.acceleration_m_s2 > last.acceleration_m_s2
     )

@@ -28,7 +28,7 @@ _LATE_S = 0.2  # beyond that foot's usual time, which leaves the belt as long ag
 _TOE_OFF = 0.25  # of a step's time, from half the load to none, with half of that to spare
 _FIRST_CARRY_M = 0.4  # how far a belt that starts by itself may carry someone before they step
 
-_TRIP_PROOF_M_S = 0.7  # faster, no belt of usual length has room for a missed step as well
+TRIP_PROOF_M_S = 0.7  # faster, no belt of usual length has room for a missed step as well
 
 
 class _Step(NamedTuple):
@@ -55,7 +55,7 @@ class Monitor:
         self._last = Footfall(0.0, math.nan)
         self._time_s = self._rest_travel_m = self._loading_s = self._held_m_s = 0.0
         self._loading_times_s = deque([0.0], maxlen=2)
-        self.first_swing_s = 0.0
+        self.first = Footfall(0.0, math.nan)  # since the walker last stood
         self.from_rest = False  # whether the walker, and not the belt, set off first
         self._stumbling = 0
         self._stepped = False
@@ -92,11 +92,13 @@ class Monitor:
             return
         whole_step = self._stepped and not feet.awaits_toe_off
         if self._is_overdue(belt_m_s):
-            self._stumble()
+            self._stumble(belt_m_s)
             self.overdue_s, self._stepped = self.overdue_s + dt, False
         elif self.overdue_s:
             # A foot that was only a moment late has shown no trouble.
-            self.overdue_s = 0.0 if whole_step or self.overdue_s < _LATE_S / 2 else self.overdue_s + dt
+            self.overdue_s = (
+                0.0 if whole_step or self.overdue_s < _LATE_S / 2 else self.overdue_s + dt
+            )
         if self.overdue_s > LONGEST_STEP_S / 2 and not moving:
             self._stand()
 
@@ -118,12 +120,12 @@ class Monitor:
         if self.landings == 1:
             swing_s = max(footfall.swing_s, LONGEST_STEP_S / 3)
             first_m_s = footfall.advance_m / swing_s if self.from_rest else belt_m_s
-            self.first_swing_s = footfall.swing_s
+            self.first = footfall
             allowed_m_s = walker_m_s = first_m_s + _START_RISE_M_S
         else:
             step = _Step(footfall.time_s - last.time_s, footfall.place_m - last.place_m, belt_m_s)
             if self._is_out_of_pattern(step):
-                self._stumble()
+                self._stumble(belt_m_s)
             steps.append(step)
             walker_m_s = max(self._stride_m_s(), step.speed_m_s if self.starting else 0.0)
             allowed_m_s = self._envelope_m_s(walker_m_s, belt_m_s)
@@ -132,9 +134,9 @@ class Monitor:
         self.fixed_allowed_m_s = min(held_m_s, self._stoppable_m_s(room_m))
         # The belt runs on until the next step is overdue, so there has to be room for that too.
         roomy_m_s = self._stoppable_m_s(room_m, self.step_s + _LATE_S)
-        if roomy_m_s < _TRIP_PROOF_M_S:
+        if roomy_m_s < TRIP_PROOF_M_S:
             # Someone who is going faster is eased forward, rather than thrown.
-            easing_m_s = walker_m_s - (min(walker_m_s, _TRIP_PROOF_M_S) - roomy_m_s)
+            easing_m_s = walker_m_s - (min(walker_m_s, TRIP_PROOF_M_S) - roomy_m_s)
             allowed_m_s = min(allowed_m_s, max(roomy_m_s, easing_m_s))
         self.allowed_m_s = min(allowed_m_s, self.fixed_allowed_m_s)
 
@@ -161,29 +163,34 @@ class Monitor:
             or abs(step.length_m - own.length_m) > _PATTERN * stride_m / 2 + _STEP_NOISE_M_S / 2
         )
 
-    def _stumble(self) -> None:
+    def _stumble(self, belt_m_s: float) -> None:
         if not self._stumbling:
             recent = list(self._steps)[-_STUMBLE_STEPS:]
-            self._held_m_s = max((step.belt_m_s for step in recent), default=self.allowed_m_s)
+            self._held_m_s = max([belt_m_s, *(step.belt_m_s for step in recent)])
         self._stumbling = _STUMBLE_STEPS
 
     def _usual_step_s(self) -> float:
         """Of the foot that is to land next."""
         own_s = [step.time_s for step in self._steps][-2::-2]
-        if own_s or not (self.from_rest and self.landings):
-            return median(own_s or [LONGEST_STEP_S])
-        return min((1 + _PATTERN) * max(self.first_swing_s, self.step_s), LONGEST_STEP_S)
+        if self.from_rest and 0 < self.landings < _START_STEPS:  # still finding their rhythm
+            longest_s = max([self.first.swing_s, *(step.time_s for step in self._steps)])
+            return min(longest_s * (1 + _PATTERN * (not own_s)), LONGEST_STEP_S)
+        return median(own_s or [LONGEST_STEP_S])
 
     def _is_overdue(self, belt_m_s: float) -> bool:
         feet, since_s, usual_s = self._feet, self._time_s - self._last.time_s, self._usual_step_s()
         if not self.landings:
             carried_m = feet.travel_m - self._rest_travel_m
             return since_s > usual_s and (carried_m > _FIRST_CARRY_M or belt_m_s < MOVING_M_S)
-        if feet.awaits_toe_off and since_s > _TOE_OFF * usual_s + _LATE_S / 2:
+        # The first step from rest is counted at its touch, and the others at half the load.
+        toe_off_s = _TOE_OFF * usual_s * (2 if self.from_rest and self.landings == 1 else 1)
+        if feet.awaits_toe_off and since_s > toe_off_s + _LATE_S / 2:
             return True
         if len(self._steps) < 2:  # with no rhythm to go by, the room that is left sets the time
             room_m = self._limits.length_m / 2 + feet.stance_m
-            if self._stoppable_m_s(room_m) < min(belt_m_s, math.inf if self.from_rest else _TRIP_PROOF_M_S):
+            if self._stoppable_m_s(room_m) < min(
+                belt_m_s, math.inf if self.from_rest else TRIP_PROOF_M_S
+            ):
                 return True
         # A foot counts as landed at half the load, so its touch is due that much sooner.
         sooner_s = 0.0 if feet.landing else min(self._loading_times_s[0], _TOE_OFF * usual_s)

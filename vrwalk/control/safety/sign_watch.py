@@ -3,6 +3,7 @@
 import math
 
 from vrwalk.control.loads import LOADED_N, Loads
+from vrwalk.control.safety.footfalls import FOOT_M
 
 _FAST_S, _SLOW_S = 0.03, 0.25  # the band that steps and sway lie in
 _EVIDENCE_S = 0.75  # about a step
@@ -12,7 +13,6 @@ _LEAST_TILT = 0.001
 
 # The centre of pressure rolls forward along a foot, which on a slower belt can outrun it.
 _OUTRUN_M_S = 0.3
-_ROLL_M = 0.3
 
 
 class SignWatch:
@@ -26,7 +26,7 @@ class SignWatch:
 
     @property
     def reversed(self) -> bool:
-        return self._together_s > _EVIDENCE_S or self._forward_travel_m > _ROLL_M
+        return self._together_s > _EVIDENCE_S or self._forward_travel_m > FOOT_M
 
     def update(self, loads: Loads, belt_speed_m_s: float) -> None:
         cop_y_m = loads.cop_y_m

@@ -9,6 +9,7 @@ from collections import deque
 from vrwalk.control.loads import Loads
 from vrwalk.control.posture import Posture
 from vrwalk.control.safety.belt_watch import MOVING_M_S
+from vrwalk.control.safety.footfalls import FOOT_M
 from vrwalk.control.safety.monitor import Monitor
 from vrwalk.values.belt import BeltLimits
 from vrwalk.values.stops import StopReason
@@ -16,13 +17,11 @@ from vrwalk.values.stops import StopReason
 # Loads are shares of the usual one, which follows a harness as it is raised or let down.
 _USUAL_S = 3.0
 _SINKING = 0.5  # leaning on the rails leaves 0.7, and a brisk step dips to 0.6
-_SINKING_S = 0.3
-_EMPTY = 0.15
+_SINKING_S = 0.3  # longer than any dip of walking
+_EMPTY = 0.15  # less is the plates' offset, or a hand
 _HEAVY = 1.55  # for a moment it is an impact, and for longer a second person
 # Frozen knees rock this share of the load from plate to plate, at 3 Hz or more.
 _TREMBLE, _TREMBLE_REVERSALS, _TREMBLE_S = 0.17, 6, 0.9
-_REAR_ROOM_M = 0.12  # between a loaded foot and the end
-_STANDING_ROOM_M = 0.3  # between the body and the end, once both have stopped
 _MOMENT_S = 0.05  # anything shorter is the plates' noise
 
 
@@ -60,7 +59,7 @@ class WalkerWatch:
             return reason
         if self._trembles(loads) and self._monitor.walking:
             return StopReason.FREEZING
-        rear_m = _REAR_ROOM_M - self._limits.length_m / 2
+        rear_m = FOOT_M / 2 - self._limits.length_m / 2
         at_edge = belt_m_s > MOVING_M_S and any(
             plate.fz_n > _SINKING * load_n / 2 and plate.cop_y_m < rear_m
             for plate in (loads.left, loads.right)
@@ -68,7 +67,9 @@ class WalkerWatch:
         self._edge_s = self._edge_s + dt if at_edge else 0.0
         return StopReason.REAR_EDGE if self._edge_s > _MOMENT_S else None
 
-    def left_behind(self, position_m: float, walker_m_s: float, belt_m_s: float) -> StopReason | None:
+    def left_behind(
+        self, position_m: float, walker_m_s: float, belt_m_s: float
+    ) -> StopReason | None:
         """For a fixed belt, which would otherwise run on, or start again by itself."""
         limits, overdue_s = self._limits, self._monitor.overdue_s
         if overdue_s > 2 * _SINKING_S or (overdue_s and belt_m_s < MOVING_M_S):
@@ -76,7 +77,7 @@ class WalkerWatch:
         stopping_m = (belt_m_s**2 - walker_m_s**2) / (2 * limits.stop_deceleration_m_s2)
         room_m = limits.length_m / 2 + position_m - belt_m_s * limits.latency_s - stopping_m
         behind = belt_m_s > walker_m_s + MOVING_M_S
-        return StopReason.REAR_EDGE if behind and room_m < _STANDING_ROOM_M else None
+        return StopReason.REAR_EDGE if behind and room_m < FOOT_M else None
 
     def _watch_load(self, load_n: float, dt: float, moving: bool) -> StopReason | None:
         weight_n, on_feet = self._weight_n, self._on_feet
@@ -89,7 +90,9 @@ class WalkerWatch:
         self._steady_n += (load_n - self._steady_n) * dt / _SINKING_S
         if load >= _SINKING:
             usual_n = self._usual_n + (load_n - self._usual_n) * dt / _USUAL_S
-            self._usual_n = max(usual_n, min(self._usual_n, (_SINKING + _EMPTY) * on_feet * weight_n))
+            self._usual_n = max(
+                usual_n, min(self._usual_n, (_SINKING + _EMPTY) * on_feet * weight_n)
+            )
         elif self._sinking_s > _MOMENT_S:
             self._dropped_s = self._time_s
         if self._empty_s > _SINKING_S / 2:
