@@ -172,7 +172,10 @@ class ControlLoop:
             return
         running, at_rest, pace = self.mode is Mode.RUNNING, self._belt.at_rest, self._commander.pace
         force_hazard = self._senses.hazard if self._senses else None
-        if force_hazard is StopReason.FORCES_IMPLAUSIBLE and self._monitor.troubled:
+        # A hard push with sound readings and no steps is the walker's doing, not the plates'.
+        stepping = self._monitor.walking and not self._monitor.troubled
+        sound = self._senses is not None and self._senses.trusted
+        if force_hazard is StopReason.FORCES_IMPLAUSIBLE and sound and not stepping:
             force_hazard, walker_hazard = None, walker_hazard or StopReason.LOST_BALANCE
         if walker_hazard is StopReason.FALL and not force_hazard:
             self._protect(walker_hazard)

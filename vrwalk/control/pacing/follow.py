@@ -77,7 +77,9 @@ class FollowLaw:
         steps = self._steps(monitor.step_s)
         self.walker_m_s = self._heading_for_m_s(steps)
         self.home_m = baseline_m + _FORWARD_M * min(max(steps.stride_m_s / TRIP_PROOF_M_S, 0), 1)
-        making_up_m_s = max(state.position_m - baseline_m, 0.0) / _MAKING_UP_S
+        # A belt that is already the faster is making the ground up by itself.
+        ahead_m = state.position_m + min(steps.last_m_s - belt_m_s, 0.0) * steps.time_s - baseline_m
+        making_up_m_s = max(ahead_m, 0.0) / _MAKING_UP_S
         if landed and self._setting_off and monitor.landings == 1:
             return self._first_command(making_up_m_s)
         band_m_s = self._settings.dead_band_m_s
@@ -89,7 +91,7 @@ class FollowLaw:
         urgent_m_s = change_m_s if self._setting_off else _beyond(change_m_s, band_m_s)
         if not landed:
             return (
-                self._slow_down(belt_m_s, urgent_m_s, steps) if change_m_s < -2 * band_m_s else None
+                self._slow_down(belt_m_s, urgent_m_s, steps) if change_m_s < -1.5 * band_m_s else None
             )
         self.alert = urgent_m_s != 0 or self._setting_off
         if self._setting_off and change_m_s > 0:

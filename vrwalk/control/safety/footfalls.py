@@ -87,6 +87,7 @@ class Footfalls:
             )
         elif heavy is self._early:
             heavy.swinging, self._early = False, None
+            self._last = self._last._replace(place_m=heavy.place_m)
         elif heavy.swinging:
             footfall = self._land(heavy, light)
         else:

@@ -76,7 +76,7 @@ class WalkerWatch:
             return StopReason.FEET_STOPPED
         stopping_m = (belt_m_s**2 - walker_m_s**2) / (2 * limits.stop_deceleration_m_s2)
         room_m = limits.length_m / 2 + position_m - belt_m_s * limits.latency_s - stopping_m
-        behind = belt_m_s > walker_m_s + MOVING_M_S
+        behind = belt_m_s > walker_m_s + MOVING_M_S and not self._sinking_s  # a fall has its own name
         return StopReason.REAR_EDGE if behind and room_m < FOOT_M else None
 
     def _watch_load(self, load_n: float, dt: float, moving: bool) -> StopReason | None:
