@@ -21,6 +21,8 @@ SHORT_STREET_M = 42.0
 
 
 def shortened(phase):
+    if phase.measure == "speed-test":
+        return phase  # it takes in the belt's rise from a slow start, which is a step at a time
     longest_s = LONGEST_S["rest" if phase.mode == "rest" else phase.task]
     if phase.measure == "calibration":
         longest_s = 25  # its slowest speed has one step a second

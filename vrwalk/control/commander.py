@@ -54,7 +54,10 @@ class Commander:
             if not self._has_plates:
                 belt.release()
         self._self_paced = self_paced
-        self.leading = pace is not None and pace.mode == "fixed" and pace.speed_m_s > 0
+        leading = pace is not None and pace.mode == "fixed" and pace.speed_m_s > 0
+        if leading and not self.leading and belt.at_rest:
+            self._monitor.stand()
+        self.leading = leading
         command = None
         if pace and pace.mode == "rest":
             command = self._stop(

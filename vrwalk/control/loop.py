@@ -154,7 +154,7 @@ class ControlLoop:
             self._monitor.advance(loads, belt_m_s)
             hazard = watch.advance(loads, belt_m_s) or hazard
         self._commander.observe(sensed.states)
-        if hazard or not (self._walker and self._leads):
+        if hazard or not (self._walker and self._leads and self._commander.leading):
             return hazard
         return watch.left_behind(self._walker.position_m, self._commander.walker_m_s, belt_m_s)
 

@@ -15,7 +15,7 @@ from vrwalk.gait.frames import FRAME_S
 from vrwalk.values.belt import BeltCommand
 from vrwalk.values.walker import WalkerState
 
-_FORWARD_M = 0.2  # of the baseline, at walking speed, to leave room for a stop
+_FORWARD_M = 0.15  # of the baseline, at walking speed, to leave room for a stop
 _STOPPING_S = 0.8  # the least in which a walker is followed to rest, so as not to throw them
 
 # Setting off from rest, when a stride is too long to wait for.
@@ -24,6 +24,7 @@ _SETTING_OFF_M = 0.07  # a body that has gone less far in a step is only turning
 _LEAD_S = 0.5  # from a landing until the belt has answered it
 _MAKING_UP_S = 1.5  # for the ground that the belt lost by waiting for the first step
 _FIRST_RAMP_M = 0.15  # of belt travel to the first speed, so that a slow start is a gentle one
+_SLOW_START = BeltCommand(0.45, 0.4)  # after a first step that proves to have been underrated
 _OVERRUN = 1.2  # a ramp that runs on into the next step upsets less than one that pauses
 _ORDINARY_M_S = 1.02  # a rise is expected to go on as far as this speed, and no further
 
@@ -51,7 +52,8 @@ class FollowLaw:
         self.home_m = 0.0
         self._settings, self._monitor = settings, monitor
         self._travel_m = self._chosen_m = self._bias_m_s = self._observed_s = 0.0
-        self._landings = 0
+        self._landings, self._landed_at_m = 0, 0.0
+        self._first: BeltCommand | None = None
         # On the belt's surface: the body's place, and the chosen estimator's speed summed.
         self._places_m: deque[tuple[float, float]] = deque(maxlen=_FRAMES)
 
@@ -74,29 +76,39 @@ class FollowLaw:
         if not self._places_m:
             self.walker_m_s = belt_m_s
             return None
-        steps = self._steps(monitor.step_s)
+        steps = self._steps(max(monitor.step_s, _LEAD_S * self._setting_off))
         self.walker_m_s = self._heading_for_m_s(steps)
-        self.home_m = baseline_m + _FORWARD_M * min(max(steps.stride_m_s / TRIP_PROOF_M_S, 0), 1)
+        forward_m = _FORWARD_M - min(max(baseline_m, 0.0), _FORWARD_M)
+        self.home_m = baseline_m + forward_m * min(max(steps.stride_m_s / TRIP_PROOF_M_S, 0), 1)
         # A belt that is already the faster is making the ground up by itself.
         ahead_m = state.position_m + min(steps.last_m_s - belt_m_s, 0.0) * steps.time_s - baseline_m
-        making_up_m_s = max(ahead_m, 0.0) / _MAKING_UP_S
-        if landed and self._setting_off and monitor.landings == 1:
-            return self._first_command(making_up_m_s)
+        making_up_m_s = max(ahead_m / _MAKING_UP_S, -self._settings.dead_band_m_s)
+        self._landed_at_m = state.position_m if landed else self._landed_at_m
+        gained_m = state.position_m - self._landed_at_m
+        if self._setting_off and monitor.landings == 1:
+            if landed:
+                self._first = self._first_command(making_up_m_s)
+                return self._first
+            too_gentle = not self._first or self._first.acceleration_m_s2 < _SLOW_START.acceleration_m_s2
+            if too_gentle and gained_m > _SETTING_OFF_M:
+                return _SLOW_START
         band_m_s = self._settings.dead_band_m_s
         centring_m_s = making_up_m_s if self._setting_off else self._centring_m_s(state.position_m)
         fastest_m_s = max(steps.last_m_s + band_m_s, steps.stride_m_s + band_m_s, _ORDINARY_M_S)
-        change_m_s = min(self.walker_m_s + centring_m_s, fastest_m_s) - belt_m_s
+        needed_m_s = self.walker_m_s + centring_m_s - belt_m_s
+        change_m_s = min(needed_m_s, fastest_m_s - belt_m_s)
         if belt_m_s < MOVING_M_S and steps.stride_m_s * steps.time_s < _SETTING_OFF_M:
             change_m_s = -belt_m_s
         urgent_m_s = change_m_s if self._setting_off else _beyond(change_m_s, band_m_s)
         if not landed:
-            return (
-                self._slow_down(belt_m_s, urgent_m_s, steps) if change_m_s < -1.5 * band_m_s else None
-            )
+            # No rhythm yet takes the ripple out of a start, so it goes on while they gain ground.
+            gaining = self._setting_off and gained_m > 0 or (not monitor.from_rest and monitor.landings <= 3)
+            slower = change_m_s < -1.5 * band_m_s and not gaining
+            return self._slow_down(belt_m_s, urgent_m_s, steps) if slower else None
         self.alert = urgent_m_s != 0 or self._setting_off
         if self._setting_off and change_m_s > 0:
             target_m_s = min(belt_m_s + _OVERRUN * change_m_s, fastest_m_s)
-            return BeltCommand(target_m_s, change_m_s / steps.time_s)
+            return BeltCommand(target_m_s, needed_m_s / steps.time_s)
         change_m_s = urgent_m_s + self._calmly_m_s(change_m_s - urgent_m_s, steps)
         return BeltCommand(max(belt_m_s + change_m_s, 0.0), abs(change_m_s) / steps.time_s)
 
@@ -129,8 +141,10 @@ class FollowLaw:
         """The belt outruns the walker by no more than the dead band, or it would hurry them."""
         settings, astray_m = self._settings, position_m - self.home_m
         centring_m_s = settings.calm_centring_per_s * astray_m
-        centring_m_s += settings.alert_centring_per_s * _beyond(astray_m, settings.dead_band_m)
-        return min(centring_m_s, settings.dead_band_m_s)
+        # Home is forward of the middle already, and people will not go much further.
+        band_m = settings.dead_band_m / (4 if astray_m > 0 else 1)
+        centring_m_s += settings.alert_centring_per_s * _beyond(astray_m, band_m)
+        return min(centring_m_s, 1.25 * settings.dead_band_m_s)
 
     def _calmly_m_s(self, change_m_s: float, steps: _Steps) -> float:
         """The chosen estimator has its say here, less the bias that it has had of late."""
@@ -142,7 +156,7 @@ class FollowLaw:
     def _slow_down(self, belt_m_s: float, change_m_s: float, steps: _Steps) -> BeltCommand:
         self.alert = True
         firmest_m_s2 = max(steps.third_m_s, belt_m_s) / _STOPPING_S
-        deceleration_m_s2 = min(-change_m_s / (steps.time_s / 2), firmest_m_s2)
+        deceleration_m_s2 = min((self._settings.dead_band_m_s - change_m_s) / (steps.time_s / 2), firmest_m_s2)
         return BeltCommand(max(belt_m_s + change_m_s, 0.0), deceleration_m_s2)
 
     def _first_command(self, making_up_m_s: float) -> BeltCommand | None:

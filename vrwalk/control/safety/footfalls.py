@@ -192,5 +192,5 @@ class Footfalls:
             plate.swinging, plate.stood_m = False, plate.place_m  # it has only been put down
         if not plate.swinging and (walking or math.isnan(plate.stood_m)):
             plate.stood_m = plate.place_m
-        elif not walking and plate.share > _LIFTED:
+        elif not walking and plate.share > _LIFTED and not 0 < plate.swing_s < _SETTLING_S:
             plate.stood_m += (plate.place_m - plate.stood_m) * dt / (_SETTLING_S + dt)

@@ -16,7 +16,7 @@ from vrwalk.control.safety.belt_watch import MOVING_M_S
 from vrwalk.control.safety.footfalls import Footfall, Footfalls
 from vrwalk.values.belt import BeltLimits
 
-_CREEP_M_S = 0.02  # what any step may add, so that the walker can be brought back into place
+_CREEP_M_S = 0.04  # what any step may add, so that the walker can be brought back into place
 _STEP_NOISE_M_S = 0.08  # of one step's speed, as feet are placed
 _START_STEPS = 6  # from rest, which have no pattern yet
 _START_RISE_M_S = 0.45  # beyond their own speed, for the belt has to catch the walker up
@@ -92,22 +92,24 @@ class Monitor:
             return
         whole_step = self._stepped and not feet.awaits_toe_off
         if self._is_overdue(belt_m_s):
-            self._stumble(belt_m_s)
             self.overdue_s, self._stepped = self.overdue_s + dt, False
+            if self.overdue_s >= _LATE_S / 2 or not self.starting:
+                self._stumble(belt_m_s)
         elif self.overdue_s:
             # A foot that was only a moment late has shown no trouble.
             self.overdue_s = (
                 0.0 if whole_step or self.overdue_s < _LATE_S / 2 else self.overdue_s + dt
             )
         if self.overdue_s > LONGEST_STEP_S / 2 and not moving:
-            self._stand()
+            self.stand()
 
     def _begin(self, belt_m_s: float) -> None:
         self.walking, self.allowed_m_s, self._stepped = True, belt_m_s, False
         self._last = Footfall(self._time_s, math.nan)
         self._rest_travel_m, self.from_rest = self._feet.travel_m, belt_m_s < MOVING_M_S
 
-    def _stand(self) -> None:
+    def stand(self) -> None:
+        """Forget the steps so far, for the belt is at rest and the next ones begin anew."""
         self.walking, self.landings, self.overdue_s, self._stumbling = False, 0, 0.0, 0
         self.allowed_m_s, self.fixed_allowed_m_s = 0.0, math.inf
         self._steps.clear()
@@ -129,6 +131,10 @@ class Monitor:
             steps.append(step)
             walker_m_s = max(self._stride_m_s(), step.speed_m_s if self.starting else 0.0)
             allowed_m_s = self._envelope_m_s(walker_m_s, belt_m_s)
+            if self.starting and len(steps) > 1:
+                walker_m_s += min(max(step.speed_m_s - steps[-2].speed_m_s, 0), _START_RISE_M_S)
+            elif self.starting:
+                walker_m_s = allowed_m_s
         held_m_s = self._held_m_s if self._stumbling else math.inf
         room_m = self._limits.length_m / 2 + footfall.place_m - self._feet.travel_m
         self.fixed_allowed_m_s = min(held_m_s, self._stoppable_m_s(room_m))
@@ -171,11 +177,16 @@ class Monitor:
 
     def _usual_step_s(self) -> float:
         """Of the foot that is to land next."""
-        own_s = [step.time_s for step in self._steps][-2::-2]
+        steps = list(self._steps)
+        # Steps take longer on a belt that has slowed, by about the root of the ratio.
+        own_s = [
+            step.time_s * math.sqrt(max(step.belt_m_s / (steps[-1].belt_m_s or math.inf), 1.0))
+            for step in steps[-2::-2]
+        ]
         if self.from_rest and 0 < self.landings < _START_STEPS:  # still finding their rhythm
             longest_s = max([self.first.swing_s, *(step.time_s for step in self._steps)])
             return min(longest_s * (1 + _PATTERN * (not own_s)), LONGEST_STEP_S)
-        return median(own_s or [LONGEST_STEP_S])
+        return min(median(own_s or [LONGEST_STEP_S]), LONGEST_STEP_S)
 
     def _is_overdue(self, belt_m_s: float) -> bool:
         feet, since_s, usual_s = self._feet, self._time_s - self._last.time_s, self._usual_step_s()
