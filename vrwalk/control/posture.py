@@ -30,6 +30,9 @@ class Posture:
 
     def advance(self, loads: Loads, standing_n: float) -> bool:
         """True at the moment when they are found to have sunk to the floor."""
+        if self._slice and loads.time_s > self._slice[-1].time_s + _SLICE_S:
+            self._slice = []  # no movement can be followed across a gap
+            self._loads_n.clear()
         pieces = self._slice
         pieces.append(loads)
         if loads.time_s < pieces[0].time_s + _SLICE_S * 0.999:

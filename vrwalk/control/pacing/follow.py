@@ -104,7 +104,7 @@ class FollowLaw:
             # No rhythm yet takes the ripple out of a start, so it goes on while they gain ground.
             gaining = self._setting_off and gained_m > 0 or (not monitor.from_rest and monitor.landings <= 3)
             slower = change_m_s < -1.5 * band_m_s and not gaining
-            return self._slow_down(belt_m_s, urgent_m_s, steps) if slower else None
+            return self._slow_down(belt_m_s, change_m_s + band_m_s, steps) if slower else None
         self.alert = urgent_m_s != 0 or self._setting_off
         if self._setting_off and change_m_s > 0:
             target_m_s = min(belt_m_s + _OVERRUN * change_m_s, fastest_m_s)
