@@ -11,11 +11,17 @@ from vrwalk.values.signals import FY, GRAVITY_M_S2, LEFT, RIGHT, TIME, Floats
 _SAME_STRIKE_S = 0.05
 _CUT_SHORT = 0.85  # of that leg's usual swing
 _SMOOTHING_S = 0.03  # a peak read from raw samples would be the noise's
+_NEED_SHEAR = ("force_ratio", "propulsion_bw")
 
 
 def with_contacts(strides: Columns, recording: Recording, replayed: Replay) -> Columns:
-    if recording.single_plate:
-        return strides  # one plate cannot tell when a foot leaves, or which foot pushes
+    # One plate cannot tell when a foot leaves, or which foot pushes.
+    columns = strides if recording.single_plate else _with_stances(strides, recording, replayed)
+    unmeasured = () if recording.measures_shear else _NEED_SHEAR
+    return {name: column for name, column in columns.items() if name not in unmeasured}
+
+
+def _with_stances(strides: Columns, recording: Recording, replayed: Replay) -> Columns:
     times_s = strides["time_s"]
     toe_offs_s, groups, pushes_n = np.full((3, len(times_s)), np.nan)
     for foot, plate in (("left", LEFT), ("right", RIGHT)):

@@ -25,6 +25,7 @@ _BY_PRESSURE = (
     "Step lengths are from the centre of pressure, whose left-right ratio can be off by 0.1; heel "
     "markers give a surer one."
 )
+_NO_SHEAR = "The plates give no fore-aft force, so propulsion and the force ratio are left out."
 
 
 class Measured(NamedTuple):
@@ -38,11 +39,13 @@ def measured_steps(recording: Recording, steps: list[Step], mass_kg: float) -> M
     """The steps with the best lengths that the recording gives, and what to say of them."""
     doubts = plate_doubts(recording, steps, mass_kg)
     by_heels, disagreements = heel_lengths(recording, steps)
+    notes = [] if recording.measures_shear else [_NO_SHEAR]
     if by_heels is None:
-        notes = [_BY_PRESSURE] * (len(steps) > _LEAST_STRIDES)
+        notes += [_BY_PRESSURE] * (len(steps) > _LEAST_STRIDES)
         return Measured(steps, notes, doubts + disagreements)
     doubts = [doubt for doubt in doubts if doubt.measures != FOOT_PLACES]
-    return Measured(by_heels, ["Step lengths are from the heel markers."], doubts, by_markers=True)
+    notes.append("Step lengths are from the heel markers.")
+    return Measured(by_heels, notes, doubts, by_markers=True)
 
 
 def plate_doubts(recording: Recording, steps: list[Step], mass_kg: float) -> list[Doubt]:
@@ -71,7 +74,11 @@ def _weight(recording: Recording, mass_kg: float) -> Doubt | None:
         carried_kg = estimate_mass_kg(recording)
     except InputError:
         return None  # nobody is on them, so there are no steps to doubt
-    if _CARRIED_SHARES[0] < carried_kg / mass_kg < _CARRIED_SHARES[1]:
+    if (
+        _CARRIED_SHARES[0] * (1 - recording.most_support)
+        < carried_kg / mass_kg
+        < _CARRIED_SHARES[1]
+    ):
         return None
     return Doubt(
         f"the plates carry {carried_kg:.0f} kg, not {mass_kg:.0f}; check --mass, and whether a "

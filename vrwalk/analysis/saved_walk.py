@@ -38,12 +38,26 @@ def read_protocol(record: WalkRecord) -> Protocol:
     return msgspec.convert(record.settings["protocol"], Protocol)
 
 
+def read_supports(record: WalkRecord) -> list[float]:
+    """The share of body weight on the harness at Start, and after each change."""
+    shares, begun = [record.settings["person"].get("body_weight_support", 0.0)], False
+    for event in record.events():
+        begun |= event.kind == "started"
+        if event.kind == "support":
+            shares = [*(shares if begun else []), event.data["body_weight_support"]]
+    return shares
+
+
 def plate_recording(record: WalkRecord) -> Recording | None:
     """None for a rig without plates, or if nobody got on."""
     if not any(event.kind == "weighed" for event in record.events()):
         return None
     recording = record.recording()
-    return replace(recording, single_plate=record.has_single_plate(recording))
+    return replace(
+        recording,
+        single_plate=record.has_single_plate(recording),
+        most_support=max(read_supports(record)),
+    )
 
 
 def saved_walking(

@@ -3,6 +3,7 @@
 from vrwalk.errors import VrwalkError
 from vrwalk.runtime.outcome import WalkOutcome
 from vrwalk.values.event import Event
+from vrwalk.values.stops import STOP_TEXTS, StopReason
 
 _WORTH_TELLING = {
     "weighed": "Weighed",
@@ -12,6 +13,7 @@ _WORTH_TELLING = {
     "purchase": "Bought",
     "paused": "Paused",
     "resumed": "Resumed",
+    "support": "Body-weight support",
     "protective_stop": "PROTECTIVE STOP",
     "arrived": "Arrived",
     "notice": "Note",
@@ -25,6 +27,8 @@ def clock(time_s: float) -> str:
 
 def event_line(event: Event) -> str | None:
     title = _WORTH_TELLING.get(event.kind)
+    if event.kind == "protective_stop":
+        return f"{title}: {event.detail}. {STOP_TEXTS[StopReason(event.data['reason'])].remedy.en}"
     return f"{title}: {event.detail}" if title and event.detail else title
 
 

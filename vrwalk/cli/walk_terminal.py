@@ -25,7 +25,11 @@ from vrwalk.values.event import Event
 from vrwalk.values.status import Mode
 from vrwalk.values.stops import StopReason
 
-_KEYS_HELP = "Keys: Enter starts or resumes, Space or Esc STOPS, P pauses, Q or Ctrl-C ends."
+_KEYS_HELP = (
+    "Keys: Enter starts or resumes, Space or Esc STOPS, P pauses, Q or Ctrl-C ends.\n"
+    "U and D put the body-weight support up and down by 5%."
+)
+_SUPPORT_STEP = 0.05
 _REFRESH_S = 0.2
 _LOGGED_PROGRESS_S = 10.0
 
@@ -70,6 +74,8 @@ def _attend(
     walk: LiveWalk, running: Future[WalkOutcome | None], events: queue.SimpleQueue[Event]
 ) -> None:
     actions = {"\n": walk.start, "p": walk.pause, "q": walk.end}
+    actions["u"] = partial(walk.change_support, _SUPPORT_STEP)
+    actions["d"] = partial(walk.change_support, -_SUPPORT_STEP)
     actions |= dict.fromkeys(STOP_KEYS, walk.stop)
     console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
     logged, logged_s = "", 0.0
@@ -81,9 +87,11 @@ def _attend(
         while not (running.done() and events.empty()):
             time.sleep(_REFRESH_S)
             while not events.empty():
-                if line := event_line(events.get()):
+                if line := event_line(event := events.get()):
                     console.print(line)
-            moving, line = _progress_line(walk.state)
+                if event.kind == "protective_stop":
+                    console.bell()
+            moving, line = progress_line(walk.state)
             if console.is_terminal:
                 live.update(Text(line), refresh=True)
             elif time.monotonic() - logged_s > _LOGGED_PROGRESS_S if moving else line != logged:
@@ -91,7 +99,7 @@ def _attend(
                 console.print(line)
 
 
-def _progress_line(state: LiveState | None) -> tuple[bool, str]:
+def progress_line(state: LiveState | None) -> tuple[bool, str]:
     """Whether the walk is under way, and a line about it."""
     if state is None:
         return False, "Opening the rig..."
@@ -99,9 +107,15 @@ def _progress_line(state: LiveState | None) -> tuple[bool, str]:
     if status.mode in (Mode.RUNNING, Mode.ENDING, Mode.ENDED):
         done = "" if state.view.progress is None else f"  {state.view.progress:4.0%}"
         figures = f"{status.belt_distance_m:6.1f} m  {status.belt_speed_m_s:.2f} m/s"
-        return True, f"{clock(state.elapsed_s):>6} {figures}{done}"
+        share = state.progress.body_weight_support
+        support = f"  support {share:.0%}" if share else ""
+        return True, f"{clock(state.elapsed_s):>6} {figures}{done}{support}"
     if status.stop_reason is StopReason.CONTROL_LOST:
         return False, "Ending..."
-    if obstacle := status.readiness.obstacle:
+    obstacle = status.readiness.obstacle
+    if status.awaits_confirmation:
+        advice = obstacle.en if obstacle else "Tell the walker, then press Enter to confirm"
+        return False, f"The belt is due to start. {advice}"
+    if obstacle:
         return False, obstacle.en
     return False, "Ready for Start" if state.display_ready else "Waiting for the picture..."

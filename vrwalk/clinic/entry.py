@@ -37,6 +37,8 @@ class Figures(msgspec.Struct, frozen=True, kw_only=True):
     highest_exertion: int | None = None
     highest_sickness: int | None = None
     overground_speed_m_s: float | None = None
+    body_weight_support: float = 0.0  # at Start
+    doubtful: list[str] = []  # the names of those figures that failed a check
 
 
 class WalkEntry(msgspec.Struct, frozen=True, kw_only=True):

@@ -60,9 +60,10 @@ def write_nameless_archive(clinic: Clinic, path: Path) -> None:
 def _walk_row(walk: WalkEntry, code: str, named: bool) -> tuple[object, ...]:
     # Therapists call their own protocols after the people they are for.
     protocol = "own" if walk.setup.protocol.startswith(OWN) else walk.setup.protocol
+    figures = astuple(walk.figures) if walk.figures else [None] * len(Figures.__struct_fields__)
     return (
         *(walk.id, walk.person_id, code, walk.started_at.isoformat(timespec="seconds")),
         *(walk.protocol_name.en if named else protocol, walk.series, walk.simulated, walk.ending),
         *(getattr(walk.setup, name) for name in _SETUP_COLUMNS),
-        *(astuple(walk.figures) if walk.figures else [None] * len(Figures.__struct_fields__)),
+        *(" ".join(figure) if isinstance(figure, list) else figure for figure in figures),
     )

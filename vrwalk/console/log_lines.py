@@ -11,7 +11,7 @@ from vrwalk.values.stops import STOP_TEXTS
 
 TOLD_KINDS = frozenset(
     {"started", "paused", "resumed", "protective_stop", "note", "rating", "overground"}
-    | {"speed_limit", "skip", "arrived", "notice", "pulse_lost", "belt_not_stopped"}
+    | {"speed_limit", "support", "skip", "arrived", "notice", "pulse_lost", "belt_not_stopped"}
 )
 _REASONS = {reason.value: text.why for reason, text in STOP_TEXTS.items()}
 

@@ -18,6 +18,7 @@ from vrwalk.presets.rigs import load_rig
 from vrwalk.presets.streets import load_street
 from vrwalk.presets.toml_file import load_toml
 from vrwalk.runtime.plan import Preferences, WalkOptions, WalkPlan, plan_walk
+from vrwalk.runtime.suitability import find_mismatch
 from vrwalk.session.protocol import Protocol
 from vrwalk.simulation.walkers import WALKERS
 from vrwalk.values.person import Person
@@ -69,18 +70,9 @@ def _check_choices(setup: Setup, rig: Rig, protocol: Protocol, library: Library)
             "このプログラムはリズム音を使います。映像と音をオンにしてください。",
             "This protocol gives a beat: turn the picture and the sound on.",
         )
-    if setup.estimator == "push-off" and not (rig.simulated or rig.markers):
-        raise RefusalError(
-            "push-off にはマーカーが必要です。ほかの推定方法を選んでください。",
-            "Push-off needs markers, which this rig lacks: choose another estimator.",
-            "estimator",
-        )
-    if not rig.belt.follows_commands and any(phase.belt_leads for phase in protocol.phases):
-        raise RefusalError(
-            "このトレッドミルは速度を指定できません。一定速度のないプログラムを選んでください。",
-            "This treadmill's speed cannot be set: choose a protocol with no fixed speed.",
-            "protocol",
-        )
+    mismatch = find_mismatch(rig, dosed(protocol, setup), setup.estimator)
+    if mismatch and not rig.simulated:
+        raise RefusalError(mismatch.why.ja, mismatch.why.en, mismatch.choice)
 
 
 def _person(member: Member, setup: Setup, rig: Rig) -> Person:
@@ -109,5 +101,7 @@ def _series(plan: WalkPlan, protocol: Protocol, setup: Setup) -> str:
     ]
     controller = (setup.estimator, plan.control.pacing, plan.control.gait)
     belt = (type(plan.rig.belt).__struct_config__.tag, plan.walker and plan.walker.name)
-    described = msgspec.json.encode((phases, controller, belt, setup.optic_flow_gain))
+    # Named only where there is any, so that a series begun without it goes on.
+    support = [share] if (share := plan.control.person.body_weight_support) else []
+    described = msgspec.json.encode((phases, controller, belt, setup.optic_flow_gain, *support))
     return hashlib.sha256(described).hexdigest()[:12]

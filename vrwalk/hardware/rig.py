@@ -80,6 +80,11 @@ class Rig(Settings, frozen=True):
         return isinstance(self.belt, BertecSettings | SteppedSettings)
 
     @property
+    def has_treadmill(self) -> bool:
+        """Whether someone walks on a real belt, be it one that we cannot command."""
+        return self.moves_a_motor or isinstance(self.belt, FootPodBeltSettings)
+
+    @property
     def measures_shear(self) -> bool:
         return not isinstance(self.forces, SensorSettings) or self.forces.measures_shear
 

@@ -67,12 +67,12 @@ def _draw_speed(axes: Axes, times_s: Floats, end_s: float, visit: Visit, say: Wo
         if stop_s - start_s > end_s / 45:
             middle_s = (start_s + stop_s) / 2
             axes.text(middle_s, 0.89, str(number), transform=across, ha="center", size=7, c=MUTED)
-    for kind, marker, colour, label in (
-        ("purchase", "o", FOOT_COLOURS["right"], say("購入", "purchase")),
-        ("paused", "s", MUTED, say("一時停止", "pause")),
-        ("protective_stop", "v", WARNING, say("保護停止", "protective stop")),
+    for events, marker, colour, label in (
+        (visit.of_kind("purchase"), "o", FOOT_COLOURS["right"], say("購入", "purchase")),
+        (visit.pauses, "s", MUTED, say("一時停止", "pause")),
+        (visit.of_kind("protective_stop"), "v", WARNING, say("保護停止", "protective stop")),
     ):
-        if moments_s := [event.time_s - visit.start_s for event in visit.of_kind(kind)]:
+        if moments_s := [event.time_s - visit.start_s for event in events]:
             heights = np.full(len(moments_s), 0.07)
             axes.plot(moments_s, heights, marker, c=colour, ms=3.5, transform=across, label=label)
     _legend(axes)

@@ -1,5 +1,7 @@
 """Decides what goes on the therapist's page."""
 
+from dataclasses import replace
+
 from vrwalk.report import sections
 from vrwalk.report.fitting import TITLE_LINES, clip, fit_column, height
 from vrwalk.report.headline import headline_of
@@ -13,6 +15,7 @@ from vrwalk.session.phase import as_phrase
 
 LINES = 25  # between the charts and the footer, for the phases and the lists together
 _PHASE_ROWS = (2, 10)  # the fewest that it may be squeezed to, and the most
+_MOST_STOP_LINES = LINES - 2 * TITLE_LINES - 2  # of one column, which leaves room for a note
 
 
 def build_page(visit: Visit, say: Words, name: str | None) -> Page:
@@ -21,7 +24,11 @@ def build_page(visit: Visit, say: Words, name: str | None) -> Page:
         sections.shopping_section(visit, say),
         sections.ratings_section(visit, say),
     ]
-    right = [sections.stops_section(visit, say), sections.notes_section(visit, say)]
+    stops = sections.stops_section(visit, say)
+    if overflow := stops.entries[_MOST_STOP_LINES:]:
+        left.insert(0, replace(stops, entries=overflow))
+        stops = replace(stops, entries=stops.entries[:_MOST_STOP_LINES])
+    right = [stops, sections.notes_section(visit, say)]
     stop_lines = height(right[:1]) + (TITLE_LINES + 2 if right[1].entries else 0)
     needed = max(height([section for section in left if section.entries]), stop_lines)
     fewest, most = _PHASE_ROWS
@@ -41,7 +48,7 @@ def build_page(visit: Visit, say: Words, name: str | None) -> Page:
         tiles=tiles(headline_of(visit), visit.summary.whole.doubtful, say),
         phase_headings=phase_headings(say),
         phase_rows=[[clip(first, 20), *others] for first, *others in rows],
-        left=fit_column(left, lines, say, keep_first=False),
+        left=fit_column(left, lines, say, keep_first=bool(overflow)),
         right=fit_column(right, lines, say, keep_first=True),
         footer=[
             say(
@@ -68,4 +75,11 @@ def _circumstances(visit: Visit, say: Words) -> list[str]:
         outcome = say("完了", "completed")
     else:
         outcome = say("途中で終了", "ended early")
-    return [outcome, *([say("シミュレーション", "simulated walker")] if visit.simulated else [])]
+    simulated = say("シミュレーション", "simulated walker") if visit.simulated else ""
+    return [part for part in (outcome, _support(visit, say), simulated) if part]
+
+
+def _support(visit: Visit, say: Words) -> str:
+    least, most = (round(100 * pick(visit.supports)) for pick in (min, max))
+    percent = f"{most}%" if least == most else say(f"{least}〜{most}%", f"{least}–{most}%")
+    return say(f"免荷 {percent}", f"support {percent}") if most else ""

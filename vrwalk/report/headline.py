@@ -33,6 +33,7 @@ class Headline(msgspec.Struct, frozen=True, kw_only=True):
     shop_stops: int
     pauses: int
     protective_stops: int
+    body_weight_support: float  # at Start
 
 
 def headline_of(visit: Visit) -> Headline:
@@ -58,8 +59,9 @@ def headline_of(visit: Visit) -> Headline:
         errand_accuracy_percent=100 * done / errands if errands else None,
         dual_task_cost_percent=_known(whole.measures.get("dual_task_cost_percent", math.nan)),
         shop_stops=sum(trip.stops for trip in trips),
-        pauses=len(visit.of_kind("paused")),
+        pauses=len(visit.pauses),
         protective_stops=len(visit.of_kind("protective_stop")),
+        body_weight_support=visit.supports[0],
     )
 
 

@@ -64,22 +64,22 @@ def stops_section(visit: Visit, say: Words) -> Section:
     for stop in visit.of_kind("protective_stop"):
         known = _REASONS.get(stop.data.get("reason", ""))
         groups.setdefault((say.phrase(known) if known else stop.detail, True), []).append(stop)
-    for kind, reason, urgent in (
+    for events, reason, urgent in (
         (
-            "belt_not_stopped",
+            visit.of_kind("belt_not_stopped"),
             say("ベルトの停止を確認できず", "The belt was not seen to stop"),
             True,
         ),
-        ("paused", say("一時停止", "Paused"), False),
+        (visit.pauses, say("一時停止", "Paused"), False),
     ):
-        if events := visit.of_kind(kind):
+        if events:
             groups[reason, urgent] = events
     entries = [
         Entry(reason, _times(events, visit.start_s), urgent)
         for (reason, urgent), events in groups.items()
     ]
     none = Entry(say("保護停止・一時停止はありません", "No protective stops or pauses"), "")
-    return Section(say("停止", "Stops"), entries or [none], label_share=0.65)
+    return Section(say("停止", "Stops"), entries or [none], label_share=0.71)
 
 
 def _times(events: list[Event], start_s: float) -> str:
@@ -99,6 +99,8 @@ def notes_section(visit: Visit, say: Words) -> Section:
             text = say("速度の上限 ", "Speed limit ") + (
                 say("解除", "lifted") if lifted else event.detail
             )
+        elif event.kind == "support" and event.time_s > visit.start_s:
+            text = say("免荷率 ", "Body-weight support ") + event.detail
         else:
             continue
         entries.append(Entry(clock(event.time_s - visit.start_s), text))

@@ -5,7 +5,13 @@ from pathlib import Path
 
 import msgspec
 
-from vrwalk.analysis.saved_walk import plate_recording, read_protocol, read_results, saved_walking
+from vrwalk.analysis.saved_walk import (
+    plate_recording,
+    read_protocol,
+    read_results,
+    read_supports,
+    saved_walking,
+)
 from vrwalk.analysis.summary import Summary, summarise
 from vrwalk.analysis.walking import Walking
 from vrwalk.market.score import TripScore
@@ -28,6 +34,7 @@ class Visit:
     simulated: bool
     results: Results | None
     events: list[Event]
+    supports: list[float]  # of body weight, at Start and after each change
     belt: Floats
     walking: Walking
     summary: Summary
@@ -46,6 +53,11 @@ class Visit:
     @property
     def start_s(self) -> float:
         return next((event.time_s for event in self.of_kind("started")), 0.0)
+
+    @property
+    def pauses(self) -> list[Event]:
+        """Without the waits for a confirmation, which are part of the protocol."""
+        return [e for e in self.of_kind("paused") if not e.data.get("awaits_confirmation")]
 
     @property
     def phases(self) -> list[PhaseResult]:
@@ -68,6 +80,7 @@ def read_visit(folder: Path) -> Visit:
             record.settings.get("walker") is not None,
             read_results(record),
             record.events(),
+            read_supports(record),
             record.belt(),
             walking,
             summarise(walking),

@@ -9,16 +9,17 @@ from pathlib import Path
 
 import msgspec
 
-from vrwalk.control.orders import End, Halt, Order, Pause, SetIntent, SetPace, Start
+from vrwalk.control.orders import End, Halt, Order, Pause, SetIntent, SetPace, SetSupport, Start
 from vrwalk.runtime.outcome import Totals, WalkOutcome
 from vrwalk.runtime.plan import WalkPlan
 from vrwalk.runtime.recorder import Recorder
-from vrwalk.session.actions import Action
+from vrwalk.session.actions import Action, Support
 from vrwalk.session.session import Session
 from vrwalk.simulation.visitor import SimulatedVisitor
 from vrwalk.values.belt import Intent, Pace
 from vrwalk.values.buttons import Button
 from vrwalk.values.event import Event
+from vrwalk.values.person import MOST_SUPPORT
 from vrwalk.values.status import Mode, Status
 from vrwalk.values.stops import StopReason
 from vrwalk.values.tick import Tick
@@ -69,7 +70,7 @@ class Conductor:
 
     def receive(self, tick: Tick) -> None:
         self.status = status = tick.status
-        self.log(tick.events)
+        self.log([_explained(event, status) for event in tick.events])
         self.totals.add_tick(tick)
         self.log(self.session.advance(status, tick.steps))
         self._recorder.batch.add(tick, self.session.scene_distance_m)
@@ -101,6 +102,12 @@ class Conductor:
 
     def act(self, action: Action) -> None:
         self.log(self.session.act(action))
+        if isinstance(action, Support):
+            self._orders.append(SetSupport(action.body_weight_support))
+
+    def change_support(self, by_share: float) -> None:
+        share = round(self.session.body_weight_support + by_share, 2)
+        self.act(Support(min(max(share, 0.0), MOST_SUPPORT)))
 
     def press(self, button: Button) -> None:
         # With no motor to start, the walker may be their own operator.
@@ -194,6 +201,13 @@ class Conductor:
             wished_m_s = round(self._keyed_m_s + change_m_s, 2)
             self._keyed_m_s = min(max(wished_m_s, 0.0), self._limits.max_speed_m_s)
             self._orders.append(SetIntent(Intent(self._keyed_m_s)))
+
+
+def _explained(event: Event, status: Status) -> Event:
+    """Lets programs tell the wait for a confirmation from the operator's own pause."""
+    if event.kind == "paused" and status.awaits_confirmation:
+        return msgspec.structs.replace(event, data={"awaits_confirmation": True})
+    return event
 
 
 def _wait_limit_s(duration_s: float | None, start: bool) -> float:

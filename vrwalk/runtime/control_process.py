@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from vrwalk.control.loop import ControlLoop
-from vrwalk.control.orders import End, Halt, SetIntent, Start
+from vrwalk.control.orders import End, Halt, SetIntent, SetSupport, Start
 from vrwalk.errors import VrwalkError
 from vrwalk.gait.tracker import Tracker
 from vrwalk.hardware.devices import Devices, open_devices
@@ -28,7 +28,7 @@ from vrwalk.runtime.control_messages import (
 from vrwalk.runtime.device_events import DeviceEvents
 from vrwalk.runtime.histogram import Histogram
 from vrwalk.runtime.link import Link
-from vrwalk.runtime.rig_simulation import build_treadmill
+from vrwalk.runtime.rig_simulation import build_treadmill, winch_harness
 from vrwalk.runtime.watchdog import SILENCE_LIMIT_S, Watchdog
 from vrwalk.system.scheduling import end_last_at_log_off, fine_timers
 from vrwalk.values.event import Event
@@ -97,6 +97,8 @@ class _Control:
                 self._devices.belt.intend(message.intent)
             elif not isinstance(message, Heartbeat | ControlSetup):
                 self._loop.obey(message)
+            if isinstance(message, SetSupport) and self._devices.treadmill:
+                winch_harness(self._devices.treadmill, message.share)
             if self._held and isinstance(message, Start | End):
                 self._held = False
                 self._start_clock(clock_s)

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from pathlib import Path
 
 from vrwalk.control.loop import ControlLoop
-from vrwalk.control.orders import SetIntent, Start
+from vrwalk.control.orders import SetIntent, SetSupport, Start
 from vrwalk.records.writer import RecordWriter
 from vrwalk.runtime.conductor import Conductor
 from vrwalk.runtime.outcome import WalkOutcome
 from vrwalk.runtime.plan import WalkPlan
 from vrwalk.runtime.recorder import Recorder
-from vrwalk.runtime.rig_simulation import build_treadmill
+from vrwalk.runtime.rig_simulation import build_treadmill, winch_harness
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.values.event import Event
 from vrwalk.values.status import Mode
@@ -40,7 +40,10 @@ def simulate(
     conductor.on_event, moved_s = on_event, 0.0
     try:
         while conductor.status.mode is not Mode.ENDED:
-            _run_blocks(treadmill, loop, conductor)
+            for _ in range(_BLOCKS_PER_WRITE):
+                run_block(treadmill, loop, conductor)
+                if loop.mode is Mode.ENDED:
+                    break
             recorder.flush(wait=True)
             conductor.session.take_cues()
             status = conductor.status
@@ -57,19 +60,18 @@ def simulate(
     return outcome
 
 
-def _run_blocks(treadmill: SimulatedTreadmill, loop: ControlLoop, conductor: Conductor) -> None:
-    for _ in range(_BLOCKS_PER_WRITE):
-        for order in conductor.take_orders():
-            if isinstance(order, SetIntent):
-                treadmill.intend(order.intent)
-            else:
-                loop.obey(order)
-        samples = treadmill.advance(_BLOCK_S)
-        tick = loop.update(treadmill.time_s, samples, treadmill.belt_speed_m_s)
-        if tick.command:
-            treadmill.command(tick.command)
-        conductor.receive(tick)
-        if treadmill.finished:
-            loop.sensors_finished()
-        if loop.mode is Mode.ENDED:
-            return
+def run_block(treadmill: SimulatedTreadmill, loop: ControlLoop, conductor: Conductor) -> None:
+    for order in conductor.take_orders():
+        if isinstance(order, SetIntent):
+            treadmill.intend(order.intent)
+        else:
+            loop.obey(order)
+        if isinstance(order, SetSupport):
+            winch_harness(treadmill, order.share)
+    samples = treadmill.advance(_BLOCK_S)
+    tick = loop.update(treadmill.time_s, samples, treadmill.belt_speed_m_s)
+    if tick.command:
+        treadmill.command(tick.command)
+    conductor.receive(tick)
+    if treadmill.finished:
+        loop.sensors_finished()

@@ -90,6 +90,9 @@ class LiveWalk:
     def stop(self) -> None:
         self._requests.put(lambda conductor: conductor.stop(StopReason.STOP_BUTTON))
 
+    def change_support(self, by_share: float) -> None:
+        self._requests.put(lambda conductor: conductor.change_support(by_share))
+
     def end(self, *, brisk: bool = False) -> None:
         self._end_requests += 1
         self._requests.put(lambda conductor: conductor.end("the operator ended it", brisk=brisk))

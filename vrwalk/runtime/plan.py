@@ -23,6 +23,7 @@ from vrwalk.presets.protocols import load_protocol
 from vrwalk.presets.rigs import load_rig
 from vrwalk.presets.streets import load_street
 from vrwalk.runtime.control_messages import SimulatedWalker
+from vrwalk.runtime.suitability import find_mismatch
 from vrwalk.session.protocol import Protocol
 from vrwalk.simulation.walkers import WALKERS
 from vrwalk.values.person import Person
@@ -118,9 +119,9 @@ def plan_walk(options: WalkOptions, *, always_simulated: bool = False) -> WalkPl
     protocol.check_streets(catalogues.keys(), options.street, options.optic_flow_gain)
     walker = _simulated_walker(options, rig.simulated or always_simulated)
     recording = walker.recording if walker else None
-    if not walker:
-        _check_rig_suits(rig, protocol, options)
-    elif recording and options.estimator == "push-off" and recording.markers is None:
+    if not walker and (mismatch := find_mismatch(rig, protocol, options.estimator)):
+        raise InputError(f"--rig {options.rig}: {mismatch.why.en}")
+    if recording and options.estimator == "push-off" and recording.markers is None:
         raise InputError(f"{walker.name} has no markers, which push-off needs: add --markers.")
     gait = options.preferences.gait
     if recording.single_plate if recording else rig.single_plate and not walker:
@@ -149,19 +150,6 @@ def _check_numbers(options: WalkOptions) -> None:
         raise InputError(f"--initial-speed cannot be {options.initial_speed_m_s:g}: give 0 to 3.")
     if not 0 <= options.seed < 2**32:
         raise InputError(f"--seed cannot be {options.seed}: give 0 to {2**32 - 1}.")
-
-
-def _check_rig_suits(rig: Rig, protocol: Protocol, options: WalkOptions) -> None:
-    if options.estimator == "push-off" and rig.markers is None:
-        raise InputError(
-            f"The rig '{options.rig}' has no [markers], which push-off needs: "
-            "add them, or choose another estimator."
-        )
-    if not rig.belt.follows_commands and any(phase.belt_leads for phase in protocol.phases):
-        raise InputError(
-            f"The protocol sets the belt's speed, which the rig '{options.rig}' does not allow: "
-            "choose a protocol with no fixed phase, or add set_speed = true to the rig."
-        )
 
 
 def _simulated_walker(options: WalkOptions, simulated: bool) -> SimulatedWalker | None:

@@ -5,6 +5,7 @@ from typing import Annotated
 from msgspec import Meta
 
 from vrwalk.session.phase import Scale
+from vrwalk.values.person import SupportShare
 from vrwalk.values.settings import Settings
 
 
@@ -43,6 +44,12 @@ class LimitSpeed(_Action, frozen=True, tag="speed_limit"):
     max_speed_m_s: Annotated[float, Meta(ge=0.1, le=3.0)] | None
 
 
+class Support(_Action, frozen=True, tag="support"):
+    """The share of body weight that the harness takes from now on. It moves no real harness."""
+
+    body_weight_support: SupportShare
+
+
 class MarkSweep(_Action, frozen=True, tag="sweep_mark"):
     """The walker has said "too fast" on the way up, or "too slow" on the way down."""
 
@@ -58,4 +65,15 @@ class Pulse(_Action, frozen=True, tag="pulse"):
     bpm: Annotated[int, Meta(ge=0, le=300)] | None  # None or 0 while the strap gives no reading
 
 
-Action = Note | Rate | Choose | PutBack | SkipPhase | LimitSpeed | MarkSweep | Overground | Pulse
+Action = (
+    Note
+    | Rate
+    | Choose
+    | PutBack
+    | SkipPhase
+    | LimitSpeed
+    | Support
+    | MarkSweep
+    | Overground
+    | Pulse
+)

@@ -3,6 +3,7 @@
 from vrwalk.session.phase import Phase, as_phrase
 from vrwalk.values.language import Phrase
 from vrwalk.values.status import Mode, Status
+from vrwalk.values.stops import GENTLE_STOPS, StopReason
 from vrwalk.values.view import Notice, Prompt
 
 _HOLD_THE_RAIL = Phrase("手すりを持ってください", "Please hold the rail")
@@ -13,8 +14,18 @@ WAITING = Notice(
     Phrase("ベルトの真ん中に立ってお待ちください", "Please stand in the middle of the belt"),
 )
 PAUSED = Notice(Phrase("ひと休みしましょう", "Let's take a break"), _HOLD_THE_RAIL)
+AWAITING_CONFIRMATION = Notice(
+    Phrase("準備はよろしいですか", "Are you ready to walk?"),
+    Phrase("スタッフの合図で始まります", "Your therapist will start the belt"),
+)
 STOPPING = Notice(Phrase("ベルトを止めます", "The belt is stopping"), _HOLD_THE_RAIL, urgent=True)
 STOPPED = Notice(Phrase("ベルトを止めました", "The belt has stopped"), _HOLD_THE_RAIL, urgent=True)
+FALLEN = Notice(
+    Phrase("ベルトは止まっています", "The belt is not moving"),
+    Phrase("そのままスタッフをお待ちください", "Please wait for your therapist"),
+    urgent=True,
+)
+STOPPED_GENTLY = Notice(STOPPED.text, _HOLD_THE_RAIL)
 SLOWING = Notice(Phrase("ベルトがゆっくり止まります", "The belt is slowing down"), _KEEP_WALKING)
 ENDED = Notice(
     Phrase("おつかれさまでした", "Well done"),
@@ -68,9 +79,16 @@ def for_mode(status: Status, standing: bool) -> Notice:
     """What is shown while the walk is not running."""
     if status.mode is Mode.ENDED and status.stop_reason is None and ENDED.detail:
         return Notice(ENDED.text, ENDED.detail.format(metres=status.belt_distance_m))
-    if status.mode in (Mode.STOPPED, Mode.ENDED):
+    if status.stop_reason or status.mode in (Mode.STOPPED, Mode.ENDED):
         # Without feedback the speed reads zero, though the belt may still be running.
-        return STOPPED if standing and status.readiness.belt else STOPPING
+        at_rest = standing and status.readiness.belt
+        if status.stop_reason in GENTLE_STOPS:
+            return STOPPED_GENTLY if at_rest else SLOWING
+        if not at_rest:
+            return STOPPING
+        return FALLEN if status.stop_reason is StopReason.FALL else STOPPED
+    if status.awaits_confirmation:
+        return AWAITING_CONFIRMATION
     return {Mode.WAITING: WAITING, Mode.PAUSED: PAUSED}.get(status.mode, SLOWING)
 
 

@@ -18,6 +18,7 @@ class Progress(msgspec.Struct, frozen=True, kw_only=True):
     remaining_s: float | None
     set_speed_m_s: float | None  # of the belt, the target or the pacer
     speed_limit_m_s: float | None  # the therapist's
+    body_weight_support: float
     own_speed_m_s: float | None
     steps: int
     asking: Scale | None

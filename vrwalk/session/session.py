@@ -23,6 +23,7 @@ from vrwalk.values.buttons import Button
 from vrwalk.values.event import Event
 from vrwalk.values.person import Person
 from vrwalk.values.status import Mode, Status
+from vrwalk.values.stops import GENTLE_STOPS
 from vrwalk.values.view import Cue, View
 from vrwalk.values.walker import Step
 
@@ -45,6 +46,7 @@ class Session:
             protocol, streets, catalogues, person, default_street, seed, optic_flow_gain
         )
         self._pulse = PulseWatch(person)
+        self.body_weight_support = person.body_weight_support
         self._status = Status(0.0, Mode.WAITING, 0.0, 0.0)
         self._request: Request | None = None
         self._cues: list[Cue] = []
@@ -82,7 +84,7 @@ class Session:
         self._steps += len(steps)
         stopped = status.mode is Mode.STOPPED and before.mode is not Mode.STOPPED
         if stopped or status.stop_reason not in (None, before.stop_reason):
-            self._cues.append(Cue("alert"))
+            self._cues.append(Cue("phase" if status.stop_reason in GENTLE_STOPS else "alert"))
         if status.mode is not before.mode:
             return self._mode_changed(before.mode)
         if status.mode is not Mode.RUNNING or course.finished:
@@ -126,6 +128,8 @@ class Session:
                 course.drive.set_limit(limit_m_s)
                 detail = f"{limit_m_s:.2f} m/s" if limit_m_s else "lifted"
                 return [Event(time_s, "speed_limit", detail, {"max_speed_m_s": limit_m_s})]
+            case actions.Support(share):
+                return self._set_support(share)
             case actions.MarkSweep():
                 return self._mark_sweep("therapist")
             case actions.Overground(taken_s, distance_m):
@@ -162,6 +166,7 @@ class Session:
             remaining_s=stage.remaining_s,
             set_speed_m_s=stage.speed_m_s,
             speed_limit_m_s=course.drive.therapist_limit_m_s,
+            body_weight_support=self.body_weight_support,
             own_speed_m_s=course.findings.own_speed_m_s,
             steps=self._steps,
             asking=course.interview.asking.scale if course.interview.asking else None,
@@ -202,9 +207,17 @@ class Session:
             return events
         if status.mode in (Mode.ENDING, Mode.ENDED):
             return course.score(status.time_s) + course.interview.abandon(status.time_s)
-        if before is Mode.RUNNING:
+        # Waiting to be confirmed comes before a phase's walking, and so interrupts none of it.
+        if before is Mode.RUNNING and not status.awaits_confirmation:
             course.interrupt()
         return []
+
+    def _set_support(self, share: float) -> list[Event]:
+        if share == self.body_weight_support:
+            return []
+        self.body_weight_support = share
+        data = {"body_weight_support": share}
+        return [Event(self._status.time_s, "support", f"{share:.0%}", data)]
 
     def _skip(self) -> list[Event]:
         course, time_s = self._course, self._status.time_s

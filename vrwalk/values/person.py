@@ -7,6 +7,9 @@ from msgspec import Meta
 from vrwalk.values.language import Language
 from vrwalk.values.settings import Settings
 
+MOST_SUPPORT = 0.5
+SupportShare = Annotated[float, Meta(ge=0, le=MOST_SUPPORT)]  # of body weight, on the harness
+
 
 class RatioLine(Settings, frozen=True):
     """Peak propulsive force ratio = intercept + slope × speed."""
@@ -33,7 +36,7 @@ class Person(Settings, frozen=True):
     eye_spacing_m: Annotated[float, Meta(ge=0.04, le=0.08)] | None = None
     max_speed_m_s: Annotated[float, Meta(ge=0.1, le=3.0)] = 1.8
     max_acceleration_m_s2: Annotated[float, Meta(ge=0.1, le=7.0)] = 1.0
-    body_weight_support: Annotated[float, Meta(ge=0, le=0.5)] = 0.0  # the harness's share
+    body_weight_support: SupportShare = 0.0
     pulse_pause_bpm: Annotated[int, Meta(ge=40, le=220)] | None = None
     pulse_stop_bpm: Annotated[int, Meta(ge=40, le=220)] | None = None
     baseline_position_m: Annotated[float, Meta(ge=-0.4, le=0.4)] = 0.0

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from vrwalk.values.language import Phrase
-from vrwalk.values.signals import Floats, Markers
+from vrwalk.values.signals import FY, LEFT, RIGHT, Floats, Markers
 
 
 @dataclass(frozen=True)
@@ -50,6 +50,12 @@ class Recording:
     notes: tuple[str, ...] = ()  # what was worked out from the data, to show to the user
     single_plate: bool = False  # both feet share one plate, which fills the left columns
     doubts: tuple[Doubt, ...] = ()
+    most_support: float = 0.0  # of body weight, that a harness is known to have taken
+
+    @property
+    def measures_shear(self) -> bool:
+        """False for a deck that gives only vertical load and centre of pressure."""
+        return any(np.nan_to_num(self.forces[:, plate + FY]).any() for plate in (LEFT, RIGHT))
 
 
 def gaps_s(times_s: Floats, longer_than_s: float = _GAP_S) -> Floats:

@@ -32,6 +32,10 @@ class StopReason(StrEnum):
     CONTROL_LOST = "control_lost"
 
 
+# These threaten nobody, so the belt slows as it does for a pause.
+GENTLE_STOPS = frozenset({StopReason.DISPLAY_LOST, StopReason.RECORD_UNWRITABLE})
+
+
 class StopText(NamedTuple):
     why: Phrase
     remedy: Phrase

@@ -41,7 +41,7 @@ class Sitting:
         walk.event_listeners.append(self._hear)
         walk.tick_listeners.append(self.gauges.add)
         rig = walk.plan.rig
-        self.needs_harness = entry is not None and (rig.moves_a_motor or rig.simulated)
+        self.needs_harness = entry is not None and (rig.has_treadmill or rig.simulated)
         self.harness = False
         self.is_open, self.kept = True, False
         self.failure: str | None = None

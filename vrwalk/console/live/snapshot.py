@@ -61,6 +61,7 @@ class Live(msgspec.Struct, frozen=True, kw_only=True):
     kept: bool = False  # once it is no longer open: whether it has been filed
     failure: str | None = None
     can_start: bool = False
+    awaits_confirmation: bool = False  # paused until Start confirms that a fixed belt may set off
     obstacle: Phrase | None = None
     checks: Checks | None = None
     stop: ProtectiveStop | None = None
@@ -116,6 +117,7 @@ def snapshot(sitting: Sitting | None) -> Live:
         kept=sitting.kept,
         failure=sitting.failure,
         can_start=obstacle is None,
+        awaits_confirmation=bool(is_open and state and state.status.awaits_confirmation),
         obstacle=obstacle,
         checks=_checks(sitting, state),
         stop=ProtectiveStop(reason, *STOP_TEXTS[reason]) if reason else None,

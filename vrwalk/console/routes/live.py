@@ -68,7 +68,7 @@ async def confirm_harness(office: Office, trusted: bool, body: Harness) -> None:
 
 @routes.add("POST", "/api/live/start", 204)
 async def start(office: Office, trusted: bool, body: Start) -> None:
-    """Start or resume. Unless `can_start`, it is refused and not remembered."""
+    """Start, resume or confirm. Unless `can_start`, it is refused and not remembered."""
     office.desk.open_sitting().start(trusted, body.seen_s)
 
 
@@ -88,7 +88,7 @@ async def end(office: Office) -> None:
 async def act(office: Office, trusted: bool, body: Action) -> None:
     """A note, a rating, a speed limit and the like. One that does not apply just now is ignored.
 
-    On a real belt, whatever might speed it up needs the key.
+    On a real belt, whatever might speed it up needs the key, as does a change of support.
     """
     done = asyncio.wrap_future(office.desk.open_sitting().act(trusted, body))
     # Not cancelled when patience runs out: the walk's thread may yet give it its result.

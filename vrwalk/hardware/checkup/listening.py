@@ -80,6 +80,12 @@ class _Listener:
                 rig.belt.length_m,
                 rig.single_plate,
             )
+        if rig.single_plate:
+            text = "One plate cannot confirm a step, so no self-pacing: use --protocol fixed-pace."
+            yield Finding("forces", "note", text)
+        if not rig.measures_shear:
+            text = "Vertical load only: use the estimator kalman. Propulsion is not measured."
+            yield Finding("forces", "note", text)
         if rig.markers:
             yield self._judge_markers()
         if rig.lsl_outlet:

@@ -17,6 +17,7 @@ import { settingsPage } from "./pages/settings.js";
 import { setupPage } from "./pages/setup.js";
 import { walkPage } from "./pages/walk.js";
 import { showBar } from "./shell/bar.js";
+import { installBeeper } from "./shell/beeper.js";
 import { installStop, showDock } from "./shell/dock.js";
 import { feed, keepPolling, poll } from "./shell/feed.js";
 import { match } from "./shell/router.js";
@@ -78,6 +79,7 @@ function failure(error) {
 }
 
 installStop();
+installBeeper();
 await keepPolling();
 // Whoever opens the console during a walk has come for that walk.
 if (feed.live.open && !location.hash) history.replaceState(null, "", "#/live");

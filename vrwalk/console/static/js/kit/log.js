@@ -1,12 +1,16 @@
 // A walk's events, in the therapist's words.
 
 import { h } from "./dom.js";
-import { scaleNames } from "./terms.js";
-import { clock, fixed, phrase, say } from "./words.js";
+import { scaleNames, supportName } from "./terms.js";
+import { clock, fixed, percent, phrase, say } from "./words.js";
 
 const WORDING = {
   started: () => say("開始", "Started"),
-  paused: () => say("一時停止", "Paused"),
+  paused: ({ data }) =>
+    data.awaits_confirmation
+      ? say("ベルト開始の確認待ち", "Waiting for confirmation")
+      : say("一時停止", "Paused"),
+  support: ({ data }) => `${supportName()} ${percent(data.body_weight_support)}`,
   resumed: () => say("再開", "Resumed"),
   skip: () => say("フェーズを飛ばしました", "Phase skipped"),
   arrived: () => say("到着", "Arrived"),

@@ -8,6 +8,14 @@ export const scaleNames = () => ({
   comfort: say("歩きやすさ", "Comfort"),
 });
 
+export const supportName = () => say("免荷率", "Body-weight support");
+
+export const doubtWarning = () =>
+  say(
+    "? は信頼できない値です。理由はレポートにあります。",
+    "? marks a figure in doubt: the report says why.",
+  );
+
 export const phaseModeNames = () => ({
   "self-paced": say("自分のペース", "Self-paced"),
   fixed: say("一定速度", "Fixed speed"),

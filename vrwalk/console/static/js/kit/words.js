@@ -15,6 +15,8 @@ export const phrase = (words) => (typeof words === "string" ? words : words[lang
 
 export const fixed = (value, digits = 0) => value?.toFixed(digits) ?? "–";
 
+export const percent = (share) => `${fixed(100 * share)}%`;
+
 export const signed = (value, digits) =>
   `${value > 0 ? "+" : value < 0 ? "−" : "±"}${Math.abs(value).toFixed(digits)}`;
 

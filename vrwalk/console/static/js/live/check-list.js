@@ -7,6 +7,7 @@ import { notice } from "../kit/parts.js";
 import { fixed, nameOf, phrase, say } from "../kit/words.js";
 import { confirmHarness, end, start } from "../shell/commands.js";
 import { feed } from "../shell/feed.js";
+import { supportControl } from "./support.js";
 
 export function checkList(plan) {
   const list = h("ul.checks");
@@ -31,6 +32,8 @@ export function checkList(plan) {
       ),
     ),
   );
+  const [support, showSupport] = supportControl();
+  const fastening = h(".beside", harness, support);
   const go = button("go.large.grow", "play", say("開始", "Start"), start);
   const limit = `${say("上限", "up to")} ${fixed(plan.max_speed_m_s, 2)} m/s`;
   const element = h(
@@ -42,11 +45,12 @@ export function checkList(plan) {
     ),
     list,
     notes,
-    harness,
+    fastening,
     advice,
     h(".row", button("large", null, say("やめる", "Cancel"), end), go),
   );
-  const update = ({ checks, obstacle, can_start, log }) => {
+  const update = (live) => {
+    const { checks, obstacle, can_start, log } = live;
     const told = log.filter(({ kind }) => kind === "notice").map(({ detail }) => detail);
     refresh(notes, told, () => told.map((text) => notice("", text)));
     notes.hidden = !told.length;
@@ -63,7 +67,8 @@ export function checkList(plan) {
             ),
           ),
     );
-    harness.hidden = checks.harness === null;
+    fastening.hidden = checks.harness === null;
+    showSupport(live);
     if (!harness.ariaBusy) tick.checked = Boolean(checks.harness);
     go.disabled = !can_start || feed.lost;
   };

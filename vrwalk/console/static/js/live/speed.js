@@ -5,6 +5,7 @@ import { h, setText, svg } from "../kit/dom.js";
 import { across, drawing, label, linear, points, valueAxis } from "../kit/drawing.js";
 import { fixed, say } from "../kit/words.js";
 import { act } from "../shell/commands.js";
+import { supportControl } from "./support.js";
 
 const STEP_M_S = 0.05;
 const LOWEST_LIMIT_M_S = 0.1;
@@ -33,6 +34,7 @@ export function speedPanel(plan) {
     "",
     say("直近2分間のベルトの速さ", "Belt speed over the last two minutes"),
   );
+  const [support, showSupport] = supportControl();
   const element = h(
     "section.card.stack.speed",
     h(
@@ -47,9 +49,11 @@ export function speedPanel(plan) {
         raise,
       ),
     ),
-    chart,
+    h(".beside.grow", chart, support),
   );
-  const update = ({ readings }) => {
+  const update = ({ readings, checks }) => {
+    support.hidden = checks.harness === null;
+    showSupport({ readings });
     speed = readings.belt_speed_m_s;
     limit = Math.min(plan.max_speed_m_s, readings.progress.speed_limit_m_s ?? Infinity);
     setText(now, fixed(Math.max(0, speed), 2));

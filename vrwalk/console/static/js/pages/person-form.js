@@ -6,6 +6,7 @@ import { h } from "../kit/dom.js";
 import { numberField, selectField, textField, tickField } from "../kit/fields.js";
 import { form, submitButton } from "../kit/forms.js";
 import { card, facts, fold, heading } from "../kit/parts.js";
+import { supportName } from "../kit/terms.js";
 import { tell } from "../kit/toasts.js";
 import { language, nameOf, say, signed } from "../kit/words.js";
 import { go, goInstead } from "../shell/router.js";
@@ -110,6 +111,15 @@ function limits(draft) {
         pulse,
       ),
       numberField(draft, "pulse_stop_bpm", say("停止する脈拍", "Stop above a pulse of"), pulse),
+      numberField(draft, "body_weight_support", supportName(), {
+        min: 0,
+        max: 50,
+        unit: "%",
+        scale: 0.01,
+        blank: 0,
+        placeholder: "0",
+        hint: say("ハーネスが支える体重の割合。", "The share of their weight on the harness."),
+      }),
     ),
   );
 }

@@ -1,7 +1,7 @@
 // A set-up in a few lines, to be checked before it is used.
 
-import { rigName } from "../kit/terms.js";
-import { fixed, phrase, say } from "../kit/words.js";
+import { rigName, supportName } from "../kit/terms.js";
+import { fixed, percent, phrase, say } from "../kit/words.js";
 
 export const chosen = (choices, key) => choices.find((choice) => choice.key === key);
 
@@ -18,6 +18,7 @@ export function setupFacts(setup, library, person) {
     [say("通り", "Street"), named(street)],
     [say("機器", "Rig"), rigName(setup.rig)],
     [say("速度の上限", "Speed limit"), `${fixed(limit, 2)} m/s`],
+    person.body_weight_support > 0 && [supportName(), percent(person.body_weight_support)],
     dosed &&
       minutes > 0 && [say("時間の延長", "Extra time"), say(`+${minutes}分`, `+${minutes} min`)],
     dosed &&

@@ -3,8 +3,9 @@
 import { h, put, svg } from "../kit/dom.js";
 import { across, drawing, label, linear, points, valueAxis } from "../kit/drawing.js";
 import { selectField, strip } from "../kit/fields.js";
-import { figure, tag } from "../kit/parts.js";
-import { fixed, phrase, say, shortDay, signed, walksCount } from "../kit/words.js";
+import { figure, notice, tag } from "../kit/parts.js";
+import { doubtWarning } from "../kit/terms.js";
+import { fixed, percent, phrase, say, shortDay, signed, walksCount } from "../kit/words.js";
 import { chosen } from "./setup-facts.js";
 
 const DATE_WIDTH = 76;
@@ -61,7 +62,8 @@ export function trendCard(progress, library) {
 }
 
 function seriesName({ walks }, library) {
-  const { setup, protocol_name, simulated } = walks.at(-1);
+  const { setup, protocol_name, simulated, figures } = walks.at(-1);
+  const support = figures.body_weight_support;
   const street = chosen(
     library.streets,
     chosen(library.protocols, setup.protocol)?.street ?? setup.street,
@@ -70,6 +72,7 @@ function seriesName({ walks }, library) {
     phrase(protocol_name),
     street && phrase(street.name),
     setup.estimator,
+    support > 0 && say(`免荷 ${percent(support)}`, `support ${percent(support)}`),
     simulated && say("模擬", "simulated"),
     walksCount(walks.length),
   ];
@@ -79,12 +82,16 @@ function seriesName({ walks }, library) {
 function trendBody(trend, measure, progress) {
   const [name, unit, digits, leastSpan] = measures()[measure];
   const values = trend.walks
-    .map((walk) => [Date.parse(walk.started_at), walk.figures[measure]])
-    .filter(([, value]) => value !== null)
-    .map(([atMs, value]) => [atMs, Number(value.toFixed(digits))]);
+    .filter(({ figures }) => figures[measure] !== null)
+    .map(({ started_at, figures }) => [
+      Date.parse(started_at),
+      Number(figures[measure].toFixed(digits)),
+      figures.doubtful.includes(measure) ? "?" : "",
+    ]);
+  const warning = values.some(([, , mark]) => mark) && notice("care", doubtWarning());
   const alike = say(
-    "プログラム、通り、ベルトの制御が同じ歩行だけを比べます。",
-    "Only walks with the same protocol, street and controller are compared.",
+    "プログラム、通り、ベルトの制御、免荷率が同じ歩行だけを比べます。",
+    "Only walks with the same protocol, street, controller and support are compared.",
   );
   if (!values.length)
     return h(
@@ -94,10 +101,12 @@ function trendBody(trend, measure, progress) {
         "There have been too few steps for this figure.",
       ),
     );
-  const [first, latest] = [values[0][1], values.at(-1)[1]];
+  const [[, first, firstMark], [, latest, latestMark]] = [values[0], values.at(-1)];
+  const changeMark = firstMark || latestMark;
   if (values.length === 1) {
     return [
-      h("dl.figures", figure(say("初回", "First"), fixed(first, digits), unit)),
+      h("dl.figures", figure(say("初回", "First"), fixed(first, digits) + firstMark, unit)),
+      warning,
       h(
         "p.muted.small",
         say(
@@ -117,22 +126,23 @@ function trendBody(trend, measure, progress) {
     : [];
   const [chart, draw] = drawing(
     "trend",
-    `${name}: ${values.map(([atMs, value]) => `${shortDay(atMs)} ${value}`).join(", ")}`,
+    `${name}: ${values.map(([atMs, value, mark]) => `${shortDay(atMs)} ${value}${mark}`).join(", ")}`,
   );
   draw((width, height) => trendShapes(values, bands, leastSpan, digits, width, height));
   return [
     h(
       "dl.figures",
-      figure(say("初回", "First"), fixed(first, digits), unit),
-      figure(say("最新", "Latest"), fixed(latest, digits), unit),
+      figure(say("初回", "First"), fixed(first, digits) + firstMark, unit),
+      figure(say("最新", "Latest"), fixed(latest, digits) + latestMark, unit),
       figure(
         say("変化", "Change"),
-        signed(change ? change.change_m_s : latest - first, digits),
+        signed(change ? change.change_m_s : latest - first, digits) + changeMark,
         unit,
-        change && verdict(change),
+        change && !changeMark && verdict(change),
       ),
     ),
     chart,
+    warning,
     h(
       ".stack.tight",
       change && bandKey(progress),
@@ -218,12 +228,15 @@ function trendShapes(values, bands, leastSpan, digits, width, height) {
         svg("title", `${shortDay(values[at][0])}: ${values[at][1]}`),
       ),
     ),
+    places
+      .slice(0, -1)
+      .map(([cx, cy], at) => values[at][2] && label("value", cx, cy - 16, "middle", "?")),
     label(
       "value",
       places.at(-1)[0],
       places.at(-1)[1] - 16,
       "middle",
-      fixed(values.at(-1)[1], digits),
+      fixed(values.at(-1)[1], digits) + values.at(-1)[2],
     ),
   ];
 }

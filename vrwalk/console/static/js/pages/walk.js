@@ -5,9 +5,9 @@ import { button, linkButton, twiceButton } from "../kit/buttons.js";
 import { h, put } from "../kit/dom.js";
 import { logLines } from "../kit/log.js";
 import { card, figure, fold, heading, notice, table, tag } from "../kit/parts.js";
-import { endingOf, failureText, symmetryRemark } from "../kit/terms.js";
+import { doubtWarning, endingOf, failureText, supportName, symmetryRemark } from "../kit/terms.js";
 import { tell } from "../kit/toasts.js";
-import { clock, fixed, language, moment, nameOf, phrase, say } from "../kit/words.js";
+import { clock, fixed, language, moment, nameOf, percent, phrase, say } from "../kit/words.js";
 import { goInstead } from "../shell/router.js";
 import { fileLink } from "./file-link.js";
 import { orderCard } from "./order.js";
@@ -75,9 +75,14 @@ export async function walkPage(signal, id) {
 }
 
 function figuresCard(firstSeen, signal) {
-  const body = h("div", { "aria-live": "polite" });
+  const body = h(".stack", { "aria-live": "polite" });
   function show(walk) {
-    if (walk.figures) return put(body, h("dl.figures", tiles(walk.figures)));
+    if (walk.figures)
+      return put(
+        body,
+        h("dl.figures", tiles(walk.figures)),
+        walk.figures.doubtful.length > 0 && notice("care", doubtWarning()),
+      );
     if (walk.problem)
       put(
         body,
@@ -105,10 +110,16 @@ function figuresCard(firstSeen, signal) {
 }
 
 function tiles(figures) {
-  const steady = (name, value, digits, unit, remark) =>
-    value === null
-      ? h(".figure", h("dt", name), h("dd.lacking", say("歩数が足りません", "Too few steps")))
+  const steady = (name, key, digits, unit, remark) => {
+    const [value, inDoubt] = [figures[key], figures.doubtful.includes(key)];
+    const lacking = inDoubt
+      ? say("測定不良", "Not reliable")
+      : say("歩数が足りません", "Too few steps");
+    if (value === null) return h(".figure", h("dt", name), h("dd.lacking", lacking));
+    return inDoubt
+      ? figure(name, `${fixed(value, digits)}?`, unit, say("要確認", "In doubt"))
       : figure(name, fixed(value, digits), unit, remark?.(value));
+  };
   const {
     variability_steps: counted,
     dual_task_cost_percent: cost,
@@ -118,30 +129,33 @@ function tiles(figures) {
     figure(say("時間", "Time"), clock(figures.duration_s)),
     figure(
       say("距離", "Distance"),
-      fixed(figures.distance_m),
+      fixed(figures.distance_m) + (figures.doubtful.includes("distance_m") ? "?" : ""),
       "m",
       say(`${figures.steps}歩`, `${figures.steps} steps`),
     ),
-    steady(say("歩行速度", "Walking speed"), figures.speed_m_s, 2, "m/s", () =>
+    steady(say("歩行速度", "Walking speed"), "speed_m_s", 2, "m/s", () =>
       say("立ち止まりを除く", "Stops left out"),
     ),
-    steady(say("歩行率", "Cadence"), figures.cadence_steps_min, 0, say("歩/分", "steps/min")),
-    steady(say("歩幅", "Step length"), figures.step_length_m, 2, "m"),
+    steady(say("歩行率", "Cadence"), "cadence_steps_min", 0, say("歩/分", "steps/min")),
+    steady(say("歩幅", "Step length"), "step_length_m", 2, "m"),
     steady(
       say("歩幅の左右比", "Symmetry"),
-      figures.step_length_ratio,
+      "step_length_ratio",
       2,
       say("左/右", "left/right"),
       symmetryRemark,
     ),
-    steady(
-      say("一歩時間のばらつき", "Step time variability"),
-      figures.step_time_cv_percent,
-      1,
-      "%",
-      () => say(`${counted}歩から`, `From ${counted} steps`),
+    steady(say("一歩時間のばらつき", "Step time variability"), "step_time_cv_percent", 1, "%", () =>
+      say(`${counted}歩から`, `From ${counted} steps`),
     ),
     figure(say("保護停止", "Protective stops"), String(figures.protective_stops), say("回", "")),
+    figures.body_weight_support > 0 &&
+      figure(
+        supportName(),
+        percent(figures.body_weight_support),
+        "",
+        say("開始時", "At the start"),
+      ),
     figures.errands > 0 &&
       figure(say("おつかい", "Errands done"), `${figures.errands_done} / ${figures.errands}`),
     cost !== null && figure(say("二重課題コスト", "Dual-task cost"), fixed(cost, 1), "%"),

@@ -6,6 +6,7 @@ import { icon } from "../kit/icons.js";
 import { failureText } from "../kit/terms.js";
 import { complain } from "../kit/toasts.js";
 import { fixed, language, nameOf, phrase, say } from "../kit/words.js";
+import { beepFor } from "./beeper.js";
 import { end, pause, start, stop, stopping } from "./commands.js";
 import { follow } from "./feed.js";
 
@@ -77,13 +78,15 @@ export function showDock(onLivePage, signal) {
   let ranAtMs = -Infinity;
   follow(({ live, plan, lost }) => {
     showAlarm(live, lost);
+    beepFor(live);
     if (!dock.hidden && !live.open && live.failure && !onLivePage)
       complain({ message: failureText(live.failure) });
     dock.hidden = !live.open;
     if (!live.open) return;
     mode.dataset.mode = live.mode;
     const resting = live.mode === "running" && live.readings.progress.mode === "rest";
-    setText(mode, resting ? say("休憩中", "Resting") : modeNames()[live.mode]);
+    const due = live.awaits_confirmation && say("開始の確認待ち", "Waiting for you to confirm");
+    setText(mode, due || (resting ? say("休憩中", "Resting") : modeNames()[live.mode]));
     const speed = !onLivePage && `${fixed(live.readings?.belt_speed_m_s, 2)} m/s`;
     const simulated = plan.simulated && say("シミュレーション", "simulated");
     const why = !onLivePage && live.stop && phrase(live.stop.why);
@@ -93,7 +96,8 @@ export function showDock(onLivePage, signal) {
     );
     finish.hidden = !["running", "paused", "stopped"].includes(live.mode);
     hold.hidden = live.mode !== "running";
-    resume.hidden = !["paused", "stopped"].includes(live.mode);
+    // The banner has the button that confirms.
+    resume.hidden = !["paused", "stopped"].includes(live.mode) || live.awaits_confirmation;
     if (live.mode === "running") ranAtMs = performance.now();
     resume.disabled = lost || !live.can_start || performance.now() - ranAtMs < RESUME_AFTER_MS;
   }, signal);
