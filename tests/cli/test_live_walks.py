@@ -71,10 +71,12 @@ def test_the_keys_start_stop_resume_and_end(tmp_path):
     with Launched(tmp_path, "walk", *NO_PICTURE, stdin=terminal, preexec_fn=adopt_terminal) as walk:
         wait_for(lambda: "Ready for Start" in walk.output)
         press_until(b"\n", "started")
+        press_until(b"u", "support")
         press_until(b" ", "protective_stop")
         press_until(b"\n", "resumed")
         press_until(b"q", "ended")
         assert walk.finish() == 0
+    assert "Body-weight support: 5%" in walk.output
     assert termios.tcgetattr(terminal)[3] & termios.ICANON
     for descriptor in (keyboard, terminal):
         os.close(descriptor)

@@ -2,6 +2,7 @@ import contextlib
 import os
 import shutil
 import sqlite3
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,7 @@ import pytest
 from vrwalk.clinic.clinic import Clinic
 from vrwalk.clinic.folder import DataFolder, occupy
 from vrwalk.clinic.member import Profile
+from vrwalk.clinic.restore import restore
 from vrwalk.clinic.trends import trends
 from vrwalk.errors import InputError
 
@@ -29,12 +31,25 @@ def test_a_database_of_format_1_opens(old_folder):
     walker, archived = clinic.people.all()
     assert (walker.code, walker.name, walker.mass_kg, walker.stamps) == ("A-1", "髙﨑 <b>", 52.5, 3)
     assert (walker.pulse_stop_bpm, walker.force_ratio.left.slope_s_m) == (140, 0.17)
+    assert walker.body_weight_support == 0
     assert (archived.code, archived.archived) == ("B-2", True)
     assert clinic.setup_for(walker.id).extra_time_s == 120
     walks = clinic.walks.newest(walker.id)
     assert [walk.ending for walk in walks] == ["cut-off", "completed", "completed"]
     assert trends(walks)[0].change.change_m_s == 0.09
-    assert clinic.people.get(clinic.people.add(Profile(code="C-3")).id).code == "C-3"
+    assert (walks[1].figures.body_weight_support, walks[1].figures.doubtful) == (0, [])
+    added = clinic.people.get(clinic.people.add(Profile(code="C-3", body_weight_support=0.4)).id)
+    assert (added.code, added.body_weight_support) == ("C-3", 0.4)
+
+
+def test_a_backup_of_format_1_is_restored_whole(old_folder, other_clinic, tmp_path):
+    with zipfile.ZipFile(tmp_path / "backup.zip", "w") as archive:
+        archive.write(FORMAT_1, old_folder.database.name)
+    restore(other_clinic, tmp_path / "backup.zip", with_equipment=True)
+    old = Clinic(old_folder)
+    assert len(old.walks.newest()) == 3
+    assert other_clinic.people.all() == old.people.all()
+    assert other_clinic.walks.newest() == old.walks.newest()
 
 
 def test_a_newer_format_is_refused_by_naming_the_version_and_left_alone(old_folder):

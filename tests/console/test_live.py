@@ -46,6 +46,11 @@ def test_only_the_key_moves_a_motor_and_anybody_stops_it(running, lab):
         for limit_m_s in (1.5, 1.4, 1.45, None)
     ]
     assert (limits, status(stranger, "/actions", action="skip")) == ([204, 204, 401, 401], 401)
+    supports = [
+        status(client, "/actions", action="support", body_weight_support=share)
+        for client, share in ((stranger, 0.1), (therapist, 0.55), (therapist, 0.1))
+    ]
+    assert supports == [401, 422, 204]
     person_id = therapist.ok("GET", "/live/plan")["person_id"]
     for method, path, body in [
         ("POST", "/live", {"person_id": other["id"]}),

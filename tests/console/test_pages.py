@@ -1,4 +1,4 @@
-"""The pages that need no walk, in Chromium."""
+"""The pages that need no walk in real time, in Chromium."""
 
 import pytest
 from playwright.sync_api import expect
@@ -6,9 +6,12 @@ from playwright.sync_api import expect
 from tests.support.browser import LAPTOP, TABLET, accessibility_faults, page_at
 from tests.support.clinic import add_recorded_walk, entry
 from tests.support.console import served
+from tests.support.ideal_walk import protocol_of
+from tests.support.stepped_walk import stepped_walk
 from vrwalk.clinic.member import Profile
 from vrwalk.clinic.setup import Setup
 from vrwalk.console.listening import TabletOptions
+from vrwalk.console.live.sitting import Sitting
 
 MARKUP = "髙﨑 <b>" + "長" * 60
 
@@ -20,7 +23,8 @@ def walker(console):
     clinic.people.add(Profile(code="B-2", name="タナカ", archived=True))
     clinic.setups.remember(member.id, Setup(protocol="rehab"))
     for day in range(1, 13):
-        clinic.walks.add(entry(member.id, 3 * day, 0.6 + day / 100))
+        figures = {"step_length_ratio": 1.1, "doubtful": ["step_length_ratio"] * (day == 12)}
+        clinic.walks.add(entry(member.id, 3 * day, 0.6 + day / 100, figures))
     return member
 
 
@@ -98,6 +102,11 @@ def test_people_are_found_stepped_up_and_erased(browser, console, walker):
 
         visit(page, f"/people/{walker.id}", ".trend")
         expect(page.get_by_text("Substantial gain")).to_be_visible()
+        page.get_by_role("radio", name="Symmetry").check()
+        expect(page.locator(".figures dd")).to_contain_text(["1.10left", "1.10?left", "0.00?"])
+        page.locator("tbody a").first.click()
+        expect(page.locator(".figure", has_text="In doubt")).to_contain_text("Symmetry1.10?")
+        page.go_back()
         page.get_by_role("button", name="Show earlier walks").click()
         expect(page.locator("tbody tr")).to_have_count(12)
         page.get_by_role("button", name="Accept").click()
@@ -150,6 +159,41 @@ def test_a_copy_of_each_built_in_protocol_saves_unchanged(browser, console):
                 library.protocol(saved.value.json()["key"]).phases == library.protocol(name).phases
             )
             expect(page.get_by_role("heading", name="Your own")).to_be_visible()
+
+
+COUNT_BEEPS = """() => {
+  window.beeps = 0;
+  OscillatorNode.prototype.start = () => (window.beeps += 1);
+  OscillatorNode.prototype.stop = () => {};
+}"""
+
+
+def test_a_fixed_start_is_confirmed_on_the_page_and_a_fall_sounds(browser, console, tmp_path):
+    office, client = console
+    fixed = {"mode": "fixed", "speed_m_s": 0.5, "duration_s": 60}
+    protocol = protocol_of({"mode": "rest", "duration_s": 11}, fixed)
+    address = f"{client.base_url}#key={office.access.key}"
+    with stepped_walk(tmp_path / "walk", "bertec-zmq", protocol=protocol) as walk:
+        office.desk.sitting = Sitting(walk)
+        walk.until(lambda state: state.status.awaits_confirmation)
+        walk.until(lambda state: not state.status.readiness.obstacle)
+        assert client.live()["awaits_confirmation"]
+        assert client.post("/api/live/start").status_code == 401
+        with page_at(browser, address, "ja") as page:
+            page.evaluate(COUNT_BEEPS)
+            page.get_by_role("link", name="歩行画面へ").click()
+            expect(page.locator(".banner")).to_contain_text("0.50 m/s で動かしてよいですか")
+            page.get_by_role("button", name="ベルトを動かす").click()
+            walk.take_request()
+            walk.until(lambda state: state.status.belt_speed_m_s > 0.2)
+            expect(page.locator(".banner")).to_have_count(0)
+            assert page.evaluate("beeps") == 0
+
+            walk.treadmill.inject("fall")
+            walk.go_on(5)
+            expect(page.locator(".banner")).to_contain_text("転倒のおそれがあります")
+            expect(page.get_by_role("button", name="再開")).to_be_disabled()
+            assert page.evaluate("beeps") == 10
 
 
 def test_a_tablet_is_paired_by_typing_the_code(browser, tmp_path):

@@ -1,12 +1,15 @@
 import pytest
 from msgspec.structs import replace
 
+from tests.support.clinic import entry
 from vrwalk.clinic.folder import occupy
 from vrwalk.clinic.library import Library
 from vrwalk.clinic.member import Member
 from vrwalk.clinic.refusals import RefusalError
 from vrwalk.clinic.setup import Setup
+from vrwalk.console.live.sitting import Sitting
 from vrwalk.console.planning import plan_for
+from vrwalk.runtime.live import LiveOptions, LiveWalk
 
 MEMBER = Member(id="0" * 12, code="A", name="Hanako", notes="knee", mass_kg=41, max_speed_m_s=1.1)
 
@@ -52,12 +55,34 @@ def test_a_series_is_one_protocol_street_rig_and_controller(planned, folder):
         ({"protocol": "errands", "street": "corridor"}, "street"),
         ({"rig": "bertec-zmq", "estimator": "push-off"}, "estimator"),
         ({"rig": "home-treadmill", "protocol": "intervals"}, "protocol"),
+        ({"rig": "single-plate-lsl"}, "protocol"),
     ],
 )
 def test_choices_that_do_not_go_together_name_the_one_to_change(planned, setup, field):
     with pytest.raises(RefusalError) as refusal:
         planned(**setup)
     assert refusal.value.field == field
+
+
+def test_a_single_plate_is_offered_a_fixed_pace_by_its_name_in_both_languages(planned):
+    with pytest.raises(RefusalError) as refusal:
+        planned(rig="single-plate-lsl")
+    name = planned(
+        rig="single-plate-lsl", protocol="fixed-pace", extra_time_s=60
+    ).plan.protocol.name
+    assert (name.ja in refusal.value.phrase.ja, name.en in refusal.value.phrase.en) == (True, True)
+
+
+def test_support_reaches_control_and_begins_a_series_of_its_own(planned, folder):
+    supported = plan_for(replace(MEMBER, body_weight_support=0.4), Setup(), Library(folder), folder)
+    assert supported.plan.control.person.body_weight_support == 0.4
+    assert supported.series != planned().series
+
+
+@pytest.mark.parametrize(("rig", "asked"), [("foot-pod", True), ("keyboard", False)])
+def test_the_harness_is_asked_for_on_any_treadmill(planned, tmp_path, rig, asked):
+    walk = LiveWalk(planned(rig=rig).plan, tmp_path / "walk", LiveOptions())
+    assert Sitting(walk, entry(MEMBER.id), MEMBER).needs_harness == asked
 
 
 def test_the_rooms_settings_lie_under_the_therapists_choices(planned, folder):

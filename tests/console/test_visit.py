@@ -32,6 +32,7 @@ def test_a_whole_visit_from_a_new_person_to_the_report(browser, tmp_path):
         page.get_by_label("Code (required)").fill(CODE)
         page.get_by_label("Name", exact=True).fill(NAME)
         page.get_by_label("Mass").fill("４１．５")
+        page.get_by_label("Body-weight support").fill("35")
         page.keyboard.press("Enter")
         expect(page.get_by_role("heading", level=1)).to_have_text(NAME)
         press(page, "Set up a walk", "link")
@@ -57,6 +58,8 @@ def test_a_whole_visit_from_a_new_person_to_the_report(browser, tmp_path):
         with stay_awake() as notes:  # a machine with no desktop cannot hold off sleep
             kinds = [*["notice"] * len(notes), "started", "note", "rating"]
         assert [line["kind"] for line in api.live()["log"]] == kinds
+        press(page, "More support")
+        expect(page.get_by_label("Log")).to_contain_text("Body-weight support 40%")
         press(page, "Lower")
         api.until(lambda live: (live["readings"]["progress"]["speed_limit_m_s"] or 9) < 1.8)
         assert accessibility_faults(page) == []
@@ -69,11 +72,12 @@ def test_a_whole_visit_from_a_new_person_to_the_report(browser, tmp_path):
         expect(page.get_by_text("Ended early")).to_be_visible()
         with page.context.expect_page() as opened:
             press(page, "Report as a web page", "link")
-        for text in (NAME, CODE, NOTE):
+        for text in (NAME, CODE, NOTE, "support 35–40%"):
             expect(opened.value.locator("body")).to_contain_text(text)
         pdf = page.get_by_role("link", name="Report (PDF)").get_attribute("href")
         assert api.get(pdf).content.startswith(b"%PDF")
-        assert api.ok("GET", f"/people/{api.ok('GET', '/people')[0]['id']}")["mass_kg"] == 41.5
+        person = api.ok("GET", f"/people/{api.ok('GET', '/people')[0]['id']}")
+        assert (person["mass_kg"], person["body_weight_support"]) == (41.5, 0.35)
 
         # The next visit is under way in three presses, with the same settings.
         press(page, "People", "link")

@@ -24,6 +24,17 @@ def test_the_doctor_reads_everything_and_sends_nothing(vrwalk, rig_file):
     assert lab.commands == []
 
 
+def test_the_doctor_passes_plates_that_measure_less_and_says_what_they_cannot_do(rig_from):
+    channels = ["time", "skip", "skip", "fz", "cop_x", "cop_y", *["skip"] * 5]
+    less = f"single_plate = true\nchannels = {channels}"
+    with Emulator() as lab:
+        rig = rig_from(lab.rig_text("zmq").replace("[forces]", f"[forces]\n{less}"))
+        findings = listening.check_rig(rig, 2.5, lambda _: None)
+    assert [finding for finding in findings if finding.verdict == "FAULT"] == []
+    notes = " ".join(finding.text for finding in findings if finding.verdict == "note")
+    assert ("fixed-pace" in notes, "estimator kalman" in notes) == (True, True)
+
+
 def test_the_doctor_names_each_device_that_fails(vrwalk, rig_file, monkeypatch):
     monkeypatch.setattr(listening, "_CONNECT_S", 0.2)
     with Emulator() as lab:
