@@ -6,7 +6,17 @@ import sys
 from benchmarks.table import show
 
 SPEED = ("latency", "replay_speed", "frames", "commands", "imu")
-OTHERS = ("stops", "console", "hud", "estimators", "pacing", "protocols", "shopping", "soak")
+OTHERS = (
+    "stops",
+    "console",
+    "hud",
+    "estimators",
+    "pacing",
+    "protocols",
+    "shopping",
+    "soak",
+    "symmetry",
+)
 
 
 def main(topics: list[str]) -> None:

@@ -1,21 +1,20 @@
 """How well the estimators know the walker: on real recordings, and against the simulator."""
 
-import os
 from dataclasses import replace
-from itertools import pairwise
-from pathlib import Path
+from itertools import pairwise, product
 
 import numpy as np
 
+from benchmarks.recordings import DATA, FOUR_SEGMENTS, WITH_PELVIS, real
 from benchmarks.table import Row, show
-from vrwalk.formats.options import ReadOptions
-from vrwalk.formats.recording import load_recording
+from vrwalk.gait.body import Bandwidth
 from vrwalk.gait.calibration import fit_calibration
 from vrwalk.gait.known_speeds import Segment, steps_at_known_speed
 from vrwalk.gait.replay import replay
 from vrwalk.gait.scoring import Score, pelvis_of, score, settled
 from vrwalk.gait.settings import GaitSettings, HeelStrikeMethod
 from vrwalk.gait.wandering import on_wandering_belt
+from vrwalk.gait.weight import estimate_mass_kg
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.simulation.walkers import WALKERS
 from vrwalk.values.person import Person
@@ -28,25 +27,17 @@ METHODS: tuple[HeelStrikeMethod, ...] = (
     "20-newtons",
     "half-weight",
 )
-SEGMENTS = [(5, 33, 0.5), (41, 68, 1.2), (76, 103, 1.55), (112, 140, 0.85)]
+_BANDWIDTHS = [Bandwidth(*each) for each in product((0.4, 0.7, 1.0, 1.5), (0.06, 0.12, 0.24))]
 
 
 def measure() -> list[Row]:
-    default = Path(__file__).resolve().parents[2] / "shared" / "data"
-    data = Path(os.environ.get("VRWALK_TEST_DATA", default))
-    if not data.is_dir():
+    if not DATA.is_dir():
         skipped = Row("Estimators on real recordings", "skipped: VRWALK_TEST_DATA names no folder")
         return [skipped, *_strike_rows()]
-    pair = data / "opensim-pair/subject01_walk1"
-    real = {
-        "slow-walk": (data / "slow-walk/WBDS01walkT01.c3d", ReadOptions(None, 0.49, 71.0)),
-        "crossover": (data / "crossover/treadmill_events.c3d", ReadOptions(None, 1.1, 55.3)),
-        "opensim-pair": (Path(f"{pair}_grf.mot"), ReadOptions(Path(f"{pair}.trc"), 1.14, 72.6)),
-        "four-speeds": (data / "four-speeds/treadmill_01_01_grf.mot", ReadOptions(mass_kg=77.3)),
-    }
-    recordings = {name: load_recording(*how) for name, how in real.items()}
+    recordings = {name: real(DATA, name) for name in (*WITH_PELVIS, "opensim-pair", "four-speeds")}
     return [
-        *(row for name in ("slow-walk", "crossover") for row in _kalman(name, recordings[name])),
+        *_held_out({name: recordings[name] for name in WITH_PELVIS}),
+        *(row for name in WITH_PELVIS for row in _kalman(name, recordings[name])),
         _steps(recordings),
         *_strike_rows(),
         *(_push_off(name, recordings[name]) for name in ("crossover", "opensim-pair", "slow-walk")),
@@ -54,12 +45,39 @@ def measure() -> list[Row]:
     ]
 
 
-def _errors(recording: Recording, estimator: str) -> Score:
-    return score(settled(replay(recording, estimator).steps, recording), pelvis_of(recording))
+def _held_out(recordings: dict[str, Recording]) -> list[Row]:
+    """Each recording is scored with the bandwidth that does best on the others."""
+    scores = {
+        bandwidth: {
+            name: _errors(recording, "kalman", bandwidth) for name, recording in recordings.items()
+        }
+        for bandwidth in _BANDWIDTHS
+    }
+    rows = []
+    for name in recordings:
+        chosen = min(
+            scores, key=lambda b: sum(s.speed_m_s for n, s in scores[b].items() if n != name)
+        )
+        speed_m_s, _, position_m = scores[chosen][name]
+        rows.append(
+            Row(
+                f"`kalman` step speed and position, {name}, bandwidth chosen without it",
+                f"{speed_m_s:.4f} m/s, {position_m:.4f} m "
+                f"({chosen.calm_rad_s} rad/s, {chosen.steady_m_s2} m/s²)",
+                "0.015, 0.010",
+                met=speed_m_s <= 0.015 and position_m <= 0.01,
+            )
+        )
+    return rows
+
+
+def _errors(recording: Recording, estimator: str, bandwidth: Bandwidth | None = None) -> Score:
+    steps = replay(recording, estimator, bandwidth=bandwidth or Bandwidth()).steps
+    return score(settled(steps, recording), pelvis_of(recording))
 
 
 def _kalman(name: str, steady: Recording) -> list[Row]:
-    wandering = on_wandering_belt(steady, steady.mass_kg or 0.0)
+    wandering = on_wandering_belt(steady, steady.mass_kg or estimate_mass_kg(steady))
     offset = replace(wandering, forces=wandering.forces.copy())
     offset.forces[:, LEFT + FY] += 12
     rows = []
@@ -134,7 +152,7 @@ def _push_off(name: str, recording: Recording) -> Row:
 
 
 def _force_ratio(recording: Recording) -> Row:
-    steps = steps_at_known_speed(recording, [Segment(*each) for each in SEGMENTS], Person())
+    steps = steps_at_known_speed(recording, [Segment(*each) for each in FOUR_SEGMENTS], Person())
     fit = fit_calibration(steps, [step.belt_speed_m_s for step in steps])
     figure = f"R² {fit.r_squared:.3f}, {fit.speed_error_m_s:.2f} m/s a step"
     return Row("`force-ratio`, four-speeds", figure, "0.90", "0.95", fit.r_squared >= 0.9)

@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from benchmarks.recordings import DATA
 from benchmarks.table import Row, show
 from vrwalk.api import analyze
 
@@ -40,16 +41,14 @@ def stride_errors_m(strides: pd.DataFrame, folder: Path) -> np.ndarray:
 
 
 def measure() -> list[Row]:
-    default = Path(__file__).resolve().parents[2] / "shared" / "data"
-    data = Path(os.environ.get("VRWALK_TEST_DATA", default))
-    if not data.is_dir():
+    if not DATA.is_dir():
         return [Row("Foot-worn IMUs and DFA", "skipped: VRWALK_TEST_DATA names no folder")]
-    folder, both_feet = data / "foot-imu", data / "foot-imu" / "imu_sample.csv"
+    folder, both_feet = DATA / "foot-imu", DATA / "foot-imu" / "imu_sample.csv"
     errors_m = np.abs(stride_errors_m(analyze(both_feet, rate_hz=RATE_HZ)["strides"], folder))
     error_m = errors_m.mean()
     gap_m = analyze(folder / "short_walk.csv")["measures"]["net_displacement_m"][0]
     dfa_error = max(
-        abs(analyze(data / "stride-times" / name)["measures"]["stride_time_dfa_alpha"][0] - alpha)
+        abs(analyze(DATA / "stride-times" / name)["measures"]["stride_time_dfa_alpha"][0] - alpha)
         for name, alpha in DFA_REFERENCES.items()
     )
     return [

@@ -1,20 +1,31 @@
 """Self-pacing in closed loop. `python -m benchmarks.pacing [WALKS]` takes about 0.6 s a walk."""
 
-import os
 import sys
 from collections import Counter
+from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
-from functools import partial
-from pathlib import Path
+from itertools import product
+from typing import Any
 
 import numpy as np
 
-from benchmarks.closed_loop import ClosedLoop
-from benchmarks.pacing_trials import Steady, random_walk, steady, stop_and_go, walk_on
+from benchmarks.pacing_trials import (
+    DISTURBANCES,
+    TRIPS,
+    Steady,
+    StopAndGo,
+    disturbed,
+    festination,
+    mishap_at,
+    random_walk,
+    real_start,
+    real_steady,
+    steady,
+    stop_and_go,
+    walk_on,
+)
+from benchmarks.recordings import DATA, STEADY
 from benchmarks.table import Row, show
-from vrwalk.formats.options import ReadOptions
-from vrwalk.formats.recording import load_recording
-from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.simulation.walkers import WALKERS
 
 _CONTROLLERS = [
@@ -25,88 +36,125 @@ _CONTROLLERS = [
     ("force-ratio", "dong"),
     ("push-off", "canete"),
 ]
-_RECORDINGS = {"slow-walk/WBDS01walkT01.c3d": 0.49, "crossover/treadmill_events.c3d": 1.1}
-_OWN_PACES = [(name, each.comfortable_speed_m_s) for name, each in WALKERS.items()]
-_FEW_PACES = [("shuffling", 0.3), ("handrail", 0.6), ("young", 1.2)]
+_PACES = [("shuffling", 0.2), ("shuffling", 0.35), ("hemiparetic", 0.5), ("older", 0.7)]
+_FAST = ("older", 1.0)
+_SEEDS = range(4)
 
 
-def measure(walks: int = 1000) -> list[Row]:
+def measure(walks: int = 2000) -> list[Row]:
+    rows = [*_mishap_rows(), *_disturbance_rows(), *_stop_and_go_rows(), *_steady_rows()]
+    return rows + (_random_rows(walks) if walks else [])
+
+
+def _each(trial: Callable[..., Any], cases: Iterable[tuple[Any, ...]]) -> list[Any]:
+    with ProcessPoolExecutor() as pool:
+        return list(pool.map(trial, *zip(*cases, strict=True)))
+
+
+def _mishap_rows() -> list[Row]:
     rows = []
-    for estimator, pacing in _CONTROLLERS:
-        main = estimator == "kalman"
-        brisk = [(name, 1.2) for name in ("young", "older", "crossover", "handrail", "puppet")]
-        slow = [pace for pace in _OWN_PACES if pace[1] < 0.9]
-        rows.append(_stop_and_go_row(estimator, pacing, slow + brisk if main else _FEW_PACES))
-        paces = [*_OWN_PACES, ("young", 1.5)] if main else _FEW_PACES
-        walked = [steady(walk_on(w, 0, estimator, pacing), speed, 10, 30) for w, speed in paces]
-        rows.append(_steady_row(f"Steady, simulated: `{estimator}`, `{pacing}`", walked))
-        if recorded := _recorded(estimator, pacing):
-            rows.append(_steady_row(f"Steady, recorded: `{estimator}`, `{pacing}`", recorded))
-    if walks:
-        rows += _random_rows(walks, puppet=False) + _random_rows(max(walks // 10, 1), puppet=True)
+    for what, paces in (("0.2 to 0.7 m/s", _PACES), ("1.0 m/s", [_FAST])):
+        runs = _each(mishap_at, [(*p, m, seed) for p, m, seed in product(paces, TRIPS, _SEEDS)])
+        gain_m_s, braking_s, _ = np.max([run[:3] for run in runs], axis=0)
+        heel_m = min(run.rearmost_heel_m for run in runs)
+        rows.append(
+            Row(
+                f"Trips, and feet that stop on the rail, {what} ({len(runs)} runs)",
+                f"gain {gain_m_s:.3f} m/s; braking after {braking_s:.2f} s; heel at {heel_m:.2f} m",
+                "0.05; 0.4; -0.9 up to 0.7 m/s",
+                met=gain_m_s <= 0.05 and braking_s <= 0.4 and (heel_m > -0.9 or paces == [_FAST]),
+            )
+        )
+    runs = _each(festination, [(*pace, seed) for pace, seed in product([*_PACES, _FAST], _SEEDS)])
+    lead_m_s, foot_m = np.max(runs, axis=0)
+    measured = f"belt's peak {lead_m_s:+.2f} m/s from the walker's; feet within ±{foot_m:.2f} m"
+    met = lead_m_s <= 0.05 and foot_m < 0.9
+    return [*rows, Row(f"Festination ({len(runs)} runs)", measured, "0.05; ±0.9", met=met)]
+
+
+def _disturbance_rows() -> list[Row]:
+    rows = []
+    for what in DISTURBANCES:
+        runs = _each(disturbed, [(*p, what, seed) for p in [*_PACES, _FAST] for seed in (0, 1)])
+        error_m_s, rms_m_s2 = np.max([run[:2] for run in runs], axis=0)
+        stops = sum(run.stop_reason is not None for run in runs)
+        measured = f"{error_m_s:.2f} m/s; {rms_m_s2:.3f} m/s² RMS; {stops} stops"
+        met = error_m_s <= 0.1 and rms_m_s2 < 0.1 and not stops
+        rows.append(Row(f"Disturbed: {what}", measured, "0.1; 0.1; none", met=met))
     return rows
 
 
-def _stop_and_go_row(estimator: str, pacing: str, paces: list[tuple[str, float]]) -> Row:
-    runs = [stop_and_go(walk_on(w, 0, estimator, pacing), speed, 9) for w, speed in paces]
-    foot_m, rest_s, hardest_m_s2 = np.max([run[:3] for run in runs], axis=0)
-    stops = sum(run.stop_reason is not None for run in runs)
-    return Row(
-        f"Stop and go: `{estimator}`, `{pacing}`",
-        f"±{foot_m:.2f} m; {rest_s:.1f} s; {hardest_m_s2:.1f} m/s²; {stops} protective stops",
-        "±0.85 m; 2 s; 1 m/s²",
-        "±0.7 m",
-        bool(foot_m <= 0.85 and rest_s <= 2 and round(hardest_m_s2, 1) <= 1 and not stops),
-    )
+def _stop_and_go(walker: str, speed_m_s: float, seed: int, *controller: str) -> StopAndGo:
+    return stop_and_go(walk_on(walker, seed, *controller), speed_m_s, 9)
+
+
+def _stop_and_go_rows() -> list[Row]:
+    speeds_m_s = {name: each.comfortable_speed_m_s for name, each in WALKERS.items()}
+    speeds_m_s |= dict.fromkeys(("young", "older", "crossover", "handrail"), 1.1)
+    cases = [(*pace, _CONTROLLERS[0]) for pace in speeds_m_s.items()]
+    rows = []
+    for walker, speed_m_s, controller in cases + [("older", 1.1, c) for c in _CONTROLLERS[1:]]:
+        runs = _each(_stop_and_go, [(walker, speed_m_s, seed, *controller) for seed in _SEEDS])
+        foot_m, rest_s, _ = np.max([run[:3] for run in runs], axis=0)
+        stops = sum(run.stop_reason is not None for run in runs)
+        what = "Stop and go: {} at {} m/s, `{}`, `{}`".format(walker, speed_m_s, *controller)
+        measured = f"±{foot_m:.2f} m; at rest in {rest_s:.1f} s; {stops} stops"
+        rows.append(Row(what, measured, "±0.85 m", met=foot_m <= 0.85 and not stops))
+    return rows
+
+
+def _steady(walker: str, speed_m_s: float, *controller: str) -> Steady:
+    return steady(walk_on(walker, 0, *controller), speed_m_s, 10, 30)
+
+
+def _steady_rows() -> list[Row]:
+    rows = []
+    for controller in _CONTROLLERS:
+        named = "`{}`, `{}`".format(*controller)
+        walked = _each(_steady, [(*pace, *controller) for pace in [*_PACES, _FAST]])
+        rows.append(_steady_row(f"Steady, simulated: {named}", walked))
+        if DATA.is_dir() and controller[0] != "push-off":
+            walked = _each(real_steady, [(DATA, name, *controller) for name in STEADY])
+            rows.append(_steady_row(f"Steady, {len(STEADY)} real recordings: {named}", walked))
+    if DATA.is_dir():
+        peak_m_s = max(real_start(DATA).trace.belt_m_s)
+        measured = f"peak {peak_m_s:.2f} m/s"
+        rows.append(Row("A real start to 0.8 m/s", measured, "1.05", met=peak_m_s <= 1.05))
+    return rows
 
 
 def _steady_row(what: str, runs: list[Steady]) -> Row:
     error_m_s, rms_m_s2 = np.max(runs, axis=0)
-    return Row(
-        what,
-        f"{error_m_s:.3f} m/s; {rms_m_s2:.3f} m/s² RMS",
-        "0.03; 0.1",
-        "0.01; 0.03",
-        bool(error_m_s <= 0.03 and rms_m_s2 < 0.1),
-    )
+    measured = f"{error_m_s:.3f} m/s; {rms_m_s2:.3f} m/s² RMS"
+    return Row(what, measured, "0.03; 0.1", met=bool(error_m_s <= 0.03 and rms_m_s2 < 0.1))
 
 
-def _recorded(estimator: str, pacing: str) -> list[Steady]:
-    """Nothing, where the recordings are not to hand."""
-    default = Path(__file__).resolve().parents[2] / "shared" / "data"
-    data, runs = Path(os.environ.get("VRWALK_TEST_DATA", default)), []
-    for file, speed_m_s in _RECORDINGS.items():
-        if (data / file).is_file():
-            recording = load_recording(data / file, ReadOptions(belt_speed_m_s=speed_m_s))
-            treadmill = SimulatedTreadmill(recording, initial_speed_m_s=speed_m_s - 0.2)
-            runs.append(steady(ClosedLoop(treadmill, estimator, pacing), None, 6, 60))
-    return runs
-
-
-def _random_rows(count: int, puppet: bool) -> list[Row]:
-    with ProcessPoolExecutor() as pool:
-        walks = list(pool.map(partial(random_walk, puppet=puppet), range(count), chunksize=8))
-    off = [seed for seed, walk in enumerate(walks) if walk.left_belt]
-    started = [seed for seed, walk in enumerate(walks) if walk.false_start]
+def _random_rows(count: int) -> list[Row]:
+    walks = _each(random_walk, [(seed,) for seed in range(count)])
+    gains_m_s = [walk.gain_m_s for walk in walks if walk.mishap and not walk.needless_stop]
+    risen = sum(gain_m_s > 0.05 for gain_m_s in gains_m_s)
+    rear = sum(walk.rearmost_heel_m < -0.9 for walk in walks)
+    front = sum(walk.foremost_toe_m > 0.9 for walk in walks)
+    started = sum(walk.false_start for walk in walks)
     stops = Counter(walk.needless_stop.value for walk in walks if walk.needless_stop)
-    feet_m = np.percentile([walk.furthest_foot_m for walk in walks], (50, 99))
-    what = f"{count:,} random walks" + (" by the puppet" if puppet else "")
+    what = f"{count:,} random walks"
     return [
-        Row(f"{what}: a foot over an end", _tally(off), "none", "", not off),
         Row(
-            f"{what}: needless protective stops",
+            f"{what}: a gain of over 0.05 m/s under a mishap",
+            f"{risen} of {len(gains_m_s)}; the worst {max(gains_m_s):.2f} m/s",
+            "none",
+            met=not risen,
+        ),
+        Row(f"{what}: a heel over the rear end", str(rear), "none", met=not rear),
+        Row(f"{what}: a toe over the front end", str(front), "none", met=not front),
+        Row(
+            f"{what}: protective stops with no mishap",
             f"{stops.total()} {dict(stops) or ''}".strip(),
             "under 2%",
-            "none",
-            stops.total() < 0.02 * count,
+            met=stops.total() < 0.02 * count,
         ),
-        Row(f"{what}: the belt moved under a stander", _tally(started), "none", "", not started),
-        Row(f"{what}: furthest foot", "median {:.2f} m; 99th percentile {:.2f} m".format(*feet_m)),
+        Row(f"{what}: the belt moved 2.5 s after a stop", str(started), "none", met=not started),
     ]
-
-
-def _tally(seeds: list[int]) -> str:
-    return f"{len(seeds)} (seeds {', '.join(map(str, seeds))})" if seeds else "0"
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 import math
 import random
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from benchmarks.closed_loop import (
     at_rest_after_s,
     hardest_m_s2,
 )
+from benchmarks.recordings import real
 from vrwalk.simulation.belt import Motor
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.simulation.walker import Mishap
@@ -52,10 +54,10 @@ class Aftermath(NamedTuple):
 
 
 class RandomWalk(NamedTuple):
-    left_belt: bool
+    rearmost_heel_m: float
+    foremost_toe_m: float
     needless_stop: StopReason | None
     false_start: bool  # the belt moved while the walker stood
-    furthest_foot_m: float
     mishap: Mishap | None
     gain_m_s: float
 
@@ -82,6 +84,14 @@ def walk_on(
     treadmill = SimulatedTreadmill(profile, seed=seed, rate_hz=200, markers=markers)
     options.setdefault("person", Person(body_weight_support=profile.harness_share))
     return ClosedLoop(treadmill, estimator, pacing, **options)
+
+
+def under_way(walker: str, speed_m_s: float, seed: int = 0, **options: Any) -> ClosedLoop:
+    """Settled in their pace and their place, and scored from then on."""
+    walk = walk_on(walker, seed, **options)
+    walk.run(12 + seed % 4 * 0.3, speed_m_s)
+    walk.truth.rearmost_foot_m = walk.truth.foremost_foot_m = 0.0
+    return walk
 
 
 def disturbed(walker: str, speed_m_s: float, what: str, seed: int = 0) -> Disturbed:
@@ -127,12 +137,26 @@ def suffer(walk: ClosedLoop, mishap: Mishap) -> Aftermath:
     )
 
 
+def mishap_at(walker: str, speed_m_s: float, mishap: Mishap, seed: int = 0) -> Aftermath:
+    return suffer(under_way(walker, speed_m_s, seed), mishap)
+
+
+def festination(walker: str, speed_m_s: float, seed: int = 0) -> tuple[float, float]:
+    """By how much the belt's top speed exceeds the walker's, and how far out a foot gets."""
+    walk = under_way(walker, speed_m_s, seed)
+    walk.treadmill.inject("festinate")
+    belt_m_s = walk.run(9)
+    return belt_m_s.max() - max(walk.trace.walker_m_s[-len(belt_m_s) :]), walk.furthest_foot_m
+
+
 def stop_and_go(walk: ClosedLoop, speed_m_s: float, walking_s: float = 7.0) -> StopAndGo:
     rests_s = []
     for _ in range(2):
         walk.run(walking_s, speed_m_s)
         walk.run(STOP_S, 0.0)
         rests_s.append(at_rest_after_s(walk.run(3.0)))
+        if walk.stop_reason:
+            break
     hardest = hardest_m_s2(np.array(walk.trace.belt_m_s))
     return StopAndGo(walk.furthest_foot_m, max(rests_s), hardest, walk.stop_reason)
 
@@ -144,8 +168,22 @@ def steady(walk: ClosedLoop, speed_m_s: float | None, settling_s: float, scored_
     return Steady(abs(float(error_m_s)), acceleration_rms_m_s2(belt_m_s))
 
 
+def real_steady(
+    data: Path, name: str, estimator: str = "kalman", pacing: str | None = None
+) -> Steady:
+    walk = ClosedLoop(SimulatedTreadmill(real(data, name)), estimator, pacing)
+    outcome = steady(walk, None, 4, 60)
+    return Steady(math.inf, math.inf) if walk.stop_reason else outcome
+
+
+def real_start(data: Path) -> ClosedLoop:
+    walk = ClosedLoop(SimulatedTreadmill(real(data, "start-from-standing")))
+    walk.run(60)
+    return walk
+
+
 def random_walk(seed: int) -> RandomWalk:
-    """A varied walker on a varied rig walks, stops, stands and walks again; most then meet a mishap."""
+    """A varied walker on a varied rig walks, stands and walks again; most then meet a mishap."""
     walk, top_m_s = _random_rig(seed)
     chance = random.Random(f"bouts {seed}")
     speed_m_s = chance.uniform(0.2, top_m_s)
@@ -159,7 +197,8 @@ def random_walk(seed: int) -> RandomWalk:
     needless = walk.stop_reason
     if mishap and not needless:
         gain_m_s = suffer(walk, mishap).gain_m_s
-    return RandomWalk(walk.left_belt, needless, false_start, walk.furthest_foot_m, mishap, gain_m_s)
+    feet_m = walk.truth.rearmost_foot_m, walk.foremost_foot_m
+    return RandomWalk(*feet_m, needless, false_start, mishap, gain_m_s)
 
 
 def _random_rig(seed: int) -> tuple[ClosedLoop, float]:

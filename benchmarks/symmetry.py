@@ -1,10 +1,8 @@
 """The step-length ratio of real recordings, against the distance between their heel markers."""
 
-import os
-from pathlib import Path
-
 import numpy as np
 
+from benchmarks.recordings import DATA
 from benchmarks.table import Row, show
 from vrwalk.analysis.evidence import plate_doubts
 from vrwalk.api import analyze
@@ -14,7 +12,6 @@ from vrwalk.gait.marker_names import find_foot
 from vrwalk.gait.replay import replay
 from vrwalk.gait.settings import MarkerNames
 
-DATA = Path(os.environ.get("VRWALK_TEST_DATA", Path(__file__).parents[2] / "shared" / "data"))
 RECORDINGS = {
     "short-steps/vanderzee_p10_trial3.c3d": None,
     "older-walk/fukuchi_WBDS42walkT03.c3d": None,

@@ -1,10 +1,10 @@
 import os
-from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
 
+from benchmarks.recordings import DATA
 from vrwalk.cli.main import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -16,12 +16,10 @@ os.environ.setdefault("SDL_AUDIODRIVER", "dummy")
 @pytest.fixture(scope="session")
 def data():
     """The folder of real recordings, which are other people's and are not part of the project."""
-    default = Path(__file__).resolve().parents[2] / "shared" / "data"
-    folder = Path(os.environ.get("VRWALK_TEST_DATA", default))
-    if not folder.is_dir():
-        reason = f"the real recordings are not in {folder}; VRWALK_TEST_DATA names their folder"
+    if not DATA.is_dir():
+        reason = f"the real recordings are not in {DATA}; VRWALK_TEST_DATA names their folder"
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
-    return folder
+    return DATA
 
 
 class Outcome(NamedTuple):

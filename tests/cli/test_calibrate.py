@@ -1,6 +1,7 @@
 import pytest
 
-from tests.support.gait_checks import FOUR_SEGMENTS, FOUR_SPEEDS, write_force_table
+from benchmarks.recordings import FOUR_SEGMENTS, FOUR_SPEEDS
+from tests.support.gait_checks import write_force_table
 from tests.support.sketch_walker import walk
 from vrwalk.presets.toml_file import load_toml
 from vrwalk.values.person import Person

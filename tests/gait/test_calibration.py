@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from tests.support.gait_checks import FOUR_SEGMENTS, column, real, rms, with_offsets
+from benchmarks.recordings import FOUR_SEGMENTS, real
+from tests.support.gait_checks import column, rms, with_offsets
 from tests.support.sketch_walker import walk
 from vrwalk.errors import InputError
 from vrwalk.gait.calibration import fit_calibration

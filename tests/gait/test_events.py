@@ -2,14 +2,8 @@ import ezc3d
 import numpy as np
 import pytest
 
-from tests.support.gait_checks import (
-    column,
-    on_one_plate,
-    real,
-    rows_of,
-    strike_errors_s,
-    with_offsets,
-)
+from benchmarks.recordings import real
+from tests.support.gait_checks import column, on_one_plate, rows_of, strike_errors_s, with_offsets
 from tests.support.sketch_walker import walk
 from vrwalk.gait.events.strike_time import strike_time_s
 from vrwalk.gait.replay import replay

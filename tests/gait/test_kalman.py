@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 
+from benchmarks.recordings import real
 from benchmarks.song_literal import song_literal
-from tests.support.gait_checks import column, on_one_plate, real, rms, states_of, with_offsets
+from tests.support.gait_checks import column, on_one_plate, rms, states_of, with_offsets
 from tests.support.sketch_walker import walk
 from vrwalk.gait.replay import replay
 from vrwalk.gait.scoring import Pelvis, pelvis_of, score, settled

@@ -3,7 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from tests.support.gait_checks import column, real, states_of
+from benchmarks.recordings import real
+from tests.support.gait_checks import column, states_of
 from tests.support.sketch_walker import walk
 from vrwalk.errors import InputError
 from vrwalk.gait.marker_names import find_foot

@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.support.gait_checks import column, real, rms, rows_of, states_of, with_offsets
+from benchmarks.recordings import real
+from tests.support.gait_checks import column, rms, rows_of, states_of, with_offsets
 from tests.support.sketch_walker import walk
 from vrwalk.errors import InputError
 from vrwalk.gait.replay import replay

@@ -1,36 +1,12 @@
 """Ways to alter a recording, and to hold found steps against true ones."""
 
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 
-from vrwalk.formats.options import ReadOptions
-from vrwalk.formats.recording import load_recording
 from vrwalk.gait.replay import blocks
 from vrwalk.gait.tracker import Tracker
 from vrwalk.values.signals import COP_X, COP_Y, FORCE_COLUMNS, FY, FZ, LEFT, RIGHT
-
-FOUR_SPEEDS = "four-speeds/treadmill_01_01_grf.mot"
-FOUR_SEGMENTS = ((5, 33, 0.5), (41, 68, 1.2), (76, 103, 1.55), (112, 140, 0.85))
-_REAL = {
-    "slow-walk": ("slow-walk/WBDS01walkT01.c3d", 0.49, 71.0, None),
-    "crossover": ("crossover/treadmill_events.c3d", 1.1, 55.3, None),
-    "four-speeds": (FOUR_SPEEDS, None, 77.3, None),
-    "opensim-pair": (
-        "opensim-pair/subject01_walk1_grf.mot",
-        1.14,
-        72.6,
-        "opensim-pair/subject01_walk1.trc",
-    ),
-}
-
-
-@cache
-def real(data, name):
-    file, speed_m_s, mass_kg, markers = _REAL[name]
-    options = ReadOptions(markers and data / markers, speed_m_s, mass_kg)
-    return load_recording(data / file, options)
 
 
 def with_offsets(recording, left_fz=0.0, right_fz=0.0, left_fy=0.0, right_fy=0.0):

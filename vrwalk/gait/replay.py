@@ -7,6 +7,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from vrwalk.errors import InputError
+from vrwalk.gait.body import Bandwidth
 from vrwalk.gait.events.contact import Contact
 from vrwalk.gait.marker_names import find_foot
 from vrwalk.gait.settings import MARKER_ESTIMATORS, GaitSettings
@@ -20,7 +21,7 @@ from vrwalk.values.walker import Step
 _BLOCK_ROWS = 4000  # small enough to stay in the processor's cache
 _FOOT_WIDTH_M = 0.1
 _LOADING_S = 0.2  # for weight to pass on to a foot that has landed
-_ANYONE, _USUAL_SETTINGS = Person(), GaitSettings()
+_ANYONE, _USUAL_SETTINGS, _USUAL_BANDWIDTH = Person(), GaitSettings(), Bandwidth()
 
 
 @dataclass(frozen=True)
@@ -37,12 +38,13 @@ def replay(
     person: Person = _ANYONE,
     settings: GaitSettings = _USUAL_SETTINGS,
     block_rows: int = _BLOCK_ROWS,
+    bandwidth: Bandwidth = _USUAL_BANDWIDTH,
 ) -> Replay:
     """A recording with no belt speed is taken to be on a belt at rest."""
     if estimator in MARKER_ESTIMATORS:
         _require_markers(recording, estimator, settings)
     mass_kg = recording.mass_kg or person.mass_kg or estimate_mass_kg(recording)
-    tracker = Tracker(estimator, mass_kg, recording.rate_hz, person, settings)
+    tracker = Tracker(estimator, mass_kg, recording.rate_hz, person, settings, bandwidth)
     steps: list[Step] = []
     contacts: list[Contact] = []
     for block in blocks(recording, block_rows):

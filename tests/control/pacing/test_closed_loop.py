@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from benchmarks.puppet import PuppetTreadmill
 
 from benchmarks.closed_loop import ClosedLoop, Link, at_rest_after_s
 from benchmarks.pacing_trials import random_walk, steady, stop_and_go, walk_on
-from benchmarks.puppet import PuppetTreadmill
 from vrwalk.control.orders import SetPace
 from vrwalk.formats.options import ReadOptions
 from vrwalk.formats.recording import load_recording

@@ -15,18 +15,18 @@ def landing(speed_m_s, position_m=0.0, crossover=False):
 
 def canete(frames, **switches):
     law = CaneteLaw(CaneteSettings(**switches), BeltLimits())
-    return [command for frame in frames if (command := law.advance(frame, 0.0, True))]
+    return [command for frame in frames if (command := law.advance(frame, 0.0))]
 
 
 def test_songs_equations_act_once_a_step():
     law = SongLaw(SongSettings())
-    assert law.advance(state(belt_speed_m_s=1.0), 0.1, True) is None
+    assert law.advance(state(belt_speed_m_s=1.0), 0.1) is None
     # 1 + 0.25 × 0.2 + 0.1 × (0.3 − 0.1), in half a second
-    assert astuple(law.advance(landing(1.2, 0.3), 0.1, True)) == pytest.approx((1.07, 0.14))
+    assert astuple(law.advance(landing(1.2, 0.3), 0.1)) == pytest.approx((1.07, 0.14))
 
 
 def test_dongs_belt_takes_the_estimate_wherever_the_walker_is():
-    command = DongLaw(DongSettings()).advance(landing(1.2, 0.3), 0.0, True)
+    command = DongLaw(DongSettings()).advance(landing(1.2, 0.3), 0.0)
     assert astuple(command) == pytest.approx((1.2, 0.4))
 
 

@@ -50,6 +50,7 @@ class FollowLaw:
         self.alert = False  # whether the last command answered more than the dead bands
         self.walker_m_s = 0.0  # where their speed is heading
         self.home_m = 0.0
+        self.slowest_m_s = 0.0  # a slower belt would put them outside the dead bands
         self._settings, self._monitor = settings, monitor
         self._travel_m = self._chosen_m = self._bias_m_s = self._observed_s = 0.0
         self._landings, self._landed_at_m = 0, 0.0
@@ -80,31 +81,33 @@ class FollowLaw:
         self.walker_m_s = self._heading_for_m_s(steps)
         forward_m = _FORWARD_M - min(max(baseline_m, 0.0), _FORWARD_M)
         self.home_m = baseline_m + forward_m * min(max(steps.stride_m_s / TRIP_PROOF_M_S, 0), 1)
+        band_m_s = self._settings.dead_band_m_s
         # A belt that is already the faster is making the ground up by itself.
         ahead_m = state.position_m + min(steps.last_m_s - belt_m_s, 0.0) * steps.time_s - baseline_m
-        making_up_m_s = max(ahead_m / _MAKING_UP_S, -self._settings.dead_band_m_s)
+        making_up_m_s = max(ahead_m / _MAKING_UP_S, -band_m_s)
         self._landed_at_m = state.position_m if landed else self._landed_at_m
         gained_m = state.position_m - self._landed_at_m
         if self._setting_off and monitor.landings == 1:
             if landed:
                 self._first = self._first_command(making_up_m_s)
                 return self._first
-            too_gentle = not self._first or self._first.acceleration_m_s2 < _SLOW_START.acceleration_m_s2
-            if too_gentle and gained_m > _SETTING_OFF_M:
+            first_m_s2 = self._first.acceleration_m_s2 if self._first else 0.0
+            if first_m_s2 < _SLOW_START.acceleration_m_s2 and gained_m > _SETTING_OFF_M:
                 return _SLOW_START
-        band_m_s = self._settings.dead_band_m_s
         centring_m_s = making_up_m_s if self._setting_off else self._centring_m_s(state.position_m)
         fastest_m_s = max(steps.last_m_s + band_m_s, steps.stride_m_s + band_m_s, _ORDINARY_M_S)
+        self.slowest_m_s = self.walker_m_s + centring_m_s - band_m_s
         needed_m_s = self.walker_m_s + centring_m_s - belt_m_s
         change_m_s = min(needed_m_s, fastest_m_s - belt_m_s)
         if belt_m_s < MOVING_M_S and steps.stride_m_s * steps.time_s < _SETTING_OFF_M:
             change_m_s = -belt_m_s
-        urgent_m_s = change_m_s if self._setting_off else _beyond(change_m_s, band_m_s)
         if not landed:
-            # No rhythm yet takes the ripple out of a start, so it goes on while they gain ground.
-            gaining = self._setting_off and gained_m > 0 or (not monitor.from_rest and monitor.landings <= 3)
-            slower = change_m_s < -1.5 * band_m_s and not gaining
-            return self._slow_down(belt_m_s, change_m_s + band_m_s, steps) if slower else None
+            # No stride has yet taken the ripple out of a start, so a dip does not slow the belt.
+            belt_led = not monitor.from_rest and monitor.landings < _SETTING_OFF_STEPS
+            if change_m_s > -1.5 * band_m_s or belt_led or (self._setting_off and gained_m > 0):
+                return None
+            return self._slow_down(belt_m_s, change_m_s + band_m_s, steps)
+        urgent_m_s = change_m_s if self._setting_off else _beyond(change_m_s, band_m_s)
         self.alert = urgent_m_s != 0 or self._setting_off
         if self._setting_off and change_m_s > 0:
             target_m_s = min(belt_m_s + _OVERRUN * change_m_s, fastest_m_s)
@@ -138,7 +141,7 @@ class FollowLaw:
         return steps.stride_m_s + min(trend_m_s, rising_m_s)
 
     def _centring_m_s(self, position_m: float) -> float:
-        """The belt outruns the walker by no more than the dead band, or it would hurry them."""
+        """The belt outruns the walker by little more than the dead band, or it would hurry them."""
         settings, astray_m = self._settings, position_m - self.home_m
         centring_m_s = settings.calm_centring_per_s * astray_m
         # Home is forward of the middle already, and people will not go much further.
@@ -156,8 +159,8 @@ class FollowLaw:
     def _slow_down(self, belt_m_s: float, change_m_s: float, steps: _Steps) -> BeltCommand:
         self.alert = True
         firmest_m_s2 = max(steps.third_m_s, belt_m_s) / _STOPPING_S
-        deceleration_m_s2 = min((self._settings.dead_band_m_s - change_m_s) / (steps.time_s / 2), firmest_m_s2)
-        return BeltCommand(max(belt_m_s + change_m_s, 0.0), deceleration_m_s2)
+        in_half_a_step_m_s2 = (self._settings.dead_band_m_s - change_m_s) / (steps.time_s / 2)
+        return BeltCommand(max(belt_m_s + change_m_s, 0.0), min(in_half_a_step_m_s2, firmest_m_s2))
 
     def _first_command(self, making_up_m_s: float) -> BeltCommand | None:
         """No step has been timed yet, so the swing's own time has to do."""

@@ -36,8 +36,13 @@ class SelfPacing:
             wish = wish if relieved else None
             for state in states:
                 theirs = self._published.advance(state, self.default.home_m)
-                wish = theirs if theirs and not relieved else wish
+                if theirs and not relieved:
+                    wish = self._bounded(theirs) if state.landed else theirs
         if not self._monitor.walking:
             self.wish = self._stop
         elif wish and math.isfinite(wish.speed_m_s + wish.acceleration_m_s2):
             self.wish = wish
+
+    def _bounded(self, wish: BeltCommand) -> BeltCommand:
+        """One bad estimate must not run the walker forward, for the belt regains speed slowly."""
+        return BeltCommand(max(wish.speed_m_s, self.default.slowest_m_s), wish.acceleration_m_s2)

@@ -81,7 +81,7 @@ class Footfalls:
 
         footfall = None
         if not walking:
-            self._last, self._early = Footfall(-math.inf, math.nan), None
+            self._last, self._early, self._crossed_s = Footfall(-math.inf, math.nan), None, math.nan
             footfall = (
                 self._set_off(heavy, light) if load_n < _HELPER_LOAD * self._usual_n else None
             )

@@ -16,7 +16,6 @@ from vrwalk.control.safety.belt_watch import MOVING_M_S
 from vrwalk.control.safety.footfalls import Footfall, Footfalls
 from vrwalk.values.belt import BeltLimits
 
-_CREEP_M_S = 0.04  # what any step may add, so that the walker can be brought back into place
 _STEP_NOISE_M_S = 0.08  # of one step's speed, as feet are placed
 _START_STEPS = 6  # from rest, which have no pattern yet
 _START_RISE_M_S = 0.45  # beyond their own speed, for the belt has to catch the walker up
@@ -157,7 +156,9 @@ class Monitor:
         # What each foot has gained on its own last step. One long step may be a recovery.
         gain_m_s = min(speeds_m_s[-1] - speeds_m_s[-3], speeds_m_s[-2] - speeds_m_s[-4])
         agreed_m_s = min(self._stride_m_s(2), walker_m_s) + 2.5 * max(gain_m_s - _STEP_NOISE_M_S, 0)
-        return max(agreed_m_s, min(belt_m_s + _CREEP_M_S, walker_m_s + 2 * _STEP_NOISE_M_S))
+        # Any step may add a little, so that the walker can be brought back into place.
+        creep_m_s = min(belt_m_s + _STEP_NOISE_M_S / 2, walker_m_s + 2 * _STEP_NOISE_M_S)
+        return max(agreed_m_s, creep_m_s)
 
     def _is_out_of_pattern(self, step: _Step) -> bool:
         if self.starting:

@@ -75,8 +75,12 @@ class WalkerWatch:
         if overdue_s > 2 * _SINKING_S or (overdue_s and belt_m_s < MOVING_M_S):
             return StopReason.FEET_STOPPED
         stopping_m = (belt_m_s**2 - walker_m_s**2) / (2 * limits.stop_deceleration_m_s2)
-        room_m = limits.length_m / 2 + position_m - belt_m_s * limits.latency_s - stopping_m
-        behind = belt_m_s > walker_m_s + MOVING_M_S and not self._sinking_s  # a fall has its own name
+        # The walker's speed is a stride's mean, so they have lost a step's worth more than it says.
+        lost_m = belt_m_s * limits.latency_s + (belt_m_s - walker_m_s) * self._monitor.step_s
+        room_m = limits.length_m / 2 + position_m - lost_m - stopping_m
+        behind = (
+            belt_m_s > walker_m_s + MOVING_M_S and not self._sinking_s
+        )  # a fall has its own name
         return StopReason.REAR_EDGE if behind and room_m < FOOT_M else None
 
     def _watch_load(self, load_n: float, dt: float, moving: bool) -> StopReason | None:
