@@ -24,6 +24,7 @@ class _Source(NamedTuple):
     mass_kg: float | None = None
     markers: str | None = None
     span_s: tuple[float, float] | None = None
+    forward: str | None = None  # where there is no walking to show it
 
 
 _SOURCES = {
@@ -35,8 +36,8 @@ _SOURCES = {
         "opensim-pair/subject01_walk1_grf.mot", 1.14, 72.6, "opensim-pair/subject01_walk1.trc"
     ),
     "start-from-standing": _Source("start-from-standing/mended.csv"),
-    "standing-one-plate": _Source("standing/BDS00163.txt", 0.0),
-    "standing-two-plates": _Source("standing/PDS13CF1grf.txt", 0.0),
+    "standing-one-plate": _Source("standing/BDS00163.txt", 0.0, forward="+x"),
+    "standing-two-plates": _Source("standing/PDS13CF1grf.txt", 0.0, forward="+x"),
     "four-speeds": _Source(FOUR_SPEEDS, None, 77.3),
     **{
         f"four-speeds-{speed_m_s}": _Source(FOUR_SPEEDS, speed_m_s, 77.3, span_s=(from_s, to_s))
@@ -49,8 +50,8 @@ STEADY = (*WITH_PELVIS, *(name for name in _SOURCES if name.startswith("four-spe
 
 @cache
 def real(data: Path, name: str) -> Recording:
-    file, speed_m_s, mass_kg, markers, span_s = _SOURCES[name]
-    options = ReadOptions(data / markers if markers else None, speed_m_s, mass_kg)
+    file, speed_m_s, mass_kg, markers, span_s, forward = _SOURCES[name]
+    options = ReadOptions(data / markers if markers else None, speed_m_s, mass_kg, forward=forward)
     recording = load_recording(data / file, options)
     if span_s is None:
         return recording

@@ -41,7 +41,7 @@ BAD_FORCES = {
     "saturated": (lambda: setting([LEFT + FZ], lambda _: 5000), StopReason.FORCES_IMPLAUSIBLE),
     "doubled": (
         lambda: setting([LEFT + FZ, RIGHT + FZ], lambda values: 2 * values),
-        StopReason.FORCES_IMPLAUSIBLE,
+        StopReason.EXTRA_LOAD,
     ),
     "pushed": (lambda: setting([LEFT + FY], lambda n: n + 300), StopReason.FORCES_IMPLAUSIBLE),
     "far away": (
@@ -65,7 +65,7 @@ def assert_stopped_for_good(bench, fault_s, reason, within_s=0.45):
 @pytest.mark.parametrize("fault", BAD_FORCES)
 def test_bad_forces_stop_the_belt_and_never_speed_it(fault):
     make_spoiler, reason = BAD_FORCES[fault]
-    bench = Bench().walking()
+    bench = Bench().walking().run(2)
     fault_s, speed_m_s = bench.now_s, bench.treadmill.belt_speed_m_s
     bench.spoil_forces = make_spoiler()
     fastest_m_s = max(bench.run(0.1).treadmill.belt_speed_m_s for _ in range(10))

@@ -8,7 +8,7 @@ from vrwalk.control.loads import summarise
 from vrwalk.control.safety.sign_watch import SignWatch
 from vrwalk.formats.recording import load_recording
 from vrwalk.simulation.walkers import WALKERS
-from vrwalk.values.belt import BeltCommand, Pace
+from vrwalk.values.belt import BeltCommand, BeltLimits, Pace
 from vrwalk.values.person import Person
 from vrwalk.values.signals import COP_X, COP_Y, FX, FY, FZ, LEFT, RIGHT
 from vrwalk.values.status import Mode
@@ -99,8 +99,13 @@ def test_a_reversed_fore_aft_axis_cannot_run_the_belt_up(channels, walker):
     bench = Bench(walker)
     bench.spoil_forces = scaled(-1, *channels)
     assert "started" in bench.run(6).start().run(0.01).kinds()
-    # The belt may creep while the first steps are giving the signs away.
-    assert max(bench.run(0.1).treadmill.belt_speed_m_s for _ in range(80)) < 0.5
+    # The belt follows the feet while the first steps are giving the signs away.
+    treadmill = bench.treadmill
+    speeds_m_s = [
+        (bench.run(0.1).treadmill.belt_speed_m_s, treadmill.truth.speed_m_s) for _ in range(80)
+    ]
+    belt_m_s, walker_m_s = np.max(speeds_m_s, axis=0)
+    assert belt_m_s < max(walker_m_s + 0.1, 0.5)
     assert bench.treadmill.belt_speed_m_s == 0
 
 
@@ -127,6 +132,6 @@ def test_real_walking_shows_a_reversed_force_within_three_seconds(data, name):
 
 @pytest.mark.parametrize("walker", WALKERS)
 def test_no_sound_walker_is_taken_for_a_reversed_axis(walker):
-    bench = Bench(walker).walking().run(5)
+    bench = Bench(walker, rig_limits=BeltLimits(length_m=2.4)).walking().run(5)
     assert "started" in bench.kinds()
     assert bench.status.stop_reason in (None, StopReason.FREEZING)

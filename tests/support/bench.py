@@ -13,8 +13,11 @@ SELF_PACED = Pace("self-paced")
 
 class Bench:
     def __init__(self, walker="older", seed=0, yielding=None, **settings):
-        self.treadmill = SimulatedTreadmill(walker, rate_hz=500, seed=seed, yielding=yielding)
-        self.loop = ControlLoop(ControlSettings(load_pacing(pacing_for("kalman")), **settings))
+        settings = ControlSettings(load_pacing(pacing_for("kalman")), **settings)
+        self.treadmill = SimulatedTreadmill(
+            walker, length_m=settings.rig_limits.length_m, rate_hz=500, seed=seed, yielding=yielding
+        )
+        self.loop = ControlLoop(settings)
         self.spoil_forces = self.spoil_speed = lambda value: value
         self.belt_obeys = True
         self.commands, self.events, self.steps, self.footfalls_s = [], [], [], []

@@ -156,7 +156,8 @@ class ControlLoop:
         self._commander.observe(sensed.states)
         if hazard or not (self._walker and self._leads and self._commander.leading):
             return hazard
-        return watch.left_behind(self._walker.position_m, self._commander.walker_m_s, belt_m_s)
+        hazard = watch.left_behind(self._walker.position_m, self._commander.walker_m_s, belt_m_s)
+        return StopReason.BELT_NOT_FOLLOWING if hazard and self._belt.astray else hazard
 
     @property
     def _leads(self) -> bool:
@@ -177,6 +178,8 @@ class ControlLoop:
         sound = self._senses is not None and self._senses.trusted
         if force_hazard is StopReason.FORCES_IMPLAUSIBLE and sound and not stepping:
             force_hazard, walker_hazard = None, walker_hazard or StopReason.LOST_BALANCE
+        if walker_hazard is StopReason.EXTRA_LOAD and not sound:
+            walker_hazard = None  # a saturated plate is about to be named as such
         if walker_hazard is StopReason.FALL and not force_hazard:
             self._protect(walker_hazard)
         if at_rest and not running:

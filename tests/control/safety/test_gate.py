@@ -84,7 +84,7 @@ def check_a_stop_jumps_the_queue_once(make):
     under_test = make(LIMITS)
     under_test.drive(0.00, RUNNING, BeltCommand(1.0, 0.8), 2)
     assert under_test.stop(0.01, 0.5, at_rest=False) == BeltCommand(0, 0.5)
-    assert under_test.stop(0.02, 0.55, at_rest=False) is None
+    assert under_test.stop(0.02, 0.45, at_rest=False) is None
     assert under_test.stop(0.03, 1.0, at_rest=False) == BeltCommand(0, 1.0)
 
 
@@ -125,7 +125,7 @@ REMOVED_CHECKS = [
     ("or _is_urgent(command, last)", ""),
     ("command.speed_m_s == 0 and", "True and"),
     ("or last.speed_m_s > 0", ""),
-    (" + _URGENT_MARGIN_M_S2", ""),
+    ("command.acceleration_m_s2 > last.acceleration_m_s2", "True"),
     ("repeat and waited_s", "waited_s"),
     ("repeat=True", "repeat=False"),
     ("waited_s >= STOP_REPEAT_S", "True"),

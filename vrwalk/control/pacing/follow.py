@@ -99,8 +99,9 @@ class FollowLaw:
         self.slowest_m_s = self.walker_m_s + centring_m_s - band_m_s
         needed_m_s = self.walker_m_s + centring_m_s - belt_m_s
         change_m_s = min(needed_m_s, fastest_m_s - belt_m_s)
-        if belt_m_s < MOVING_M_S and steps.stride_m_s * steps.time_s < _SETTING_OFF_M:
-            change_m_s = -belt_m_s
+        turning = steps.stride_m_s * steps.time_s < _SETTING_OFF_M or change_m_s < MOVING_M_S
+        if belt_m_s < MOVING_M_S and turning and landed:
+            return BeltCommand(0.0, _SLOW_START.acceleration_m_s2)
         if not landed:
             # No stride has yet taken the ripple out of a start, so a dip does not slow the belt.
             belt_led = not monitor.from_rest and monitor.landings < _SETTING_OFF_STEPS

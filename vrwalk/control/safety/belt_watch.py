@@ -33,6 +33,11 @@ class BeltWatch:
         return self.answering and abs(self._measured_m_s) < AT_REST_M_S
 
     @property
+    def astray(self) -> bool:
+        """It is off its ramp, though perhaps not yet for long enough to stop."""
+        return self._astray_s > 0
+
+    @property
     def measured_m_s(self) -> float:
         """Zero when unknown, so that the street halts."""
         return max(self._measured_m_s, 0.0) if self.answering else 0.0

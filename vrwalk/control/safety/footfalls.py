@@ -19,7 +19,8 @@ _LEAST_STEP_M = 0.05  # more than the centre of pressure's error
 _SHORTEST_STEP_S = 0.2  # quicker even than festination
 _SETTLING_S = 1.5  # in which a stander's new place, or a new load, becomes the usual one
 _SMOOTHING_S = 0.025  # against the deck's vibration
-_HELPER_LOAD = 1.2  # of the usual load: a first step with more is someone else's foot
+# Of the usual load, in a first step: less is a body going down, and more is someone else's foot.
+_FIRST_LOADS = (0.7, 1.2)
 
 
 class Footfall(NamedTuple):
@@ -53,7 +54,7 @@ class Footfalls:
         self._trailing, self._vacated_m = self._plates[0], math.nan
         self._time_s = self._usual_n = self._middle_x_m = self._crossed_s = math.nan
         self._early: _Plate | None = None  # counted before it bore half the load
-        self._split = False
+        self._sunk_s, self._split = -math.inf, False
 
     @property
     def landing(self) -> bool:
@@ -68,6 +69,8 @@ class Footfalls:
         self.travel_m += belt_m_s * dt
         before_m = [plate.place_m for plate in self._plates]
         load_n = self._read(loads, dt)
+        if load_n < _FIRST_LOADS[0] * self._usual_n:
+            self._sunk_s = self._time_s
         if not load_n > _BEARING * self._usual_n:
             return None
         left, right = self._plates
@@ -82,9 +85,9 @@ class Footfalls:
         footfall = None
         if not walking:
             self._last, self._early, self._crossed_s = Footfall(-math.inf, math.nan), None, math.nan
-            footfall = (
-                self._set_off(heavy, light) if load_n < _HELPER_LOAD * self._usual_n else None
-            )
+            upright = self._time_s > self._sunk_s + _SETTLING_S / 2
+            alone = load_n < _FIRST_LOADS[1] * self._usual_n
+            footfall = self._set_off(heavy, light) if upright and alone else None
         elif heavy is self._early:
             heavy.swinging, self._early = False, None
             self._last = self._last._replace(place_m=heavy.place_m)
@@ -145,7 +148,8 @@ class Footfalls:
             taking = lead is plate or (lead.emptied and lead.share > _LIFTED)
             # A foot that was never clear of the belt may only have been leant on.
             least_m = _FIRST_STEP_M if lead.emptied else 2 * _FIRST_STEP_M
-            ahead = lead.place_m > max(lead.stood_m + least_m, trail.place_m + _LEAST_STEP_M)
+            passed_m = min(trail.place_m, trail.stood_m)  # a cane draws the pressure forward
+            ahead = lead.place_m > max(lead.stood_m + least_m, passed_m + _LEAST_STEP_M)
             if lead.swinging and taking and ahead and trail.load_n < (1 - _LIFTED) * self._usual_n:
                 footfall, self._early = self._land(lead, trail), lead if lead is other else None
                 return footfall

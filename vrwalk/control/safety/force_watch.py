@@ -90,7 +90,8 @@ class ForceWatch:
             self.hazard = None
 
     def _is_whole(self, plate: Plate) -> bool:
-        placed = plate.fz_n < _FIRMLY_LOADED * self._weight_n or math.isfinite(plate.cop_y_m)
+        bearing = _FIRMLY_LOADED < plate.fz_n / self._weight_n <= _MOST[FZ]
+        placed = not bearing or math.isfinite(plate.cop_y_m)
         return placed and math.isfinite(plate.fx_n + plate.fy_n + plate.fz_n)
 
     def _is_wild(self, plate: Plate) -> bool:

@@ -75,8 +75,9 @@ class WalkerWatch:
         if overdue_s > 2 * _SINKING_S or (overdue_s and belt_m_s < MOVING_M_S):
             return StopReason.FEET_STOPPED
         stopping_m = (belt_m_s**2 - walker_m_s**2) / (2 * limits.stop_deceleration_m_s2)
-        # The walker's speed is a stride's mean, so they have lost a step's worth more than it says.
-        lost_m = belt_m_s * limits.latency_s + (belt_m_s - walker_m_s) * self._monitor.step_s
+        # Their speed is a stride's mean, so it shows a loss a step late. In a start it is rising.
+        late_s = 0.0 if self._monitor.starting else self._monitor.step_s
+        lost_m = belt_m_s * limits.latency_s + (belt_m_s - walker_m_s) * late_s
         room_m = limits.length_m / 2 + position_m - lost_m - stopping_m
         behind = (
             belt_m_s > walker_m_s + MOVING_M_S and not self._sinking_s
@@ -93,7 +94,8 @@ class WalkerWatch:
         self._sinking_s = max(0.0, min(self._sinking_s + (dt if load < _SINKING else -dt), limit_s))
         self._steady_n += (load_n - self._steady_n) * dt / _SINKING_S
         if load >= _SINKING:
-            usual_n = self._usual_n + (load_n - self._usual_n) * dt / _USUAL_S
+            own_n = load_n if load_n < _HEAVY * weight_n else self._usual_n
+            usual_n = self._usual_n + (own_n - self._usual_n) * dt / _USUAL_S
             self._usual_n = max(
                 usual_n, min(self._usual_n, (_SINKING + _EMPTY) * on_feet * weight_n)
             )
