@@ -91,7 +91,8 @@ class Body:
         if not deck.push:
             return _NO_SHEAR_RAD_S
         bandwidth, sums, count = self._bandwidth, self._push_sums, self._stride_frames
-        sums.append(sums[-1] + deck.push * GRAVITY_M_S2)
+        for _ in range(round(deck.duration_s / FRAME_S) or 1):  # a burst fills several frames
+            sums.append(sums[-1] + deck.push * GRAVITY_M_S2)
         if len(sums) > count:
             mean_m_s2 = (sums[-1] - sums[-1 - count]) / count
             if self._usual_m_s2 != self._usual_m_s2:
