@@ -28,7 +28,7 @@ def install(extras: str) -> None:
     print(f"Installing vrwalk into {ENVIRONMENT}. This takes a few minutes, once.", flush=True)
     try:
         if not any(ENVIRONMENT.glob("installed*.txt")):
-            venv.create(ENVIRONMENT, with_pip=True)
+            venv.create(ENVIRONMENT, symlinks=os.name != "nt", with_pip=True)
         pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
         subprocess.run([*pip, "--editable", f".{extras}"], cwd=ROOT, check=True)
     except (OSError, subprocess.CalledProcessError) as error:

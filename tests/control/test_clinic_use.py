@@ -87,7 +87,12 @@ def test_nothing_starts_under_someone_seated_or_lying_until_they_are_up(mishap):
 
 
 def test_a_real_fixed_belt_sets_off_after_a_rest_only_once_confirmed():
-    bench = Bench(replace(WALKERS["older"], fidgets=False), moves_a_motor=True).run(6).start(Pace("rest")).run(11)
+    bench = (
+        Bench(replace(WALKERS["older"], fidgets=False), moves_a_motor=True)
+        .run(6)
+        .start(Pace("rest"))
+        .run(11)
+    )
     bench.loop.obey(SetPace(Pace("fixed", 0.4)))
     assert bench.run(3).status.awaits_confirmation
     assert bench.commands == []

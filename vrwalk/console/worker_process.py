@@ -55,10 +55,11 @@ def read_figures(folder: Path) -> Figures:
     }
     overground_m_s = results.overground.speed_m_s if results and results.overground else None
     fields = msgspec.structs.asdict(headline_of(visit)) | highest
-    fields["doubtful"] = [name for name in visit.summary.whole.doubtful if name in fields]
-    if "speed_m_s" in fields["doubtful"]:
-        fields["doubtful"].append("self_paced_speed_m_s")
-    plain = msgspec.to_builtins(fields | {"overground_speed_m_s": overground_m_s}, enc_hook=float)
+    doubtful = [name for name in visit.summary.whole.doubtful if name in fields]
+    if "speed_m_s" in doubtful:
+        doubtful.append("self_paced_speed_m_s")
+    extras = {"doubtful": doubtful, "overground_speed_m_s": overground_m_s}
+    plain = msgspec.to_builtins(fields | extras, enc_hook=float)
     return msgspec.convert(plain, Figures)
 
 

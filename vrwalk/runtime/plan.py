@@ -121,7 +121,7 @@ def plan_walk(options: WalkOptions, *, always_simulated: bool = False) -> WalkPl
     recording = walker.recording if walker else None
     if not walker and (mismatch := find_mismatch(rig, protocol, options.estimator)):
         raise InputError(f"--rig {options.rig}: {mismatch.why.en}")
-    if recording and options.estimator == "push-off" and recording.markers is None:
+    if walker and recording and options.estimator == "push-off" and recording.markers is None:
         raise InputError(f"{walker.name} has no markers, which push-off needs: add --markers.")
     gait = options.preferences.gait
     if recording.single_plate if recording else rig.single_plate and not walker:
