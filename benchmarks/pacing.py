@@ -14,6 +14,7 @@ from benchmarks.pacing_trials import (
     TRIPS,
     Steady,
     StopAndGo,
+    change_pace,
     disturbed,
     festination,
     mishap_at,
@@ -42,7 +43,8 @@ _SEEDS = range(4)
 
 
 def measure(walks: int = 2000) -> list[Row]:
-    rows = [*_mishap_rows(), *_disturbance_rows(), *_stop_and_go_rows(), *_steady_rows()]
+    rows = [*_mishap_rows(), *_disturbance_rows(), *_stop_and_go_rows()]
+    rows += [*_change_of_pace_rows(), *_steady_rows()]
     return rows + (_random_rows(walks) if walks else [])
 
 
@@ -100,6 +102,20 @@ def _stop_and_go_rows() -> list[Row]:
         what = "Stop and go: {} at {} m/s, `{}`, `{}`".format(walker, speed_m_s, *controller)
         measured = f"±{foot_m:.2f} m; at rest in {rest_s:.1f} s; {stops} stops"
         rows.append(Row(what, measured, "±0.85 m", met=foot_m <= 0.85 and not stops))
+    return rows
+
+
+def _change_of_pace_rows() -> list[Row]:
+    rows = []
+    for walker, *speeds_m_s in (("hemiparetic", 0.3, 0.6), ("older", 0.5, 1.0)):
+        for ends_m_s, over_s in product((speeds_m_s, speeds_m_s[::-1]), (2, 4, 6)):
+            feet_m = _each(change_pace, [(walker, *ends_m_s, over_s, seed) for seed in _SEEDS])
+            what = "Change of pace: {} from {} to {} m/s in {} s".format(walker, *ends_m_s, over_s)
+            ridden_m = [foot_m for foot_m in feet_m if foot_m < np.inf]
+            measured = (
+                f"±{max(ridden_m, default=np.nan):.2f} m; {len(feet_m) - len(ridden_m)} stops"
+            )
+            rows.append(Row(what, measured, "±0.9 m", met=max(feet_m) < 0.9))
     return rows
 
 

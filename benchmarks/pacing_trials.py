@@ -149,6 +149,15 @@ def festination(walker: str, speed_m_s: float, seed: int = 0) -> tuple[float, fl
     return belt_m_s.max() - max(walk.trace.walker_m_s[-len(belt_m_s) :]), walk.furthest_foot_m
 
 
+def change_pace(walker: str, from_m_s: float, to_m_s: float, over_s: float, seed: int = 0) -> float:
+    """How far out a foot gets. The walker takes no notice of the belt's ends."""
+    walk = under_way(walker, from_m_s, seed)
+    for speed_m_s in np.linspace(from_m_s, to_m_s, round(over_s / 0.1)).tolist():
+        walk.run(0.1, speed_m_s)
+    walk.run(5)
+    return math.inf if walk.stop_reason else walk.furthest_foot_m
+
+
 def stop_and_go(walk: ClosedLoop, speed_m_s: float, walking_s: float = 7.0) -> StopAndGo:
     rests_s = []
     for _ in range(2):

@@ -8,6 +8,7 @@ import pytest
 from benchmarks.closed_loop import ClosedLoop, Link
 from benchmarks.pacing_trials import (
     DISTURBANCES,
+    change_pace,
     disturbed,
     random_walk,
     real_start,
@@ -99,6 +100,14 @@ def test_a_real_person_is_caught_up_with_from_too_slow_a_belt(data, name, speed_
     assert walk.furthest_foot_m < 0.85
     assert outcome.mean_error_m_s < 0.03
     assert outcome.acceleration_rms_m_s2 < 0.1
+
+
+@pytest.mark.parametrize(
+    ("walker", "from_m_s", "to_m_s"),
+    [("hemiparetic", 0.3, 0.6), ("older", 0.5, 1.0), ("older", 1.0, 0.5)],
+)
+def test_a_change_of_pace_is_followed(walker, from_m_s, to_m_s):
+    assert change_pace(walker, from_m_s, to_m_s, over_s=6) < 0.9
 
 
 def test_a_real_start_is_not_overshot(data):

@@ -64,7 +64,7 @@ def check_one_long_step_allows_no_more_but_several_do(make):
 
 
 def check_a_step_out_of_pattern_allows_no_rise_for_three_steps(make):
-    for odd in ((STEP_S, 1.6 * USUAL[1]), (0.6 * STEP_S, USUAL[1])):
+    for odd in ((STEP_S, 1.8 * USUAL[1]), (STEP_S, 0.6 * USUAL[1]), (0.6 * STEP_S, USUAL[1])):
         for following in (0, 1):
             assert after(make, [*SETTLED, odd, *[USUAL] * following]).allowed_m_s <= BELT_M_S
         assert not after(make, [*SETTLED, odd, *[USUAL] * 6]).troubled
@@ -108,8 +108,9 @@ REMOVED_RULES = {
     "nothing without a step": ("self.allowed_m_s = 0.0  #", "self.allowed_m_s = 1.0  #"),
     "the envelope": ("= self._envelope_m_s(walker_m_s, belt_m_s)", "= math.inf"),
     "two steps agree": ("min(self._stride_m_s(2), walker_m_s)", "walker_m_s"),
+    "both feet quicken": ("for foot in (-1, -2)", "for foot in (-1,)"),
     "the pattern of time": ("> _PATTERN * own.time_s", "> math.inf"),
-    "the pattern of length": ("> _PATTERN * stride_m", "> math.inf * stride_m"),
+    "the pattern of length": ("> _PATTERN * usual_m", "> math.inf * usual_m"),
     "no rise in a stumble": ("self._held_m_s if self._stumbling else math.inf", "math.inf"),
     "an overdue step": ("since_s > usual_s + _LATE_S - sooner_s", "False"),
     "an overdue toe-off": ("if feet.awaits_toe_off and since_s", "if False and since_s"),

@@ -95,7 +95,8 @@ class FollowLaw:
             if first_m_s2 < _SLOW_START.acceleration_m_s2 and gained_m > _SETTING_OFF_M:
                 return _SLOW_START
         centring_m_s = making_up_m_s if self._setting_off else self._centring_m_s(state.position_m)
-        fastest_m_s = max(steps.last_m_s + band_m_s, steps.stride_m_s + band_m_s, _ORDINARY_M_S)
+        expected_m_s = self.walker_m_s if monitor.quickening else steps.stride_m_s
+        fastest_m_s = max(steps.last_m_s + band_m_s, expected_m_s + band_m_s, _ORDINARY_M_S)
         self.slowest_m_s = self.walker_m_s + centring_m_s - band_m_s
         needed_m_s = self.walker_m_s + centring_m_s - belt_m_s
         change_m_s = min(needed_m_s, fastest_m_s - belt_m_s)
@@ -136,10 +137,12 @@ class FollowLaw:
         gain_m_s = max(steps.last_m_s - steps.second_m_s, 0.0)
         if self._setting_off:
             return max(steps.last_m_s + gain_m_s * (0.5 + _LEAD_S / steps.time_s), steps.stride_m_s)
-        # A fall in speed is carried forward in full. A rise is by half, and only while it lasts.
         trend_m_s = _beyond(steps.last_m_s - steps.third_m_s, self._settings.dead_band_m_s)
-        rising_m_s = 0.0 if self._monitor.troubled else min(max(trend_m_s / 2, 0.0), gain_m_s)
-        return steps.stride_m_s + min(trend_m_s, rising_m_s)
+        if trend_m_s <= 0 or self._monitor.troubled:
+            return steps.stride_m_s + min(trend_m_s, 0.0)
+        # A rise is carried forward only while it lasts, and in full only if the feet show it too.
+        agreed_m_s = min(gain_m_s, steps.second_m_s - steps.third_m_s) * self._monitor.quickening
+        return steps.stride_m_s + max(min(trend_m_s / 2, gain_m_s), 2 * agreed_m_s)
 
     def _centring_m_s(self, position_m: float) -> float:
         """The belt outruns the walker by little more than the dead band, or it would hurry them."""

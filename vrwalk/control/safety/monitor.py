@@ -73,6 +73,15 @@ class Monitor:
     def troubled(self) -> bool:
         return self.overdue_s > 0 or self._stumbling > 0
 
+    @property
+    def quickening(self) -> bool:
+        """A change of pace shows in both feet, within two strides. One long step is a recovery."""
+        speeds_m_s = [step.speed_m_s for step in self._steps]
+        return not (self.starting or self.troubled) and any(
+            min(speeds_m_s[foot] - speeds_m_s[foot - ago] for foot in (-1, -2)) > _STEP_NOISE_M_S
+            for ago in (2, 4)
+        )
+
     def advance(self, loads: Loads, belt_m_s: float) -> None:
         dt, self._time_s = loads.time_s - self._time_s, loads.time_s
         feet, moving = self._feet, belt_m_s > MOVING_M_S
@@ -150,12 +159,9 @@ class Monitor:
         return sum(step.length_m for step in stride) / sum(step.time_s for step in stride)
 
     def _envelope_m_s(self, walker_m_s: float, belt_m_s: float) -> float:
-        if self.starting or self._stumbling:
+        if self.starting or self._stumbling or self.quickening:
             return walker_m_s + _START_RISE_M_S
-        speeds_m_s = [step.speed_m_s for step in self._steps]
-        # What each foot has gained on its own last step. One long step may be a recovery.
-        gain_m_s = min(speeds_m_s[-1] - speeds_m_s[-3], speeds_m_s[-2] - speeds_m_s[-4])
-        agreed_m_s = min(self._stride_m_s(2), walker_m_s) + 2.5 * max(gain_m_s - _STEP_NOISE_M_S, 0)
+        agreed_m_s = min(self._stride_m_s(2), walker_m_s)
         # Any step may add a little, so that the walker can be brought back into place.
         creep_m_s = min(belt_m_s + _STEP_NOISE_M_S / 2, walker_m_s + 2 * _STEP_NOISE_M_S)
         return max(agreed_m_s, creep_m_s)
@@ -164,15 +170,19 @@ class Monitor:
         if self.starting:
             return False
         own = self._steps[-2]
-        stride_m = own.length_m + self._steps[-1].length_m
+        usual_m, longer_m = (
+            (own.length_m + self._steps[-1].length_m) / 2,
+            step.length_m - own.length_m,
+        )
         return (
             abs(step.time_s - own.time_s) > _PATTERN * own.time_s
-            or abs(step.length_m - own.length_m) > _PATTERN * stride_m / 2 + _STEP_NOISE_M_S / 2
+            # Slow walkers quicken by lengthening their steps, so a long one is given more leeway.
+            or max(-longer_m, longer_m / 2) > _PATTERN * usual_m + _STEP_NOISE_M_S / 2
         )
 
     def _stumble(self, belt_m_s: float) -> None:
         if not self._stumbling:
-            recent = list(self._steps)[-_STUMBLE_STEPS:]
+            recent = list(self._steps)[-2:]
             self._held_m_s = max([belt_m_s, *(step.belt_m_s for step in recent)])
         self._stumbling = _STUMBLE_STEPS
 
