@@ -67,7 +67,7 @@ def _share(phase: Phase) -> float:
 
 
 def _of_phase(phase: Phase, result: PhaseResult, own_m_s: float) -> Iterator[Check]:
-    true_m_s, within = own_m_s * _share(phase), SPEED_TOLERANCE_M_S
+    true_m_s, within = phase.speed_m_s or own_m_s * _share(phase), SPEED_TOLERANCE_M_S
     if phase.measure == "speed-test":
         found_m_s = result.speed_test and result.speed_test.speed_m_s
         yield Check("self-selected speed, m/s", found_m_s, true_m_s, within)

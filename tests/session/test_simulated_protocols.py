@@ -20,12 +20,14 @@ LONGEST_S = {"rest": 8, "comfortable": 20, "target": 30, "brisk": 30, "varied": 
 SHORT_STREET_M = 42.0
 
 
-def shortened(phase):
+def shortened(phase, first):
     if phase.measure == "speed-test":
         return phase  # it takes in the belt's rise from a slow start, which is a step at a time
     longest_s = LONGEST_S["rest" if phase.mode == "rest" else phase.task]
     if phase.measure == "calibration":
         longest_s = 25  # its slowest speed has one step a second
+    elif phase.speed_m_s or (phase is first and phase.mode == "self-paced"):
+        longest_s = 45  # for enough slow steps, or for the speed that later phases are set from
     return replace(
         phase,
         duration_s=phase.duration_s and min(phase.duration_s, 30 if phase.errands else longest_s),
@@ -57,7 +59,8 @@ def true_positions(monkeypatch):
 @pytest.mark.parametrize("name", PROTOCOLS.names())
 def test_a_protocol_runs_to_its_end_and_finds_the_truth(name, tmp_path, true_positions):
     whole = load_protocol(name)
-    protocol = replace(whole, phases=tuple(map(shortened, whole.phases)), answer_pace_s=1.0)
+    phases = tuple(shortened(phase, whole.phases[0]) for phase in whole.phases)
+    protocol = replace(whole, phases=phases, answer_pace_s=1.0)
     plan = plan_walk(WalkOptions(protocol=protocol, rate_hz=RATE_HZ), always_simulated=True)
     if name != "errands" and any(phase.until for phase in protocol.phases):
         plan = with_short_street(plan)

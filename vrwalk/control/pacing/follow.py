@@ -23,7 +23,6 @@ _SETTING_OFF_STEPS = 4
 _SETTING_OFF_M = 0.07  # a body that has gone less far in a step is only turning
 _LEAD_S = 0.5  # from a landing until the belt has answered it
 _MAKING_UP_S = 1.5  # for the ground that the belt lost by waiting for the first step
-_FIRST_RAMP_M = 0.15  # of belt travel to the first speed, so that a slow start is a gentle one
 _SLOW_START = BeltCommand(0.45, 0.4)  # after a first step that proves to have been underrated
 _OVERRUN = 1.2  # a ramp that runs on into the next step upsets less than one that pauses
 _ORDINARY_M_S = 1.02  # a rise is expected to go on as far as this speed, and no further
@@ -177,8 +176,9 @@ class FollowLaw:
         # Gaining evenly from rest, they are now at twice their mean speed; under way, at less.
         gain_m_s = max(mean_m_s - 2 * max(steps.second_m_s, 0.0), 0.0)
         ahead_m_s = max(gain_m_s * (1 + 3 * _LEAD_S / steps.time_s), making_up_m_s)
-        speed_m_s = min(mean_m_s + ahead_m_s, _ORDINARY_M_S / _OVERRUN)
-        return BeltCommand(_OVERRUN * speed_m_s, speed_m_s**2 / (2 * _FIRST_RAMP_M))
+        target_m_s = min(_OVERRUN * (mean_m_s + ahead_m_s), _ORDINARY_M_S)
+        # A belt that gathers speed sooner than the leg did would pitch the walker forward.
+        return BeltCommand(target_m_s, target_m_s / max(first.swing_s, _LEAD_S))
 
 
 def _beyond(value: float, band: float) -> float:

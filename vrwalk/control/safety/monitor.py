@@ -108,7 +108,9 @@ class Monitor:
             self.overdue_s = (
                 0.0 if whole_step or self.overdue_s < _LATE_S / 2 else self.overdue_s + dt
             )
-        if self.overdue_s > LONGEST_STEP_S / 2 and not moving:
+        # Steps that never moved the belt were a shuffle on the spot, and no stumble.
+        shuffled = self._stumbling and self._held_m_s < MOVING_M_S
+        if self.overdue_s > (0 if shuffled else LONGEST_STEP_S / 2) and not moving:
             self.stand()
 
     def _begin(self, belt_m_s: float) -> None:
