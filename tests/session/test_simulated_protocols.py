@@ -16,16 +16,19 @@ from vrwalk.runtime import fast
 from vrwalk.runtime.plan import WalkOptions, plan_walk
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 
-LONGEST_S = {"rest": 8, "comfortable": 20, "target": 30, "brisk": 30, "varied": 36, "pacer": 45}
+LONGEST_S = {"rest": 8, "comfortable": 20, "target": 30, "brisk": 30, "varied": 36}
 SHORT_STREET_M = 42.0
 
 
 def shortened(phase, first):
-    if phase.measure == "speed-test":
-        return phase  # it takes in the belt's rise from a slow start, which is a step at a time
+    # One takes in the belt's rise from a slow start, and the other's slowest wave lasts 50 s.
+    if phase.measure == "speed-test" or phase.task == "pacer":
+        return phase
     longest_s = LONGEST_S["rest" if phase.mode == "rest" else phase.task]
     if phase.measure == "calibration":
         longest_s = 25  # its slowest speed has one step a second
+    elif phase.optic_flow_gain != 1:
+        longest_s = 30  # the belt takes up a small change of pace a step at a time
     elif phase.speed_m_s or (phase is first and phase.mode == "self-paced"):
         longest_s = 45  # for enough slow steps, or for the speed that later phases are set from
     return replace(

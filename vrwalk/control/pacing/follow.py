@@ -91,7 +91,9 @@ class FollowLaw:
                 self._first = self._first_command(making_up_m_s)
                 return self._first
             first_m_s2 = self._first.acceleration_m_s2 if self._first else 0.0
-            if first_m_s2 < _SLOW_START.acceleration_m_s2 and gained_m > _SETTING_OFF_M:
+            # What a step did not show before it landed, it has to show afterwards.
+            owed_m = _SETTING_OFF_M * (1 if self._first else 2)
+            if first_m_s2 < _SLOW_START.acceleration_m_s2 and gained_m > owed_m:
                 return _SLOW_START
         centring_m_s = making_up_m_s if self._setting_off else self._centring_m_s(state.position_m)
         expected_m_s = self.walker_m_s if monitor.quickening else steps.stride_m_s
@@ -169,7 +171,9 @@ class FollowLaw:
         """No step has been timed yet, so the swing's own time has to do."""
         first, self.alert = self._monitor.first, True
         steps = self._steps(first.swing_s + _LEAD_S / 3)  # the body set off before the foot did
-        if steps.last_m_s * steps.time_s < _SETTING_OFF_M:
+        gone_m, now_m_s = steps.last_m_s * steps.time_s, self._steps(_LEAD_S / 3).last_m_s
+        # A body that is not going on as the foot lands has only turned, or caught its balance.
+        if min(gone_m, now_m_s * _LEAD_S) < _SETTING_OFF_M:
             return None
         # A hand that comes down on the rail hides some of the body's progress, but not the foot's.
         mean_m_s = max(steps.last_m_s, first.advance_m / 2 / steps.time_s)
@@ -177,8 +181,9 @@ class FollowLaw:
         gain_m_s = max(mean_m_s - 2 * max(steps.second_m_s, 0.0), 0.0)
         ahead_m_s = max(gain_m_s * (1 + 3 * _LEAD_S / steps.time_s), making_up_m_s)
         target_m_s = min(_OVERRUN * (mean_m_s + ahead_m_s), _ORDINARY_M_S)
-        # A belt that gathers speed sooner than the leg did would pitch the walker forward.
-        return BeltCommand(target_m_s, target_m_s / max(first.swing_s, _LEAD_S))
+        # A belt that gathers speed sooner than the body did would pitch the walker forward.
+        gathering_s = min(first.swing_s, 2 * gone_m / now_m_s)
+        return BeltCommand(target_m_s, target_m_s / max(gathering_s, _LEAD_S))
 
 
 def _beyond(value: float, band: float) -> float:
