@@ -191,15 +191,17 @@ class Monitor:
     def _usual_step_s(self) -> float:
         """Of the foot that is to land next."""
         steps = list(self._steps)
-        # Steps take longer on a belt that has slowed, by about the root of the ratio.
-        own_s = [
-            step.time_s * math.sqrt(max(step.belt_m_s / (steps[-1].belt_m_s or math.inf), 1.0))
-            for step in steps[-2::-2]
-        ]
+        own_s = [steps[-1 - ago].time_s * self._slowing(ago) for ago in range(1, len(steps), 2)]
         if self.from_rest and 0 < self.landings < _START_STEPS:  # still finding their rhythm
             longest_s = max([self.first.swing_s, *(step.time_s for step in self._steps)])
             return min(longest_s * (1 + _PATTERN * (not own_s)), LONGEST_STEP_S)
         return min(median(own_s or [LONGEST_STEP_S]), LONGEST_STEP_S)
+
+    def _slowing(self, ago: int) -> float:
+        """Steps take longer once belt and walker have both slowed, by about the ratio's root."""
+        belt = self._steps[-1 - ago].belt_m_s / (self._steps[-1].belt_m_s or math.inf)
+        walker = self._stride_m_s(ago) / max(self._stride_m_s(), MOVING_M_S)
+        return math.sqrt(max(min(belt, walker), 1.0))
 
     def _is_overdue(self, belt_m_s: float) -> bool:
         feet, since_s, usual_s = self._feet, self._time_s - self._last.time_s, self._usual_step_s()
