@@ -16,7 +16,7 @@ from vrwalk.runtime import fast
 from vrwalk.runtime.plan import WalkOptions, plan_walk
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 
-LONGEST_S = {"rest": 8, "comfortable": 20, "target": 30, "brisk": 30, "varied": 36}
+LONGEST_S = {"rest": 8, "comfortable": 20, "target": 30, "brisk": 30, "varied": 66}
 SHORT_STREET_M = 42.0
 
 
