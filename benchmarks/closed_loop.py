@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from vrwalk.control.instructions import SetPace, Start
 from vrwalk.control.loop import ControlLoop
-from vrwalk.control.orders import SetPace, Start
 from vrwalk.control.settings import ControlSettings
 from vrwalk.presets.pacing import load_pacing, pacing_for
 from vrwalk.simulation.treadmill import SimulatedTreadmill
@@ -95,14 +95,14 @@ class ClosedLoop:
         settings = ControlSettings(law, limits or BeltLimits(), person or Person(), estimator)
         self._end_m = settings.rig_limits.length_m / 2
         self.control = ControlLoop(settings)
-        self.control.obey(SetPace(pace or Pace("self-paced")))
+        self.control.apply(SetPace(pace or Pace("self-paced")))
         if start := treadmill.rolling_start:
             self.control.roll(start.mass_kg, treadmill.rate_hz)
         while self.control.mode is not Mode.RUNNING:
             if treadmill.time_s > 15:
                 raise RuntimeError(f"No start: {self.control.status().readiness}")
             self._turn()
-            self.control.obey(Start())
+            self.control.apply(Start())
         self.trace, self._start_s = Trace(), treadmill.time_s
 
     def run(self, duration_s: float, speed_m_s: float | None = None) -> Floats:

@@ -7,16 +7,14 @@ import numpy as np
 
 from benchmarks.recordings import DATA, FOUR_SEGMENTS, WITH_PELVIS, real
 from benchmarks.table import Row, show
-from vrwalk.gait.body import Bandwidth
-from vrwalk.gait.calibration import fit_calibration
-from vrwalk.gait.known_speeds import Segment, steps_at_known_speed
-from vrwalk.gait.replay import replay
+from vrwalk.gait.body_filter import Bandwidth
+from vrwalk.gait.calibration import Segment, fit_calibration, steps_at_known_speed
+from vrwalk.gait.replay import estimate_mass_kg, replay
 from vrwalk.gait.scoring import Score, pelvis_of, score, settled
 from vrwalk.gait.settings import GaitSettings, HeelStrikeMethod
-from vrwalk.gait.wandering import on_wandering_belt
-from vrwalk.gait.weight import estimate_mass_kg
 from vrwalk.simulation.treadmill import SimulatedTreadmill
-from vrwalk.simulation.walkers import WALKERS
+from vrwalk.simulation.walker.profiles import WALKERS
+from vrwalk.simulation.wandering_belt import on_wandering_belt
 from vrwalk.values.person import Person
 from vrwalk.values.recording import Recording
 from vrwalk.values.signals import FY, LEFT

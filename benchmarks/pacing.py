@@ -27,7 +27,7 @@ from benchmarks.pacing_trials import (
 )
 from benchmarks.recordings import DATA, STEADY
 from benchmarks.table import Row, show
-from vrwalk.simulation.walkers import WALKERS
+from vrwalk.simulation.walker.profiles import WALKERS
 
 _CONTROLLERS = [
     ("kalman", "default"),

@@ -20,8 +20,8 @@ from benchmarks.closed_loop import (
 from benchmarks.recordings import real
 from vrwalk.simulation.belt import Motor
 from vrwalk.simulation.treadmill import SimulatedTreadmill
-from vrwalk.simulation.walker import Mishap
-from vrwalk.simulation.walkers import WALKERS, WalkerProfile
+from vrwalk.simulation.walker.activities import Mishap
+from vrwalk.simulation.walker.profiles import WALKERS, WalkerProfile
 from vrwalk.values.person import Person
 from vrwalk.values.stops import StopReason
 

@@ -19,9 +19,9 @@ from vrwalk.runtime.plan import WalkOptions, plan_walk
 from vrwalk.session.phase import Phase
 from vrwalk.session.protocol import Protocol
 from vrwalk.session.results import PhaseResult, Results
-from vrwalk.simulation import visitor
+from vrwalk.simulation import behaviour
 from vrwalk.simulation.treadmill import SimulatedTreadmill
-from vrwalk.simulation.walkers import WALKERS
+from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.person import RatioCalibration
 
 RATE_HZ = 200.0
@@ -46,7 +46,7 @@ def checks(protocol: Protocol, results: Results, walker: str) -> Iterator[Check]
     yield Check("phases completed", sum(p.completed for p in results.phases), len(phases), 0)
     for phase, result in zip(phases, results.phases, strict=False):
         yield from _of_phase(phase, result, own_m_s)
-    right = sum(rating.value == visitor.ANSWERS[rating.scale] for rating in results.ratings)
+    right = sum(rating.value == behaviour.ANSWERS[rating.scale] for rating in results.ratings)
     if asked := sum(len(phase.ratings) for phase in phases):
         yield Check("ratings as meant", right, asked, 0)
     for condition in results.conditions:
@@ -61,9 +61,9 @@ def checks(protocol: Protocol, results: Results, walker: str) -> Iterator[Check]
 
 
 def _share(phase: Phase) -> float:
-    share = visitor.BRISK_SHARE if phase.task == "brisk" else phase.speed_share or 1.0
-    share *= visitor.ERRAND_SHARE if phase.errands else 1.0
-    return float(share * phase.optic_flow_gain**visitor.FLOW_EXPONENT)
+    share = behaviour.BRISK_SHARE if phase.task == "brisk" else phase.speed_share or 1.0
+    share *= behaviour.ERRAND_SHARE if phase.errands else 1.0
+    return float(share * phase.optic_flow_gain**behaviour.FLOW_EXPONENT)
 
 
 def _of_phase(phase: Phase, result: PhaseResult, own_m_s: float) -> Iterator[Check]:
@@ -83,7 +83,7 @@ def _of_phase(phase: Phase, result: PhaseResult, own_m_s: float) -> Iterator[Che
     elif phase.task == "pacer":
         yield Check("correlation with the pacer", result.pacer and result.pacer.correlation, 1, 0.2)
     elif phase.task == "varied":
-        true_sd_m_s = own_m_s * visitor.VARIED_SWING / 2**0.5
+        true_sd_m_s = own_m_s * behaviour.VARIED_SWING / 2**0.5
         yield Check("spread of speed, m/s", result.speed_sd_m_s, true_sd_m_s, within)
     elif phase.mode != "rest" and (phase.duration_s is None or phase.duration_s >= 20):
         yield Check("speed, m/s", result.speed_m_s, true_m_s, within)

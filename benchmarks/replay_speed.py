@@ -10,8 +10,8 @@ import numpy as np
 
 from benchmarks.song_literal import song_literal
 from benchmarks.table import Row, show
+from vrwalk.control.instructions import SetPace, Start
 from vrwalk.control.loop import ControlLoop
-from vrwalk.control.orders import SetPace, Start
 from vrwalk.control.settings import ControlSettings
 from vrwalk.formats.recording import load_recording, require_belt_speed
 from vrwalk.gait.replay import replay
@@ -92,8 +92,8 @@ def _live_share() -> float:
     spent_s, start_block = 0.0, round(6 / BLOCK_S)
     for block in range(start_block + round(DURATION_S / BLOCK_S)):
         if block == start_block:
-            loop.obey(Start())
-            loop.obey(SetPace(Pace("self-paced")))
+            loop.apply(Start())
+            loop.apply(SetPace(Pace("self-paced")))
             treadmill.intend(Intent())
             spent_s = 0.0
         samples, speed_m_s = treadmill.advance(BLOCK_S), treadmill.belt_speed_m_s

@@ -8,7 +8,7 @@ from vrwalk.analysis.evidence import plate_doubts
 from vrwalk.api import analyze
 from vrwalk.formats.options import ReadOptions
 from vrwalk.formats.recording import load_recording
-from vrwalk.gait.marker_names import find_foot
+from vrwalk.gait.markers import find_foot
 from vrwalk.gait.replay import replay
 from vrwalk.gait.settings import MarkerNames
 

@@ -12,7 +12,7 @@ from vrwalk.analysis.imu.rotations import chain
 from vrwalk.analysis.summary import summarise
 from vrwalk.api import analyze
 from vrwalk.formats.imu import load_imu
-from vrwalk.values.imu import ImuSignal
+from vrwalk.formats.imu_signal import ImuSignal
 
 
 def signal(worn, foot="left", name=None):

@@ -14,7 +14,7 @@ from vrwalk.report.headline import headline_of
 from vrwalk.report.visit import read_visit
 from vrwalk.runtime.fast import simulate
 from vrwalk.runtime.plan import WalkOptions, plan_walk
-from vrwalk.simulation.walkers import WALKERS
+from vrwalk.simulation.walker.profiles import WALKERS
 
 
 def strict(outcome):

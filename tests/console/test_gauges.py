@@ -3,8 +3,7 @@ import pytest
 from vrwalk.console.live.gauges import Gauges
 from vrwalk.values.event import Event
 from vrwalk.values.signals import Samples, no_forces
-from vrwalk.values.status import Mode, Status
-from vrwalk.values.tick import Tick
+from vrwalk.values.status import Mode, Status, Tick
 from vrwalk.values.walker import Step
 
 

@@ -8,9 +8,9 @@ import pytest
 from benchmarks.closed_loop import ClosedLoop, hardest_m_s2
 from benchmarks.pacing_trials import under_way, walk_on
 from tests.support.bench import Bench
-from vrwalk.control.orders import Halt, Pause, SetPace, SetSupport, Start
+from vrwalk.control.instructions import Halt, Pause, SetPace, SetSupport, Start
 from vrwalk.simulation.treadmill import SimulatedTreadmill
-from vrwalk.simulation.walkers import WALKERS
+from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.belt import BeltCommand, Intent, Pace
 from vrwalk.values.status import Mode
 from vrwalk.values.stops import StopReason
@@ -28,7 +28,7 @@ def test_the_supported_the_light_and_the_heavy_can_walk(traits):
 @pytest.mark.parametrize(("before", "after"), [(0.0, 0.5), (0.5, 0.0)])
 def test_a_harness_can_be_raised_or_let_down_in_mid_walk(before, after):
     walk = under_way("older", 0.5, traits={"harness_share": before})
-    walk.control.obey(SetSupport(after))
+    walk.control.apply(SetSupport(after))
     walk.treadmill.walker.body.supports.wanted_harness_share = after
     assert walk.run(10) == pytest.approx(0.5, abs=0.1)
     assert walk.stop_reason is None
@@ -64,7 +64,7 @@ def resting(**options):
 def test_a_fall_on_a_still_belt_raises_the_alarm(mishap, paused):
     walk = resting()
     if paused:
-        walk.control.obey(Pause())
+        walk.control.apply(Pause())
     walk.treadmill.inject(mishap)
     walk.run(1.5)
     assert walk.stop_reason is StopReason.FALL
@@ -75,14 +75,14 @@ def test_nothing_starts_under_someone_seated_or_lying_until_they_are_up(mishap):
     walk = resting()
     walk.treadmill.inject(mishap)
     walk.run(7)
-    walk.control.obey(SetPace(Pace("fixed", 0.4)))
+    walk.control.apply(SetPace(Pace("fixed", 0.4)))
     walk.run(1)
-    walk.control.obey(Start())
+    walk.control.apply(Start())
     assert not walk.run(2).any()
     assert "start_refused" in [event.kind for event in walk.events]
     walk.treadmill.inject("stand-up")
     walk.run(9)
-    walk.control.obey(Start())
+    walk.control.apply(Start())
     assert walk.run(1)[-1] > 0
 
 
@@ -93,7 +93,7 @@ def test_a_real_fixed_belt_sets_off_after_a_rest_only_once_confirmed():
         .start(Pace("rest"))
         .run(11)
     )
-    bench.loop.obey(SetPace(Pace("fixed", 0.4)))
+    bench.loop.apply(SetPace(Pace("fixed", 0.4)))
     assert bench.run(3).status.awaits_confirmation
     assert bench.commands == []
     assert bench.start(Pace("fixed", 0.4)).run(4).treadmill.belt_speed_m_s == pytest.approx(0.4)
@@ -117,7 +117,7 @@ def test_a_lost_picture_or_a_full_disk_gets_a_gentle_stop(reason):
     profile = replace(WALKERS["older"], fidgets=False)
     walk = ClosedLoop(SimulatedTreadmill(profile, initial_speed_m_s=0.8))
     walk.run(6)
-    walk.control.obey(Halt(reason))
+    walk.control.apply(Halt(reason))
     belt_m_s = [walk.run(0.05, walk.treadmill.belt_speed_m_s) for _ in range(50)]
     assert hardest_m_s2(np.concatenate(belt_m_s)) < 0.53
     assert (belt_m_s[-1][-1], walk.stop_reason) == (0, reason)

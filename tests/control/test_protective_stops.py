@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from tests.support.bench import Bench
-from vrwalk.control.orders import End, Halt, Pause, SetPace, Start
+from vrwalk.control.instructions import End, Halt, Pause, SetPace, Start
 from vrwalk.values.belt import BeltCommand, BeltLimits, Intent, Pace
 from vrwalk.values.person import Person
 from vrwalk.values.signals import COP_Y, FY, FZ, LEFT, RIGHT
@@ -115,7 +115,7 @@ def test_a_belt_that_runs_faster_than_told_is_stopped():
 def test_a_deaf_belt_is_noticed_and_the_end_says_so():
     bench = Bench().walking(Pace("fixed", 0.6))
     bench.belt_obeys = False
-    bench.loop.obey(End())
+    bench.loop.apply(End())
     assert bench.run(6).status.mode is Mode.ENDED
     assert bench.kinds()[-3:] == ["protective_stop", "belt_not_stopped", "ended"]
 
@@ -128,10 +128,10 @@ def test_every_reason_has_words(reason):
 def test_only_the_operator_restarts_and_only_under_someone_standing():
     bench = Bench().walking()
     fault_s = bench.now_s
-    bench.loop.obey(Halt(StopReason.STOP_BUTTON))
+    bench.loop.apply(Halt(StopReason.STOP_BUTTON))
     bench.treadmill.intend(Intent(0.0))
-    bench.loop.obey(Start())
-    bench.run(0.3).loop.obey(Start())
+    bench.loop.apply(Start())
+    bench.run(0.3).loop.apply(Start())
     assert_stopped_for_good(bench.run(6), fault_s, StopReason.STOP_BUTTON)
     assert bench.start().run(6).treadmill.belt_speed_m_s > 0.7
     assert (bench.status.mode, bench.status.stop_reason) == (Mode.RUNNING, None)
@@ -140,7 +140,7 @@ def test_only_the_operator_restarts_and_only_under_someone_standing():
 @pytest.mark.parametrize("order", [Pause(), End(), SetPace(Pace("rest", 0, 0.15))])
 def test_a_gentle_stop_firms_up_under_a_walker_who_has_already_stopped(order):
     bench = Bench(yielding=False).walking()
-    bench.loop.obey(order)
+    bench.loop.apply(order)
     bench.treadmill.intend(Intent(0.0))
     bench.run(4)
     assert bench.treadmill.belt_speed_m_s == 0
@@ -153,7 +153,7 @@ def test_leaving_the_belt_in_a_rest_holds_the_next_phase_back():
     bench.spoil_forces = setting(EVERY_CHANNEL, lambda _: 0)
     bench.run(3).spoil_forces = lambda forces: forces
     assert bench.run(3).status.mode is Mode.RUNNING
-    bench.loop.obey(SetPace(Pace("fixed", 0.5)))
+    bench.loop.apply(SetPace(Pace("fixed", 0.5)))
     assert (bench.run(2).status.mode, bench.commands) == (Mode.PAUSED, [])
 
 
@@ -173,7 +173,7 @@ def test_the_lowest_speed_limit_holds(settings, pace):
 def test_a_limit_lowered_in_mid_walk_slows_a_calm_belt():
     bench = Bench().walking().run(6)
     limit_m_s = bench.treadmill.belt_speed_m_s - 0.08
-    bench.loop.obey(SetPace(Pace("self-paced", acceleration_m_s2=0.15, max_speed_m_s=limit_m_s)))
+    bench.loop.apply(SetPace(Pace("self-paced", acceleration_m_s2=0.15, max_speed_m_s=limit_m_s)))
     assert bench.run(1).treadmill.belt_speed_m_s <= limit_m_s + 0.01
 
 
@@ -184,15 +184,15 @@ def stop_reasons(bench):
 def test_a_belt_that_ignores_a_stop_raises_its_own_alarm():
     bench = Bench().walking(Pace("fixed", 0.6))
     bench.belt_obeys = False
-    bench.loop.obey(Halt(StopReason.STOP_BUTTON))
+    bench.loop.apply(Halt(StopReason.STOP_BUTTON))
     assert stop_reasons(bench.run(3)) == ["stop_button", "belt_not_following"]
 
 
 def test_the_belt_is_still_watched_after_a_resume():
     bench = Bench().run(6).start(Pace("rest")).run(0.1)
-    bench.loop.obey(SetPace(Pace("self-paced")))
-    bench.run(0.5).loop.obey(Halt(StopReason.STOP_BUTTON))
-    bench.run(3).loop.obey(Start())
+    bench.loop.apply(SetPace(Pace("self-paced")))
+    bench.run(0.5).loop.apply(Halt(StopReason.STOP_BUTTON))
+    bench.run(3).loop.apply(Start())
     bench.run(0.5).treadmill.command(BeltCommand(1.0, 0.5))
     assert stop_reasons(bench.run(1)) == ["stop_button", "belt_not_following"]
 
@@ -214,5 +214,5 @@ def test_a_senders_clock_that_jumps_or_gains_does_not_blind_the_checks(clock):
 
 def test_a_rigs_own_gentler_stop_is_used():
     bench = Bench(rig_limits=BeltLimits(stop_deceleration_m_s2=0.3)).walking(Pace("fixed", 0.3))
-    bench.loop.obey(Halt(StopReason.STOP_BUTTON))
+    bench.loop.apply(Halt(StopReason.STOP_BUTTON))
     assert bench.run(0.1).commands[-1][1] == BeltCommand(0, 0.3)

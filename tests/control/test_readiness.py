@@ -7,7 +7,7 @@ from tests.support.bench import Bench
 from vrwalk.control.loads import summarise
 from vrwalk.control.safety.sign_watch import SignWatch
 from vrwalk.formats.recording import load_recording
-from vrwalk.simulation.walkers import WALKERS
+from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.belt import BeltCommand, BeltLimits, Pace
 from vrwalk.values.person import Person
 from vrwalk.values.signals import COP_X, COP_Y, FX, FY, FZ, LEFT, RIGHT

@@ -8,7 +8,7 @@ import pytest
 from panda3d.core import ButtonEvent, ButtonRegistry, GamepadButton
 
 from vrwalk.display import controls
-from vrwalk.values.buttons import Button
+from vrwalk.values.view import Button
 
 IN_A_WINDOW = """
 import subprocess, time

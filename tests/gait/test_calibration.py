@@ -9,10 +9,8 @@ from benchmarks.recordings import FOUR_SEGMENTS, real
 from tests.support.gait_checks import column, rms, with_offsets
 from tests.support.sketch_walker import walk
 from vrwalk.errors import InputError
-from vrwalk.gait.calibration import fit_calibration
-from vrwalk.gait.direction import check_direction
-from vrwalk.gait.known_speeds import Segment, steps_at_known_speed
-from vrwalk.gait.replay import replay
+from vrwalk.gait.calibration import Segment, fit_calibration, steps_at_known_speed
+from vrwalk.gait.replay import check_direction, replay
 from vrwalk.values.person import Person, RatioCalibration, RatioLine
 from vrwalk.values.signals import COP_Y, FY, LEFT, RIGHT
 from vrwalk.values.walker import Step

@@ -5,11 +5,11 @@ import pytest
 from benchmarks.recordings import real
 from tests.support.gait_checks import column, on_one_plate, rows_of, strike_errors_s, with_offsets
 from tests.support.sketch_walker import walk
-from vrwalk.gait.events.strike_time import strike_time_s
+from vrwalk.gait.events.landing import strike_time_s
 from vrwalk.gait.replay import replay
 from vrwalk.gait.settings import GaitSettings
 from vrwalk.simulation.treadmill import SimulatedTreadmill
-from vrwalk.simulation.walkers import WALKERS
+from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.recording import Recording
 from vrwalk.values.signals import COP_X, COP_Y, FZ, LEFT, RIGHT
 

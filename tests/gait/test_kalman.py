@@ -5,10 +5,9 @@ from benchmarks.recordings import WITH_PELVIS, real
 from benchmarks.song_literal import song_literal
 from tests.support.gait_checks import column, on_one_plate, rms, states_of, with_offsets
 from tests.support.sketch_walker import walk
-from vrwalk.gait.replay import replay
+from vrwalk.gait.replay import estimate_mass_kg, replay
 from vrwalk.gait.scoring import Pelvis, pelvis_of, score, settled
-from vrwalk.gait.wandering import on_wandering_belt
-from vrwalk.gait.weight import estimate_mass_kg
+from vrwalk.simulation.wandering_belt import on_wandering_belt
 from vrwalk.values.signals import COP_Y, LEFT, RIGHT
 
 

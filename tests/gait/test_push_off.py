@@ -7,7 +7,7 @@ from benchmarks.recordings import real
 from tests.support.gait_checks import column, states_of
 from tests.support.sketch_walker import walk
 from vrwalk.errors import InputError
-from vrwalk.gait.marker_names import find_foot
+from vrwalk.gait.markers import find_foot
 from vrwalk.gait.replay import replay
 from vrwalk.gait.scoring import pelvis_of, score
 from vrwalk.gait.settings import GaitSettings, MarkerNames, PushOffSettings

@@ -9,10 +9,9 @@ from benchmarks.recordings import real
 from tests.support.gait_checks import column, rms, rows_of, states_of, with_offsets
 from tests.support.sketch_walker import walk
 from vrwalk.errors import InputError
-from vrwalk.gait.replay import replay
+from vrwalk.gait.replay import estimate_mass_kg, replay
 from vrwalk.gait.settings import COMPARISON_ESTIMATORS, ESTIMATORS
 from vrwalk.gait.tracker import Tracker
-from vrwalk.gait.weight import estimate_mass_kg
 from vrwalk.values.signals import COP_X, COP_Y, FZ, LEFT, RIGHT, no_forces
 
 

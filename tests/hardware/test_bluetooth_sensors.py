@@ -8,7 +8,7 @@ import pytest
 from tests.support.belt_walk import BeltWalk
 from tests.support.fake_radio import NAME, FakeSensor
 from tests.support.waiting import wait_for
-from vrwalk.control.orders import Pause
+from vrwalk.control.instructions import Pause
 from vrwalk.hardware.devices import open_devices
 from vrwalk.hardware.foot_pod import STOP_BY_HAND, decode_reading
 from vrwalk.hardware.pulse import PulseStrap, decode_bpm
@@ -82,7 +82,7 @@ def test_a_foot_pod_moves_the_street_gives_the_cadence_and_asks_for_a_stop(pod_w
     (cadence,) = device_events.due(walk.status)
     assert (cadence.kind, cadence.data["cadence_steps_min"]) == ("cadence", 98)
     assert not list(device_events.due(walk.status))
-    walk.obey(Pause())
+    walk.apply(Pause())
     walk.run(5)
     assert (walk.notices, walk.ready) == ([STOP_BY_HAND], False)
     pod.says = STANDING

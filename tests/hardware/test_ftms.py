@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.belt_walk import BeltWalk
 from tests.support.fake_radio import ADDRESS, NAME, FakeTreadmill, Quirks
-from vrwalk.control.orders import Halt, Pause, SetPace
+from vrwalk.control.instructions import Halt, Pause, SetPace
 from vrwalk.hardware.belts import ftms_packets
 from vrwalk.hardware.belts.ftms import FtmsBelt
 from vrwalk.hardware.belts.settings import FtmsSettings
@@ -90,7 +90,7 @@ def test_start_pause_resume_stop_and_end(lab, quirks):
     assert treadmill.writes[:2] == ["00", "07"]
     assert next(each for each in treadmill.writes if each.startswith("02")) == "025000"
     for order in (Pause(), Halt(StopReason.STOP_BUTTON)):
-        walk.obey(order)
+        walk.apply(order)
         before = len(treadmill.writes)
         walk.turn()
         assert treadmill.writes[before] == "0801"
@@ -113,7 +113,7 @@ def test_a_stop_just_after_a_start_counts_only_once_the_belt_cannot_start(lab, q
     elif way == "end":
         walk.end()
     else:
-        walk.obey(Pause() if way == "pause" else Halt(StopReason.STOP_BUTTON))
+        walk.apply(Pause() if way == "pause" else Halt(StopReason.STOP_BUTTON))
         walk.until(lambda: walk.ready)
     assert treadmill.harmless
     assert treadmill.fastest_m_s <= treadmill.LOWEST_M_S
@@ -139,7 +139,7 @@ def test_an_acknowledgement_is_no_stop(lab, clock):
     treadmill, walk = lab()
     walk_on(treadmill, walk)
     treadmill.deaf = True
-    walk.obey(Pause())
+    walk.apply(Pause())
     walk.until(lambda: walk.stops, 7)
     assert "does not stop" in walk.stops[0].detail
     assert treadmill.writes.count("0801") > 5
@@ -162,7 +162,7 @@ def test_taking_over_from_the_panel_is_no_faster_even_in_the_wrong_unit(lab):
     walk.start()
     treadmill.running, treadmill.target_m_s = True, 0.6
     walk.run(4)
-    walk.obey(SetPace(Pace("fixed", WALK_M_S)))
+    walk.apply(SetPace(Pace("fixed", WALK_M_S)))
     walk.until(lambda: walk.stops and treadmill.harmless)
     assert treadmill.fastest_m_s == 0.6
 
@@ -170,7 +170,7 @@ def test_taking_over_from_the_panel_is_no_faster_even_in_the_wrong_unit(lab):
 def test_the_highest_speed_is_reached_without_a_needless_stop(lab):
     treadmill, walk = lab(QUIRKS["all"], max_speed_m_s=2.0)
     walk.start(1.5)
-    walk.obey(SetPace(Pace("fixed", 1.5, 1.0)))
+    walk.apply(SetPace(Pace("fixed", 1.5, 1.0)))
     walk.until(lambda: treadmill.speed_m_s > 1.45)
     walk.run(40)
     assert not walk.stops

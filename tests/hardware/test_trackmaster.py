@@ -7,7 +7,7 @@ from tests.support.belt_walk import FOLLOW, BeltWalk
 from tests.support.fake_serial import FakeCable
 from tests.support.launched import NO_PICTURE, Launched
 from tests.support.waiting import wait_for
-from vrwalk.control.orders import Pause, SetPace
+from vrwalk.control.instructions import Pause, SetPace
 from vrwalk.hardware.belts.settings import TrackmasterSettings
 from vrwalk.hardware.belts.trackmaster import TrackmasterBelt
 from vrwalk.hardware.emulators.emulator import Emulator
@@ -56,7 +56,7 @@ def test_it_starts_at_its_lowest_with_the_watchdog_and_keeps_that_fed(cable, wal
     assert cable.commands[:4] == [b"\xa30001", b"\xa30002", b"\xa30002", START]
     walk.run(5)
     assert (cable.board.status, cable.board.watchdog_stops) == (b"2", 0)
-    walk.obey(Pause())
+    walk.apply(Pause())
     walk.until(lambda: walk.ready)
     assert (cable.speed_m_s, cable.board.status) == (0, b"1")
     cable.sent.clear()
@@ -84,7 +84,7 @@ def test_the_watchdog_is_not_fed_for_a_control_loop_that_hangs(cable, walk, cloc
 
 
 def test_the_panels_speed_keys_are_followed_but_for_one_that_meets_a_repeat(cable, walk, clock):
-    walk.obey(SetPace(FOLLOW))
+    walk.apply(SetPace(FOLLOW))
     heeded = 0
     for press, delay_s in enumerate(np.random.default_rng(0).uniform(0, 0.25, 40)):
         clock.sleep(delay_s)
@@ -135,7 +135,7 @@ def test_a_belt_that_is_taken_over_from_the_panel_gets_its_watchdog(cable, open_
     walk.start()
     cable.board.press(0.5)
     walk.run(3)
-    walk.obey(SetPace(Pace("fixed", 0.5)))
+    walk.apply(SetPace(Pace("fixed", 0.5)))
     walk.until(lambda: cable.board.status == b"2", 1)
 
 

@@ -12,7 +12,7 @@ from vrwalk.hardware.emulators.emulator import Emulator
 from vrwalk.hardware.emulators.faults import Fault
 from vrwalk.records.layout import BELT_COLUMNS
 from vrwalk.records.reader import WalkRecord
-from vrwalk.simulation.walkers import WALKERS
+from vrwalk.simulation.walker.profiles import WALKERS
 
 pytestmark = pytest.mark.realtime
 COMFORTABLE_M_S = WALKERS["older"].comfortable_speed_m_s

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from tests.support.shopping import Outing
 from vrwalk.market import words
-from vrwalk.values.buttons import Button
 from vrwalk.values.shopping_view import Buy, Peek, PutBack
+from vrwalk.values.view import Button
 
 
 def is_a(kind):

@@ -7,9 +7,8 @@ import pytest
 from tests.support.shopping import SHOPPING_STREETS, Outing, stocked_street
 from vrwalk.market.catalogue import Catalogue
 from vrwalk.market.street import Shop, Street
-from vrwalk.values.good import Good
 from vrwalk.values.language import Phrase
-from vrwalk.values.shopping_view import GoTo, ShoppingView
+from vrwalk.values.shopping_view import Good, GoTo, ShoppingView
 from vrwalk.values.view import Cue
 
 

@@ -3,14 +3,14 @@ import dataclasses
 
 import pytest
 
-from vrwalk.control.orders import SetIntent, Start
+from vrwalk.control.instructions import SetIntent, Start
 from vrwalk.presets.rigs import load_rig
 from vrwalk.records.writer import RecordWriter
 from vrwalk.runtime.conductor import Conductor
 from vrwalk.runtime.plan import WalkOptions, plan_walk
 from vrwalk.runtime.recorder import Recorder
-from vrwalk.values.buttons import Button
 from vrwalk.values.status import Mode, Status
+from vrwalk.values.view import Button
 
 
 @pytest.mark.parametrize(
@@ -24,5 +24,5 @@ def test_the_displays_buttons_start_and_steer_only_where_there_is_no_motor(tmp_p
             conductor.status = Status(0.0, mode, 0.0, 0.0)
             for button in Button:
                 conductor.press(button)
-    kinds = {type(order) for order in conductor.take_orders()}
+    kinds = {type(instruction) for instruction in conductor.take_instructions()}
     assert kinds & {Start, SetIntent} == ({Start, SetIntent} if obeyed else set())

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 import zmq
 
-from vrwalk.control.orders import Order, Start
+from vrwalk.control.instructions import Instruction, Start
 from vrwalk.runtime import wire
 from vrwalk.runtime.display_messages import FromDisplay, Hello
 from vrwalk.runtime.link import Link, new_link_ends
@@ -14,7 +14,7 @@ from vrwalk.values.signals import Markers, Samples
 def ends():
     """A serving link that takes orders, and the client's end that belongs to it."""
     server_end, client_end = new_link_ends()
-    with Link(server_end, Order | Hello, serve=True) as server:
+    with Link(server_end, Instruction | Hello, serve=True) as server:
         yield server, msgspec.structs.replace(client_end, endpoint=server.endpoint)
 
 
@@ -33,8 +33,8 @@ def test_only_the_holder_of_the_keys_is_heard(ends):
     with (
         zmq.Context() as context,
         context.socket(zmq.DEALER) as plain,
-        Link(wrong_key, Order, serve=False) as stranger,
-        Link(client_end, Order, serve=False) as friend,
+        Link(wrong_key, Instruction, serve=False) as stranger,
+        Link(client_end, Instruction, serve=False) as friend,
     ):
         plain.linger = 0
         plain.connect(server.endpoint)
@@ -54,7 +54,7 @@ def test_a_display_with_the_right_keys_still_cannot_give_orders():
     server_end, client_end = new_link_ends()
     with Link(server_end, FromDisplay, serve=True) as server:
         client_end = msgspec.structs.replace(client_end, endpoint=server.endpoint)
-        with Link(client_end, Order, serve=False) as display:
+        with Link(client_end, Instruction, serve=False) as display:
             display.send(Start())
             display.send(Hello())
             assert (server.receive(10) or server.receive(10)) == [Hello()]

@@ -7,9 +7,9 @@ from tests.support.ideal_walk import STEP_TIME_S, IdealWalk, protocol_of
 from vrwalk.presets.protocols import load_protocol
 from vrwalk.session import actions
 from vrwalk.session.results import updated_person
-from vrwalk.values.buttons import Button
 from vrwalk.values.person import Person
 from vrwalk.values.status import Mode
+from vrwalk.values.view import Button
 
 OWN = {"mode": "self-paced", "duration_s": 30}
 LIMITED = Person(pulse_pause_bpm=120, pulse_stop_bpm=140)

@@ -10,11 +10,11 @@ from vrwalk.presets.protocols import load_protocol
 from vrwalk.session import actions
 from vrwalk.session.pacer_figure import FREQUENCIES_HZ, PacerFigure
 from vrwalk.session.results import updated_person
-from vrwalk.simulation.visitor import ERRAND_SHARE, FLOW_EXPONENT
+from vrwalk.simulation.behaviour import ERRAND_SHARE, FLOW_EXPONENT
 from vrwalk.values.belt import Intent
-from vrwalk.values.buttons import Button
 from vrwalk.values.person import Person
 from vrwalk.values.status import Mode
+from vrwalk.values.view import Button
 
 OWN = {"mode": "self-paced", "duration_s": 30}
 SWEEP = {"mode": "sweep", "speed_share": 0.7, "sweeps": 2}

@@ -2,7 +2,7 @@ import pytest
 
 from tests.support.shopping import SHOPPING_STREETS, TICK_S, Outing, stocked_street
 from vrwalk.records.reader import WalkRecord
-from vrwalk.simulation.shopper import SimulatedShopper
+from vrwalk.simulation.behaviour import SimulatedShopper
 from vrwalk.values.view import View
 
 

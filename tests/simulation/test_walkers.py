@@ -7,7 +7,7 @@ import pytest
 from vrwalk.formats.options import ReadOptions
 from vrwalk.formats.recording import load_recording
 from vrwalk.simulation.treadmill import SimulatedTreadmill
-from vrwalk.simulation.walkers import WALKERS
+from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.belt import BeltCommand, Intent
 from vrwalk.values.signals import COP_Y, FY, FZ, GRAVITY_M_S2, LEFT, RIGHT, TIME
 

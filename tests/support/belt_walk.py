@@ -1,7 +1,7 @@
 """The real control loop on a belt with no plates, in virtual time."""
 
+from vrwalk.control.instructions import End, SetPace, Start
 from vrwalk.control.loop import ControlLoop
-from vrwalk.control.orders import End, SetPace, Start
 from vrwalk.control.settings import ControlSettings
 from vrwalk.presets.pacing import load_pacing, pacing_for
 from vrwalk.values.belt import Pace
@@ -52,14 +52,14 @@ class BeltWalk:
         end_s = self.clock.now_s + duration_s
         self.until(lambda: self.clock.now_s >= end_s)
 
-    def obey(self, order):
-        self.loop.obey(order)
+    def apply(self, order):
+        self.loop.apply(order)
         self.turn()
 
     def start(self, speed_m_s=None):
-        self.loop.obey(SetPace(Pace("fixed", speed_m_s) if speed_m_s else FOLLOW))
-        self.obey(Start())
+        self.loop.apply(SetPace(Pace("fixed", speed_m_s) if speed_m_s else FOLLOW))
+        self.apply(Start())
 
     def end(self):
-        self.obey(End())
+        self.apply(End())
         self.until(lambda: self.status.mode is Mode.ENDED)

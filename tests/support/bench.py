@@ -1,7 +1,7 @@
 """The real control loop on the simulated treadmill, with a place to spoil each signal."""
 
+from vrwalk.control.instructions import SetPace, Start
 from vrwalk.control.loop import ControlLoop
-from vrwalk.control.orders import SetPace, Start
 from vrwalk.control.settings import ControlSettings
 from vrwalk.presets.pacing import load_pacing, pacing_for
 from vrwalk.simulation.treadmill import SimulatedTreadmill
@@ -43,8 +43,8 @@ class Bench:
         return self
 
     def start(self, pace=SELF_PACED):
-        self.loop.obey(Start())
-        self.loop.obey(SetPace(pace))
+        self.loop.apply(Start())
+        self.loop.apply(SetPace(pace))
         self.treadmill.intend(Intent(pace.speed_m_s if pace.mode != "self-paced" else None))
         return self
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from vrwalk.simulation.treadmill import SimulatedTreadmill
-from vrwalk.simulation.walkers import WALKERS
+from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.signals import FORCE_COLUMNS
 
 

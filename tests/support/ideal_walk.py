@@ -8,7 +8,7 @@ from vrwalk.presets.streets import load_street
 from vrwalk.presets.toml_file import check_settings
 from vrwalk.session.protocol import Protocol
 from vrwalk.session.session import Session
-from vrwalk.simulation.visitor import SimulatedVisitor
+from vrwalk.simulation.behaviour import WalkerBehaviour
 from vrwalk.values.belt import Intent
 from vrwalk.values.person import Person
 from vrwalk.values.status import Mode, Readiness, Status
@@ -48,7 +48,7 @@ class IdealWalk:
             **options,
         )
         self.comfortable_m_s = speed_m_s
-        self.visitor = SimulatedVisitor(seed) if visitor else None
+        self.visitor = WalkerBehaviour(seed) if visitor else None
         self.intent = Intent()
         self.mode = Mode.WAITING
         self.has_plates = True

@@ -6,8 +6,8 @@ from vrwalk.market.errands import ErrandSettings
 from vrwalk.market.trip import Trip
 from vrwalk.presets.catalogues import catalogue_for
 from vrwalk.presets.streets import load_street
-from vrwalk.values.buttons import Button
 from vrwalk.values.shopping_view import Buy, GoTo
+from vrwalk.values.view import Button
 
 TICK_S = 0.1
 SHOPPING_STREETS = ("market", "festival", "temple")

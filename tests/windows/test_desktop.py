@@ -15,7 +15,7 @@ from vrwalk.display.settings import DisplaySettings
 from vrwalk.display.window import Window
 from vrwalk.system.files import replace_file
 from vrwalk.system.windows_terminal import on_console_closing
-from vrwalk.values.buttons import Button
+from vrwalk.values.view import Button
 
 pytestmark = pytest.mark.realtime
 user32 = ctypes.WinDLL("user32")

@@ -7,8 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from vrwalk.analysis.footprints import heel_lengths
 from vrwalk.errors import InputError
-from vrwalk.gait.direction import check_direction
-from vrwalk.gait.weight import estimate_mass_kg
+from vrwalk.gait.replay import check_direction, estimate_mass_kg
 from vrwalk.values.language import Phrase
 from vrwalk.values.recording import BY_THE_BELT, FOOT_PLACES, Doubt, Recording
 from vrwalk.values.signals import COP_Y, FY, FZ, GRAVITY_M_S2, LEFT, RIGHT, TIME, Floats

@@ -4,7 +4,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from vrwalk.errors import InputError
-from vrwalk.gait.marker_names import find_foot
+from vrwalk.gait.markers import find_foot
 from vrwalk.gait.settings import MarkerNames
 from vrwalk.values.recording import FOOT_PLACES, Doubt, Recording
 from vrwalk.values.signals import TIME, Floats

@@ -10,8 +10,7 @@ from vrwalk.cli.gait_input import open_source
 from vrwalk.cli.gait_plots import DEGREES, plot_calibration
 from vrwalk.errors import InputError
 from vrwalk.formats.options import ReadOptions
-from vrwalk.gait.calibration import Calibration, Fit, fit_calibration
-from vrwalk.gait.known_speeds import Segment, steps_at_known_speed
+from vrwalk.gait.calibration import Calibration, Fit, Segment, fit_calibration, steps_at_known_speed
 from vrwalk.presets.people import save_calibration
 from vrwalk.values.signals import TIME
 from vrwalk.values.walker import Step

@@ -13,7 +13,7 @@ from vrwalk.orders.draft import draft_order
 from vrwalk.orders.order import Draft
 from vrwalk.orders.outbox import Outbox
 from vrwalk.orders.site import OrderSite, load_site
-from vrwalk.values.good import yen
+from vrwalk.values.shopping_view import yen
 
 
 def run_order(

@@ -15,7 +15,7 @@ from vrwalk.formats.spreadsheet import write_csv
 from vrwalk.gait.replay import Replay, replay
 from vrwalk.gait.scoring import pelvis_of, score, settled
 from vrwalk.gait.settings import COMPARISON_ESTIMATORS, ESTIMATORS
-from vrwalk.gait.wandering import on_wandering_belt
+from vrwalk.simulation.wandering_belt import on_wandering_belt
 from vrwalk.values.recording import Recording
 from vrwalk.values.walker import Step
 

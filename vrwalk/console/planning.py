@@ -20,7 +20,7 @@ from vrwalk.presets.toml_file import load_toml
 from vrwalk.runtime.plan import Preferences, WalkOptions, WalkPlan, plan_walk
 from vrwalk.runtime.suitability import find_mismatch
 from vrwalk.session.protocol import Protocol
-from vrwalk.simulation.walkers import WALKERS
+from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.person import Person
 
 

@@ -3,7 +3,7 @@
 import math
 
 from vrwalk.control.loads import LOADED_N
-from vrwalk.control.scales import Stance
+from vrwalk.control.weighing import Stance
 from vrwalk.values.language import Phrase
 from vrwalk.values.signals import GRAVITY_M_S2
 

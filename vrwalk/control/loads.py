@@ -11,7 +11,7 @@ LOADED_N = 60.0
 _LONGEST_PIECE_S = 0.02
 
 
-class Plate(NamedTuple):
+class PlateLoad(NamedTuple):
     fx_n: float
     fy_n: float
     fz_n: float
@@ -22,8 +22,8 @@ class Plate(NamedTuple):
 class Loads(NamedTuple):
     time_s: float
     sample_count: int
-    left: Plate
-    right: Plate
+    left: PlateLoad
+    right: PlateLoad
 
     @property
     def fz_n(self) -> float:
@@ -52,7 +52,7 @@ def summarise(forces: Floats) -> Iterator[Loads]:
         count = len(piece)
         sums, middle = piece.sum(axis=0).tolist(), piece[count // 2].tolist()
         left, right = (
-            Plate(
+            PlateLoad(
                 sums[side + FX] / count,
                 sums[side + FY] / count,
                 sums[side + FZ] / count,

@@ -6,28 +6,25 @@ from collections.abc import Sequence
 import numpy as np
 
 from vrwalk.control import checklist
-from vrwalk.control.commander import Commander
-from vrwalk.control.orders import End, Halt, Order, Pause, SetPace, SetSupport, Start
+from vrwalk.control.command_selector import CommandSelector
+from vrwalk.control.force_input import ForceInput, Measurements
+from vrwalk.control.instructions import End, Halt, Instruction, Pause, SetPace, SetSupport, Start
 from vrwalk.control.safety.belt_watch import BeltWatch
 from vrwalk.control.safety.monitor import Monitor
 from vrwalk.control.safety.states import FIRST_MODE, Trigger, next_mode
 from vrwalk.control.safety.walker_watch import WalkerWatch
-from vrwalk.control.senses import Sensed, Senses
 from vrwalk.control.settings import ControlSettings
 from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
 from vrwalk.values.signals import GRAVITY_M_S2, Samples
-from vrwalk.values.status import Mode, Readiness, Status
-from vrwalk.values.stops import STOP_TEXTS, StopReason, stop_event
-from vrwalk.values.tick import Tick
+from vrwalk.values.status import Mode, Readiness, Status, Tick
+from vrwalk.values.stops import GENTLE_STOPS, STOP_TEXTS, StopReason, stop_event
 from vrwalk.values.walker import WalkerState
 
 # Someone who walks on or stands while the belt is being brought to rest is in no new danger.
 _EXPECTED_WHILE_SLOWING = {StopReason.FREEZING, StopReason.NOBODY_ON_BELT}
-# These threaten nobody, so the stop must not either.
-_GENTLE = {StopReason.DISPLAY_LOST, StopReason.RECORD_UNWRITABLE}
 # A stop that is under way gets a second alarm for worse news.
-_GRAVITY = {StopReason.FALL: 1, StopReason.BELT_FEEDBACK_LOST: 2, StopReason.BELT_NOT_FOLLOWING: 2}
+_SEVERITY = {StopReason.FALL: 1, StopReason.BELT_FEEDBACK_LOST: 2, StopReason.BELT_NOT_FOLLOWING: 2}
 _CONFIRMATION_S = 10.0  # for which the operator's Start lets a fixed belt set off
 # How long past its ramp a belt that is not seen to stop is waited for.
 _ENDING_GRACE_S = 2.0
@@ -40,11 +37,11 @@ class ControlLoop:
         self.mode = FIRST_MODE
         self._limits = settings.limits()
         self._front_m = self._limits.length_m / 2 - _FRONT_ROOM_M
-        self._senses = Senses(settings) if settings.has_plates else None
+        self._plates = ForceInput(settings) if settings.has_plates else None
         self._belt = BeltWatch(self._limits, keeps_ramps=settings.has_plates)
         self._monitor = Monitor(self._limits)
         self._walker_watch = WalkerWatch(self._limits, self._monitor)
-        self._commander = Commander(settings, self._monitor)
+        self._selector = CommandSelector(settings, self._monitor)
         self._needs_confirmation = settings.moves_a_motor
         self._awaits_confirmation = False
         self._confirmed_s = -math.inf
@@ -58,17 +55,17 @@ class ControlLoop:
 
     def roll(self, mass_kg: float, rate_hz: float) -> None:
         """Allow a Start with no standing, for a recorded person on a simulated belt."""
-        if self._senses:
-            self._senses.assume_weighed(mass_kg, rate_hz)
+        if self._plates:
+            self._plates.assume_weighed(mass_kg, rate_hz)
         self._rolling, self._obstacle = True, None
 
     def sensors_finished(self) -> None:
         """A recording has run out, which is no fault."""
         self._sensors_done = True
-        self.obey(End(brisk=True))
+        self.apply(End(brisk=True))
 
-    def obey(self, order: Order) -> None:
-        match order:
+    def apply(self, instruction: Instruction) -> None:
+        match instruction:
             case Start():
                 self._start()
             case Pause():
@@ -78,9 +75,9 @@ class ControlLoop:
             case End(brisk):
                 self._end(brisk)
             case SetPace(pace):
-                self._commander.pace = pace
-            case SetSupport(share) if self._senses:
-                self._senses.expect_support(share)
+                self._selector.pace = pace
+            case SetSupport(share) if self._plates:
+                self._plates.expect_support(share)
 
     def update(
         self, now_s: float, samples: Samples, belt_speed_m_s: float | None, fault: str | None = None
@@ -92,26 +89,31 @@ class ControlLoop:
             belt_hazard = StopReason.BELT_NOT_FOLLOWING if heard else StopReason.BELT_FEEDBACK_LOST
         self._advance_status(now_s)
         tracked_m_s = float(np.float32(self._belt.likely_m_s))
-        sensed = self._sense(now_s, samples, tracked_m_s)
-        self._react(belt_hazard, self._follow_walker(sensed, tracked_m_s), fault)
+        measured = self._measure(now_s, samples, tracked_m_s)
+        self._react(belt_hazard, self._follow_walker(measured, tracked_m_s), fault)
         self._hold_fixed_start()
         if self.mode is Mode.ENDING and (self._belt.at_rest or now_s > self._give_up_s):
             self._finish()
-        trusted = self._senses is None or self._senses.trusted
-        command = self._commander.command(now_s, self.mode, self._belt, trusted)
+        trusted = self._plates is None or self._plates.trusted
+        command = self._selector.command(now_s, self.mode, self._belt, trusted)
         self._obstacle = self._find_obstacle(fault)
-        events, self._events = sensed.events + self._events, []
+        events, self._events = measured.events + self._events, []
         return Tick(
-            self.status(sensed.states), sensed.samples, tracked_m_s, sensed.steps, events, command
+            self.status(measured.states),
+            measured.samples,
+            tracked_m_s,
+            measured.steps,
+            events,
+            command,
         )
 
     def status(self, states: Sequence[WalkerState] = ()) -> Status:
-        senses, last = self._senses, self._status
+        plates, last = self._plates, self._status
         readiness = Readiness(
             belt=self._belt.answering,
-            forces=bool(senses and senses.arriving),
-            zeroed=bool(senses and senses.zeroed),
-            mass_kg=senses.mass_kg if senses else None,
+            forces=bool(plates and plates.arriving),
+            zeroed=bool(plates and plates.zeroed),
+            mass_kg=plates.mass_kg if plates else None,
             obstacle=self._obstacle,
         )
         return Status(
@@ -125,7 +127,7 @@ class ControlLoop:
             footfalls=tuple(state.landed.foot for state in states if state.landed),
             near_front=self._walker is not None and self._walker.position_m > self._front_m,
             awaits_confirmation=self._awaits_confirmation and self.mode is Mode.PAUSED,
-            body_weight_support=senses.support if senses else 0.0,
+            body_weight_support=plates.support if plates else 0.0,
         )
 
     def _advance_status(self, now_s: float) -> None:
@@ -133,36 +135,36 @@ class ControlLoop:
         travel_m = (last.belt_speed_m_s + speed_m_s) / 2 * (now_s - last.time_s)
         self._status = Status(now_s, self.mode, speed_m_s, last.belt_distance_m + travel_m)
 
-    def _sense(self, now_s: float, samples: Samples, belt_speed_m_s: float) -> Sensed:
-        if self._senses is None or self._sensors_done:
-            return Sensed(samples, [], [], [], [])
-        sensed = self._senses.update(
+    def _measure(self, now_s: float, samples: Samples, belt_speed_m_s: float) -> Measurements:
+        if self._plates is None or self._sensors_done:
+            return Measurements(samples, [], [], [], [])
+        measured = self._plates.update(
             now_s, samples, belt_speed_m_s, begun=self._begun, running=self.mode is Mode.RUNNING
         )
-        if self._senses.mass_kg is None:
+        if self._plates.mass_kg is None:
             self._walker = None
-        elif sensed.states:
-            self._walker = sensed.states[-1]
-        return sensed
+        elif measured.states:
+            self._walker = measured.states[-1]
+        return measured
 
-    def _follow_walker(self, sensed: Sensed, belt_m_s: float) -> StopReason | None:
-        senses, watch, hazard = self._senses, self._walker_watch, None
-        if senses is None or senses.mass_kg is None:
+    def _follow_walker(self, measured: Measurements, belt_m_s: float) -> StopReason | None:
+        plates, watch, hazard = self._plates, self._walker_watch, None
+        if plates is None or plates.mass_kg is None:
             return None
-        watch.expect(senses.mass_kg * GRAVITY_M_S2, senses.support)
-        for loads in sensed.loads:
+        watch.expect(plates.mass_kg * GRAVITY_M_S2, plates.support)
+        for loads in measured.loads:
             self._monitor.advance(loads, belt_m_s)
             hazard = watch.advance(loads, belt_m_s) or hazard
-        self._commander.observe(sensed.states)
-        if hazard or not (self._walker and self._leads and self._commander.leading):
+        self._selector.observe(measured.states)
+        if hazard or not (self._walker and self._leads and self._selector.leading):
             return hazard
-        hazard = watch.left_behind(self._walker.position_m, self._commander.walker_m_s, belt_m_s)
+        hazard = watch.left_behind(self._walker.position_m, self._selector.walker_m_s, belt_m_s)
         return StopReason.BELT_NOT_FOLLOWING if hazard and self._belt.astray else hazard
 
     @property
     def _leads(self) -> bool:
         """Whether the belt is to set the pace just now."""
-        pace = self._commander.pace
+        pace = self._selector.pace
         fixed = pace is not None and pace.mode == "fixed" and pace.speed_m_s > 0
         return fixed and self.mode is Mode.RUNNING
 
@@ -171,11 +173,11 @@ class ControlLoop:
     ) -> None:
         if self.mode is Mode.WAITING or self._sensors_done:
             return
-        running, at_rest, pace = self.mode is Mode.RUNNING, self._belt.at_rest, self._commander.pace
-        force_hazard = self._senses.hazard if self._senses else None
+        running, at_rest, pace = self.mode is Mode.RUNNING, self._belt.at_rest, self._selector.pace
+        force_hazard = self._plates.hazard if self._plates else None
         # A hard push with sound readings and no steps is the walker's doing, not the plates'.
         stepping = self._monitor.walking and not self._monitor.troubled
-        sound = self._senses is not None and self._senses.trusted
+        sound = self._plates is not None and self._plates.trusted
         if force_hazard is StopReason.FORCES_IMPLAUSIBLE and sound and not stepping:
             force_hazard, walker_hazard = None, walker_hazard or StopReason.LOST_BALANCE
         if walker_hazard is StopReason.EXTRA_LOAD and not sound:
@@ -194,11 +196,11 @@ class ControlLoop:
         elif walker_hazard and (running or walker_hazard not in _EXPECTED_WHILE_SLOWING):
             self._protect(walker_hazard)
         elif walker_hazard:
-            self._commander.brake()
+            self._selector.brake()
 
     def _hold_fixed_start(self) -> None:
         """A belt that leads sets off only on the operator's word, and never under someone down."""
-        if not (self._leads and self._belt.at_rest) or self._commander.leading:
+        if not (self._leads and self._belt.at_rest) or self._selector.leading:
             return
         unconfirmed = self._status.time_s > self._confirmed_s + _CONFIRMATION_S
         if self._walker_watch.posture.down or (unconfirmed and self._needs_confirmation):
@@ -215,11 +217,11 @@ class ControlLoop:
         if self._stop_reason is StopReason.FORCES_REVERSED:
             return STOP_TEXTS[self._stop_reason].remedy
         # A treadmill with no plates is started by its own buttons, perhaps before the walk.
-        if not self._belt.at_rest and (self._senses or self._begun):
+        if not self._belt.at_rest and (self._plates or self._begun):
             return checklist.BELT_MOVING
-        if self._senses and self._walker_watch.posture.down and not self._senses.hazard:
+        if self._plates and self._walker_watch.posture.down and not self._plates.hazard:
             return checklist.STAND_UP
-        return self._senses.obstacle() if self._senses else None
+        return self._plates.obstacle() if self._plates else None
 
     def _start(self) -> None:
         if next_mode(self.mode, Trigger.START) is self.mode:
@@ -231,12 +233,12 @@ class ControlLoop:
         self._begun, self._left_during_rest, self._stop_reason = True, False, None
         self._confirmed_s, self._awaits_confirmation = self._status.time_s, False
         self._walker_watch.reset()
-        self._commander.restart()
+        self._selector.restart()
 
     def _protect(self, reason: StopReason, detail: str = "") -> None:
-        if reason not in _GENTLE:
-            self._commander.brake()
-        told = self._stop_reason and _GRAVITY.get(reason, 0) <= _GRAVITY.get(self._stop_reason, 0)
+        if reason not in GENTLE_STOPS:
+            self._selector.brake()
+        told = self._stop_reason and _SEVERITY.get(reason, 0) <= _SEVERITY.get(self._stop_reason, 0)
         if told or not self._begun or self.mode is Mode.ENDED:
             return
         self.mode, self._stop_reason = next_mode(self.mode, Trigger.HAZARD), reason
@@ -245,9 +247,9 @@ class ControlLoop:
 
     def _end(self, brisk: bool) -> None:
         if brisk:
-            self._commander.brake()
+            self._selector.brake()
         if self._change_mode(Trigger.END, "ending"):
-            ramp_s = self._belt.likely_m_s / self._commander.deceleration_m_s2
+            ramp_s = self._belt.likely_m_s / self._selector.deceleration_m_s2
             wait_s = ramp_s + self._limits.follow_lag_s + _ENDING_GRACE_S
             commanded = self._begun or self._belt.answering
             self._give_up_s = self._status.time_s + (wait_s if commanded else 0.0)

@@ -10,7 +10,7 @@ from panda3d.core import (
     InputDeviceManager,
 )
 
-from vrwalk.values.buttons import Button
+from vrwalk.values.view import Button
 
 # By Panda3D's names for keys and for gamepad buttons.
 BINDINGS: dict[Button, tuple[str, ...]] = {

@@ -10,7 +10,7 @@ MAX_RATE_DEG_S = 18.0
 _ACCELERATION_DEG_S2 = 14.0
 _SETTLING_S = 0.9
 _GLIMPSE_M = 0.5
-_STANDING_M_S = 0.15  # a view that is turned while the belt runs would pull the walker sideways
+_TURN_BELOW_M_S = 0.15  # a view that is turned while the belt runs would pull the walker sideways
 _OFF_CENTRE = 0.2  # of half the view: where the shop's middle comes to rest
 
 
@@ -18,7 +18,7 @@ def heading_for(view: View, street: Street, route_m: float, half_view_deg: float
     """Degrees to the left of straight ahead."""
     open_shop = view.shopping.open_shop if view.shopping else None
     shop = next((shop for shop in street.shops if shop.id == open_shop), None)
-    if shop is None or view.route_speed_m_s > _STANDING_M_S:
+    if shop is None or view.route_speed_m_s > _TURN_BELOW_M_S:
         return 0.0
     half_lap_m = street.length_m / 2
     ahead_m = (shop.at_m - route_m + half_lap_m) % street.length_m - half_lap_m

@@ -22,11 +22,10 @@ from vrwalk.display.window import Window
 from vrwalk.errors import InputError
 from vrwalk.market.catalogue import Catalogue
 from vrwalk.market.street import Street
-from vrwalk.values.buttons import Button
 from vrwalk.values.language import Phrase
 from vrwalk.values.person import Person
 from vrwalk.values.shopping_view import ShoppingView
-from vrwalk.values.view import Notice, View
+from vrwalk.values.view import Button, Notice, View
 
 __all__ = ["Screen", "has_screen"]
 

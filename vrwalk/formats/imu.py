@@ -9,12 +9,12 @@ import numpy as np
 from vrwalk.errors import InputError
 from vrwalk.formats.clock import sample_rate_hz
 from vrwalk.formats.imu_headings import SensorColumns, find_sensors
+from vrwalk.formats.imu_signal import ImuSignal
 from vrwalk.formats.sheet import read_sheet
 from vrwalk.formats.table import Table
 from vrwalk.formats.timing import RATE_RANGE_HZ, read_timed, time_column
 from vrwalk.formats.units import Quantity, split_unit, stated_size
 from vrwalk.formats.xsens import xsens_rate_hz
-from vrwalk.values.imu import ImuSignal
 from vrwalk.values.signals import GRAVITY_M_S2, Floats
 
 _M_S2_PER_UNIT = {"m/s^2": 1.0, "g": GRAVITY_M_S2, "mg": GRAVITY_M_S2 / 1000}

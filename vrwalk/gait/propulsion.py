@@ -2,7 +2,7 @@
 
 from math import inf, nan
 
-from vrwalk.gait.deck import Deck
+from vrwalk.gait.frames import Deck
 
 # Dong's gate is 80% of the step's own peak, which shuts out the push-off hump at fast speeds.
 _GATE = 0.8  # of the supported weight

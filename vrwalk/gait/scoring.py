@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vrwalk.gait.marker_names import find_pelvis
+from vrwalk.gait.markers import find_pelvis
 from vrwalk.values.recording import Recording
 from vrwalk.values.signals import TIME, Floats
 from vrwalk.values.walker import Step

@@ -1,15 +1,24 @@
 """Measures the step that each heel strike ends."""
 
+from bisect import bisect_left
+from collections import deque
 from math import isnan, nan
+from statistics import median
 
-from vrwalk.gait.body import Body
-from vrwalk.gait.deck import Deck
-from vrwalk.gait.events.contact import Contact
-from vrwalk.gait.frames import FRAME_S
+from vrwalk.gait.body_filter import BodyFilter
+from vrwalk.gait.events.contact import Contact, other
+from vrwalk.gait.frames import FRAME_S, Deck
 from vrwalk.gait.propulsion import Propulsion
-from vrwalk.gait.rolls import Rolls
-from vrwalk.gait.trail import Trail
+from vrwalk.values.signals import Foot
 from vrwalk.values.walker import Step
+
+_KEPT_FRAMES = 600
+
+_STANCES = 7
+_LEAST_STANCES = 2
+_LONGEST_ROLL_M = 0.3
+# Past the middle, because the roll is followed only until the load has fallen to half.
+_MARK_SHARE = 0.6
 
 _LONGEST_DOUBLE_STANCE_S = 1.2
 _LONGEST_STEP_S = 2.5
@@ -17,12 +26,74 @@ _USUAL_SWING_S = 0.5
 _SHORTEST_FIRST_STEP_S = 0.15
 
 
+class RunningTotals:
+    """The last few seconds of running totals, from which a mean over any step can be taken."""
+
+    def __init__(self) -> None:
+        self._rows: list[tuple[float, ...]] = []
+
+    def add(self, row: tuple[float, ...]) -> None:
+        """A time, then the totals at that time."""
+        rows = self._rows
+        rows.append(row)
+        if len(rows) > 2 * _KEPT_FRAMES:
+            del rows[:_KEPT_FRAMES]
+
+    def at(self, time_s: float) -> list[float]:
+        """The row at that time, or the nearest that is kept."""
+        rows = self._rows
+        index = bisect_left(rows, (time_s,))
+        if index in (0, len(rows)):
+            return list(rows[min(index, len(rows) - 1)])
+        early, late = rows[index - 1], rows[index]
+        share = (time_s - early[0]) / (late[0] - early[0])
+        return [a + share * (b - a) for a, b in zip(early, late, strict=True)]
+
+    def rates(self, start_s: float, end_s: float) -> list[float]:
+        """How fast each total grew, on average."""
+        (start_s, *early), (end_s, *late) = self.at(start_s), self.at(end_s)
+        span_s = max(end_s - start_s, 1e-9)
+        return [(b - a) / span_s for a, b in zip(early, late, strict=True)]
+
+
+class FootRollCorrection:
+    """Evens out step lengths between a foot that lands on its heel and one that lands flat.
+
+    A flat foot's first centre of pressure is far ahead of its heel, so its steps would read long
+    and the other foot's short. A point part-way along each foot's usual roll is a fairer mark.
+    """
+
+    def __init__(self) -> None:
+        self._last: dict[Foot, Contact] = {}
+        self._rolls_m: dict[Foot, deque[float]] = {
+            "left": deque(maxlen=_STANCES),
+            "right": deque(maxlen=_STANCES),
+        }
+
+    def add(self, contact: Contact) -> None:
+        own, between = self._last.get(contact.foot), self._last.get(other(contact.foot))
+        self._last[contact.foot] = contact
+        if own and between and not (own.crossover or between.crossover):
+            roll_m = contact.last_push_m - own.along_belt_m
+            if abs(roll_m) < _LONGEST_ROLL_M:
+                self._rolls_m[contact.foot].append(roll_m)
+
+    def fairness_m(self, foot: Foot) -> float:
+        """What to add to the distance between first contacts, for a step on to this foot."""
+        own, others = self._rolls_m[foot], self._rolls_m[other(foot)]
+        if min(len(own), len(others)) < _LEAST_STANCES:
+            return 0.0
+        return _MARK_SHARE * (median(own) - median(others))
+
+
 class StepMeter:
-    def __init__(self, deck: Deck, body: Body) -> None:
+    """Measures the step that each heel strike ends."""
+
+    def __init__(self, deck: Deck, body: BodyFilter) -> None:
         self._deck, self._body = deck, body
         self._propulsion = Propulsion()
-        self._trail = Trail()
-        self._rolls = Rolls()
+        self._totals = RunningTotals()
+        self._rolls = FootRollCorrection()
         self._position_m_s = self._bias_s = 0.0
         self._began_s = nan
         self._last: Contact | None = None
@@ -32,7 +103,7 @@ class StepMeter:
         self._propulsion.advance(deck)
         self._position_m_s += body.position_m * deck.elapsed_s
         self._bias_s += body.bias * deck.elapsed_s
-        self._trail.add(
+        self._totals.add(
             (
                 deck.time_s,
                 deck.belt_distance_m,
@@ -56,12 +127,12 @@ class StepMeter:
         if not (last or end_s - start_s > _SHORTEST_FIRST_STEP_S):
             self._propulsion.take_peak(0.0)
             return None
-        belt_m_s, room_m_s, position_m, bias, _ = self._trail.rates(start_s, end_s)
+        belt_m_s, room_m_s, position_m, bias, _ = self._totals.rates(start_s, end_s)
         if last:
             length_m = contact.along_belt_m - last.along_belt_m
             length_m += self._rolls.fairness_m(contact.foot)
         else:
-            _, belt_m, *_, standing_m = self._trail.at(lifted_s if lifted_s > start_s else start_s)
+            _, belt_m, *_, standing_m = self._totals.at(lifted_s if lifted_s > start_s else start_s)
             length_m = contact.along_belt_m - standing_m - belt_m
         if isnan(length_m):  # one foot hid the other, so the body's own progress has to do
             length_m = (belt_m_s + room_m_s) * (end_s - start_s)

@@ -4,13 +4,16 @@ from math import inf
 
 from msgspec.structs import replace
 
-from vrwalk.gait.body import Bandwidth, Body
-from vrwalk.gait.deck import Deck
-from vrwalk.gait.estimators.choice import make_estimator
+from vrwalk.gait.body_filter import Bandwidth, BodyFilter
+from vrwalk.gait.estimators.comparison import ImpulseMomentum, LegSwing
+from vrwalk.gait.estimators.estimator import Estimator
+from vrwalk.gait.estimators.force_ratio import ForceRatio
+from vrwalk.gait.estimators.push_off import USUAL_FOOT_LENGTH_M, PushOff, TwoSegment
+from vrwalk.gait.estimators.song import Song
 from vrwalk.gait.events.contact import Contact
 from vrwalk.gait.events.detector import Detector
-from vrwalk.gait.frames import Framer
-from vrwalk.gait.settings import GaitSettings
+from vrwalk.gait.frames import Deck, Framer
+from vrwalk.gait.settings import GaitSettings, PushOffSettings, check_estimator
 from vrwalk.gait.steps import StepMeter
 from vrwalk.values.person import Person
 from vrwalk.values.signals import Floats, Markers
@@ -21,6 +24,28 @@ _USUAL_HEIGHT_OF_MASS_M = 0.95  # of someone 1.67 m tall
 _HEIGHT_OF_MASS_SHARE = 0.57
 # With no heel strike for this long, an estimator that needs one says that the walker has stopped.
 _OVERDUE_STEPS, _OVERDUE_S = 1.5, 0.5
+
+
+def make_estimator(name: str, deck: Deck, person: Person, settings: GaitSettings) -> Estimator:
+    check_estimator(name)
+    foot_length_m = person.foot_length_m or USUAL_FOOT_LENGTH_M
+    match name:
+        case "kalman-song":
+            return Song(deck)
+        case "force-ratio":
+            return ForceRatio(person.force_ratio)
+        case "push-off":
+            return PushOff(deck, settings.markers, settings.push_off, foot_length_m)
+        case "no-push-off":
+            return PushOff(deck, settings.markers, PushOffSettings(correction=False), foot_length_m)
+        case "two-segment":
+            return TwoSegment(deck, settings.markers, PushOffSettings(), foot_length_m)
+        case "leg-swing":
+            return LegSwing(deck, settings.markers)
+        case "impulse-momentum":
+            return ImpulseMomentum(deck)
+        case _:
+            return Estimator()
 
 
 class Tracker:
@@ -36,7 +61,7 @@ class Tracker:
         height_m = _HEIGHT_OF_MASS_SHARE * (person.height_m or 0) or _USUAL_HEIGHT_OF_MASS_M
         self._framer = Framer(rate_hz, settings.single_plate)
         self._deck = Deck(mass_kg)
-        self._body = Body(height_m, bandwidth)
+        self._body = BodyFilter(height_m, bandwidth)
         self._detector = Detector(self._deck, self._body, self._framer, settings.heel_strike)
         self._meter = StepMeter(self._deck, self._body)
         self._estimator = make_estimator(estimator, self._deck, person, settings)

@@ -2,8 +2,7 @@
 
 from collections import Counter
 
-from vrwalk.values.good import Good
-from vrwalk.values.shopping_view import BasketLine
+from vrwalk.values.shopping_view import BasketLine, Good
 
 
 class Basket:

@@ -2,7 +2,7 @@
 
 import msgspec
 
-from vrwalk.values.good import Good
+from vrwalk.values.shopping_view import Good
 
 
 class Catalogue(msgspec.Struct, frozen=True):

@@ -9,8 +9,8 @@ from msgspec import Meta
 
 from vrwalk.market.catalogue import Catalogue
 from vrwalk.market.street import Shop, Street
-from vrwalk.values.good import Good
 from vrwalk.values.settings import Settings
+from vrwalk.values.shopping_view import Good
 
 T = TypeVar("T")
 Level = Literal["free", "list", "memory", "budget", "memory-budget"]

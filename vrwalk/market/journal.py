@@ -6,7 +6,7 @@ import msgspec
 
 from vrwalk.market.street import Shop
 from vrwalk.values.event import Event
-from vrwalk.values.good import Good, yen
+from vrwalk.values.shopping_view import Good, yen
 from vrwalk.values.view import Cue
 
 

@@ -3,8 +3,7 @@
 from vrwalk.market.basket import Basket
 from vrwalk.market.errands import Errand, ErrandSettings
 from vrwalk.market.reach import sign_of
-from vrwalk.values.good import Good
-from vrwalk.values.shopping_view import ErrandLine
+from vrwalk.values.shopping_view import ErrandLine, Good
 
 
 class ShoppingList:

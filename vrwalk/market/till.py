@@ -7,9 +7,8 @@ from vrwalk.market.basket import Basket
 from vrwalk.market.journal import Journal
 from vrwalk.market.shopping_list import ShoppingList
 from vrwalk.market.street import Shop
-from vrwalk.values.good import Good
 from vrwalk.values.language import Phrase
-from vrwalk.values.shopping_view import Receipt
+from vrwalk.values.shopping_view import Good, Receipt
 from vrwalk.values.view import Cue
 
 Chooser = Literal["walker", "therapist"]

@@ -15,11 +15,10 @@ from vrwalk.market.standstill import Standstill
 from vrwalk.market.street import Shop, Street
 from vrwalk.market.till import Till
 from vrwalk.market.visit import Visit
-from vrwalk.values.buttons import Button
 from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
 from vrwalk.values.shopping_view import Buy, Choice, GoTo, Peek, PutBack, Receipt, ShoppingView
-from vrwalk.values.view import Cue
+from vrwalk.values.view import Button, Cue
 
 MESSAGE_S = 5.0
 BOUNCE_S = 0.5  # a trembling hand presses twice

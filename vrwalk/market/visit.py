@@ -4,8 +4,7 @@ from vrwalk.market.basket import Basket
 from vrwalk.market.reach import sign_of
 from vrwalk.market.scanner import Scanner
 from vrwalk.market.street import Shop
-from vrwalk.values.good import Good
-from vrwalk.values.shopping_view import Buy, Choice, Counter, GoTo, Peek, PutBack
+from vrwalk.values.shopping_view import Buy, Choice, Counter, Good, GoTo, Peek, PutBack
 
 
 class Visit:

@@ -9,8 +9,8 @@ import msgspec
 from vrwalk.errors import InputError
 from vrwalk.orders.order import Draft, OrderLine, Slip
 from vrwalk.records.reader import WalkRecord
-from vrwalk.values.good import Good
 from vrwalk.values.language import Phrase
+from vrwalk.values.shopping_view import Good
 
 
 class _Sale(msgspec.Struct, frozen=True):

@@ -13,8 +13,8 @@ from vrwalk.market.street import Shop, Street
 from vrwalk.presets import catalogue_cells as cells
 from vrwalk.presets.catalogue_rows import CatalogueRow, read_rows
 from vrwalk.presets.lookup import CATALOGUES
-from vrwalk.values.good import Good
 from vrwalk.values.language import Phrase
+from vrwalk.values.shopping_view import Good
 
 LONGEST_NAME = 60
 MOST_GOODS_IN_A_SHOP = 40

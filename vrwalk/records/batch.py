@@ -7,7 +7,7 @@ import numpy as np
 
 from vrwalk.values.event import Event
 from vrwalk.values.signals import Floats, Markers
-from vrwalk.values.tick import Tick
+from vrwalk.values.status import Tick
 from vrwalk.values.walker import Step
 
 

@@ -9,20 +9,28 @@ from pathlib import Path
 
 import msgspec
 
-from vrwalk.control.orders import End, Halt, Order, Pause, SetIntent, SetPace, SetSupport, Start
+from vrwalk.control.instructions import (
+    End,
+    Halt,
+    Instruction,
+    Pause,
+    SetIntent,
+    SetPace,
+    SetSupport,
+    Start,
+)
 from vrwalk.runtime.outcome import Totals, WalkOutcome
 from vrwalk.runtime.plan import WalkPlan
 from vrwalk.runtime.recorder import Recorder
 from vrwalk.session.actions import Action, Support
 from vrwalk.session.session import Session
-from vrwalk.simulation.visitor import SimulatedVisitor
+from vrwalk.simulation.behaviour import WalkerBehaviour
 from vrwalk.values.belt import Intent, Pace
-from vrwalk.values.buttons import Button
 from vrwalk.values.event import Event
 from vrwalk.values.person import MOST_SUPPORT
-from vrwalk.values.status import Mode, Status
+from vrwalk.values.status import Mode, Status, Tick
 from vrwalk.values.stops import StopReason
-from vrwalk.values.tick import Tick
+from vrwalk.values.view import Button
 
 _VISITOR_TURN_S = 0.1
 _KEY_STEP_M_S = 0.1
@@ -55,8 +63,8 @@ class Conductor:
         self._armed, self._attended = start, attended
         self._wait_limit_s = _wait_limit_s(options.duration_s, start)
         simulated_person = plan.walker is not None and plan.walker.recording is None
-        self._visitor = SimulatedVisitor(options.seed) if simulated_person else None
-        self._orders: list[Order] = []
+        self._visitor = WalkerBehaviour(options.seed) if simulated_person else None
+        self._instructions: list[Instruction] = []
         self._pace: Pace | None = None
         self._intent: Intent | None = None
         self._visitor_due_s = self._start_due_s = self._running_s = self._keyed_m_s = 0.0
@@ -64,9 +72,9 @@ class Conductor:
         self._ended_because = ""
         self._failure: str | None = None
 
-    def take_orders(self) -> list[Order]:
-        orders, self._orders = self._orders, []
-        return orders
+    def take_instructions(self) -> list[Instruction]:
+        instructions, self._instructions = self._instructions, []
+        return instructions
 
     def receive(self, tick: Tick) -> None:
         self.status = status = tick.status
@@ -83,18 +91,18 @@ class Conductor:
 
     def start(self) -> None:
         if self.may_start and not self._recorder.failure:
-            self._orders.append(Start())
+            self._instructions.append(Start())
 
     def pause(self) -> None:
-        self._orders.append(Pause())
+        self._instructions.append(Pause())
 
     def stop(self, reason: StopReason, detail: str = "") -> None:
         self._armed &= reason is not StopReason.STOP_BUTTON
-        self._orders.append(Halt(reason, detail))
+        self._instructions.append(Halt(reason, detail))
 
     def end(self, because: str, *, brisk: bool = False) -> None:
         if brisk or not self._ended_because:
-            self._orders.append(End(brisk))
+            self._instructions.append(End(brisk))
         self._ended_because = self._ended_because or because
 
     def fail(self, failure: str) -> None:
@@ -103,7 +111,7 @@ class Conductor:
     def act(self, action: Action) -> None:
         self.log(self.session.act(action))
         if isinstance(action, Support):
-            self._orders.append(SetSupport(action.body_weight_support))
+            self._instructions.append(SetSupport(action.body_weight_support))
 
     def change_support(self, by_share: float) -> None:
         share = round(self.session.body_weight_support + by_share, 2)
@@ -165,7 +173,7 @@ class Conductor:
             self._keyed_m_s = 0.0
         if session.pace != self._pace:
             self._pace = session.pace
-            self._orders.append(SetPace(session.pace))
+            self._instructions.append(SetPace(session.pace))
         match session.take_request():
             case "pause":
                 self.pause()
@@ -192,7 +200,7 @@ class Conductor:
         intent, buttons = self._visitor.react(view, self._plan.streets[view.street])
         if intent != self._intent:
             self._intent = intent
-            self._orders.append(SetIntent(intent))
+            self._instructions.append(SetIntent(intent))
         for button in buttons:
             self.press(button)
 
@@ -200,7 +208,7 @@ class Conductor:
         if self.status.mode is Mode.RUNNING:
             wished_m_s = round(self._keyed_m_s + change_m_s, 2)
             self._keyed_m_s = min(max(wished_m_s, 0.0), self._limits.max_speed_m_s)
-            self._orders.append(SetIntent(Intent(self._keyed_m_s)))
+            self._instructions.append(SetIntent(Intent(self._keyed_m_s)))
 
 
 def _explained(event: Event, status: Status) -> Event:

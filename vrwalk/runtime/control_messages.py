@@ -2,12 +2,12 @@
 
 import msgspec
 
-from vrwalk.control.orders import Order
+from vrwalk.control.instructions import Instruction
 from vrwalk.control.settings import ControlSettings
 from vrwalk.errors import DeviceError, InputError, VrwalkError
 from vrwalk.hardware.rig import Rig
 from vrwalk.values.recording import Recording
-from vrwalk.values.tick import Tick
+from vrwalk.values.status import Tick
 
 
 class SimulatedWalker(msgspec.Struct, frozen=True):
@@ -65,5 +65,5 @@ class Latency(msgspec.Struct, frozen=True, tag=True):
     worst_s: float
 
 
-ToControl = ControlSetup | Heartbeat | Order
+ToControl = ControlSetup | Heartbeat | Instruction
 FromControl = Heartbeat | Tick | RescueHint | Refusal | ClockOrigin | Latency

@@ -2,7 +2,7 @@
 
 import time
 
-from vrwalk.control.orders import End, Order, Start
+from vrwalk.control.instructions import End, Instruction, Start
 from vrwalk.errors import DeviceError
 from vrwalk.hardware.rescue import stop_belt
 from vrwalk.runtime.children import Child
@@ -16,8 +16,7 @@ from vrwalk.runtime.control_messages import (
     RescueHint,
 )
 from vrwalk.runtime.watchdog import Watchdog
-from vrwalk.values.status import Mode
-from vrwalk.values.tick import Tick
+from vrwalk.values.status import Mode, Tick
 
 _HEARTBEAT_S = 0.02
 # Until Start has been sent the belt cannot move, and a slow machine may be given time.
@@ -48,9 +47,9 @@ class ControlPeer:
         # One that has exited may still have its reason on the way.
         return self._watchdog.silence_s > (0.5 if self._child.exited else patience_s)
 
-    def send(self, order: Order) -> None:
-        self._start_sent |= isinstance(order, Start)
-        self._child.link.send(order)
+    def send(self, instruction: Instruction) -> None:
+        self._start_sent |= isinstance(instruction, Start)
+        self._child.link.send(instruction)
 
     def now_s(self) -> float:
         """On the walk's clock."""

@@ -8,8 +8,8 @@ import time
 from functools import partial
 from pathlib import Path
 
+from vrwalk.control.instructions import End, Halt, SetIntent, SetSupport, Start
 from vrwalk.control.loop import ControlLoop
-from vrwalk.control.orders import End, Halt, SetIntent, SetSupport, Start
 from vrwalk.errors import VrwalkError
 from vrwalk.gait.tracker import Tracker
 from vrwalk.hardware.devices import Devices, open_devices
@@ -33,9 +33,8 @@ from vrwalk.runtime.watchdog import SILENCE_LIMIT_S, Watchdog
 from vrwalk.system.scheduling import end_last_at_log_off, fine_timers
 from vrwalk.values.event import Event
 from vrwalk.values.signals import Samples, no_forces
-from vrwalk.values.status import Mode
+from vrwalk.values.status import Mode, Tick
 from vrwalk.values.stops import StopReason
-from vrwalk.values.tick import Tick
 
 _LONGEST_WAIT_S = 0.02
 _TURN_WITHOUT_PLATES_S = 0.01
@@ -64,7 +63,7 @@ class _Control:
         while self._loop.mode is not Mode.ENDED:
             samples = self._wait_for_samples()
             arrived_s = time.perf_counter()
-            self._take_orders(arrived_s, dismissed.is_set())
+            self._take_instructions(arrived_s, dismissed.is_set())
             tick = self._turn(0.0 if self._held else arrived_s - self._origin_s, samples)
             if len(samples.forces):
                 self._latency.add(time.perf_counter() - arrived_s)
@@ -89,24 +88,24 @@ class _Control:
         self._turn_s = time.perf_counter()
         return samples
 
-    def _take_orders(self, clock_s: float, dismissed: bool) -> None:
+    def _take_instructions(self, clock_s: float, dismissed: bool) -> None:
         messages = self._link.receive()
         self._supervisor.update(clock_s, heard=bool(messages))
         for message in messages:
             if isinstance(message, SetIntent):
                 self._devices.belt.intend(message.intent)
             elif not isinstance(message, Heartbeat | ControlSetup):
-                self._loop.obey(message)
+                self._loop.apply(message)
             if isinstance(message, SetSupport) and self._devices.treadmill:
                 winch_harness(self._devices.treadmill, message.share)
             if self._held and isinstance(message, Start | End):
                 self._held = False
                 self._start_clock(clock_s)
         if dismissed or self._supervisor.expired:
-            self._loop.obey(Halt(StopReason.SUPERVISOR_LOST))
+            self._loop.apply(Halt(StopReason.SUPERVISOR_LOST))
         if dismissed:
             self._held = False
-            self._loop.obey(End(brisk=True))
+            self._loop.apply(End(brisk=True))
 
     def _turn(self, now_s: float, samples: Samples) -> Tick:
         belt, treadmill = self._devices.belt, self._devices.treadmill

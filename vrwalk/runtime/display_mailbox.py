@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from vrwalk.runtime.display_messages import Drawing, Frame, FrameTimes, Goodbye
 from vrwalk.runtime.link import Link
-from vrwalk.values.buttons import Button
-from vrwalk.values.view import Cue, View
+from vrwalk.values.view import Button, Cue, View
 
 _TURN_S = 0.02
 # A picture frozen for longer than this is lost, though its process lives.

@@ -7,9 +7,8 @@ from vrwalk.display.settings import DisplaySettings
 from vrwalk.market.catalogue import Catalogue
 from vrwalk.market.street import Street
 from vrwalk.runtime.control_messages import Refusal
-from vrwalk.values.buttons import Button
 from vrwalk.values.person import Person
-from vrwalk.values.view import Cue, View
+from vrwalk.values.view import Button, Cue, View
 
 
 class DisplaySetup(msgspec.Struct, frozen=True, tag=True):

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from vrwalk.control.instructions import SetIntent, SetSupport, Start
 from vrwalk.control.loop import ControlLoop
-from vrwalk.control.orders import SetIntent, SetSupport, Start
 from vrwalk.records.writer import RecordWriter
 from vrwalk.runtime.conductor import Conductor
 from vrwalk.runtime.outcome import WalkOutcome
@@ -34,7 +34,7 @@ def simulate(
     loop = ControlLoop(plan.control)
     if treadmill.rolling_start:
         loop.roll(treadmill.rolling_start.mass_kg, treadmill.rate_hz)
-        loop.obey(Start())
+        loop.apply(Start())
     recorder = Recorder(RecordWriter.create(folder, plan.resolved_settings()))
     conductor = Conductor(plan, recorder, start=True, attended=False)
     conductor.on_event, moved_s = on_event, 0.0
@@ -61,13 +61,13 @@ def simulate(
 
 
 def run_block(treadmill: SimulatedTreadmill, loop: ControlLoop, conductor: Conductor) -> None:
-    for order in conductor.take_orders():
-        if isinstance(order, SetIntent):
-            treadmill.intend(order.intent)
+    for instruction in conductor.take_instructions():
+        if isinstance(instruction, SetIntent):
+            treadmill.intend(instruction.intent)
         else:
-            loop.obey(order)
-        if isinstance(order, SetSupport):
-            winch_harness(treadmill, order.share)
+            loop.apply(instruction)
+        if isinstance(instruction, SetSupport):
+            winch_harness(treadmill, instruction.share)
     samples = treadmill.advance(_BLOCK_S)
     tick = loop.update(treadmill.time_s, samples, treadmill.belt_speed_m_s)
     if tick.command:

@@ -30,9 +30,8 @@ from vrwalk.system.awake import stay_awake
 from vrwalk.system.scheduling import fine_timers
 from vrwalk.values.event import Event
 from vrwalk.values.signals import Samples, no_forces
-from vrwalk.values.status import Mode, Status
+from vrwalk.values.status import Mode, Status, Tick
 from vrwalk.values.stops import StopReason, stop_event
-from vrwalk.values.tick import Tick
 from vrwalk.values.view import View
 
 DisplayMode = Literal["window", "offscreen", "none"]
@@ -186,8 +185,8 @@ class LiveWalk:
             _heed_display(conductor, display)
         while not self._requests.empty():
             self._requests.get()(conductor)
-        for order in conductor.take_orders():
-            control.send(order)
+        for instruction in conductor.take_instructions():
+            control.send(instruction)
         age_s = control.now_s() - conductor.status.time_s
         self._show(conductor, display, age_s)
         if strap and self._is_due(_PULSE_S):

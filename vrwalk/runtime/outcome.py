@@ -5,7 +5,7 @@ from pathlib import Path
 
 from vrwalk.session.results import Results
 from vrwalk.values.event import Event
-from vrwalk.values.tick import Tick
+from vrwalk.values.status import Tick
 
 _WALKING_M_S = 0.1
 

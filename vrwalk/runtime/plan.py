@@ -25,7 +25,7 @@ from vrwalk.presets.streets import load_street
 from vrwalk.runtime.control_messages import SimulatedWalker
 from vrwalk.runtime.suitability import find_mismatch
 from vrwalk.session.protocol import Protocol
-from vrwalk.simulation.walkers import WALKERS
+from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.person import Person
 from vrwalk.values.recording import Recording
 from vrwalk.values.settings import Settings

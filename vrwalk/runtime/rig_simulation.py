@@ -5,7 +5,7 @@ from dataclasses import replace
 from vrwalk.control.settings import ControlSettings
 from vrwalk.runtime.control_messages import SimulatedWalker
 from vrwalk.simulation.treadmill import SimulatedTreadmill
-from vrwalk.simulation.walkers import find_walker
+from vrwalk.simulation.walker.profiles import find_walker
 
 
 def build_treadmill(walker: SimulatedWalker, settings: ControlSettings) -> SimulatedTreadmill:

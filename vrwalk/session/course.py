@@ -11,8 +11,8 @@ from vrwalk.session.protocol import Protocol
 from vrwalk.session.results import PhaseResult
 from vrwalk.session.route import Route
 from vrwalk.session.stage import Stage
-from vrwalk.session.trace import STANDING_M_S
 from vrwalk.session.warning import warning_before
+from vrwalk.values.belt import MOVING_M_S
 from vrwalk.values.event import Event
 from vrwalk.values.person import Person
 from vrwalk.values.status import Mode, Status
@@ -97,7 +97,7 @@ class Course:
             if stage.progress >= 1 and not (stage.drive == "rest" and self.interview.busy):
                 events += self.score(status.time_s)
                 self.interview.plan(() if stage.drive == "rest" else stage.phase.ratings)
-        if stage.drive != "rest" or status.belt_speed_m_s < STANDING_M_S:
+        if stage.drive != "rest" or status.belt_speed_m_s < MOVING_M_S:
             events += self.interview.advance(status.time_s, elapsed_s)
         self._warn(status, elapsed_s)
         warned = self.warning is None or self._warned_s >= SHORTEST_WARNING_S
@@ -150,7 +150,7 @@ class Course:
 
     def _stage(self, index: int, status: Status) -> Stage:
         phase = self.phases[index]
-        standing = status.belt_speed_m_s < STANDING_M_S
+        standing = status.belt_speed_m_s < MOVING_M_S
         gain = self._gain * phase.optic_flow_gain
         station_m = self.route.enter(phase, self._street_keys[index], gain, standing)
         limit_m_s = self.drive.limit_m_s(phase.max_speed_m_s)

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from vrwalk.session.results import DistanceTest, SpeedTest, TargetResult
-from vrwalk.session.trace import STANDING_M_S, Trace
+from vrwalk.session.trace import Trace
+from vrwalk.values.belt import MOVING_M_S
 from vrwalk.values.signals import GRAVITY_M_S2
 from vrwalk.values.walker import Step
 
@@ -52,7 +53,7 @@ def cadence_steps_min(steps: list[Step]) -> float:
 def _steady_belt(trace: Trace, after_s: float) -> SteadyGait | None:
     """A rig without plates gives no steps, so its speed is taken second by second."""
     speeds_m_s = np.diff(trace.distances_at(np.arange(after_s, trace.elapsed_s, 1.0)))
-    moving = speeds_m_s[speeds_m_s >= STANDING_M_S]
+    moving = speeds_m_s[speeds_m_s >= MOVING_M_S]
     return SteadyGait(float(np.median(moving))) if len(moving) >= _FEWEST_STEPS else None
 
 

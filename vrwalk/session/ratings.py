@@ -1,9 +1,8 @@
 """Asks for ratings from 0 to 10, whose answers light up in turn for the one button."""
 
 from vrwalk.session.phase import Scale
-from vrwalk.values.buttons import Button
 from vrwalk.values.language import Phrase
-from vrwalk.values.view import Question
+from vrwalk.values.view import Button, Question
 
 _ANSWERS = tuple(str(value) for value in range(11))
 _READING_S = 3.0  # before the light begins to move

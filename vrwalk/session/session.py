@@ -16,15 +16,13 @@ from vrwalk.session.progress import Progress
 from vrwalk.session.protocol import Protocol
 from vrwalk.session.pulse import PulseWatch, Request
 from vrwalk.session.results import OvergroundResult, Results
-from vrwalk.session.trace import STANDING_M_S
 from vrwalk.session.walker_view import view_of
-from vrwalk.values.belt import Pace
-from vrwalk.values.buttons import Button
+from vrwalk.values.belt import MOVING_M_S, Pace
 from vrwalk.values.event import Event
 from vrwalk.values.person import Person
 from vrwalk.values.status import Mode, Status
 from vrwalk.values.stops import GENTLE_STOPS
-from vrwalk.values.view import Cue, View
+from vrwalk.values.view import Button, Cue, View
 from vrwalk.values.walker import Step
 
 
@@ -200,7 +198,7 @@ class Session:
         course, status = self._course, self._status
         if status.mode is Mode.RUNNING:
             events = [] if course.begun else course.begin(0, status)
-            if course.stage.drive == "fixed" and status.belt_speed_m_s < STANDING_M_S:
+            if course.stage.drive == "fixed" and status.belt_speed_m_s < MOVING_M_S:
                 self._starts_in_s = SHORTEST_WARNING_S
             self._request = self._pulse.verdict(status.time_s)
             self._cues.append(Cue("phase"))

@@ -14,7 +14,8 @@ from vrwalk.session.phase import Phase, as_phrase
 from vrwalk.session.results import PhaseResult
 from vrwalk.session.route import Route
 from vrwalk.session.sweep import Sweep
-from vrwalk.session.trace import STANDING_M_S, Trace
+from vrwalk.session.trace import Trace
+from vrwalk.values.belt import MOVING_M_S
 from vrwalk.values.status import Status
 from vrwalk.values.view import Prompt, SpeedTarget
 from vrwalk.values.walker import Step
@@ -124,7 +125,7 @@ class Stage:
             left_m = self.phase.distance_m - self.trace.distance_m
         if self._station_m is not None and self._route.gain > 0:
             left_m = min(left_m, (self._station_m - self._route.place_m) / self._route.gain)
-        by_place_s = left_m / max(self._status.belt_speed_m_s, STANDING_M_S)
+        by_place_s = left_m / max(self._status.belt_speed_m_s, MOVING_M_S)
         return by_place_s if self.remaining_s is None else min(by_place_s, self.remaining_s)
 
     def speed_target(self) -> SpeedTarget | None:

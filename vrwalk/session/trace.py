@@ -5,10 +5,10 @@ from array import array
 import msgspec
 import numpy as np
 
+from vrwalk.values.belt import MOVING_M_S
 from vrwalk.values.signals import Floats
 from vrwalk.values.walker import Step
 
-STANDING_M_S = 0.05
 _SAMPLE_S = 0.2
 _MOVING_AGAIN_M_S = 0.15
 _EDGE_STEPS = 5  # taken to start and to stop
@@ -31,7 +31,7 @@ class Trace:
         if self.elapsed_s - self._times_s[-1] >= _SAMPLE_S:
             self._times_s.append(self.elapsed_s)
             self._distances_m.append(self.distance_m)
-        if self._moving and belt_speed_m_s < STANDING_M_S:
+        if self._moving and belt_speed_m_s < MOVING_M_S:
             self._moving = False
             self.stops += 1
         elif belt_speed_m_s > _MOVING_AGAIN_M_S:
@@ -77,7 +77,7 @@ class Trace:
         bouts: list[list[Step]] = [[]]
         for step, belt_m_s in zip(steps, self.belt_speeds_in(steps), strict=True):
             gap_s = step.time_s - bouts[-1][-1].time_s if bouts[-1] else 0.0
-            if step.first or belt_m_s < STANDING_M_S or gap_s > _LONGEST_STEP_S:
+            if step.first or belt_m_s < MOVING_M_S or gap_s > _LONGEST_STEP_S:
                 bouts.append([])
             else:
                 bouts[-1].append(step)

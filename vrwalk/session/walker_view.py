@@ -2,7 +2,7 @@
 
 from vrwalk.session import notices
 from vrwalk.session.course import Course
-from vrwalk.session.trace import STANDING_M_S
+from vrwalk.values.belt import MOVING_M_S
 from vrwalk.values.shopping_view import ShoppingView
 from vrwalk.values.status import Mode, Status
 from vrwalk.values.view import Notice, View
@@ -41,16 +41,16 @@ def _notice(
 ) -> Notice | None:
     stage = course.stage
     if status.mode is not Mode.RUNNING or course.finished:
-        return notices.for_mode(status, status.belt_speed_m_s < STANDING_M_S)
+        return notices.for_mode(status, status.belt_speed_m_s < MOVING_M_S)
     if starting or course.warning:
         return starting or course.warning
     if status.near_front:
-        return notices.STEP_BACK if status.belt_speed_m_s < STANDING_M_S else notices.EASE_OFF
+        return notices.STEP_BACK if status.belt_speed_m_s < MOVING_M_S else notices.EASE_OFF
     if course.drive.holds_back(status.belt_speed_m_s):
         return notices.SOON_SLOWER
     if course.drive.raising_limit and stage.drive == "fixed":
         return notices.SOON_LEADS
-    if stage.drive == "rest" and status.belt_speed_m_s >= STANDING_M_S:
+    if stage.drive == "rest" and status.belt_speed_m_s >= MOVING_M_S:
         return notices.SLOWING
     if stage.drive == "rest" and status.walker and abs(status.walker.position_m) > _ASTRAY_M:
         return notices.TO_THE_MIDDLE

@@ -3,7 +3,7 @@
 from vrwalk.session import notices
 from vrwalk.session.phase import Phase
 from vrwalk.session.stage import Stage
-from vrwalk.session.trace import STANDING_M_S
+from vrwalk.values.belt import MOVING_M_S
 from vrwalk.values.view import Notice
 
 _SAME_M_S = 0.02
@@ -13,7 +13,7 @@ def warning_before(
     stage: Stage, following: Phase | None, speed_m_s: float | None, belt_speed_m_s: float
 ) -> Notice | None:
     """None if the belt will do nothing by itself. `speed_m_s` is the next phase's, if known."""
-    standing = belt_speed_m_s < STANDING_M_S
+    standing = belt_speed_m_s < MOVING_M_S
     if following is None or following.mode == "rest":
         if stage.drive == "rest" or standing:
             return None

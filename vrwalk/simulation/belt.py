@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from vrwalk.values.belt import BeltCommand
 
 _RESOLUTION_DIGITS = 3  # feedback comes in whole mm/s
-_STILL_M_S = 0.0005
+_ROUNDS_TO_ZERO_M_S = 0.0005
 
 
 @dataclass(frozen=True)
@@ -16,7 +16,7 @@ class Motor:
     max_acceleration_m_s2: float = 3.0
 
 
-class Belt:
+class BeltModel:
     def __init__(self, motor: Motor, length_m: float, speed_m_s: float = 0.0) -> None:
         self.length_m = length_m
         self.time_s = 0.0
@@ -42,7 +42,7 @@ class Belt:
         reach_m_s = min(abs(command.acceleration_m_s2), motor.max_acceleration_m_s2) * duration_s
         self._ramp_m_s += max(-reach_m_s, min(command.speed_m_s - self._ramp_m_s, reach_m_s))
         self.speed_m_s += (self._ramp_m_s - before_m_s) * duration_s / (motor.lag_s + duration_s)
-        if self._ramp_m_s == 0 and abs(self.speed_m_s) < _STILL_M_S:
+        if self._ramp_m_s == 0 and abs(self.speed_m_s) < _ROUNDS_TO_ZERO_M_S:
             self.speed_m_s = 0.0
         self.acceleration_m_s2 = (self.speed_m_s - before_m_s) / duration_s
         self.distance_m += (before_m_s + self.speed_m_s) / 2 * duration_s

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vrwalk.errors import InputError
-from vrwalk.gait.weight import estimate_mass_kg
-from vrwalk.simulation.belt import Belt, Motor
+from vrwalk.gait.replay import estimate_mass_kg
+from vrwalk.simulation.belt import BeltModel, Motor
 from vrwalk.simulation.truth import Truth
 from vrwalk.values.recording import Recording
 from vrwalk.values.signals import (
@@ -60,7 +60,7 @@ class RecordedWalker:
         self._their_m_s2 = np.gradient(self._their_m_s) * recording.rate_hz
         self.truth.speed_m_s = float(self._their_m_s[0])
         speed_m_s = self.truth.speed_m_s if initial_speed_m_s is None else initial_speed_m_s
-        self.belt = Belt(motor, length_m, speed_m_s)
+        self.belt = BeltModel(motor, length_m, speed_m_s)
         self._row = self._frame = 0
 
     @property

@@ -11,7 +11,7 @@ from vrwalk.values.signals import Foot
 _MOST_CONTACTS = 4000
 
 
-class HeelStrike(NamedTuple):
+class TrueHeelStrike(NamedTuple):
     time_s: float
     foot: Foot
     x_m: float
@@ -23,7 +23,7 @@ class HeelStrike(NamedTuple):
     in_place: bool  # turning, or bringing the feet together
 
 
-class ToeOff(NamedTuple):
+class TrueToeOff(NamedTuple):
     time_s: float
     foot: Foot
 
@@ -47,8 +47,10 @@ class Truth:
     fallen: bool = False
     mishap_s: float = math.inf  # when the first took hold
     step_due_s: float = math.inf  # when the step that it prevented would have landed
-    heel_strikes: deque[HeelStrike] = field(default_factory=lambda: deque(maxlen=_MOST_CONTACTS))
-    toe_offs: deque[ToeOff] = field(default_factory=lambda: deque(maxlen=_MOST_CONTACTS))
+    heel_strikes: deque[TrueHeelStrike] = field(
+        default_factory=lambda: deque(maxlen=_MOST_CONTACTS)
+    )
+    toe_offs: deque[TrueToeOff] = field(default_factory=lambda: deque(maxlen=_MOST_CONTACTS))
 
     def begin_mishap(self, step_due_in_s: float = 0.0) -> None:
         if self.time_s < self.mishap_s:

@@ -4,6 +4,10 @@ from typing import Literal
 
 import msgspec
 
+AT_REST_M_S = 0.005  # a driver reports more than this while a start may be pending
+MOVING_M_S = 0.05  # slower, the belt carries nobody anywhere
+HARDEST_STOP_M_S2 = 1.5  # harder, the stop itself makes people fall
+
 
 class BeltCommand(msgspec.Struct, frozen=True):
     """Ramp to a speed, and hold it."""

@@ -4,10 +4,12 @@ from enum import StrEnum
 
 import msgspec
 
+from vrwalk.values.belt import BeltCommand
+from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
-from vrwalk.values.signals import Foot
+from vrwalk.values.signals import Foot, Samples
 from vrwalk.values.stops import StopReason
-from vrwalk.values.walker import WalkerState
+from vrwalk.values.walker import Step, WalkerState
 
 
 class Mode(StrEnum):
@@ -41,3 +43,12 @@ class Status(msgspec.Struct, frozen=True):
     near_front: bool = False  # with no room left to step into
     awaits_confirmation: bool = False  # paused, because a fixed belt is due to start
     body_weight_support: float = 0.0
+
+
+class Tick(msgspec.Struct, frozen=True, tag=True):
+    status: Status
+    samples: Samples  # raw, but on the walk's clock
+    tracked_belt_speed_m_s: float  # what the estimator was told with those samples
+    steps: list[Step]
+    events: list[Event]
+    command: BeltCommand | None  # has passed the gate

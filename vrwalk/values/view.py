@@ -1,5 +1,6 @@
-"""All that the walker sees and hears at one moment. The display holds no other state."""
+"""What the walker sees, hears and can press. The display holds no other state."""
 
+from enum import StrEnum
 from typing import Literal
 
 import msgspec
@@ -11,6 +12,17 @@ from vrwalk.values.shopping_view import ShoppingView
 Prompt = Literal[
     "comfortable", "brisk", "varied", "target", "pacer", "follow-belt", "mark-fast", "mark-slow"
 ]
+
+
+class Button(StrEnum):
+    CHOOSE = "choose"  # the one big button, which is enough for everything
+    NEXT = "next"
+    PREVIOUS = "previous"
+    UNDO = "undo"
+    PEEK = "peek"
+    FASTER = "faster"  # these two drive only the keyboard belt
+    SLOWER = "slower"
+    STOP = "stop"
 
 
 class Cue(msgspec.Struct, frozen=True):

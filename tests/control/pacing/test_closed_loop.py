@@ -19,11 +19,11 @@ from benchmarks.pacing_trials import (
     walk_on,
 )
 from benchmarks.recordings import STEADY, real
-from vrwalk.control.orders import SetPace
+from vrwalk.control.instructions import SetPace
 from vrwalk.control.pacing.published import DongLaw
 from vrwalk.simulation.belt import Motor
 from vrwalk.simulation.treadmill import SimulatedTreadmill
-from vrwalk.simulation.walkers import WALKERS
+from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.belt import BeltCommand, BeltLimits, Pace
 
 
@@ -122,7 +122,7 @@ def test_a_wary_walker_who_stands_near_the_front_can_set_off():
     walk.run(2.2, 0.2)
     walk.run(4, 0.0)
     assert walk.truth.position_m > 0.27
-    walk.control.obey(SetPace(Pace("self-paced")))
+    walk.control.apply(SetPace(Pace("self-paced")))
     assert walk.run(8, 0.8)[-1] > 0.6
 
 
@@ -144,7 +144,7 @@ def test_taking_over_a_moving_belt_does_not_jolt_it(pacing):
     treadmill = SimulatedTreadmill("older", rate_hz=200, initial_speed_m_s=0.8, yielding=False)
     walk = ClosedLoop(treadmill, pacing=pacing, pace=Pace("fixed", 0.8))
     walk.run(5)
-    walk.control.obey(SetPace(Pace("self-paced")))
+    walk.control.apply(SetPace(Pace("self-paced")))
     assert walk.run(1) == pytest.approx(0.8, abs=0.06)
 
 

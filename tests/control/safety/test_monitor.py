@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from benchmarks.pacing_trials import suffer, under_way, walk_on
-from vrwalk.control.loads import Loads, Plate
+from vrwalk.control.loads import Loads, PlateLoad
 from vrwalk.control.pacing.self_pacing import SelfPacing
 from vrwalk.control.safety import monitor
 from vrwalk.values.belt import BeltCommand, BeltLimits
@@ -22,7 +22,7 @@ LIMITS = BeltLimits()
 def loads(time_s, right_share, places_m):
     shares = (1 - right_share, right_share)
     plates = [
-        Plate(0.0, 0.0, WEIGHT_N * share, x_m, y_m if share else math.nan)
+        PlateLoad(0.0, 0.0, WEIGHT_N * share, x_m, y_m if share else math.nan)
         for share, x_m, y_m in zip(shares, (-0.1, 0.1), places_m, strict=True)
     ]
     return Loads(time_s, 1, *plates)

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from benchmarks.closed_loop import ClosedLoop, Deck, hardest_m_s2
-from vrwalk.control.loads import Loads, Plate
-from vrwalk.control.orders import SetPace
+from vrwalk.control.instructions import SetPace
+from vrwalk.control.loads import Loads, PlateLoad
 from vrwalk.control.safety.monitor import Monitor
 from vrwalk.control.safety.walker_watch import WalkerWatch
 from vrwalk.simulation.treadmill import SimulatedTreadmill
@@ -69,7 +69,7 @@ def test_a_gentle_ramp_to_rest_stays_gentle_behind_the_middle():
     walk = walking("fixed", 0.8)
     while walk.truth.position_m > -0.1:
         walk.run(0.1, 0.75)
-    walk.control.obey(SetPace(Pace("rest", acceleration_m_s2=0.15)))
+    walk.control.apply(SetPace(Pace("rest", acceleration_m_s2=0.15)))
     belt_m_s = [walk.run(0.1, walk.treadmill.belt_speed_m_s) for _ in range(65)]
     assert hardest_m_s2(np.concatenate(belt_m_s)) < 0.17
     assert (belt_m_s[-1][-1], walk.stop_reason) == (0, None)
@@ -95,7 +95,7 @@ def reasons(shares, belt_m_s=0.0, place_m=0.0, watch=None):
     monitor.walking = belt_m_s > 0
     watch = watch or WalkerWatch(BeltLimits(), monitor)
     watch.expect(600.0, 0.0)
-    plates = [[Plate(0, 0, 600 * share, 0, place_m) for share in each] for each in shares]
+    plates = [[PlateLoad(0, 0, 600 * share, 0, place_m) for share in each] for each in shares]
     return {watch.advance(Loads(n / 100, 1, *each), belt_m_s) for n, each in enumerate(plates)}
 
 
@@ -127,4 +127,4 @@ def test_a_start_forgets_the_last_hazard():
     watch = WalkerWatch(BeltLimits(), Monitor(BeltLimits()))
     assert StopReason.FALL in reasons([(0.15, 0.15)] * 40, 0.5, watch=watch)
     watch.reset()
-    assert watch.advance(Loads(0.41, 1, *[Plate(0, 0, 90, 0, 0)] * 2), 0.5) is None
+    assert watch.advance(Loads(0.41, 1, *[PlateLoad(0, 0, 90, 0, 0)] * 2), 0.5) is None

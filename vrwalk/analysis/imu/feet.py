@@ -12,7 +12,7 @@ from vrwalk.analysis.sample import Columns, select
 from vrwalk.analysis.support import follows_other_foot, previous, support_shares
 from vrwalk.analysis.walking import Span, Walking, phase_numbers
 from vrwalk.formats.clipping import is_clipped
-from vrwalk.values.imu import ImuSignal
+from vrwalk.formats.imu_signal import ImuSignal
 from vrwalk.values.recording import BY_THE_BELT, Doubt, gaps_s
 from vrwalk.values.signals import Floats
 

@@ -14,7 +14,7 @@ from vrwalk.values.signals import Floats
 
 _Indices = NDArray[np.intp]
 
-_MOVING_M_S = 0.2
+_SWINGING_M_S = 0.2
 _SHORTEST_STRIDE_M = 0.08  # less is a foot settling, or fidgeting
 _LOCAL_FOOTFALLS = 7
 # Changes of the foot's heading in one stride.
@@ -70,7 +70,7 @@ def _find_strides(path: FootPath) -> tuple[_Indices, _Indices, _Indices]:
     lifts, landings = [], []
     falls: list[int] = []
     for (_, left), (landed, stop) in itertools.pairwise(rests):
-        moving = speed_m_s[left:landed] > _MOVING_M_S
+        moving = speed_m_s[left:landed] > _SWINGING_M_S
         travel_m = path.position_m[landed, :2] - path.position_m[left, :2]
         if moving.any() and np.hypot(*travel_m) >= _SHORTEST_STRIDE_M:
             if not falls:

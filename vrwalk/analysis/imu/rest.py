@@ -14,7 +14,7 @@ _NEIGHBOURHOOD_S = 1.5
 _REST_SHARE = 0.15
 _REST_LIMITS_RAD_S = (0.3, 1.5)
 _LONG_REST_S = 1.0
-_STILL_M_S = 0.05
+_PLANTED_M_S = 0.05
 _STILL_SHARE = 0.07  # of the neighbouring swings' top speed
 
 _STANDING_SD_RAD_S = np.radians(1.5)
@@ -47,7 +47,7 @@ def sure_rest(lulls: Flags, rate_hz: float) -> Flags:
 
 def confirmed_rest(lulls: Flags, speed_m_s: Floats, rate_hz: float) -> Flags:
     """The lulls in which the foot is still, by a path that was rebuilt from sure rests alone."""
-    limit_m_s = _STILL_M_S + _STILL_SHARE * _highest_nearby(speed_m_s, rate_hz)
+    limit_m_s = _PLANTED_M_S + _STILL_SHARE * _highest_nearby(speed_m_s, rate_hz)
     resting = lulls.copy()
     for start, stop in true_runs(lulls):
         resting[start:stop] = (speed_m_s[start:stop] < limit_m_s[start:stop]).mean() > 0.5

@@ -4,7 +4,7 @@ import math
 from collections import deque
 from statistics import fmean
 
-from vrwalk.values.tick import Tick
+from vrwalk.values.status import Tick
 from vrwalk.values.walker import Step
 
 _SPEED_EVERY_S, _SPEED_SPAN_S = 0.5, 120.0

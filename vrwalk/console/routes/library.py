@@ -13,7 +13,7 @@ from vrwalk.presets.rigs import load_rig
 from vrwalk.presets.streets import load_street
 from vrwalk.session.phase import as_phrase
 from vrwalk.session.protocol import Protocol
-from vrwalk.simulation.walkers import WALKERS
+from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.language import Phrase
 
 routes = Routes("library")

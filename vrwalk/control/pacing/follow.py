@@ -9,10 +9,9 @@ from collections import deque
 from typing import NamedTuple
 
 from vrwalk.control.pacing.settings import FollowSettings
-from vrwalk.control.safety.belt_watch import MOVING_M_S
 from vrwalk.control.safety.monitor import LONGEST_STEP_S, TRIP_PROOF_M_S, Monitor
 from vrwalk.gait.frames import FRAME_S
-from vrwalk.values.belt import BeltCommand
+from vrwalk.values.belt import MOVING_M_S, BeltCommand
 from vrwalk.values.walker import WalkerState
 
 _FORWARD_M = 0.15  # of the baseline, at walking speed, to leave room for a stop

@@ -3,11 +3,9 @@
 import math
 from collections import deque
 
-from vrwalk.values.belt import BeltCommand, BeltLimits
+from vrwalk.values.belt import AT_REST_M_S, MOVING_M_S, BeltCommand, BeltLimits
 from vrwalk.values.stops import StopReason
 
-AT_REST_M_S = 0.005  # a driver reports more than this while a start may be pending
-MOVING_M_S = 0.05  # slower, the belt carries nobody anywhere
 _TOLERANCE_M_S = 0.15  # each heel strike checks a real belt by a few percent
 _ASTRAY_LIMIT_S = 0.25  # longer than such a check lasts
 

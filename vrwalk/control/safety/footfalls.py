@@ -30,7 +30,7 @@ class Footfall(NamedTuple):
     swing_s: float = 0.0  # since it gave up its load
 
 
-class _Plate:
+class _PlateTrack:
     def __init__(self) -> None:
         self.share = 0.0
         self.place_m = self.stood_m = math.nan
@@ -49,11 +49,11 @@ class Footfalls:
         self.travel_m = 0.0
         self.stance_m = math.nan  # the heavier foot's place in the room
         self.awaits_toe_off = False
-        self._plates = (_Plate(), _Plate())
+        self._plates = (_PlateTrack(), _PlateTrack())
         self._last = Footfall(-math.inf, math.nan)
         self._trailing, self._vacated_m = self._plates[0], math.nan
         self._time_s = self._usual_n = self._middle_x_m = self._crossed_s = math.nan
-        self._early: _Plate | None = None  # counted before it bore half the load
+        self._early: _PlateTrack | None = None  # counted before it bore half the load
         self._sunk_s, self._split = -math.inf, False
 
     @property
@@ -142,7 +142,7 @@ class Footfalls:
             on_right = min(max(0.5 + (x_m - middle_m) / (FOOT_M / 2), 0.0), 1.0)
         return [(load_n * (1 - on_right), cop_m), (load_n * on_right, cop_m)]
 
-    def _set_off(self, plate: _Plate, other: _Plate) -> Footfall | None:
+    def _set_off(self, plate: _PlateTrack, other: _PlateTrack) -> Footfall | None:
         """A start cannot wait for half the load: it is enough that the other foot is giving way."""
         for lead, trail in ((plate, other), (other, plate)):
             taking = lead is plate or (lead.emptied and lead.share > _LIFTED)
@@ -164,7 +164,7 @@ class Footfalls:
             return Footfall(self._time_s, plate.place_m, advance_m, other.swing_s)
         return None
 
-    def _land(self, plate: _Plate, other: _Plate) -> Footfall | None:
+    def _land(self, plate: _PlateTrack, other: _PlateTrack) -> Footfall | None:
         advance_m = plate.place_m - plate.stood_m
         plate.swinging, plate.stood_m = False, plate.place_m
         plate.last_least_share = plate.least_share
@@ -175,7 +175,7 @@ class Footfalls:
         self._vacated_m = min(other.place_m + FOOT_M / 2, self._last.place_m + FOOT_M)
         return Footfall(time_s, plate.place_m, advance_m, plate.swing_s)
 
-    def _cross_over(self, plate: _Plate, gaining: bool) -> Footfall | None:
+    def _cross_over(self, plate: _PlateTrack, gaining: bool) -> Footfall | None:
         """Pressure beyond the reach of the last foot is another foot, on the same plate."""
         if math.isnan(self._crossed_s):
             beyond = plate.place_m > self._last.place_m + FOOT_M
@@ -186,7 +186,7 @@ class Footfalls:
             return Footfall(self._crossed_s, plate.place_m)
         return None
 
-    def _follow(self, plate: _Plate, dt: float, walking: bool) -> None:
+    def _follow(self, plate: _PlateTrack, dt: float, walking: bool) -> None:
         plate.bearing_s = plate.bearing_s + dt if plate.share > _BEARING else 0.0
         plate.swing_s = plate.swing_s + dt if plate.swinging else 0.0
         plate.least_share = min(plate.least_share, plate.share) if plate.swinging else _BEARING

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from vrwalk.control.loads import LOADED_N, Loads, Plate
-from vrwalk.control.safety.belt_watch import MOVING_M_S
+from vrwalk.control.loads import LOADED_N, Loads, PlateLoad
+from vrwalk.values.belt import MOVING_M_S
 from vrwalk.values.signals import COP_Y, FORCE_COLUMNS, FX, FY, FZ, LEFT, RIGHT, TIME, Floats
 from vrwalk.values.stops import StopReason
 
@@ -89,12 +89,12 @@ class ForceWatch:
         else:
             self.hazard = None
 
-    def _is_whole(self, plate: Plate) -> bool:
+    def _is_whole(self, plate: PlateLoad) -> bool:
         bearing = _FIRMLY_LOADED < plate.fz_n / self._weight_n <= _MOST[FZ]
         placed = not bearing or math.isfinite(plate.cop_y_m)
         return placed and math.isfinite(plate.fx_n + plate.fy_n + plate.fz_n)
 
-    def _is_wild(self, plate: Plate) -> bool:
+    def _is_wild(self, plate: PlateLoad) -> bool:
         load = plate.fz_n / self._weight_n
         return bool(
             not _LEAST[FZ] <= load <= _MOST[FZ]
@@ -103,7 +103,7 @@ class ForceWatch:
         )
 
 
-def _same(plate: Plate, other: Plate) -> bool:
+def _same(plate: PlateLoad, other: PlateLoad) -> bool:
     return (
         plate.cop_y_m == other.cop_y_m
         and math.isclose(plate.fz_n, other.fz_n, abs_tol=1e-6)

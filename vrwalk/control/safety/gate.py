@@ -2,10 +2,9 @@
 
 import math
 
-from vrwalk.values.belt import BeltCommand, BeltLimits
+from vrwalk.values.belt import HARDEST_STOP_M_S2, BeltCommand, BeltLimits
 from vrwalk.values.status import Mode
 
-HARDEST_STOP_M_S2 = 1.5  # harder, the stop itself makes people fall
 GENTLEST_STOP_M_S2 = 0.1  # gentler is hardly a stop
 # A Bertec belt must never be sent a zero acceleration.
 LEAST_ACCELERATION_M_S2 = 0.005

@@ -12,9 +12,8 @@ from statistics import median
 from typing import NamedTuple
 
 from vrwalk.control.loads import Loads
-from vrwalk.control.safety.belt_watch import MOVING_M_S
 from vrwalk.control.safety.footfalls import Footfall, Footfalls
-from vrwalk.values.belt import BeltLimits
+from vrwalk.values.belt import MOVING_M_S, BeltLimits
 
 _STEP_NOISE_M_S = 0.08  # of one step's speed, as feet are placed
 _START_STEPS = 6  # from rest, which have no pattern yet
@@ -30,7 +29,7 @@ _FIRST_CARRY_M = 0.4  # how far a belt that starts by itself may carry someone b
 TRIP_PROOF_M_S = 0.7  # faster, no belt of usual length has room for a missed step as well
 
 
-class _Step(NamedTuple):
+class _LandedStep(NamedTuple):
     time_s: float
     length_m: float
     belt_m_s: float
@@ -50,7 +49,7 @@ class Monitor:
         self.fixed_allowed_m_s = math.inf  # where the belt leads, and the steps follow it
         self._limits = limits
         self._feet = Footfalls()
-        self._steps: deque[_Step] = deque(maxlen=_START_STEPS)
+        self._steps: deque[_LandedStep] = deque(maxlen=_START_STEPS)
         self._last = Footfall(0.0, math.nan)
         self._time_s = self._rest_travel_m = self._loading_s = self._held_m_s = 0.0
         self._loading_times_s = deque([0.0], maxlen=2)
@@ -135,7 +134,9 @@ class Monitor:
             self.first = footfall
             allowed_m_s = walker_m_s = first_m_s + _START_RISE_M_S
         else:
-            step = _Step(footfall.time_s - last.time_s, footfall.place_m - last.place_m, belt_m_s)
+            step = _LandedStep(
+                footfall.time_s - last.time_s, footfall.place_m - last.place_m, belt_m_s
+            )
             if self._is_out_of_pattern(step):
                 self._stumble(belt_m_s)
             steps.append(step)
@@ -168,7 +169,7 @@ class Monitor:
         creep_m_s = min(belt_m_s + _STEP_NOISE_M_S / 2, walker_m_s + 2 * _STEP_NOISE_M_S)
         return max(agreed_m_s, creep_m_s)
 
-    def _is_out_of_pattern(self, step: _Step) -> bool:
+    def _is_out_of_pattern(self, step: _LandedStep) -> bool:
         if self.starting:
             return False
         own = self._steps[-2]

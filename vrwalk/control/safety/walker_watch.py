@@ -7,11 +7,10 @@ import math
 from collections import deque
 
 from vrwalk.control.loads import Loads
-from vrwalk.control.posture import Posture
-from vrwalk.control.safety.belt_watch import MOVING_M_S
 from vrwalk.control.safety.footfalls import FOOT_M
 from vrwalk.control.safety.monitor import Monitor
-from vrwalk.values.belt import BeltLimits
+from vrwalk.control.safety.posture import Posture
+from vrwalk.values.belt import MOVING_M_S, BeltLimits
 from vrwalk.values.stops import StopReason
 
 # Loads are shares of the usual one, which follows a harness as it is raised or let down.

@@ -8,9 +8,9 @@ from math import nan
 
 from msgspec.structs import replace
 
-from vrwalk.gait.deck import Deck, Plate
 from vrwalk.gait.estimators.estimator import Estimator
-from vrwalk.gait.trail import Trail
+from vrwalk.gait.frames import Deck, ZeroedPlate
+from vrwalk.gait.steps import RunningTotals
 from vrwalk.values.signals import GRAVITY_M_S2
 from vrwalk.values.walker import Step
 
@@ -36,7 +36,7 @@ class _Butterworth:
 
 
 class _Foot:
-    def __init__(self, plate: Plate) -> None:
+    def __init__(self, plate: ZeroedPlate) -> None:
         self._plate = plate
         self._load, self._located, self._moment = _Butterworth(), _Butterworth(), _Butterworth()
         self._down = True
@@ -69,7 +69,7 @@ class Song(Estimator):
         self._push = _Butterworth()
         self._position_m, self._velocity_m_s = nan, 0.0
         self._covariance = _INITIAL_COVARIANCE
-        self._trail = Trail()
+        self._trail = RunningTotals()
         self._travel_m = self._position_m_s = 0.0
         self._contact_s = self._foot_along_belt_m = nan
 

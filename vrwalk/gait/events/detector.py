@@ -4,14 +4,11 @@ from math import inf, isnan, nan
 
 import numpy as np
 
-from vrwalk.gait.body import Body
-from vrwalk.gait.deck import Deck
-from vrwalk.gait.events.contact import Contact, other
-from vrwalk.gait.events.landing import Landing
-from vrwalk.gait.events.strike_time import strike_time_s
-from vrwalk.gait.events.toe_off import ToeOff
+from vrwalk.gait.body_filter import BodyFilter
+from vrwalk.gait.events.contact import Contact, ToeOff, other
+from vrwalk.gait.events.landing import Landing, strike_time_s
 from vrwalk.gait.events.transfer import Transfer, Transfers
-from vrwalk.gait.frames import Framer
+from vrwalk.gait.frames import Deck, Framer
 from vrwalk.gait.settings import HeelStrikeMethod
 from vrwalk.values.signals import Foot
 
@@ -28,7 +25,9 @@ _LONGEST_STEP_S = 2.5
 
 
 class Detector:
-    def __init__(self, deck: Deck, body: Body, framer: Framer, method: HeelStrikeMethod) -> None:
+    def __init__(
+        self, deck: Deck, body: BodyFilter, framer: Framer, method: HeelStrikeMethod
+    ) -> None:
         self.split = False  # whether two plates have been seen at work
         self.last: Contact | None = None
         self.toe_off: ToeOff | None = None  # awaited since the last heel strike

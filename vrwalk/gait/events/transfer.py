@@ -8,7 +8,7 @@ the sweep from side to side counts too, since short steps hardly make a forward 
 from math import inf, isnan, nan
 from typing import NamedTuple
 
-from vrwalk.gait.deck import Deck
+from vrwalk.gait.frames import Deck
 
 _LEAK_M_S = 0.08  # sway, and a lean on the rail, are slower than this
 _FASTEST_RETREAT_M_S = -0.15  # any more may be the filter's error, and would make a sweep alone

@@ -3,11 +3,10 @@
 import math
 from abc import ABC, abstractmethod
 
-from vrwalk.values.belt import BeltCommand, BeltLimits, Intent
+from vrwalk.values.belt import HARDEST_STOP_M_S2, BeltCommand, BeltLimits, Intent
 
 USUAL_STOP = BeltCommand(0.0, 1.0)
 _GENTLEST_M_S2 = 0.001  # on the wire, anything less is zero
-_HARDEST_STOP_M_S2 = 1.5
 
 
 class Belt(ABC):
@@ -43,7 +42,7 @@ def fit_to_send(command: BeltCommand, limits: BeltLimits) -> BeltCommand:
     speed, acceleration = command.speed_m_s, command.acceleration_m_s2
     usable = math.isfinite(acceleration) and acceleration > 0
     if speed == 0 and usable:
-        hardest = max(_HARDEST_STOP_M_S2, limits.max_acceleration_m_s2)
+        hardest = max(HARDEST_STOP_M_S2, limits.max_acceleration_m_s2)
         return BeltCommand(0.0, min(max(acceleration, _GENTLEST_M_S2), hardest))
     if 0 < speed <= limits.max_speed_m_s and math.isfinite(acceleration) and acceleration >= 0:
         return BeltCommand(

@@ -10,7 +10,7 @@ from vrwalk.values.belt import BeltCommand
 
 _RETRY_S = 0.01
 _FIRST_PATIENCE_S = 0.1
-_STILL_M_S = 0.01
+_FEEDBACK_NOISE_M_S = 0.01
 _SLOWED_M_S, _SLOWING_S = 0.05, 1.0
 
 
@@ -50,7 +50,7 @@ def _stop_over(
         if feedback:
             heard_s, patience_s = now_s, max(patience_s, 1.0)
             speed_m_s = max(abs(feedback.right_m_s), abs(feedback.left_m_s))
-            if sent and speed_m_s < _STILL_M_S:
+            if sent and speed_m_s < _FEEDBACK_NOISE_M_S:
                 return True
             if speed_m_s < slowest_m_s - _SLOWED_M_S:
                 if slowest_m_s < math.inf:  # a belt that is slowing is waited for

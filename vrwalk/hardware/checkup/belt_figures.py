@@ -9,13 +9,13 @@ from vrwalk.errors import DeviceError
 from vrwalk.hardware.belts.settings import BertecSettings, SteppedSettings
 from vrwalk.hardware.belts.stepping import ABOUT_TO_MOVE_M_S
 from vrwalk.hardware.checkup.empty_belt import Trace
-from vrwalk.values.belt import BeltLimits
+from vrwalk.values.belt import HARDEST_STOP_M_S2, BeltLimits
 from vrwalk.values.signals import Floats
 
 _LOW, _HIGH = 0.2, 0.8  # a ramp is taken between these shares of the speed
 _KEPT_UP_SHARE = 0.95
 _LAG_MARGIN = 1.5
-_GENTLEST_STOP_M_S2, _HARDEST_STOP_M_S2 = 0.3, 1.5
+_LEAST_USABLE_STOP_M_S2 = 0.3
 
 
 class BeltFigures(NamedTuple):
@@ -58,7 +58,7 @@ def measure_belt(trace: Trace) -> BeltFigures:
 def limits_from(figures: BeltFigures, belt: BertecSettings | SteppedSettings) -> dict[str, float]:
     """`[belt]` settings that promise no quicker a stop than was seen."""
     if isinstance(belt, SteppedSettings):
-        deceleration_m_s2 = _down(min(figures.deceleration_m_s2, _HARDEST_STOP_M_S2))
+        deceleration_m_s2 = _down(min(figures.deceleration_m_s2, HARDEST_STOP_M_S2))
         lag_s = _stop_lag_s(figures, deceleration_m_s2)
         waited = figures.start_s > belt.countdown_s  # for a speed, rather than counting down
         return {
@@ -68,7 +68,7 @@ def limits_from(figures: BeltFigures, belt: BertecSettings | SteppedSettings) ->
             **({} if waited else {"countdown_s": _up(figures.start_s + 1.5)}),
         }
     deceleration_m_s2 = _no_more_than(belt.stop_deceleration_m_s2, figures.deceleration_m_s2)
-    if deceleration_m_s2 < _GENTLEST_STOP_M_S2:
+    if deceleration_m_s2 < _LEAST_USABLE_STOP_M_S2:
         raise DeviceError(
             f"The belt slows at only {deceleration_m_s2:.2f} m/s2, too gently for a protective "
             "stop: raise its limit in the treadmill's control panel."

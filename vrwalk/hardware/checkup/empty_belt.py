@@ -10,7 +10,7 @@ import numpy as np
 
 from vrwalk.errors import DeviceError
 from vrwalk.hardware.devices import Devices
-from vrwalk.values.belt import BeltCommand, BeltLimits
+from vrwalk.values.belt import AT_REST_M_S, BeltCommand, BeltLimits
 from vrwalk.values.signals import FX, FY, FZ, LEFT, RIGHT, Floats
 
 _FORCES = [plate + axis for plate in (LEFT, RIGHT) for axis in (FX, FY, FZ)]
@@ -20,7 +20,6 @@ _LOAD_N = 50.0
 _LOAD_SPAN_S = 0.1  # averages a running belt's vibration away
 _FORCES_STALE_S = 0.3
 _QUIET_S = 0.5
-_STILL_M_S = 0.005
 _NEAR_SHARE, _TOO_FAST_SHARE = 0.15, 1.2
 _STEADY_S, _STEADY_M_S = 1.2, 0.02
 _STOP_REPEAT_S = 0.5
@@ -55,7 +54,7 @@ class EmptyBelt:
             if time.perf_counter() > deadline_s:
                 break
         self.hold(_QUIET_S)
-        if abs(self.speed_m_s) > _STILL_M_S:
+        if abs(self.speed_m_s) > AT_REST_M_S:
             raise DeviceError("The belt is moving: stop it at its own panel, and try again.")
 
     @contextmanager
@@ -104,7 +103,7 @@ class EmptyBelt:
             now_s = self._listen()
             # A belt that was only just told to start may still do so.
             settled = now_s > self._trace.started_s + self._limits.latency_s + _QUIET_S
-            if settled and self._heard_s > stopped_s and abs(self.speed_m_s) < _STILL_M_S:
+            if settled and self._heard_s > stopped_s and abs(self.speed_m_s) < AT_REST_M_S:
                 return
         raise DeviceError("THE BELT WAS NOT SEEN TO STOP: use its emergency stop.")
 

@@ -22,7 +22,7 @@ _TURN_S = 0.005
 _SHOW_EVERY_S = 0.2
 _CONNECT_S = 3.0
 _BLUETOOTH_CONNECT_S = 20.0
-_MOVING_M_S = 0.01
+_FEEDBACK_NOISE_M_S = 0.01
 
 
 def check_rig(rig: Rig, duration_s: float, show: Callable[[str], object]) -> list[Finding]:
@@ -156,7 +156,7 @@ class _Listener:
         if isinstance(settings, BertecSettings):
             text = f"{belt.rescue_hint():.2f}°, which every command repeats. Is that the deck's?"
             yield Finding("incline", "ok", text)
-            if abs(self._speed_m_s) > _MOVING_M_S:
+            if abs(self._speed_m_s) > _FEEDBACK_NOISE_M_S:
                 yield Finding("belt", "note", "It is moving: stop it at its own control panel.")
 
     def _judge_markers(self) -> Finding:

@@ -6,9 +6,8 @@ from typing import TypeVar
 
 from vrwalk.display.hud import colours, words
 from vrwalk.display.hud.sheet import Box, Sheet, Style
-from vrwalk.values.good import yen
 from vrwalk.values.language import Phrase
-from vrwalk.values.shopping_view import Buy, Choice, Counter, GoTo, PutBack, ShopSign
+from vrwalk.values.shopping_view import Buy, Choice, Counter, GoTo, PutBack, ShopSign, yen
 
 T = TypeVar("T")
 

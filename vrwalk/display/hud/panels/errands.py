@@ -2,8 +2,7 @@
 
 from vrwalk.display.hud import colours, words
 from vrwalk.display.hud.sheet import Sheet, Style
-from vrwalk.values.good import yen
-from vrwalk.values.shopping_view import BasketLine, ErrandLine
+from vrwalk.values.shopping_view import BasketLine, ErrandLine, yen
 
 PURSE_WIDTH = 8.6
 _TITLE = 1.75

@@ -2,8 +2,7 @@
 
 from vrwalk.display.hud import colours, words
 from vrwalk.display.hud.sheet import Box, Sheet, Style
-from vrwalk.values.good import yen
-from vrwalk.values.shopping_view import BasketLine, Receipt
+from vrwalk.values.shopping_view import BasketLine, Receipt, yen
 
 STAMPS_ON_A_CARD = 10
 LEAST_HEIGHT = 10.0

@@ -1,7 +1,7 @@
 """The speed that a simulated person sets out to walk at, before the ripple of each step."""
 
-from vrwalk.simulation.belt import Belt
-from vrwalk.simulation.walkers import WalkerProfile
+from vrwalk.simulation.belt import BeltModel
+from vrwalk.simulation.walker.profiles import WalkerProfile
 from vrwalk.values.belt import Intent
 
 _SETTLING_S = 0.15
@@ -21,7 +21,7 @@ _SLOWING_M_S2 = 0.1
 _EDGING_M_S, _TOO_FAR_M = 0.2, 0.6
 
 
-class Will:
+class IntendedSpeed:
     def __init__(self, profile: WalkerProfile, speed_m_s: float = 0.0) -> None:
         self.speed_m_s = self.wanted_m_s = self.aim_m_s = speed_m_s
         self.acceleration_m_s2 = 0.0
@@ -48,7 +48,7 @@ class Will:
             brisk_m_s = max(wanted_m_s, self.speed_m_s)
             self._rate_m_s2 = max(brisk_m_s / profile.start_s, _LEAST_ACCELERATION_M_S2)
 
-    def advance(self, duration_s: float, position_m: float, belt: Belt) -> None:
+    def advance(self, duration_s: float, position_m: float, belt: BeltModel) -> None:
         aim_m_s, rate_m_s2 = self.wanted_m_s, self._rate_m_s2
         if self.frozen or self.busy:
             aim_m_s, rate_m_s2 = 0.0, _FREEZING_M_S2
@@ -64,7 +64,7 @@ class Will:
         self.acceleration_m_s2 += (push_m_s2 - self.acceleration_m_s2) * share
         self.speed_m_s += self.acceleration_m_s2 * duration_s
 
-    def _is_being_carried_off(self, position_m: float, belt: Belt) -> bool:
+    def _is_being_carried_off(self, position_m: float, belt: BeltModel) -> bool:
         soon_m = position_m + (self.speed_m_s - belt.speed_m_s) * _FORESIGHT_S
         running_on = belt.speed_m_s > _SLOWEST_M_S and belt.acceleration_m_s2 > -_SLOWING_M_S2
         return running_on and soon_m < -_AT_EASE_M - _WARY_M / 2

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vrwalk.simulation.walkers import WalkerProfile
+from vrwalk.simulation.walker.profiles import WalkerProfile
 from vrwalk.values.signals import GRAVITY_M_S2, Floats
 
 TICK_S = 0.01

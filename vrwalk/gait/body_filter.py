@@ -10,8 +10,7 @@ from collections import deque
 from dataclasses import dataclass
 from math import nan
 
-from vrwalk.gait.deck import Deck
-from vrwalk.gait.frames import FRAME_S
+from vrwalk.gait.frames import FRAME_S, Deck
 from vrwalk.values.signals import GRAVITY_M_S2
 
 _PENDULUM_VARIANCE_M2 = 0.01  # of one frame; its errors last, so this is more than its noise
@@ -36,7 +35,7 @@ class Bandwidth:
     quickest_rad_s: float = 6.0
 
 
-class Body:
+class BodyFilter:
     def __init__(self, height_of_mass_m: float, bandwidth: Bandwidth) -> None:
         self.position_m = self._pendulum_m = 0.0
         self.velocity_m_s = 0.0

@@ -8,12 +8,12 @@ import math
 import random
 from collections import deque
 
-from vrwalk.simulation.belt import Belt
-from vrwalk.simulation.foot import Press, SimulatedFoot
-from vrwalk.simulation.supports import Supports
+from vrwalk.simulation.belt import BeltModel
 from vrwalk.simulation.truth import Truth
-from vrwalk.simulation.walkers import WalkerProfile
-from vrwalk.simulation.will import Will
+from vrwalk.simulation.walker.foot import PointLoad, SimulatedFoot
+from vrwalk.simulation.walker.intended_speed import IntendedSpeed
+from vrwalk.simulation.walker.profiles import WalkerProfile
+from vrwalk.simulation.walker.supports import Supports
 from vrwalk.values.signals import GRAVITY_M_S2
 
 MARKER_NAMES = ("LHEE", "LTOE", "RHEE", "RTOE", "SACR")
@@ -25,16 +25,16 @@ _CANE_AHEAD_M, _CANE_OUT_M = 0.08, -0.28
 _SLIDING_PER_S = 3.0
 
 
-class Body:
-    def __init__(self, profile: WalkerProfile, belt: Belt, chance: random.Random) -> None:
+class SimulatedBody:
+    def __init__(self, profile: WalkerProfile, belt: BeltModel, chance: random.Random) -> None:
         self.truth = Truth(profile.mass_kg)
-        self.will = Will(profile, belt.speed_m_s)
+        self.intended = IntendedSpeed(profile, belt.speed_m_s)
         self.supports = Supports(profile, chance)
         self.x_m = self.y_m = 0.0  # on the belt's surface, like the speed
         self.speed_m_s = belt.speed_m_s
         self.left = SimulatedFoot("left", -profile.step_width_m / 2, 0.0, profile.foot_length_m)
         self.right = SimulatedFoot("right", profile.step_width_m / 2, 0.0, profile.foot_length_m)
-        self.others: dict[str, Press] = {}  # whatever else stands on the belt, in body weights
+        self.others: dict[str, PointLoad] = {}  # whatever else stands on the belt, in body weights
         self.cane_share = 0.0  # of the right leg's load
         self.toppled = False
         self.lacking_m_s2 = 0.0  # what they wanted, beyond what ankles and hips could give
@@ -111,7 +111,7 @@ class Body:
             foot.airborne = False
             foot.bear(load / 2, 0.0, 0.0)
             if load > 0:
-                presses.append(Press(load / 2, foot.x_m, foot.y_m))
+                presses.append(PointLoad(load / 2, foot.x_m, foot.y_m))
         outside_m_s2 = self._belt.acceleration_m_s2 + self.supports.total_n / self._profile.mass_kg
         self._end_tick(duration_s, presses, gain_m_s2 - outside_m_s2)
 
@@ -148,7 +148,7 @@ class Body:
         surprise_m_s = gained_m_s - felt_m_s - self.felt_m_s2 * (belt.time_s - felt_s)
         self.felt_speed_m_s = self.speed_m_s - surprise_m_s
 
-    def _place_pressure(self, duration_s: float, needed_m: float) -> list[Press]:
+    def _place_pressure(self, duration_s: float, needed_m: float) -> list[PointLoad]:
         """The ankles move the pressure towards where it is needed, as far as they can."""
         feet = [foot for foot in (self.left, self.right) if foot.load > 0]
         if not feet:
@@ -165,12 +165,12 @@ class Body:
         for foot in feet:
             y_m = foot.y_m + max(-reach_m, min(foot.roll_m + self._ankle_m, reach_m))
             own = foot.load - cane * (foot is self.right)
-            presses.append(Press(own * on_feet, foot.x_m, y_m, foot.tilt_per_m))
+            presses.append(PointLoad(own * on_feet, foot.x_m, y_m, foot.tilt_per_m))
             if own < foot.load:
-                presses.append(Press(cane * on_feet, _CANE_OUT_M, y_m + _CANE_AHEAD_M))
+                presses.append(PointLoad(cane * on_feet, _CANE_OUT_M, y_m + _CANE_AHEAD_M))
         return presses
 
-    def _end_tick(self, duration_s: float, presses: list[Press], legs_m_s2: float) -> None:
+    def _end_tick(self, duration_s: float, presses: list[PointLoad], legs_m_s2: float) -> None:
         belt, truth = self._belt, self.truth
         self._load_plates(presses, legs_m_s2 / GRAVITY_M_S2)
         outside_m_s2 = belt.acceleration_m_s2 + self.supports.total_n / self._profile.mass_kg
@@ -181,8 +181,8 @@ class Body:
         truth.time_s = belt.time_s
         truth.position_m = self.y_m - belt.distance_m
         truth.velocity_m_s = self.speed_m_s - belt.speed_m_s
-        truth.speed_m_s = self.will.speed_m_s
-        self.will.advance(duration_s, truth.position_m, belt)
+        truth.speed_m_s = self.intended.speed_m_s
+        self.intended.advance(duration_s, truth.position_m, belt)
         if feet := [foot for foot in (self.left, self.right) if foot.load > 0]:
             first, last = feet[0], feet[-1]
             truth.place_feet(
@@ -190,7 +190,7 @@ class Body:
                 max(first.toe_y_m, last.toe_y_m) - belt.distance_m,
             )
 
-    def _load_plates(self, presses: list[Press], push: float) -> None:
+    def _load_plates(self, presses: list[PointLoad], push: float) -> None:
         """Each leg pushes along itself, and what that leaves of the whole is shared by load."""
         self._plates = [0.0] * 10
         load = 0.0
@@ -204,7 +204,7 @@ class Body:
         for press in self.others.values():
             self._add_to_plates(press, 0.0, 0.0)
 
-    def _add_to_plates(self, press: Press, lean: float, tilt: float) -> bool:
+    def _add_to_plates(self, press: PointLoad, lean: float, tilt: float) -> bool:
         """False beyond an end, where there is no plate."""
         plates, y_m = self._plates, press.y_m - self._belt.distance_m
         if abs(y_m) > self._belt.length_m / 2:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vrwalk.control.loads import Loads, Plate
+from vrwalk.control.loads import Loads, PlateLoad
 from vrwalk.values.signals import FORCE_COLUMNS, FZ, LEFT, RIGHT, Floats
 
 STAND_S = 2.0
@@ -24,13 +24,13 @@ _ROOM_M = 2.0
 class Stance(NamedTuple):
     """The readings over the time that someone stood still, zeroed if the plates have been."""
 
-    left: Plate
-    right: Plate
+    left: PlateLoad
+    right: PlateLoad
     cop_y_m: float  # the furthest from the middle
     rate_hz: float
 
 
-class Scales:
+class Weighing:
     def __init__(self) -> None:
         self.offsets: Floats = np.zeros(len(FORCE_COLUMNS))  # laid out as a row of forces
         self.zeroed = False
@@ -104,7 +104,9 @@ class Scales:
         # The median ignores the last of the stepping on.
         usual = np.median(slices, axis=0).tolist()
         span_s, count = np.sum(self._spans, axis=0)
-        return Stance(Plate(*usual[LEFT:RIGHT]), Plate(*usual[RIGHT:]), furthest_m, count / span_s)
+        return Stance(
+            PlateLoad(*usual[LEFT:RIGHT]), PlateLoad(*usual[RIGHT:]), furthest_m, count / span_s
+        )
 
 
 def _forces_only(rows: Floats) -> Floats:

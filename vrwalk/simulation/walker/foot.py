@@ -11,7 +11,7 @@ _CLEARANCE_M = 0.04
 _HALF_WIDTH_M = 0.045
 
 
-class Press(NamedTuple):
+class PointLoad(NamedTuple):
     """A sole, a cane or anything else that bears on the belt."""
 
     load: float  # in body weights

@@ -5,11 +5,11 @@ import random
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from vrwalk.simulation.body import Body
-from vrwalk.simulation.foot import SimulatedFoot
-from vrwalk.simulation.step_shape import TICK_S, Instant, leg_of, shape_step
-from vrwalk.simulation.truth import HeelStrike, ToeOff
-from vrwalk.simulation.walkers import WalkerProfile
+from vrwalk.simulation.truth import TrueHeelStrike, TrueToeOff
+from vrwalk.simulation.walker.body import SimulatedBody
+from vrwalk.simulation.walker.foot import SimulatedFoot
+from vrwalk.simulation.walker.profiles import WalkerProfile
+from vrwalk.simulation.walker.step_shape import TICK_S, Instant, leg_of, shape_step
 from vrwalk.values.signals import GRAVITY_M_S2
 
 _TRACKING_PER_S = 4.0
@@ -31,7 +31,7 @@ _IMPACT_S = 0.07
 
 
 @dataclass(frozen=True)
-class Trip:
+class CaughtFoot:
     """The swinging foot is caught."""
 
     at_share: float  # of the swing
@@ -55,7 +55,7 @@ class _Wander:
 
 
 @dataclass
-class _Step:
+class _StepPlan:
     stance: SimulatedFoot
     swing: SimulatedFoot
     instants: list[Instant]
@@ -70,10 +70,15 @@ class _Step:
 
 
 class Stepper:
-    def __init__(self, profile: WalkerProfile, body: Body, chance: random.Random) -> None:
-        self.trip: Trip | None = None  # in the next swing
+    def __init__(self, profile: WalkerProfile, body: SimulatedBody, chance: random.Random) -> None:
+        self.trip: CaughtFoot | None = None  # in the next swing
         self.quickening = 1.0  # a factor on the step time
-        self._profile, self._body, self._will, self._chance = profile, body, body.will, chance
+        self._profile, self._body, self._intended, self._chance = (
+            profile,
+            body,
+            body.intended,
+            chance,
+        )
         self._timing = _Wander(chance, (0.0, 0.0, 0.8, 0.98))
         self._haste = _Wander(chance, (0.0, 0.8))
         self._hurry = 1.0
@@ -105,7 +110,7 @@ class Stepper:
                 return
             yield
 
-    def _course(self, step: _Step) -> Iterator[Instant]:
+    def _course(self, step: _StepPlan) -> Iterator[Instant]:
         """With both feet down, the weight passes sooner or later as balance needs."""
         index = waits = 0
         while index < len(step.instants):
@@ -120,7 +125,7 @@ class Stepper:
             else:
                 index += 2
 
-    def _plan(self, stance: SimulatedFoot, in_place_at_m: float | None) -> _Step:
+    def _plan(self, stance: SimulatedFoot, in_place_at_m: float | None) -> _StepPlan:
         profile, body, chance = self._profile, self._body, self._chance
         swing = body.right if stance is body.left else body.left
         lopsided = -stance.side * profile.right_weakness
@@ -143,7 +148,7 @@ class Stepper:
         )
         self._last = instants[-1]
         scuffs = chance.random() < profile.scuff_share
-        return _Step(
+        return _StepPlan(
             stance,
             swing,
             instants,
@@ -160,7 +165,7 @@ class Stepper:
         )
 
     def _shift_weight(
-        self, step: _Step, now: Instant, swung: float, to_y_m: float, tick_s: float
+        self, step: _StepPlan, now: Instant, swung: float, to_y_m: float, tick_s: float
     ) -> None:
         profile, body, stance, swing = self._profile, self._body, step.stance, step.swing
         stance.bear(now.leading_load, now.leading_roll_m, now.leading_rise * step.lift)
@@ -174,7 +179,9 @@ class Stepper:
             if not swing.airborne:
                 swing.lift()
                 late_s = (now.phase - step.double_share) * step.duration_s
-                body.truth.toe_offs.append(ToeOff(body.truth.time_s + tick_s - late_s, swing.name))
+                body.truth.toe_offs.append(
+                    TrueToeOff(body.truth.time_s + tick_s - late_s, swing.name)
+                )
             swing.swing(swung, step.to_x_m, to_y_m, step.lift)
             swing.roll_m = step.instants[0].leading_roll_m
             away = min(abs(now.phase - step.scuff_phase) * step.duration_s / (_SCUFF_S / 2), 1.0)
@@ -184,18 +191,18 @@ class Stepper:
             body.left.load -= profile.drag_share - right.load
             right.load = profile.drag_share
 
-    def _move(self, step: _Step, now: Instant, tick_s: float) -> None:
-        body, will = self._body, self._will
+    def _move(self, step: _StepPlan, now: Instant, tick_s: float) -> None:
+        body, intended = self._body, self._intended
         sway = math.sin(math.pi * (now.phase - step.double_share / 2))
         sway_m = step.stance.side * sway * self._profile.step_width_m
         body.x_m += (sway_m * min(0.3 * step.duration_s, 0.4) - body.x_m) * tick_s / _SWAY_S
         self._hurry += (step.haste - self._hurry) * tick_s / _HURRYING_S
-        wanted_m_s2 = will.acceleration_m_s2 - _TRACKING_PER_S * self._too_fast_m_s(now)
+        wanted_m_s2 = intended.acceleration_m_s2 - _TRACKING_PER_S * self._too_fast_m_s(now)
         body.move(tick_s, wanted_m_s2, now.surge_m_s2 * body.supports.on_feet, now.lever_m)
 
     def _too_fast_m_s(self, now: Instant) -> float:
         surge_m_s = now.surge_m_s * self._body.supports.on_feet
-        return self._body.felt_speed_m_s - self._will.speed_m_s * self._hurry - surge_m_s
+        return self._body.felt_speed_m_s - self._intended.speed_m_s * self._hurry - surge_m_s
 
     def _topple(self, stance: SimulatedFoot, duration_s: float) -> Iterator[None]:
         """With no foot to catch it, the body falls over the other like a rod."""
@@ -213,23 +220,23 @@ class Stepper:
 
     def _cadence_m_s(self) -> float:
         """People start and stop with short steps rather than with slow ones."""
-        will = self._will
-        if will.aim_m_s == 0:
-            return max(will.speed_m_s, self._profile.comfortable_speed_m_s)
-        return max(will.speed_m_s, (will.speed_m_s + will.aim_m_s) / 2)
+        intended = self._intended
+        if intended.aim_m_s == 0:
+            return max(intended.speed_m_s, self._profile.comfortable_speed_m_s)
+        return max(intended.speed_m_s, (intended.speed_m_s + intended.aim_m_s) / 2)
 
     def _step_time_s(self) -> float:
         return self._profile.step_time_s(self._cadence_m_s()) * self.quickening
 
     def _speed_after(self, duration_s: float) -> float:
-        will = self._will
-        speed_m_s = will.speed_m_s + will.acceleration_m_s2 * duration_s
-        lowest_m_s, highest_m_s = sorted((will.speed_m_s, will.aim_m_s))
+        intended = self._intended
+        speed_m_s = intended.speed_m_s + intended.acceleration_m_s2 * duration_s
+        lowest_m_s, highest_m_s = sorted((intended.speed_m_s, intended.aim_m_s))
         return max(lowest_m_s, min(speed_m_s, highest_m_s))
 
-    def _landing_m(self, step: _Step, now: Instant, remaining_s: float) -> tuple[float, float]:
+    def _landing_m(self, step: _StepPlan, now: Instant, remaining_s: float) -> tuple[float, float]:
         """Where the foot is to go, and how much of that is only to regain balance."""
-        will, body, stance = self._will, self._body, step.stance
+        intended, body, stance = self._intended, self._body, step.stance
         rad_s = body.toppling_rad_s
         # The capture point at the landing: as planned, and as near that as the ankle can keep it.
         planned_m = body.y_m + self._speed_after(remaining_s / 2) * remaining_s
@@ -248,9 +255,9 @@ class Stepper:
         if to_y_m is None or abs(off_balance_m) > _OFF_BALANCE_M / 2:
             # Under where the body will need its support in the middle of that foot's stance.
             ahead_s = remaining_s + self._step_time_s() * (1 + step.double_share) / 2
-            changing = self._speed_after(ahead_s) != will.aim_m_s
+            changing = self._speed_after(ahead_s) != intended.aim_m_s
             # Nobody knows how long the belt will go on changing speed, so half is allowed for.
-            lean_m = body.lean_m(will.acceleration_m_s2 * changing - body.felt_m_s2 / 2)
+            lean_m = body.lean_m(intended.acceleration_m_s2 * changing - body.felt_m_s2 / 2)
             to_y_m = body.y_m + self._speed_after(ahead_s / 2) * ahead_s - lean_m + off_balance_m
             # The trailing foot bears weight for a while yet, which this one must make up for.
             odd_m = to_y_m - stance.y_m - self._speed_after(remaining_s) * step.duration_s
@@ -272,7 +279,7 @@ class Stepper:
         foot.airborne, foot.load = False, 0.0
         truth = self._body.truth
         truth.heel_strikes.append(
-            HeelStrike(
+            TrueHeelStrike(
                 time_s=truth.time_s,
                 foot=foot.name,
                 x_m=foot.x_m,

@@ -5,12 +5,12 @@ import random
 from collections.abc import Iterator
 from typing import Literal
 
-from vrwalk.simulation.belt import Belt
-from vrwalk.simulation.body import Body
-from vrwalk.simulation.foot import Press, SimulatedFoot
-from vrwalk.simulation.step_shape import TICK_S
-from vrwalk.simulation.stepping import Stepper, Trip
-from vrwalk.simulation.walkers import WalkerProfile
+from vrwalk.simulation.belt import BeltModel
+from vrwalk.simulation.walker.body import SimulatedBody
+from vrwalk.simulation.walker.foot import PointLoad, SimulatedFoot
+from vrwalk.simulation.walker.profiles import WalkerProfile
+from vrwalk.simulation.walker.step_shape import TICK_S
+from vrwalk.simulation.walker.stepping import CaughtFoot, Stepper
 from vrwalk.values.belt import Intent
 from vrwalk.values.signals import GRAVITY_M_S2
 
@@ -55,10 +55,10 @@ _COLLAPSES = {
 class SimulatedWalker:
     """Each activity is a generator that moves the body on by one tick and yields."""
 
-    def __init__(self, profile: WalkerProfile, belt: Belt, seed: int) -> None:
+    def __init__(self, profile: WalkerProfile, belt: BeltModel, seed: int) -> None:
         self._chance = random.Random(seed)
-        self.body = Body(profile, belt, self._chance)
-        self._profile, self._belt, self._will = profile, belt, self.body.will
+        self.body = SimulatedBody(profile, belt, self._chance)
+        self._profile, self._belt, self._intended = profile, belt, self.body.intended
         self._stepper = Stepper(profile, self.body, self._chance)
         self._sway_phase = self._chance.uniform(0, 2 * math.pi)
         self._steps_to_freeze = self._draw_steps_to_freeze()
@@ -68,7 +68,7 @@ class SimulatedWalker:
         self._activity = self._roll_in() if rolling else self._step_on(EMPTY_S)
 
     def intend(self, intent: Intent) -> None:
-        self._will.intend(intent)
+        self._intended.intend(intent)
         self.body.supports.hands_on = True
 
     def suffer(self, mishap: Mishap) -> None:
@@ -76,7 +76,7 @@ class SimulatedWalker:
         if mishap.startswith("trip"):
             caught_s = reaction_s + chance.uniform(*_FREEING_S) * (mishap == "trip")
             caught_s = math.inf if mishap == "trip-and-fall" else caught_s
-            self._stepper.trip = Trip(
+            self._stepper.trip = CaughtFoot(
                 chance.uniform(*_CAUGHT_AT), caught_s, mishap == "trip-lowering"
             )
         elif mishap in ("freeze", "hold-rail"):
@@ -96,8 +96,8 @@ class SimulatedWalker:
     def helper_steps_on(self, mass_kg: float, ahead_m: float) -> None:
         """A helper puts this much weight on the left plate. Zero takes their foot off again."""
         load = mass_kg / self._profile.mass_kg
-        place_m = self.body.others.get("helper", Press(0, 0, self.body.y_m + ahead_m)).y_m
-        self.body.others["helper"] = Press(load, -0.25, place_m)
+        place_m = self.body.others.get("helper", PointLoad(0, 0, self.body.y_m + ahead_m)).y_m
+        self.body.others["helper"] = PointLoad(load, -0.25, place_m)
         if not mass_kg:
             del self.body.others["helper"]
 
@@ -125,8 +125,8 @@ class SimulatedWalker:
             body.slump(TICK_S, 0.0, 0.0)
             yield
         body.y_m = body.left.y_m = body.right.y_m = self._belt.distance_m
-        body.speed_m_s = self._will.speed_m_s = 0.0
-        self._will.frozen = self._will.busy = body.truth.frozen = False
+        body.speed_m_s = self._intended.speed_m_s = 0.0
+        self._intended.frozen = self._intended.busy = body.truth.frozen = False
         body.truth.left_belt = body.left.airborne = body.right.airborne = False
         for tick in range(1, 41):
             body.left.bear(min(tick / 20, 1.0) / 2, 0.0, 0.0)
@@ -142,20 +142,20 @@ class SimulatedWalker:
             stranded = self._belt.speed_m_s == 0 and body.truth.position_m > _TOO_FORWARD_M
             if stranded and self._profile.yielding:
                 yield from self._step_back()
-            elif self._will.aim_m_s > 0:
+            elif self._intended.aim_m_s > 0:
                 yield from self._walk(max(body.left, body.right, key=lambda foot: foot.y_m))
             elif body.supports.hands_on and self._profile.fidgets:
                 yield from self._fidget()
 
     def _walk(self, stance: SimulatedFoot) -> Iterator[None]:
-        body, will = self.body, self._will
-        while will.aim_m_s > 0 or will.speed_m_s > _LAST_STEP_M_S or self._is_off_balance():
+        body, intended = self.body, self._intended
+        while intended.aim_m_s > 0 or intended.speed_m_s > _LAST_STEP_M_S or self._is_off_balance():
             yield from self._stepper.step(stance)
             stance = body.right if stance is body.left else body.left
             self._steps_to_freeze -= 1
             if self._festinating:
                 self._stepper.quickening *= _QUICKER
-                will.urge *= _FASTER
+                intended.urge *= _FASTER
             if self._steps_to_freeze < 0:
                 yield from self._freeze()
                 return
@@ -171,27 +171,27 @@ class SimulatedWalker:
 
     def _step_in_place(self, stance: SimulatedFoot, to_m: float) -> Iterator[None]:
         """It is finished before setting off, or the body would leave its support behind."""
-        self._will.busy = True
+        self._intended.busy = True
         yield from self._stepper.step(stance, in_place_at_m=to_m)
-        self._will.busy = False
+        self._intended.busy = False
 
     def _step_back(self) -> Iterator[None]:
-        body, will = self.body, self._will
-        will.busy = True
+        body, intended = self.body, self._intended
+        intended.busy = True
         while self._belt.speed_m_s == 0 and body.truth.position_m > _BACK_STEP_M:
             yield from self._stand(0.6)
             to_m = body.y_m - _BACK_STEP_M
             for stance in sorted((body.left, body.right), key=lambda foot: foot.y_m):
                 yield from self._stepper.step(stance, in_place_at_m=to_m)
                 yield from self._stand(0.4)
-        will.busy = False
+        intended.busy = False
 
     def _freeze(self) -> Iterator[None]:
         """The feet stay where they are. Whoever cannot then keep their balance grabs the rail."""
-        body, will, truth, chance = self.body, self._will, self.body.truth, self._chance
-        will.frozen = truth.frozen = True
-        truth.begin_mishap(self._profile.step_time_s(will.speed_m_s) * self._stepper.quickening)
-        self._stepper.quickening, will.urge, self._festinating = 1.0, 1.0, False
+        body, intended, truth, chance = self.body, self._intended, self.body.truth, self._chance
+        intended.frozen = truth.frozen = True
+        truth.begin_mishap(self._profile.step_time_s(intended.speed_m_s) * self._stepper.quickening)
+        self._stepper.quickening, intended.urge, self._festinating = 1.0, 1.0, False
         tremble_rad_s = 2 * math.pi * chance.uniform(3.5, 7.0)
         depth = 0.0 if self._holds_rail else chance.uniform(0.15, 0.3)
         for tick in range(round(chance.uniform(*_FREEZE_S) / TICK_S)):
@@ -205,7 +205,7 @@ class SimulatedWalker:
             for stance in sorted((body.left, body.right), key=lambda foot: -foot.y_m):
                 yield from self._stepper.step(stance, in_place_at_m=body.y_m)
         body.supports.hold_on(None)
-        will.frozen = truth.frozen = self._holds_rail = False
+        intended.frozen = truth.frozen = self._holds_rail = False
         self._steps_to_freeze = self._draw_steps_to_freeze()
 
     def _fidget(self) -> Iterator[None]:
@@ -221,7 +221,7 @@ class SimulatedWalker:
             front, back = sorted((body.left, body.right), key=lambda foot: -foot.y_m)
             place_m = front.y_m - _DRIFTING_HOME * body.truth.position_m
             for stance in (front, back) * chance.randint(1, 2):
-                if self._will.wanted_m_s == 0:
+                if self._intended.wanted_m_s == 0:
                     yield from self._stand(0.8, right_share=0.2 + 0.6 * (stance is body.right))
                     yield from self._step_in_place(stance, place_m + chance.uniform(-0.07, 0.07))
 
@@ -233,12 +233,12 @@ class SimulatedWalker:
         for tick in range(round(duration_s / TICK_S)):
             # A foot that has only just landed takes some weight before the next step.
             planted = min(body.left.load, body.right.load) > 0.1
-            if self._will.aim_m_s > 0 and planted:
+            if self._intended.aim_m_s > 0 and planted:
                 return
             if self._is_off_balance():
                 nearer = min(body.left, body.right, key=lambda f: abs(f.y_m - body.capture_point_m))
                 yield from self._stepper.step(nearer)
-            wanted = 0.5 if self._will.aim_m_s > 0 else share
+            wanted = 0.5 if self._intended.aim_m_s > 0 else share
             eased_m = lean_m * min(tick * TICK_S / 0.5, 1.0)
             self._balance(wanted, eased_m, 0.12 if wanted == 0.5 else 0.25)
             yield
@@ -286,7 +286,9 @@ class SimulatedWalker:
 
     def _sit_down(self) -> Iterator[None]:
         body = self.body
-        body.others["chair"] = Press(_CHAIR_KG / self._profile.mass_kg, 0, body.y_m - _SEAT_BACK_M)
+        body.others["chair"] = PointLoad(
+            _CHAIR_KG / self._profile.mass_kg, 0, body.y_m - _SEAT_BACK_M
+        )
         yield from self._stand(1.5)
         self._lowered_m = _SEAT_DROP_M
         yield from self._rise(-_SEAT_DROP_M, -_SEAT_BACK_M, _SITTING_S)
@@ -298,7 +300,7 @@ class SimulatedWalker:
         body, seated = self.body, "chair" in self.body.others
         yield from self._rise(self._lowered_m, _SEAT_BACK_M * seated, _RISING_S)
         body.left.y_m = body.right.y_m = body.y_m
-        self._will.frozen = self._will.busy = body.truth.frozen = body.truth.fallen = False
+        self._intended.frozen = self._intended.busy = body.truth.frozen = body.truth.fallen = False
         self._off_feet = body.toppled = False
         yield from self._stand(1.5)
         body.others.pop("chair", None)

@@ -16,7 +16,7 @@ _LOWERING_S = 0.5  # in which the belt comes down to a ceiling that has fallen b
 _CRAWL_M_S = 0.25  # slower than this, people stand and ride out the rest of a stop
 
 
-class Commander:
+class CommandSelector:
     def __init__(self, settings: ControlSettings, monitor: Monitor) -> None:
         self._limits = settings.limits()
         self._has_plates = settings.has_plates

@@ -8,8 +8,8 @@ from vrwalk.control.force_clock import ForceClock
 from vrwalk.control.loads import Loads, summarise
 from vrwalk.control.safety.force_watch import ForceWatch
 from vrwalk.control.safety.sign_watch import SignWatch
-from vrwalk.control.scales import Scales
 from vrwalk.control.settings import ControlSettings
+from vrwalk.control.weighing import Weighing
 from vrwalk.gait.tracker import Tracker
 from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
@@ -20,7 +20,7 @@ from vrwalk.values.walker import Step, WalkerState
 _OTHER_PERSON = 0.1  # of the mass: before the start, this much change is weighed anew
 
 
-class Sensed(NamedTuple):
+class Measurements(NamedTuple):
     samples: Samples
     loads: list[Loads]  # zeroed
     states: list[WalkerState]
@@ -35,11 +35,11 @@ class _Weighed(NamedTuple):
     watch: ForceWatch
 
 
-class Senses:
+class ForceInput:
     def __init__(self, settings: ControlSettings) -> None:
         self._settings = settings
         self._clock = ForceClock()
-        self._scales = Scales()
+        self._weighing = Weighing()
         self._signs = SignWatch()
         self._weighed: _Weighed | None = None
         self._events: list[Event] = []
@@ -53,7 +53,7 @@ class Senses:
 
     @property
     def zeroed(self) -> bool:
-        return self._scales.zeroed
+        return self._weighing.zeroed
 
     @property
     def mass_kg(self) -> float | None:
@@ -74,22 +74,22 @@ class Senses:
 
     def expect_support(self, share: float) -> None:
         self.support = share
-        self._scales.expect_support(share)
+        self._weighing.expect_support(share)
 
     def obstacle(self) -> Phrase | None:
         """What keeps the belt from being started now."""
         if self._clock.stale:
             late = STOP_TEXTS[StopReason.FORCES_LATE].why
             return late if self._clock.backlogged else checklist.NO_FORCES
-        if self._scales.empty:
+        if self._weighing.empty:
             return checklist.STEP_ON
         if hazard := self.hazard:
             return STOP_TEXTS[hazard].why
-        if self._scales.stance is None:
+        if self._weighing.stance is None:
             return checklist.STAND_STILL
         return checklist.stance_obstacle(
-            self._scales.stance,
-            self._scales.zeroed,
+            self._weighing.stance,
+            self._weighing.zeroed,
             self._settings.person.mass_kg,
             self.support,
             self._settings.rig_limits.length_m,
@@ -102,7 +102,7 @@ class Senses:
 
     def update(
         self, now_s: float, samples: Samples, belt_speed_m_s: float, *, begun: bool, running: bool
-    ) -> Sensed:
+    ) -> Measurements:
         """Once the walk has `begun`, the zero and the weight stay as they are."""
         samples = self._clock.retime(now_s, samples)
         forces, weighed = samples.forces, self._weighed
@@ -110,13 +110,13 @@ class Senses:
         states: list[WalkerState] = []
         steps: list[Step] = []
         if running or self._clock.stale:
-            self._scales.forget()
+            self._weighing.forget()
         if len(forces):
             self._tell_clock_offset(now_s)
             if not running:
                 for loads in summarise(forces):
-                    self._scales.update(loads, may_zero=not begun)
-            forces = forces - (weighed.offsets if weighed else self._scales.offsets)
+                    self._weighing.update(loads, may_zero=not begun)
+            forces = forces - (weighed.offsets if weighed else self._weighing.offsets)
             pieces = list(summarise(forces))
             self._check(pieces, belt_speed_m_s)
             if weighed:
@@ -127,7 +127,7 @@ class Senses:
         if len(forces) and not begun:
             self._weigh_whoever_stands(now_s, float(forces[-1, TIME]))
         events, self._events = self._events, []
-        return Sensed(samples, pieces, states, steps, events)
+        return Measurements(samples, pieces, states, steps, events)
 
     def _check(self, pieces: list[Loads], belt_speed_m_s: float) -> None:
         for loads in pieces:
@@ -136,8 +136,8 @@ class Senses:
             self._signs.update(loads, belt_speed_m_s)
 
     def _weigh_whoever_stands(self, now_s: float, newest_s: float) -> None:
-        stance, known_kg = self._scales.stance, self._settings.person.mass_kg
-        if self._scales.empty:
+        stance, known_kg = self._weighing.stance, self._settings.person.mass_kg
+        if self._weighing.empty:
             self._weighed, self._signs = None, SignWatch()
         elif stance:
             # Hands on the rails make a person seem lighter than they are known to be.
@@ -147,7 +147,7 @@ class Senses:
                 self._weigh(now_s, mass_kg, float(stance.rate_hz), after_s=newest_s)
 
     def _weigh(self, now_s: float, mass_kg: float, rate_hz: float, after_s: float) -> None:
-        settings, offsets = self._settings, self._scales.offsets
+        settings, offsets = self._settings, self._weighing.offsets
         tracker = Tracker(settings.estimator, mass_kg, rate_hz, settings.person, settings.gait)
         watch = ForceWatch(mass_kg * GRAVITY_M_S2, settings.rig_limits.length_m)
         self._weighed = _Weighed(mass_kg, offsets, tracker, watch)
@@ -156,7 +156,7 @@ class Senses:
             "rate_hz": rate_hz,
             "after_s": after_s,
             "offsets": offsets.tolist(),
-            "zeroed": self._scales.zeroed,
+            "zeroed": self._weighing.zeroed,
         }
         self._events.append(Event(now_s, "weighed", f"{mass_kg:.1f} kg", data))
 

@@ -6,41 +6,41 @@ from vrwalk.values.belt import Intent, Pace
 from vrwalk.values.stops import StopReason
 
 
-class _Order(msgspec.Struct, frozen=True, tag=True):
+class _Instruction(msgspec.Struct, frozen=True, tag=True):
     pass
 
 
-class Start(_Order, frozen=True):
+class Start(_Instruction, frozen=True):
     """The operator's Start or Resume. If refused it is forgotten, never kept for later."""
 
 
-class Pause(_Order, frozen=True):
+class Pause(_Instruction, frozen=True):
     pass
 
 
-class Halt(_Order, frozen=True):
+class Halt(_Instruction, frozen=True):
     """A protective stop."""
 
     reason: StopReason
     detail: str = ""
 
 
-class End(_Order, frozen=True):
+class End(_Instruction, frozen=True):
     brisk: bool = False  # at the protective stop's deceleration
 
 
-class SetPace(_Order, frozen=True):
+class SetPace(_Instruction, frozen=True):
     pace: Pace
 
 
-class SetSupport(_Order, frozen=True):
+class SetSupport(_Instruction, frozen=True):
     """The share of body weight that the harness now takes."""
 
     share: float
 
 
-class SetIntent(_Order, frozen=True):
+class SetIntent(_Instruction, frozen=True):
     intent: Intent
 
 
-Order = Start | Pause | Halt | End | SetPace | SetSupport | SetIntent
+Instruction = Start | Pause | Halt | End | SetPace | SetSupport | SetIntent

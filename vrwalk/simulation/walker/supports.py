@@ -3,7 +3,7 @@
 import math
 import random
 
-from vrwalk.simulation.walkers import WalkerProfile
+from vrwalk.simulation.walker.profiles import WalkerProfile
 
 _RAIL_AHEAD_M = 0.2  # of the body
 _GRIP_S = 0.5

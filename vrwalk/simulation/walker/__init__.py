@@ -1,0 +1,1 @@
+"""The simulated person: what they do, how they step, and the mechanics that follow."""
