@@ -11,7 +11,7 @@ from benchmarks.table import Row, show
 from vrwalk.display.screen import Screen
 from vrwalk.display.settings import DisplaySettings
 from vrwalk.market.errands import ErrandSettings
-from vrwalk.market.trip import Trip
+from vrwalk.market.shopping_trip import ShoppingTrip
 from vrwalk.presets.catalogues import catalogue_for
 from vrwalk.presets.streets import load_street
 from vrwalk.values.language import Phrase
@@ -27,7 +27,7 @@ def measure() -> list[Row]:
     street = load_street("market")
     catalogue = catalogue_for(street)
     assert catalogue is not None
-    trip = Trip(street, catalogue, ErrandSettings(), seed=0)
+    trip = ShoppingTrip(street, catalogue, ErrandSettings(), seed=0)
     walking = View(shopping=trip.view(), walked_m=AT_M, progress=0.4)
     for tick in range(40):
         trip.advance(tick / 10, AT_M, 1.0 if tick < 20 else 0.0)

@@ -18,7 +18,7 @@ from vrwalk.console.showing import console_showing
 from vrwalk.display.settings import DisplaySettings
 from vrwalk.hardware.emulators.emulator import Emulator
 from vrwalk.records.reader import WalkRecord
-from vrwalk.runtime.live import LiveOptions, LiveWalk
+from vrwalk.runtime.live_walk import LiveOptions, LiveWalk
 from vrwalk.runtime.plan import Preferences, WalkOptions, plan_walk
 from vrwalk.values.belt import Intent
 from vrwalk.values.status import Mode

@@ -14,10 +14,9 @@ import numpy as np
 from benchmarks.table import Row, show
 from vrwalk.gait.tracker import Tracker
 from vrwalk.presets.lookup import PROTOCOLS
-from vrwalk.runtime.fast import simulate
 from vrwalk.runtime.plan import WalkOptions, plan_walk
-from vrwalk.session.phase import Phase
-from vrwalk.session.protocol import Protocol
+from vrwalk.runtime.simulated_walk import simulate
+from vrwalk.session.protocol import Phase, Protocol
 from vrwalk.session.results import PhaseResult, Results
 from vrwalk.simulation import behaviour
 from vrwalk.simulation.treadmill import SimulatedTreadmill

@@ -12,8 +12,8 @@ from tests.support.saved_walk import SavedWalk
 from vrwalk.api import analyze
 from vrwalk.report.headline import headline_of
 from vrwalk.report.visit import read_visit
-from vrwalk.runtime.fast import simulate
 from vrwalk.runtime.plan import WalkOptions, plan_walk
+from vrwalk.runtime.simulated_walk import simulate
 from vrwalk.simulation.walker.profiles import WALKERS
 
 

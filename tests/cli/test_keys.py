@@ -3,8 +3,7 @@ import sys
 
 import pytest
 
-from vrwalk.cli import keys
-from vrwalk.cli.keys import keys_in
+from vrwalk.cli.terminal import keys_in
 
 
 @pytest.mark.parametrize(
@@ -30,7 +29,7 @@ def test_a_character_that_arrives_in_pieces_is_read_whole(monkeypatch, encoding)
     keyboard, terminal = pytest.importorskip("pty").openpty()
     with os.fdopen(terminal, encoding=encoding) as stdin:
         monkeypatch.setattr(sys, "stdin", stdin)
-        with keys._terminal_keys() as read:
+        with terminal._terminal_keys() as read:
             typed = ""
             for byte in "\u3000".encode(encoding):
                 os.write(keyboard, bytes([byte]))

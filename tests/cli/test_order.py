@@ -3,10 +3,10 @@ import io
 import pytest
 from msgspec.structs import replace
 
-from tests.support.order_desk import order_desk, shopped_walk, site_file
+from tests.support.order_server import order_server, shopped_walk, site_file
 from tests.support.shopping import Outing, stocked_street
 from vrwalk.market.catalogue import Catalogue
-from vrwalk.orders import site
+from vrwalk.orders import delivery
 from vrwalk.orders.outbox import Outbox
 from vrwalk.values.language import Phrase
 
@@ -14,7 +14,7 @@ from vrwalk.values.language import Phrase
 @pytest.fixture(autouse=True)
 def no_site_of_the_users(tmp_path, monkeypatch):
     monkeypatch.delenv("VRWALK_ORDERS", raising=False)
-    monkeypatch.setattr(site, "user_config_path", lambda *_, **__: tmp_path / "none")
+    monkeypatch.setattr(delivery, "user_config_path", lambda *_, **__: tmp_path / "none")
 
 
 @pytest.fixture
@@ -23,12 +23,12 @@ def walk(tmp_path):
 
 
 def test_without_confirmation_the_basket_is_only_shown(vrwalk, walk, tmp_path):
-    with order_desk() as desk:
-        outcome = vrwalk("order", walk, "--site", site_file(tmp_path, desk.url))
+    with order_server() as server:
+        outcome = vrwalk("order", walk, "--site", site_file(tmp_path, server.url))
     assert outcome.status == 0
     assert "¥670" in outcome.out
     assert "Nothing has been ordered" in outcome.out
-    assert not desk.requests
+    assert not server.requests
     assert not (walk / "order").exists()
 
 
@@ -52,14 +52,14 @@ def test_each_shops_slip_holds_only_its_own_goods(vrwalk, walk):
 
 
 def test_an_order_that_could_not_be_sent_goes_the_next_time(vrwalk, walk, tmp_path):
-    with order_desk(503) as desk:
-        options = ("--site", site_file(tmp_path, desk.url))
+    with order_server(503) as server:
+        options = ("--site", site_file(tmp_path, server.url))
         first = vrwalk("order", walk, "--confirm", "--without", 1, *options)
         second = vrwalk("order", walk, *options)
     assert (first.status, second.status) == (1, 0)
     assert "status 503" in first.err
     assert "was delivered" in second.out
-    assert desk.requests[0][1] == desk.requests[1][1]
+    assert server.requests[0][1] == server.requests[1][1]
 
 
 @pytest.mark.parametrize("change", [("--without", 1), ("--note", "Tomorrow")])

@@ -9,7 +9,7 @@ from vrwalk.clinic.refusals import RefusalError
 from vrwalk.clinic.setup import Setup
 from vrwalk.console.live.sitting import Sitting
 from vrwalk.console.planning import plan_for
-from vrwalk.runtime.live import LiveOptions, LiveWalk
+from vrwalk.runtime.live_walk import LiveOptions, LiveWalk
 
 MEMBER = Member(id="0" * 12, code="A", name="Hanako", notes="knee", mass_kg=41, max_speed_m_s=1.1)
 

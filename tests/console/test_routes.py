@@ -8,11 +8,11 @@ from msgspec.structs import replace
 
 from tests.support.clinic import add_recorded_walk, entry
 from tests.support.console import served
-from tests.support.order_desk import order_desk, shopped_walk, site_file
+from tests.support.order_server import order_server, shopped_walk, site_file
 from tests.support.waiting import wait_for
 from vrwalk.clinic.member import Profile
 from vrwalk.clinic.setup import Setup
-from vrwalk.orders.site import load_site
+from vrwalk.orders.delivery import load_site
 from vrwalk.values.event import Event
 
 MANUAL = Path(__file__).resolve().parents[2] / "docs" / "console.md"
@@ -113,7 +113,7 @@ def test_reports_and_downloads_are_made_elsewhere_and_leave_nothing_behind(conso
 
 def test_a_basket_is_ordered_only_on_a_yes_and_only_once(tmp_path):
     with (
-        order_desk() as shops,
+        order_server() as shops,
         served(tmp_path / "c", site=load_site(site_file(tmp_path, shops.url))) as (office, client),
     ):
         walk = entry(office.clinic.people.add(Profile(code="A-07")).id)

@@ -27,7 +27,7 @@ def test_stop_is_answered_while_every_request_thread_is_stuck(console, monkeypat
 
 
 def test_its_process_loads_no_plotting_analysis_or_graphics():
-    listing = "import sys, vrwalk.cli.console_run; print(*sys.modules)"
+    listing = "import sys, vrwalk.cli.commands.console; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", listing], text=True).split()
     heavy = {"matplotlib", "pandas", "panda3d", "pygame", "vrwalk.analysis", "vrwalk.report"}
     assert "vrwalk.console.app" in loaded

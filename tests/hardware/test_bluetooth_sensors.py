@@ -13,7 +13,7 @@ from vrwalk.hardware.devices import open_devices
 from vrwalk.hardware.foot_pod import STOP_BY_HAND, decode_reading
 from vrwalk.hardware.pulse import PulseStrap, decode_bpm
 from vrwalk.hardware.rig import FootPodSettings, PulseSettings
-from vrwalk.runtime.device_events import DeviceEvents
+from vrwalk.runtime.control_process.main import DeviceEvents
 
 WALKING, STANDING = bytes.fromhex("00 c000 62"), bytes(4)  # 0.75 m/s and 98 a minute
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from vrwalk.cli.rehearsal import apply
+from vrwalk.cli.commands.emulate import apply_typed
 from vrwalk.hardware.checkup import listening
 from vrwalk.hardware.emulators.emulator import Emulator
 from vrwalk.presets.rigs import load_rig
@@ -38,8 +38,8 @@ def test_the_doctor_passes_plates_that_measure_less_and_says_what_they_cannot_do
 def test_the_doctor_names_each_device_that_fails(vrwalk, rig_file, monkeypatch):
     monkeypatch.setattr(listening, "_CONNECT_S", 0.2)
     with Emulator() as lab:
-        apply(lab, "belt-disconnect")
-        apply(lab, "force-silence")
+        apply_typed(lab, "belt-disconnect")
+        apply_typed(lab, "force-silence")
         outcome = vrwalk("doctor", "--rig", rig_file(lab.rig_text()), "--duration", 1)
     assert outcome.status == 1
     assert "remote control" in words(outcome.out)

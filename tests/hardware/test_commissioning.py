@@ -8,7 +8,7 @@ import pytest
 from tests.support.fake_radio import ADDRESS, FakeTreadmill, Quirks
 from tests.support.fake_serial import FakeCable
 from tests.support.standing import moving_once
-from vrwalk.cli import commissioning_run
+from vrwalk.cli.commands import doctor
 from vrwalk.hardware.belts.belt import Belt
 from vrwalk.hardware.checkup import commissioning
 from vrwalk.hardware.checkup.axes import LEAN, STEP
@@ -74,8 +74,8 @@ class Lab(Belt):
 @pytest.fixture
 def operator(monkeypatch, clock):
     operator = Operator(clock)
-    monkeypatch.setattr(commissioning_run, "has_keyboard", lambda: True)
-    monkeypatch.setattr(commissioning_run, "_Terminal", lambda: operator)
+    monkeypatch.setattr(doctor, "has_keyboard", lambda: True)
+    monkeypatch.setattr(doctor, "_Terminal", lambda: operator)
     return operator
 
 

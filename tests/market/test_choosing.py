@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.support.shopping import Outing
-from vrwalk.market import words
+from vrwalk.market import checkout
 from vrwalk.values.shopping_view import Buy, Peek, PutBack
 from vrwalk.values.view import Button
 
@@ -19,12 +19,12 @@ def test_a_whole_trip_with_one_button_ends_in_a_receipt_and_a_stamp():
     errands, purse_yen = outing.view.errands, outing.view.purse_yen
     for errand in errands:
         outing.run_errand(errand)
-    assert outing.view.message == words.LIST_DONE
+    assert outing.view.message == checkout.LIST_DONE
     assert all(line.done for line in outing.view.errands)
     receipt, score = outing.finish(), outing.trip.score()
     total_yen = sum(outing.offers(errand)[0].price_yen for errand in errands)
     assert (receipt.total_yen, receipt.left_yen) == (total_yen, purse_yen - total_yen)
-    assert (receipt.stamps, receipt.new_stamp, receipt.praise) == (10, True, words.PRAISE_ALL)
+    assert (receipt.stamps, receipt.new_stamp, receipt.praise) == (10, True, checkout.PRAISE_ALL)
     assert (score.errands_done, score.visits, score.stops, score.mistakes) == (3, 3, 3, {})
     assert score.stamps_earned == 1
     assert score.stopped_s == pytest.approx(score.duration_s - score.distance_m, abs=1.0)
@@ -46,7 +46,7 @@ def test_the_stamp_is_for_walking_whatever_was_bought():
     walked, stood = Outing(level="list"), Outing(level="list")
     walked.move(1.0, 80)
     assert walked.finish().new_stamp
-    assert walked.view.receipt.praise == words.PRAISE_WALK
+    assert walked.view.receipt.praise == checkout.PRAISE_WALK
     assert walked.trip.score().mistakes == {"walked_past": 3}
     assert not stood.finish().new_stamp
 
@@ -112,7 +112,7 @@ def test_slips_are_recorded_and_met_with_thanks():
     other = next(g for g in outing.catalogue.by_shop()[errand.shop.id] if g.name != errand.name)
     for good in (other, outing.offers(errand)[0]):
         outing.buy(good)
-        assert outing.view.message == words.THANK_YOU
+        assert outing.view.message == checkout.THANK_YOU
     assert outing.trip.score().mistakes == {"not_on_list": 1, "bought_twice": 1}
 
 
@@ -148,7 +148,7 @@ def test_always_taking_the_dearer_offer_runs_out_of_budget():
     outing = Outing(seed=4, level="budget")
     for errand in outing.view.errands:
         outing.run_errand(errand, offer=-1)
-    assert outing.view.message == words.PURSE_SHORT
+    assert outing.view.message == checkout.PURSE_SHORT
     assert outing.trip.score().mistakes == {"dearer": 2, "over_budget": 1}
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from vrwalk.market.pictures import PICTURES, guess_picture, picture_named
+from vrwalk.market.catalogue import PICTURES, guess_picture, picture_named
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-from vrwalk.market.scanner import Scanner
+from vrwalk.market.choosing import Scanner
 
 
 def lit_at(scanner, times_s):

@@ -11,11 +11,11 @@ from datetime import timedelta
 import msgspec
 import pytest
 
-from tests.support.order_desk import SECRET, SIGNING_KEY, order_desk, shopped_walk, site_file
+from tests.support.order_server import SECRET, SIGNING_KEY, order_server, shopped_walk, site_file
 from vrwalk.errors import InputError, VrwalkError
-from vrwalk.orders.draft import draft_order
+from vrwalk.orders.delivery import OrderSite
+from vrwalk.orders.order import draft_order
 from vrwalk.orders.outbox import Outbox
-from vrwalk.orders.site import OrderSite
 
 
 @pytest.fixture
@@ -23,20 +23,20 @@ def walk(tmp_path):
     return shopped_walk(tmp_path / "歩行 é")
 
 
-def confirmed(walk, desk, **settings):
-    site, outbox = OrderSite(desk.url, SECRET, **settings), Outbox(walk)
+def confirmed(walk, server, **settings):
+    site, outbox = OrderSite(server.url, SECRET, **settings), Outbox(walk)
     outbox.confirm(draft_order(walk), site)
     return outbox, site
 
 
 def test_an_order_arrives_once_signed_and_with_the_net_basket(walk):
-    with order_desk() as desk:
-        outbox, site = confirmed(walk, desk)
-        assert not desk.requests
+    with order_server() as server:
+        outbox, site = confirmed(walk, server)
+        assert not server.requests
         outbox.send(site)
         outbox.confirm(draft_order(walk), site)
         assert outbox.send(site).state == "delivered"
-    [(headers, body)] = desk.requests
+    [(headers, body)] = server.requests
     signed = f"{headers['webhook-id']}.{headers['webhook-timestamp']}.".encode() + body
     digest = hmac.new(SIGNING_KEY, signed, hashlib.sha256).digest()
     assert headers["webhook-signature"] == f"v1,{base64.b64encode(digest).decode()}"
@@ -57,17 +57,17 @@ def test_an_order_arrives_once_signed_and_with_the_net_basket(walk):
 def test_failures_are_retried_ever_more_slowly_with_the_same_key_and_bytes(walk):
     hang_up, babble = (lambda _: None), (lambda request: request.wfile.write(b"\x1b[2Jhello\r\n"))
     waits_s = []
-    with order_desk(503, hang_up, babble, 429) as desk:
-        outbox, site = confirmed(walk, desk, attempts=5)
+    with order_server(503, hang_up, babble, 429) as server:
+        outbox, site = confirmed(walk, server, attempts=5)
         delivery = outbox.send(site, waits_s.append)
     assert (delivery.state, delivery.attempts, waits_s) == ("delivered", 5, [1, 2, 4, 8])
-    assert len({(headers["idempotency-key"], body) for headers, body in desk.requests}) == 1
+    assert len({(headers["idempotency-key"], body) for headers, body in server.requests}) == 1
 
 
 def test_a_silent_receiver_leaves_the_order_waiting(walk):
     release = threading.Event()
-    with order_desk(lambda _: release.wait(10)) as desk:
-        outbox, site = confirmed(walk, desk, attempts=1, timeout_s=0.1)
+    with order_server(lambda _: release.wait(10)) as server:
+        outbox, site = confirmed(walk, server, attempts=1, timeout_s=0.1)
         delivery = outbox.send(site)
         release.set()
     assert (delivery.state, delivery.problem) == ("waiting", "timed out")
@@ -75,13 +75,13 @@ def test_a_silent_receiver_leaves_the_order_waiting(walk):
 
 @pytest.mark.parametrize("status", [401, 422, 302, 307])
 def test_a_refusal_or_a_redirect_is_final_until_it_is_confirmed_again(walk, status):
-    with order_desk(status) as desk:
-        outbox, site = confirmed(walk, desk)
+    with order_server(status) as server:
+        outbox, site = confirmed(walk, server)
         assert outbox.send(site).state == outbox.send(site).state == "refused"
-        assert len(desk.requests) == 1
+        assert len(server.requests) == 1
         outbox.confirm(draft_order(walk), site)
         assert outbox.send(site).state == "delivered"
-    assert desk.requests[0][1] == desk.requests[1][1]
+    assert server.requests[0][1] == server.requests[1][1]
 
 
 def test_a_program_killed_before_the_answer_sends_the_same_order_again(walk, tmp_path):
@@ -89,13 +89,13 @@ def test_a_program_killed_before_the_answer_sends_the_same_order_again(walk, tmp
         sender.kill()
         sender.wait()
 
-    with order_desk(kill_the_sender) as desk:
-        command = ["order", walk, "--confirm", "--site", site_file(tmp_path, desk.url)]
+    with order_server(kill_the_sender) as server:
+        command = ["order", walk, "--confirm", "--site", site_file(tmp_path, server.url)]
         with subprocess.Popen([sys.executable, "-m", "vrwalk", *command]) as sender:
             assert sender.wait(60) != 0
-        delivery = Outbox(walk).send(OrderSite(desk.url, SECRET))
+        delivery = Outbox(walk).send(OrderSite(server.url, SECRET))
     assert (delivery.state, delivery.attempts) == ("delivered", 2)
-    (first, first_body), (second, second_body) = desk.requests
+    (first, first_body), (second, second_body) = server.requests
     assert (first["idempotency-key"], first_body) == (second["idempotency-key"], second_body)
 
 
@@ -109,15 +109,15 @@ def test_a_disk_that_fails_at_any_write_leaves_one_whole_order_or_none(
         if next(writes, None) is None:
             raise OSError(28, "No space left on device")
 
-    with order_desk() as desk:
-        site, outbox = OrderSite(desk.url, SECRET), Outbox(walk)
+    with order_server() as server:
+        site, outbox = OrderSite(server.url, SECRET), Outbox(walk)
         with monkeypatch.context() as patch:
             patch.setattr(os, "fsync", fsync)
             with pytest.raises(InputError, match="No space left"):
-                confirmed(walk, desk)[0].send(site)
+                confirmed(walk, server)[0].send(site)
         assert len(outbox.slips()) == (2 if outbox.order() else 0)
-        assert confirmed(walk, desk)[0].send(site).state == "delivered"
-    assert {headers["idempotency-key"] for headers, _ in desk.requests} == {outbox.order().key}
+        assert confirmed(walk, server)[0].send(site).state == "delivered"
+    assert {headers["idempotency-key"] for headers, _ in server.requests} == {outbox.order().key}
 
 
 def test_two_programs_cannot_send_at_once(walk):
@@ -128,28 +128,28 @@ def test_two_programs_cannot_send_at_once(walk):
             Outbox(walk).send(site)
         refusals.append(refusal)
 
-    with order_desk(send_meanwhile) as desk:
-        outbox, site = confirmed(walk, desk, attempts=1)
+    with order_server(send_meanwhile) as server:
+        outbox, site = confirmed(walk, server, attempts=1)
         outbox.send(site)
-    assert len(refusals) == len(desk.requests) == 1
+    assert len(refusals) == len(server.requests) == 1
 
 
 def test_an_order_goes_only_where_and_when_it_was_agreed(walk):
-    with order_desk() as desk:
-        site, outbox = OrderSite(desk.url, SECRET), Outbox(walk)
+    with order_server() as server:
+        site, outbox = OrderSite(server.url, SECRET), Outbox(walk)
         assert outbox.send(site) is None
         outbox.confirm(draft_order(walk), None)
         assert outbox.send(site) is None
 
         outbox.confirm(draft_order(walk), site)
-        assert "address has changed" in outbox.send(OrderSite(f"{desk.url}/2", SECRET)).problem
+        assert "address has changed" in outbox.send(OrderSite(f"{server.url}/2", SECRET)).problem
 
         outbox.confirm(draft_order(walk), site)
         delivery = outbox.delivery()
         stale = msgspec.structs.replace(delivery, agreed_at=delivery.agreed_at - timedelta(days=2))
         (outbox.folder / "delivery.json").write_bytes(msgspec.json.encode(stale))
         assert "more than a day" in outbox.send(site).problem
-    assert not desk.requests
+    assert not server.requests
 
 
 @pytest.mark.parametrize(

@@ -3,8 +3,7 @@ import pytest
 
 from tests.support.shopping import SHOPPING_STREETS, stocked_street
 from vrwalk.errors import InputError
-from vrwalk.market.catalogue import Catalogue
-from vrwalk.market.pictures import PARCEL
+from vrwalk.market.catalogue import PARCEL, Catalogue
 from vrwalk.presets.catalogues import catalogue_for, load_catalogue
 from vrwalk.values.language import Phrase
 

@@ -18,8 +18,8 @@ from vrwalk.records.export.c3d import _event_parameters
 from vrwalk.records.export.walk import export_walk
 from vrwalk.records.reader import WalkRecord
 from vrwalk.records.writer import RecordWriter
-from vrwalk.runtime.fast import simulate
 from vrwalk.runtime.plan import WalkOptions, plan_walk
+from vrwalk.runtime.simulated_walk import simulate
 from vrwalk.values.event import Event
 
 

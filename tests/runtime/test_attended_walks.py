@@ -9,8 +9,7 @@ from tests.support.ideal_walk import protocol_of
 from tests.support.rigs import VERTICAL_ONLY
 from tests.support.stepped_walk import stepped_walk
 from vrwalk.api import analyze
-from vrwalk.cli.walk_summary import event_line
-from vrwalk.cli.walk_terminal import progress_line
+from vrwalk.cli.walk_terminal import event_line, progress_line
 from vrwalk.presets.toml_file import load_toml
 from vrwalk.records.export.walk import export_walk
 from vrwalk.report.content import build_page
@@ -131,7 +130,7 @@ def test_the_terminal_says_why_and_what_to_do_for_every_stop():
 def test_the_walker_is_alarmed_only_by_a_firm_stop(tmp_path, reason, shown, alerts):
     with stepped_walk(tmp_path, protocol=OWN) as walk:
         walk.until(walking)
-        walk.conductor.stop(reason)
+        walk.supervisor.stop(reason)
         assert [walk.go_on(0.1).view.notice, walk.go_on(3).view.notice] == shown
         assert walk.cues.count("alert") == alerts
 

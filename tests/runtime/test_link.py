@@ -4,8 +4,8 @@ import pytest
 import zmq
 
 from vrwalk.control.instructions import Instruction, Start
-from vrwalk.runtime import wire
-from vrwalk.runtime.display_messages import FromDisplay, Hello
+from vrwalk.runtime import link
+from vrwalk.runtime.display_process.messages import FromDisplay, Hello
 from vrwalk.runtime.link import Link, new_link_ends
 from vrwalk.values.signals import Markers, Samples
 
@@ -21,7 +21,7 @@ def ends():
 def test_arrays_cross_the_wire_whole():
     forces = np.array([[0.1, np.nan, 3.0]]).T
     markers = Markers(("LHEE",), np.arange(2.0), np.ones((2, 1, 3)))
-    arrived = wire.decoder(Samples).decode(wire.encoder().encode(Samples(forces, markers)))
+    arrived = link.decoder(Samples).decode(link.encoder().encode(Samples(forces, markers)))
     np.testing.assert_array_equal(arrived.forces, forces)
     np.testing.assert_array_equal(arrived.markers.positions_m, markers.positions_m)
 
@@ -38,7 +38,7 @@ def test_only_the_holder_of_the_keys_is_heard(ends):
     ):
         plain.linger = 0
         plain.connect(server.endpoint)
-        plain.send(wire.encoder().encode(Start()))
+        plain.send(link.encoder().encode(Start()))
         stranger.send(Start())
         friend.send(Hello())
         assert server.receive(10) + server.receive(0.5) == [Hello()]

@@ -8,7 +8,7 @@ import pytest
 from tests.support.ideal_walk import POSITION_M, STEP_TIME_S, TICK_S, IdealWalk, protocol_of
 from vrwalk.presets.protocols import load_protocol
 from vrwalk.session import actions
-from vrwalk.session.pacer_figure import FREQUENCIES_HZ, PacerFigure
+from vrwalk.session.phases.tasks import FREQUENCIES_HZ, PacerFigure
 from vrwalk.session.results import updated_person
 from vrwalk.simulation.behaviour import ERRAND_SHARE, FLOW_EXPONENT
 from vrwalk.values.belt import Intent

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from benchmarks.protocols import RATE_HZ, checks
 from vrwalk.presets.lookup import PROTOCOLS
 from vrwalk.presets.protocols import load_protocol
-from vrwalk.runtime import fast
+from vrwalk.runtime import simulated_walk
 from vrwalk.runtime.plan import WalkOptions, plan_walk
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 
@@ -67,7 +67,7 @@ def test_a_protocol_runs_to_its_end_and_finds_the_truth(name, tmp_path, true_pos
     plan = plan_walk(WalkOptions(protocol=protocol, rate_hz=RATE_HZ), always_simulated=True)
     if name != "errands" and any(phase.until for phase in protocol.phases):
         plan = with_short_street(plan)
-    outcome = fast.simulate(plan, tmp_path / "walk")
+    outcome = simulated_walk.simulate(plan, tmp_path / "walk")
 
     results = outcome.results
     assert (outcome.totals.stops, outcome.failure, results.completed) == ([], None, True)

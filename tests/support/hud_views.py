@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from tests.support.shopping import Outing, stocked_street
 from vrwalk.session import notices
-from vrwalk.session.ratings import Asking
+from vrwalk.session.phases.ratings import OpenQuestion
 from vrwalk.values.shopping_view import Buy, GoTo
 from vrwalk.values.view import SpeedTarget, View
 
@@ -50,7 +50,7 @@ def every_screen(street=None, catalogue=None):
     views["target"] = replace(
         walking, speed_target=SpeedTarget(0.82, 1.0, 0.08), notice=notices.SOON_REST
     )
-    question = Asking("exertion", 2.0).question()
+    question = OpenQuestion("exertion", 2.0).question()
     views["question"] = replace(walking, question=replace(question, highlighted=3))
     views["stopped"] = replace(views["counter"], notice=notices.STOPPED)
     return views

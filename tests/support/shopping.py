@@ -3,7 +3,7 @@
 from functools import cache
 
 from vrwalk.market.errands import ErrandSettings
-from vrwalk.market.trip import Trip
+from vrwalk.market.shopping_trip import ShoppingTrip
 from vrwalk.presets.catalogues import catalogue_for
 from vrwalk.presets.streets import load_street
 from vrwalk.values.shopping_view import Buy, GoTo
@@ -23,7 +23,7 @@ class Outing:
     def __init__(self, street=None, catalogue=None, *, seed=0, stamps=0, **errands):
         self.street, self.catalogue = (street, catalogue) if street else stocked_street()
         settings = ErrandSettings(**errands) if errands else None
-        self.trip = Trip(self.street, self.catalogue, settings, seed, stamps)
+        self.trip = ShoppingTrip(self.street, self.catalogue, settings, seed, stamps)
         self.time_s = self.route_m = 0.0
         self.events = []
         self.move(0.0)

@@ -4,14 +4,9 @@ import contextlib
 import dataclasses
 
 from tests.support.launched import PATIENCE_S
-from vrwalk.control.loop import ControlLoop
-from vrwalk.records.writer import RecordWriter
-from vrwalk.runtime.conductor import Conductor
-from vrwalk.runtime.fast import run_block
-from vrwalk.runtime.live import LiveOptions, LiveState, LiveWalk
+from vrwalk.runtime.live_walk import LiveOptions, LiveState, LiveWalk
 from vrwalk.runtime.plan import WalkOptions, plan_walk
-from vrwalk.runtime.recorder import Recorder
-from vrwalk.runtime.rig_simulation import build_treadmill
+from vrwalk.runtime.simulated_walk import SimulatedWalk
 
 
 class SteppedWalk(LiveWalk):
@@ -25,13 +20,11 @@ class SteppedWalk(LiveWalk):
         simulated = plan_walk(options, always_simulated=True)
         plan = dataclasses.replace(plan_walk(options), walker=simulated.walker)
         super().__init__(plan, folder, LiveOptions())
-        self.treadmill = build_treadmill(plan.walker, plan.control)
+        self._walk = SimulatedWalk(plan, folder, attended=True)
+        self.treadmill, self.supervisor = self._walk.treadmill, self._walk.supervisor
         if sensed:
             self._sense_with(sensed)
-        self._loop = ControlLoop(plan.control)
-        recorder = Recorder(RecordWriter.create(folder, plan.resolved_settings()))
-        self.conductor = Conductor(plan, recorder, start=True, attended=True)
-        self.conductor.on_event = self._tell
+        self.supervisor.on_event = self._tell
         self.cues = []
         self._turn_once()
 
@@ -51,20 +44,24 @@ class SteppedWalk(LiveWalk):
 
     def take_request(self):
         """Waits for one from another thread, while simulated time stands still."""
-        self._requests.get(timeout=PATIENCE_S)(self.conductor)
+        self._requests.get(timeout=PATIENCE_S)(self.supervisor)
         self._turn_once()
 
     def close(self):
-        self.conductor.close(self.folder)
+        self.supervisor.close(self.folder)
 
     def _turn_once(self):
-        conductor, session = self.conductor, self.conductor.session
+        supervisor, session = self.supervisor, self.supervisor.session
         while not self._requests.empty():
-            self._requests.get()(conductor)
-        run_block(self.treadmill, self._loop, conductor)
+            self._requests.get()(supervisor)
+        self._walk.advance()
         self.cues += [cue.kind for cue in session.take_cues()]
         self.state = LiveState(
-            conductor.status, session.view(), session.progress(), True, conductor.totals.duration_s
+            supervisor.status,
+            session.view(),
+            session.progress(),
+            True,
+            supervisor.totals.duration_s,
         )
 
     def _sense_with(self, sensed):

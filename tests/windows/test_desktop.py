@@ -24,7 +24,7 @@ MOUSE_DOWN, MOUSE_UP, KEY_UP = 2, 4, 2
 IN_A_CONSOLE = """
 import ctypes, msvcrt, sys
 from ctypes import wintypes
-from vrwalk.cli.keys import keys_in
+from vrwalk.cli.terminal import keys_in
 from vrwalk.system.windows_terminal import InputRecord, console_keys
 
 kernel32 = ctypes.WinDLL("kernel32")

@@ -13,8 +13,7 @@ from vrwalk.analysis.walking import OVERGROUND, Span, Walking
 from vrwalk.errors import InputError
 from vrwalk.records.layout import BELT_COLUMNS
 from vrwalk.records.reader import WalkRecord
-from vrwalk.session.phase import as_phrase
-from vrwalk.session.protocol import Protocol
+from vrwalk.session.protocol import Protocol, as_phrase
 from vrwalk.session.results import Results
 from vrwalk.values.recording import Recording
 from vrwalk.values.signals import Floats

@@ -5,6 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
+from vrwalk.errors import InputError
+
 
 def _option(name: str, metavar: str | None, description: str) -> Any:
     return typer.Option(name, metavar=metavar, help=description, rich_help_panel="Recording")
@@ -43,3 +45,9 @@ OvergroundOption = Annotated[
 RateOption = Annotated[
     float | None, _option("--rate", "HZ", "The samples per second of a table that has no times.")
 ]
+
+
+def refuse_overwriting(output: Path | None, *inputs: Path | None) -> None:
+    for source in inputs:
+        if output and source and output.exists() and source.exists() and output.samefile(source):
+            raise InputError(f"{output} is being read, and would be lost: choose another name.")

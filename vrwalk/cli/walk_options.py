@@ -1,16 +1,74 @@
-"""The options that `walk` and `simulate` share."""
+"""The options that `walk`, `simulate` and `demo` share, and the settings that they give."""
 
+import itertools
+import locale
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any, TypeVar
 
+import msgspec
 import typer
+from platformdirs import user_data_path
 
 from vrwalk.cli import recording_options as recording
+from vrwalk.display.settings import STEREO_MODES, DisplaySettings, parse_size
+from vrwalk.errors import InputError
+from vrwalk.formats.options import ReadOptions
+from vrwalk.presets.toml_file import check_settings, load_toml
+from vrwalk.runtime.plan import Preferences, WalkOptions
+from vrwalk.values.language import Language
+from vrwalk.values.person import Person
 
-if TYPE_CHECKING:
-    from vrwalk.runtime.plan import WalkOptions
+Word = TypeVar("Word", bound=str)
+_LANGUAGES: tuple[Language, ...] = ("ja", "en")
+
+
+def one_of(option: str, given: str, choices: tuple[Word, ...]) -> Word:
+    for choice in choices:
+        if given == choice:
+            return choice
+    raise InputError(f"{option} cannot be '{given}': give one of {', '.join(choices)}.")
+
+
+def person_from(file: Path | None, language: str | None) -> Person:
+    person = load_toml(file, Person) if file else Person(language=_system_language())
+    if language is None:
+        return person
+    return msgspec.structs.replace(person, language=one_of("--language", language, _LANGUAGES))
+
+
+def preferences_from(
+    file: Path | None, stereo: str | None, size: str | None, monitor: int | None
+) -> Preferences:
+    preferences = load_toml(file, Preferences) if file else Preferences()
+    display: dict[str, Any] = msgspec.to_builtins(preferences.display)
+    if stereo is not None:
+        display["stereo"] = one_of("--stereo", stereo, STEREO_MODES)
+    if size is not None:
+        display["size"] = parse_size(size)
+    if monitor is not None:
+        display |= {"full_screen": True, "monitor": monitor}
+    checked = check_settings(display, DisplaySettings, "--full-screen")
+    return msgspec.structs.replace(preferences, display=checked)
+
+
+def walk_folder(out: Path | None) -> Path:
+    if out:
+        return out.absolute()
+    walks = user_data_path("vrwalk", appauthor=False) / "walks"
+    name = datetime.now().strftime("%Y-%m-%d_%H%M%S")
+    names = itertools.chain([name], (f"{name}-{n}" for n in itertools.count(2)))
+    return next(walks / name for name in names if not (walks / name).exists())
+
+
+def _system_language() -> Language:
+    try:
+        name = locale.getlocale()[0] or ""
+    except ValueError:
+        return "en"
+    return "ja" if name.lower().startswith("ja") else "en"
 
 
 def _option(panel: str, metavar: str | None, description: str, *names: str) -> Any:
@@ -36,7 +94,7 @@ LanguageOption = Annotated[str | None, _option(_PICTURE, "ja|en", "Of the walker
 
 @dataclass(frozen=True)
 class WalkRequest:
-    options: "WalkOptions"
+    options: WalkOptions
     out: Path | None
     display: str | None
     remote_display: Path | None
@@ -44,7 +102,7 @@ class WalkRequest:
 
 
 def walk_command(run: Callable[[WalkRequest], None]) -> Callable[..., None]:
-    """A command with every option of a walk, and with the help text of `run`."""
+    """A command with every option of a walk."""
 
     def command(
         rig: Annotated[str, _option(_WALK, "NAME|FILE", "Treadmill and sensors.")] = "simulated",
@@ -104,10 +162,6 @@ def walk_command(run: Callable[[WalkRequest], None]) -> Callable[..., None]:
         left_plate: recording.LeftPlateOption = None,
         units: recording.UnitsOption = None,
     ) -> None:
-        from vrwalk.cli.walk_setup import person_from, preferences_from
-        from vrwalk.formats.options import ReadOptions
-        from vrwalk.runtime.plan import WalkOptions
-
         reading = ReadOptions(
             markers=markers,
             belt_speed_m_s=belt_speed,
@@ -136,5 +190,4 @@ def walk_command(run: Callable[[WalkRequest], None]) -> Callable[..., None]:
         )
         run(WalkRequest(options, out, display, remote_display, start))
 
-    command.__doc__ = run.__doc__
     return command

@@ -1,4 +1,4 @@
-"""Runs a walk in real time from a terminal: keys, progress and the summary."""
+"""A walk in the terminal: its keys, its progress and its summary."""
 
 import contextlib
 import queue
@@ -12,18 +12,31 @@ from rich.console import Console
 from rich.live import Live
 from rich.text import Text
 
-from vrwalk.cli.interrupts import on_interrupt
-from vrwalk.cli.keys import STOP_KEYS, has_keyboard, on_keys
-from vrwalk.cli.walk_setup import one_of, walk_folder
-from vrwalk.cli.walk_summary import clock, conclude, event_line
+from vrwalk.cli.terminal import STOP_KEYS, has_keyboard, on_interrupt, on_keys
+from vrwalk.cli.walk_options import one_of, walk_folder
 from vrwalk.display.monitors import has_screen
-from vrwalk.runtime.live import DisplayMode, LiveOptions, LiveState, LiveWalk
+from vrwalk.errors import VrwalkError
+from vrwalk.runtime.display_process.pairing import load_link_end
+from vrwalk.runtime.live_walk import DisplayMode, LiveOptions, LiveState, LiveWalk
 from vrwalk.runtime.outcome import WalkOutcome
-from vrwalk.runtime.pairing import load_link_end
 from vrwalk.runtime.plan import WalkPlan
 from vrwalk.values.event import Event
 from vrwalk.values.status import Mode
-from vrwalk.values.stops import StopReason
+from vrwalk.values.stops import STOP_TEXTS, StopReason
+
+_WORTH_TELLING = {
+    "weighed": "Weighed",
+    "started": "Started",
+    "start_refused": "Cannot start",
+    "phase": "Phase",
+    "purchase": "Bought",
+    "paused": "Paused",
+    "resumed": "Resumed",
+    "support": "Body-weight support",
+    "protective_stop": "PROTECTIVE STOP",
+    "arrived": "Arrived",
+    "notice": "Note",
+}
 
 _KEYS_HELP = (
     "Keys: Enter starts or resumes, Space or Esc STOPS, P pauses, Q or Ctrl-C ends.\n"
@@ -32,6 +45,41 @@ _KEYS_HELP = (
 _SUPPORT_STEP = 0.05
 _REFRESH_S = 0.2
 _LOGGED_PROGRESS_S = 10.0
+
+
+def clock(time_s: float) -> str:
+    minutes, seconds = divmod(round(time_s), 60)
+    return f"{minutes}:{seconds:02d}"
+
+
+def event_line(event: Event) -> str | None:
+    title = _WORTH_TELLING.get(event.kind)
+    if event.kind == "protective_stop":
+        return f"{title}: {event.detail}. {STOP_TEXTS[StopReason(event.data['reason'])].remedy.en}"
+    return f"{title}: {event.detail}" if title and event.detail else title
+
+
+def conclude(outcome: WalkOutcome) -> None:
+    """Print the summary, and raise the walk's failure if it had one."""
+    totals = outcome.totals
+    lines = {
+        "Ended": "at the station" if totals.arrived else f"because {outcome.ended_because}",
+        "Walked": f"{totals.distance_m:.1f} m in {clock(totals.duration_s)}",
+        "Steps": totals.steps,
+        "Speed": f"{totals.walking_speed_m_s:.2f} m/s while the belt moved",
+        "Things bought": totals.purchases,
+        "Protective stops": "; ".join(stop.detail for stop in totals.stops) or "none",
+        "Record": str(outcome.folder),
+    }
+    if (pictures := outcome.folder / "pictures").is_dir():
+        lines["Pictures"] = str(pictures)
+    print()
+    for title, text in lines.items():
+        if text:
+            print(f"{title:<17} {text}")
+    print("\nNext: `vrwalk report`, `vrwalk analyze` or `vrwalk export`, with the record's folder.")
+    if outcome.failure:
+        raise VrwalkError(outcome.failure)
 
 
 def prepare_walk(

@@ -3,8 +3,7 @@
 from msgspec.structs import replace
 
 from vrwalk.clinic.setup import Setup
-from vrwalk.session.phase import Phase
-from vrwalk.session.protocol import Protocol
+from vrwalk.session.protocol import Phase, Protocol
 from vrwalk.values.language import Phrase
 
 _MORE_WALKING = Phrase("もうひと歩き", "A little further")

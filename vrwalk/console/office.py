@@ -17,8 +17,8 @@ from vrwalk.console.filing import Filing
 from vrwalk.console.live.desk import Desk
 from vrwalk.console.worker import Worker
 from vrwalk.errors import VrwalkError
+from vrwalk.orders.delivery import OrderSite
 from vrwalk.orders.outbox import Outbox
-from vrwalk.orders.site import OrderSite
 from vrwalk.presets.rigs import load_rig
 
 # An order lapses after a day, so only the latest walks can have one waiting.

@@ -17,8 +17,7 @@ from vrwalk.hardware.rig import Rig
 from vrwalk.presets.rigs import load_rig
 from vrwalk.presets.streets import load_street
 from vrwalk.presets.toml_file import load_toml
-from vrwalk.runtime.plan import Preferences, WalkOptions, WalkPlan, plan_walk
-from vrwalk.runtime.suitability import find_mismatch
+from vrwalk.runtime.plan import Preferences, WalkOptions, WalkPlan, find_mismatch, plan_walk
 from vrwalk.session.protocol import Protocol
 from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.person import Person

@@ -8,7 +8,7 @@ from pathlib import Path
 from vrwalk.console.live.sitting import Sitting
 from vrwalk.console.office import open_office
 from vrwalk.console.server import serve
-from vrwalk.runtime.live import LiveWalk
+from vrwalk.runtime.live_walk import LiveWalk
 
 
 @contextlib.contextmanager

@@ -1,16 +1,17 @@
-"""Errand levels, and the list that a seed gives."""
+"""Errand levels, the list that a seed gives, and the basket that is filled against it."""
 
 import math
 import random
+from collections import Counter
 from collections.abc import Sequence
 from typing import Annotated, Literal, NamedTuple, TypeVar
 
 from msgspec import Meta
 
 from vrwalk.market.catalogue import Catalogue
-from vrwalk.market.street import Shop, Street
+from vrwalk.market.street import Shop, Street, sign_of
 from vrwalk.values.settings import Settings
-from vrwalk.values.shopping_view import Good
+from vrwalk.values.shopping_view import BasketLine, ErrandLine, Good
 
 T = TypeVar("T")
 Level = Literal["free", "list", "memory", "budget", "memory-budget"]
@@ -113,3 +114,82 @@ def _possible_errands(street: Street, catalogue: Catalogue) -> list[Errand]:
 def _pick(options: Sequence[T], rng: random.Random) -> T:
     # Only `random()` is promised to give the same numbers in every version of Python.
     return options[int(rng.random() * len(options))]
+
+
+class Basket:
+    """The basket, and the purse that pays for it."""
+
+    def __init__(self, purse_yen: int) -> None:
+        self.starting_yen = purse_yen
+        self.goods: list[Good] = []  # in the order bought
+
+    @property
+    def spent_yen(self) -> int:
+        return sum(good.price_yen for good in self.goods)
+
+    @property
+    def left_yen(self) -> int:
+        return self.starting_yen - self.spent_yen
+
+    def holds(self, product: str) -> bool:
+        return any(good.product == product for good in self.goods)
+
+    def put_back(self, good: Good) -> None:
+        del self.goods[len(self.goods) - 1 - self.goods[::-1].index(good)]
+
+    def lines(self) -> tuple[BasketLine, ...]:
+        return tuple(BasketLine(good, count) for good, count in Counter(self.goods).items())
+
+
+class ShoppingList:
+    """The walker's list: what is still to buy, and whether they may see it."""
+
+    def __init__(self, errands: list[Errand], settings: ErrandSettings, basket: Basket) -> None:
+        self.errands = errands
+        self.can_hide = settings.hides_list and bool(errands)
+        self.hidden = False
+        self._settings = settings
+        self._basket = basket
+        self._hides_at_s: float | None = None
+
+    def advance(self, time_s: float) -> bool:
+        """Whether the list was put away just now."""
+        if self._hides_at_s is None or time_s < self._hides_at_s:
+            return False
+        self.hidden, self._hides_at_s = True, None
+        return True
+
+    def set_off(self, time_s: float) -> None:
+        """Before the first step the walker may study the list for as long as they like."""
+        if self.can_hide:
+            self._hides_at_s = time_s + self._settings.study_s
+
+    def peek(self, time_s: float) -> None:
+        self.hidden, self._hides_at_s = False, time_s + self._settings.peek_s
+
+    def remaining(self) -> list[Errand]:
+        return [errand for errand in self.errands if not self._basket.holds(errand.product)]
+
+    def mistake_in(self, good: Good) -> str | None:
+        """What, if anything, is amiss in buying this now."""
+        if not self.errands:
+            return None
+        errand = next((e for e in self.errands if e.product == good.product), None)
+        if errand is None:
+            return "not_on_list"
+        if self._basket.holds(good.product):
+            return "bought_twice"
+        if self._settings.compares_prices and good.price_yen > errand.cheapest.price_yen:
+            return "dearer"
+        return None
+
+    def lines(self) -> tuple[ErrandLine, ...]:
+        return tuple(
+            ErrandLine(
+                errand.cheapest.name,
+                errand.cheapest.picture,
+                sign_of(errand.shop),
+                done=self._basket.holds(errand.product),
+            )
+            for errand in self.errands
+        )

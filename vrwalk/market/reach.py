@@ -1,9 +1,10 @@
-"""Which shops a walker can use from where they stand."""
+"""Which shops a walker is coming to, and which they can use from where they stand."""
 
 from collections.abc import Iterable
+from typing import Literal
 
+from vrwalk.market.errands import Errand
 from vrwalk.market.street import Shop
-from vrwalk.values.shopping_view import ShopSign
 
 # Measured from the ends of a shop's front. The belt lags the walker, so the street runs on after
 # they stop, and nobody can walk back.
@@ -12,6 +13,16 @@ REACH_PAST_M = 2.5
 # People stop for what they can still see, so a shop a little ahead counts as the nearest.
 LOOK_AHEAD_M = 1.5
 MOST_NEIGHBOURS = 4  # each one lengthens the wait for the highlight to come round
+
+SIGNPOST_FROM_M = 7.5  # a step or two before the shop can open, which is time enough to slow down
+
+# Two thresholds, each held for a while, so that neither a very slow gait nor a belt creeping to
+# re-centre a standing walker makes a shop flicker.
+STANDING_BELOW_M_S = 0.12
+STANDING_AFTER_S = 0.4
+WALKING_ABOVE_M_S = 0.25
+WALKING_AFTER_S = 0.6
+SHUFFLE_M = 1.5  # going this far is walking, however slowly
 
 
 def ahead_m(shop: Shop, route_m: float, lap_m: float) -> float:
@@ -33,5 +44,55 @@ def within_reach(
     return [shop for rank, shop in enumerate(near) if rank < MOST_NEIGHBOURS or shop in wanted]
 
 
-def sign_of(shop: Shop) -> ShopSign:
-    return ShopSign(shop.id, shop.name, shop.side)
+class ShopApproach:
+    """Watches for the shops on the list as they come and go."""
+
+    def __init__(self, lap_m: float) -> None:
+        self.coming_up: Shop | None = None
+        self._lap_m = lap_m
+        self._beside: list[Errand] = []
+
+    def advance(self, remaining: list[Errand], route_m: float) -> list[Errand]:
+        """Returns the errands whose shops have just gone out of reach."""
+        places = [(errand, ahead_m(errand.shop, route_m, self._lap_m)) for errand in remaining]
+        beside = [errand for errand, ahead in places if is_within_reach(errand.shop, ahead)]
+        passed = [e for e in self._beside if e not in beside and e in remaining]
+        self._beside = beside
+        self.coming_up = next(
+            (e.shop for e, ahead in places if e in beside or 0 < ahead < SIGNPOST_FROM_M), None
+        )
+        return passed
+
+
+class Standstill:
+    """Tells standing from walking, by the street's own speed.
+
+    Standing before the first step is not a stop.
+    """
+
+    def __init__(self) -> None:
+        self.standing = True
+        self._stood_at_m: float | None = None
+        self._changing_since_s: float | None = None
+
+    def update(
+        self, time_s: float, route_m: float, speed_m_s: float
+    ) -> Literal["stopped", "walked on"] | None:
+        if self._stood_at_m is None:
+            self._stood_at_m = route_m
+        if self.standing:
+            changing, hold_s = speed_m_s > WALKING_ABOVE_M_S, WALKING_AFTER_S
+            if route_m - self._stood_at_m > SHUFFLE_M:
+                changing, hold_s = True, 0.0
+        else:
+            changing, hold_s = speed_m_s < STANDING_BELOW_M_S, STANDING_AFTER_S
+        if not changing:
+            self._changing_since_s = None
+            return None
+        if self._changing_since_s is None:
+            self._changing_since_s = time_s
+        if time_s - self._changing_since_s < hold_s:
+            return None
+        self.standing = not self.standing
+        self._stood_at_m, self._changing_since_s = route_m, None
+        return "stopped" if self.standing else "walked on"

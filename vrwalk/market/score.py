@@ -5,9 +5,7 @@ from statistics import fmean
 
 import msgspec
 
-from vrwalk.market.basket import Basket
-from vrwalk.market.errands import Level
-from vrwalk.market.shopping_list import ShoppingList
+from vrwalk.market.errands import Basket, Level, ShoppingList
 from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
 from vrwalk.values.shopping_view import BasketLine

@@ -7,6 +7,7 @@ from msgspec import Meta
 
 from vrwalk.values.language import Phrase
 from vrwalk.values.settings import Settings
+from vrwalk.values.shopping_view import ShopSign
 
 Side = Literal["left", "right"]
 Scenery = Literal["market", "festival", "temple", "corridor", "track"]
@@ -112,3 +113,7 @@ class Street(Settings, frozen=True):
 
 def _around(at_m: float, width_m: float, what: str) -> Frontage:
     return Frontage(at_m - width_m / 2, at_m + width_m / 2, f"{what} at {at_m:g} m")
+
+
+def sign_of(shop: Shop) -> ShopSign:
+    return ShopSign(shop.id, shop.name, shop.side)

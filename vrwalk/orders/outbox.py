@@ -19,10 +19,8 @@ import msgspec
 from msgspec.structs import asdict, replace
 
 from vrwalk.errors import InputError, VrwalkError
-from vrwalk.orders.order import FORMAT, Draft, Order
-from vrwalk.orders.post import State, post_order
-from vrwalk.orders.site import OrderSite
-from vrwalk.orders.slips import slip_pages
+from vrwalk.orders.delivery import OrderSite, State, post_order
+from vrwalk.orders.order import FORMAT, Draft, Order, slip_pages
 from vrwalk.system.files import replace_file
 
 T = TypeVar("T")

@@ -7,8 +7,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from vrwalk.errors import InputError
-from vrwalk.market.catalogue import Catalogue
-from vrwalk.market.pictures import PICTURES, guess_picture, picture_named
+from vrwalk.market.catalogue import PICTURES, Catalogue, guess_picture, picture_named
 from vrwalk.market.street import Shop, Street
 from vrwalk.presets import catalogue_cells as cells
 from vrwalk.presets.catalogue_rows import CatalogueRow, read_rows

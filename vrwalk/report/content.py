@@ -11,7 +11,7 @@ from vrwalk.report.results_section import tests_section
 from vrwalk.report.tiles import tiles
 from vrwalk.report.visit import Visit
 from vrwalk.report.wording import Words
-from vrwalk.session.phase import as_phrase
+from vrwalk.session.protocol import as_phrase
 
 LINES = 25  # between the charts and the footer, for the phases and the lists together
 _PHASE_ROWS = (2, 10)  # the fewest that it may be squeezed to, and the most

@@ -1,4 +1,4 @@
-"""Starting one of our processes, and being one."""
+"""Starting one of our processes, being one, and noticing that one has gone quiet."""
 
 import contextlib
 import os
@@ -11,6 +11,27 @@ from typing import Any
 import msgspec
 
 from vrwalk.runtime.link import Link, LinkEnd, new_link_ends
+
+# Leaves 0.2 s of the promised half second for getting the stop to the belt.
+SILENCE_LIMIT_S = 0.3
+# Time in which the watcher itself did not run is no evidence against its peer.
+_LONGEST_TURN_S = 0.1
+
+
+class Watchdog:
+    """Notices that a peer has gone quiet."""
+
+    def __init__(self, now_s: float) -> None:
+        self._now_s = now_s
+        self.silence_s = 0.0
+
+    def update(self, now_s: float, heard: bool) -> None:
+        turn_s, self._now_s = min(now_s - self._now_s, _LONGEST_TURN_S), now_s
+        self.silence_s = 0.0 if heard else self.silence_s + turn_s
+
+    @property
+    def expired(self) -> bool:
+        return self.silence_s > SILENCE_LIMIT_S
 
 
 class Child:

@@ -1,17 +1,14 @@
-"""A private line between two of our processes.
-
-Both ends prove themselves with CURVE keys, so no other program, local or not, can listen or speak.
-"""
+"""A private, typed link between two of our processes."""
 
 import contextlib
 import threading
 from typing import Annotated, Any, Self
 
 import msgspec
+import numpy as np
 import zmq
 from zmq.utils import z85
 
-from vrwalk.runtime import wire
 from vrwalk.values.settings import Settings
 
 # Ten minutes of ticks. Past that they are dropped, since a sender must never wait.
@@ -19,6 +16,30 @@ _QUEUED_MESSAGES = 60_000
 _LARGEST_FROM_A_CLIENT_BYTES = 16_000_000
 
 _Key = Annotated[str, msgspec.Meta(pattern=r"^[-0-9a-zA-Z.:+=^!/*?&<>()\[\]{}@%$#]{40}$")]
+
+
+# Typed messages as MessagePack. Nothing that arrives can run code, as it could with pickle.
+
+
+def _pack_array(value: Any) -> Any:
+    if isinstance(value, np.ndarray):
+        return value.shape, value.astype("<f8", copy=False).tobytes()
+    if isinstance(value, np.generic):
+        return value.item()
+    raise NotImplementedError(f"{type(value)} cannot be sent")
+
+
+def _unpack_array(_: type, value: Any) -> Any:
+    shape, data = value
+    return np.frombuffer(data, "<f8").reshape(shape)
+
+
+def encoder() -> msgspec.msgpack.Encoder:
+    return msgspec.msgpack.Encoder(enc_hook=_pack_array)
+
+
+def decoder(kinds: Any) -> msgspec.msgpack.Decoder[Any]:
+    return msgspec.msgpack.Decoder(kinds, dec_hook=_unpack_array)
 
 
 class LinkEnd(Settings, frozen=True):
@@ -55,7 +76,7 @@ class Link:
     """Sending never blocks. One thread may use a link at a time."""
 
     def __init__(self, end: LinkEnd, incoming: Any, *, serve: bool, remote: bool = False) -> None:
-        self._encoder, self._decoder = wire.encoder(), wire.decoder(incoming)
+        self._encoder, self._decoder = encoder(), decoder(incoming)
         self._context = zmq.Context()
         self.socket = socket = self._context.socket(zmq.DEALER)
         socket.sndhwm = socket.rcvhwm = _QUEUED_MESSAGES

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from vrwalk.session.phase import Scale
+from vrwalk.session.protocol import Scale
 from vrwalk.values.person import SupportShare
 from vrwalk.values.settings import Settings
 

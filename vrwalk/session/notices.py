@@ -1,6 +1,6 @@
 """What the walker is told. Calm, short, and never a scolding."""
 
-from vrwalk.session.phase import Phase, as_phrase
+from vrwalk.session.protocol import Phase, as_phrase
 from vrwalk.values.language import Phrase
 from vrwalk.values.status import Mode, Status
 from vrwalk.values.stops import GENTLE_STOPS, StopReason

@@ -1,16 +1,125 @@
-"""A protocol: the phases of one walk."""
+"""A protocol and its phases, as their file describes them."""
 
 import random
 from collections.abc import Collection
-from typing import Annotated
+from typing import Annotated, Literal
 
 from msgspec import Meta
 
 from vrwalk.errors import InputError
-from vrwalk.session.phase import Phase, Words, as_phrase
+from vrwalk.market.errands import ErrandSettings
+from vrwalk.values.language import Phrase
 from vrwalk.values.settings import Settings
 
+PhaseMode = Literal["self-paced", "fixed", "sweep", "rest"]
+Task = Literal["comfortable", "brisk", "varied", "target", "pacer"]
+Measure = Literal["speed-test", "distance-test", "baseline", "calibration"]
+Scale = Literal["exertion", "sickness", "comfort"]
+Words = str | Phrase  # plain text serves for both languages
+
+SPEED_FIELDS = ("speed_m_s", "speed_share", "froude")
+_MODE_OF_MEASURE: dict[Measure, PhaseMode] = {
+    "speed-test": "self-paced",
+    "distance-test": "self-paced",
+    "baseline": "fixed",
+    "calibration": "fixed",
+}
+
 FORMAT = 1
+
+
+def as_phrase(words: Words) -> Phrase:
+    return words if isinstance(words, Phrase) else Phrase(words, words)
+
+
+class Phase(Settings, frozen=True, kw_only=True):
+    """Flat, so that a form can edit it. It ends at the first of the ends that it gives."""
+
+    name: Words
+    mode: PhaseMode
+    duration_s: Annotated[float, Meta(ge=1, le=14_400)] | None = None
+    distance_m: Annotated[float, Meta(ge=1, le=50_000)] | None = None
+    until: Literal["station"] | None = None
+    # The belt's speed, a sweep's first speed, or the speed of a target or pacer.
+    speed_m_s: Annotated[float, Meta(ge=0.1, le=3.0)] | None = None
+    speed_share: Annotated[float, Meta(ge=0.2, le=1.6)] | None = None  # of the walker's own
+    froude: Annotated[float, Meta(ge=0.005, le=0.5)] | None = None  # speed² / (g × leg length)
+    max_speed_m_s: Annotated[float, Meta(ge=0.1, le=3.0)] | None = None
+    ramp_m_s2: Annotated[float, Meta(ge=0.05, le=0.5)] = 0.15
+    task: Task = "comfortable"
+    pacer_swing: Annotated[float, Meta(ge=0, le=0.5)] = 0.3  # at most, as a share of its speed
+    sweeps: Annotated[int, Meta(ge=1, le=10)] = 3  # each is once up and once down
+    sweep_rate_m_s2: Annotated[float, Meta(ge=0.005, le=0.05)] = 0.02
+    street: str | None = None
+    optic_flow_gain: Annotated[float, Meta(ge=0, le=3)] = 1.0
+    shopping: bool = False
+    errands: ErrandSettings | None = None
+    instruction: Words | None = None
+    beat_share: Annotated[float, Meta(ge=0.7, le=1.3)] | None = None  # of their own cadence
+    ratings: tuple[Scale, ...] = ()
+    measure: Measure | None = None
+    condition: str = ""  # phases of one condition are pooled in the results
+    shuffle: str = ""  # phases with the same word here change places at random
+
+    def __post_init__(self) -> None:
+        self._check_end()
+        self._check_speed()
+        self._check_mode()
+
+    @property
+    def belt_leads(self) -> bool:
+        return self.mode in ("fixed", "sweep")
+
+    @property
+    def has_shops(self) -> bool:
+        return self.shopping or self.errands is not None
+
+    @property
+    def shows_own_gait(self) -> bool:
+        """Whether nothing in it pulls the walker away from their usual speed and cadence."""
+        return (
+            self.mode == "self-paced"
+            and self.task == "comfortable"
+            and self.errands is None
+            and self.beat_share is None
+            and self.optic_flow_gain == 1
+        )
+
+    def _check_end(self) -> None:
+        by_place = self.distance_m is not None or self.until is not None
+        if self.mode == "rest":
+            if by_place:
+                raise ValueError("a rest ends by `duration_s`, not by `distance_m` or `until`")
+            if self.duration_s is None and not self.ratings:
+                raise ValueError("a rest needs `duration_s` or `ratings`")
+        elif self.mode != "sweep" and self.duration_s is None and not by_place:
+            raise ValueError("the phase needs an end: `duration_s`, `distance_m` or `until`")
+        if self.until and self.optic_flow_gain == 0:
+            raise ValueError("with an `optic_flow_gain` of 0 the station is never reached")
+
+    def _check_speed(self) -> None:
+        given = [name for name in SPEED_FIELDS if getattr(self, name) is not None]
+        if self.belt_leads or self.task in ("target", "pacer"):
+            if len(given) != 1:
+                raise ValueError("give exactly one of `speed_m_s`, `speed_share` and `froude`")
+        elif given:
+            raise ValueError(
+                f"`{given[0]}` is only for the modes fixed and sweep and the tasks target and pacer"
+            )
+
+    def _check_mode(self) -> None:
+        if self.task != "comfortable" and self.mode != "self-paced":
+            raise ValueError('`task` needs `mode = "self-paced"`')
+        if self.has_shops and self.mode != "self-paced":
+            raise ValueError(
+                'to stop at shops, `errands` and `shopping` need `mode = "self-paced"`'
+            )
+        if self.beat_share is not None and self.mode == "rest":
+            raise ValueError("a rest has no steps for `beat_share` to cue")
+        if self.measure and self.mode != (needed := _MODE_OF_MEASURE[self.measure]):
+            raise ValueError(f'`measure = "{self.measure}"` needs `mode = "{needed}"`')
+        if len(set(self.ratings)) != len(self.ratings):
+            raise ValueError("`ratings` names a scale twice")
 
 
 class Protocol(Settings, frozen=True, kw_only=True):

@@ -6,7 +6,7 @@ from typing import Literal
 from vrwalk.values.event import Event
 from vrwalk.values.person import Person
 
-Request = Literal["pause", "stop"]
+PulseVerdict = Literal["pause", "stop"]
 _LOG_EVERY_S = 5.0
 _FRESH_S = 10.0
 
@@ -17,12 +17,12 @@ class PulseWatch:
         self._stop_bpm = person.pulse_stop_bpm or math.inf
         self._bpm: int | None = None
         self._read_s = self._logged_s = -math.inf
-        self._logged: Request | None = None
+        self._logged: PulseVerdict | None = None
 
     def bpm(self, time_s: float) -> int | None:
         return self._bpm if time_s - self._read_s <= _FRESH_S else None
 
-    def verdict(self, time_s: float) -> Request | None:
+    def verdict(self, time_s: float) -> PulseVerdict | None:
         bpm = self.bpm(time_s) or 0
         return "stop" if bpm > self._stop_bpm else "pause" if bpm > self._pause_bpm else None
 

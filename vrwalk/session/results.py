@@ -1,11 +1,31 @@
-"""What a walk found. A figure that the walk gave too little data for is None."""
+"""What a session reports: its progress, and its results. A figure with too little data is None."""
 
 import msgspec
 
 from vrwalk.market.score import TripScore
-from vrwalk.session.phase import PhaseMode, Scale
+from vrwalk.session.protocol import PhaseMode, Scale
 from vrwalk.values.language import Phrase
 from vrwalk.values.person import Person, RatioCalibration
+from vrwalk.values.view import Prompt
+
+
+class Progress(msgspec.Struct, frozen=True, kw_only=True):
+    phases: tuple[Phrase, ...]  # their names, in the order of this walk
+    index: int
+    mode: PhaseMode
+    prompt: Prompt
+    share: float  # of the phase
+    phase_s: float
+    phase_m: float
+    remaining_s: float | None
+    set_speed_m_s: float | None  # of the belt, the target or the pacer
+    speed_limit_m_s: float | None  # the therapist's
+    body_weight_support: float
+    own_speed_m_s: float | None
+    steps: int
+    asking: Scale | None
+    pulse_bpm: int | None
+    finished: bool
 
 
 class SpeedTest(msgspec.Struct, frozen=True):

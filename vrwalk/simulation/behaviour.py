@@ -8,8 +8,8 @@ from statistics import median
 from vrwalk.market.reach import ahead_m, is_within_reach
 from vrwalk.market.street import Street
 from vrwalk.session.notices import SLOWING
-from vrwalk.session.pacer_figure import USUAL_LEAD_M
-from vrwalk.session.ratings import QUESTIONS
+from vrwalk.session.phases.ratings import QUESTIONS
+from vrwalk.session.phases.tasks import USUAL_LEAD_M
 from vrwalk.values.belt import Intent
 from vrwalk.values.shopping_view import Buy, Counter, ErrandLine, GoTo, ShoppingView
 from vrwalk.values.view import Button, Question, View

@@ -14,8 +14,7 @@ from vrwalk.display.hud.hud import MARGIN, Hud
 from vrwalk.display.hud.press import Press
 from vrwalk.display.settings import DisplaySettings
 from vrwalk.display.window import Window
-from vrwalk.market.catalogue import Catalogue
-from vrwalk.market.pictures import PICTURES
+from vrwalk.market.catalogue import PICTURES, Catalogue
 from vrwalk.values.language import Phrase
 from vrwalk.values.view import Notice, View
 

@@ -14,15 +14,14 @@ from vrwalk.display.hud.arrangement import Arranger
 from vrwalk.display.hud.hud import LEAST_HEIGHT, LEAST_WIDTH, MARGIN
 from vrwalk.display.hud.sheet import Style
 from vrwalk.display.hud.typeface import Typeface
-from vrwalk.market import words as keepers_words
-from vrwalk.market.catalogue import Catalogue
-from vrwalk.market.pictures import PARCEL
-from vrwalk.market.reach import sign_of
+from vrwalk.market import checkout as keepers_words
+from vrwalk.market.catalogue import PARCEL, Catalogue
+from vrwalk.market.street import sign_of
 from vrwalk.presets.lookup import PROTOCOLS
 from vrwalk.presets.protocols import load_protocol
 from vrwalk.session import notices
-from vrwalk.session.phase import as_phrase
-from vrwalk.session.ratings import QUESTIONS, Asking
+from vrwalk.session.phases.ratings import QUESTIONS, OpenQuestion
+from vrwalk.session.protocol import as_phrase
 from vrwalk.values.language import Phrase
 from vrwalk.values.shopping_view import Buy, Counter, GoTo, ShoppingView
 from vrwalk.values.view import Notice, SpeedTarget, View
@@ -74,7 +73,7 @@ def shipped_views():
     ]
     views += [View(notice=notice) for notice in told]
     for scale in QUESTIONS:
-        question = replace(Asking(scale, 2.0).question(), highlighted=10)
+        question = replace(OpenQuestion(scale, 2.0).question(), highlighted=10)
         views += [View(question=replace(question, chosen=chosen)) for chosen in (False, True)]
     views += [View(speed_target=SpeedTarget(speed, 1.0, 0.1)) for speed in (0.0, 1.0, 3.0)]
     return [*views, View(walked_m=12_345.0, progress=1.0, remaining_s=7200.0)]

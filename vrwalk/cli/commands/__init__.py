@@ -1,1 +1,1 @@
-"""One module for each subcommand, named after it, with a function called `command`."""
+"""A module for each subcommand: its docstring is the help, and its `command` runs it."""

@@ -1,11 +1,25 @@
+"""Open the therapist's page: people, walks, reports and progress."""
+
+import threading
+import time
+import webbrowser
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from vrwalk.cli.terminal import on_interrupt
+from vrwalk.clinic.folder import usual_root
+from vrwalk.console.listening import TabletOptions
+from vrwalk.console.office import Office, open_office
+from vrwalk.console.server import serve
+from vrwalk.display.monitors import has_screen
 from vrwalk.errors import InputError
+from vrwalk.orders.delivery import load_site
 
 _TABLET = "Tablets"
+
+_NAP_S = 0.02
 
 
 def command(
@@ -34,11 +48,39 @@ def command(
         Path | None, typer.Option(metavar="PEM", help="Its private key.", rich_help_panel=_TABLET)
     ] = None,
 ) -> None:
-    """Open the therapist's page: people, walks, reports and progress."""
-    from vrwalk.cli.console_run import run_console
-    from vrwalk.console.listening import TabletOptions
-
     if tablet is None and (certificate or certificate_key):
         raise InputError("--certificate is for tablets: add --tablet and this computer's address.")
     tablets = None if tablet is None else TabletOptions(tablet, certificate, certificate_key)
     run_console(port, data, rig, tablets, browser)
+
+
+def run_console(
+    port: int, data: Path | None, rig: str | None, tablet: TabletOptions | None, browser: bool
+) -> None:
+    interrupts: list[bool] = []  # a signal handler must take no lock, as an Event's would
+    with (
+        on_interrupt(lambda: interrupts.append(True)),
+        open_office(data or usual_root(), rig, load_site()) as office,
+        serve(office, port, tablet) as address,
+    ):
+        print(_welcome(office, address), flush=True)
+        if browser and has_screen():
+            # Any program can read a command line, so the browser's has a code that works once.
+            once = f"{address}#key={office.access.new_code()}"
+            threading.Thread(target=webbrowser.open, args=(once,), daemon=True).start()
+        while not interrupts:
+            time.sleep(_NAP_S)
+    print("The console is closed.")
+
+
+def _welcome(office: Office, address: str) -> str:
+    lines = [
+        f"Console  {address}#key={office.access.key}",
+        f"Data     {office.clinic.folder.root}",
+    ]
+    if tablets := office.tablet_address:
+        risk = "" if tablets.startswith("https") else " NOT ENCRYPTED: add --certificate."
+        lines.append(f"Tablets  {tablets} (pair them on the console's Settings page).{risk}")
+    lines.append("The key in that address can start a real belt: keep it to yourself.")
+    lines.append("Leave this window open. Ctrl-C brings any walk to rest and closes the console.")
+    return "\n".join(lines)

@@ -1,10 +1,17 @@
+"""See the whole product with nothing to set up: a simulated older walker goes shopping."""
+
 from vrwalk.cli.walk_options import (
     DisplayOption,
     DurationOption,
     LanguageOption,
     OutOption,
     StereoOption,
+    person_from,
+    preferences_from,
 )
+from vrwalk.cli.walk_terminal import prepare_walk, run_in_terminal
+from vrwalk.console.showing import console_showing
+from vrwalk.runtime.plan import WalkOptions, plan_walk
 
 
 def command(
@@ -14,12 +21,6 @@ def command(
     stereo: StereoOption = "side-by-side",
     language: LanguageOption = None,
 ) -> None:
-    """See the whole product with nothing to set up: a simulated older walker goes shopping."""
-    from vrwalk.cli.walk_setup import person_from, preferences_from
-    from vrwalk.cli.walk_terminal import prepare_walk, run_in_terminal
-    from vrwalk.console.showing import console_showing
-    from vrwalk.runtime.plan import WalkOptions, plan_walk
-
     options = WalkOptions(
         protocol="errands",
         walker="older",

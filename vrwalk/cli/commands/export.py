@@ -1,7 +1,11 @@
+"""Write a walk's record in other programs' formats."""
+
 from pathlib import Path
 from typing import Annotated
 
 import typer
+
+from vrwalk.records.export.walk import export_walk
 
 
 def command(
@@ -19,9 +23,6 @@ def command(
         bool, typer.Option("--overwrite", help="Replace files of the same names in that folder.")
     ] = False,
 ) -> None:
-    """Write a walk's record in other programs' formats."""
-    from vrwalk.records.export.walk import export_walk
-
     export = export_walk(walk, file_format, out, overwrite)
     for note in export.notes:
         print(note)

@@ -1,7 +1,11 @@
+"""Make the keys that let a second computer be the display."""
+
 from pathlib import Path
 from typing import Annotated
 
 import typer
+
+from vrwalk.runtime.display_process.pairing import write_pairing
 
 
 def command(
@@ -10,9 +14,6 @@ def command(
     ],
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to put the two key files.")],
 ) -> None:
-    """Make the keys that let a second computer be the display."""
-    from vrwalk.runtime.pairing import write_pairing
-
     treadmill, display = write_pairing(address, out)
     print(f"On this computer:      vrwalk walk --remote-display {treadmill}")
     print(f"On the second one:     vrwalk display {display.name}")

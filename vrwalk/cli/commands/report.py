@@ -1,7 +1,11 @@
+"""Write a walk's one-page report and take-home sheet, as PDF and HTML."""
+
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
+
+from vrwalk.report.files import write_report
 
 
 def command(
@@ -17,8 +21,5 @@ def command(
         typer.Option(metavar="DIR", help="Where to write; the walk's folder otherwise."),
     ] = None,
 ) -> None:
-    """Write a walk's one-page report and take-home sheet, as PDF and HTML."""
-    from vrwalk.report.files import write_report
-
     for file in write_report(walk, language, name, out):
         print(file)

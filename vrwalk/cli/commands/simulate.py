@@ -1,18 +1,17 @@
-from vrwalk.cli.walk_options import WalkRequest, walk_command
+"""Run a walk with no clock or picture, as fast as it can go. No device is ever opened."""
+
+import threading
+
+from vrwalk.cli.terminal import on_interrupt
+from vrwalk.cli.walk_options import WalkRequest, walk_command, walk_folder
+from vrwalk.cli.walk_terminal import clock, conclude, event_line
+from vrwalk.runtime.plan import plan_walk
+from vrwalk.runtime.simulated_walk import simulate
+from vrwalk.values.event import Event
 
 
 @walk_command
 def command(request: WalkRequest) -> None:
-    """Run a walk with no clock or picture, as fast as it can go. No device is ever opened."""
-    import threading
-
-    from vrwalk.cli.interrupts import on_interrupt
-    from vrwalk.cli.walk_setup import walk_folder
-    from vrwalk.cli.walk_summary import clock, conclude, event_line
-    from vrwalk.runtime.fast import simulate
-    from vrwalk.runtime.plan import plan_walk
-    from vrwalk.values.event import Event
-
     def tell(event: Event) -> None:
         if line := event_line(event):
             print(f"{clock(event.time_s):>6}  {line}")

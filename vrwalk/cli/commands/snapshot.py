@@ -1,4 +1,4 @@
-"""`vrwalk snapshot`: one frame of a street."""
+"""Draw one frame of a street into a picture file."""
 
 import math
 import sys
@@ -7,7 +7,13 @@ from typing import Annotated
 
 import typer
 
+from vrwalk.display.screen import Screen
+from vrwalk.display.settings import SCREENS, STEREO_MODES, DisplaySettings, parse_size
 from vrwalk.errors import InputError
+from vrwalk.presets.streets import load_street
+from vrwalk.presets.toml_file import check_settings
+from vrwalk.values.person import Person
+from vrwalk.values.view import View
 
 
 def command(
@@ -25,14 +31,6 @@ def command(
     quality: Annotated[str, typer.Option(help="high or low.")] = "high",
     screen: Annotated[str, typer.Option(help="projector, television, desk or dong.")] = "projector",
 ) -> None:
-    """Draw one frame of a street into a picture file."""
-    from vrwalk.display.screen import Screen
-    from vrwalk.display.settings import DisplaySettings, parse_size
-    from vrwalk.presets.streets import load_street
-    from vrwalk.presets.toml_file import check_settings
-    from vrwalk.values.person import Person
-    from vrwalk.values.view import View
-
     if not (math.isfinite(at) and at >= 0):
         raise InputError(f"--at {at:g} is not on the route: give a distance of 0 metres or more.")
     if out.suffix.lower() not in (".png", ".jpg", ".jpeg"):
@@ -59,8 +57,6 @@ def command(
 
 
 def _check_choices(chosen: dict[str, str]) -> None:
-    from vrwalk.display.settings import SCREENS, STEREO_MODES
-
     choices = {"stereo": STEREO_MODES, "quality": ("high", "low", "auto"), "screen": tuple(SCREENS)}
     for option, names in choices.items():
         if chosen[option] not in names:

@@ -18,8 +18,8 @@ from vrwalk.console.live.sitting import Sitting
 from vrwalk.console.planning import plan_for
 from vrwalk.display.monitors import has_screen
 from vrwalk.errors import VrwalkError
-from vrwalk.runtime.live import LiveOptions, LiveWalk
-from vrwalk.session.phase import as_phrase
+from vrwalk.runtime.live_walk import LiveOptions, LiveWalk
+from vrwalk.session.protocol import as_phrase
 
 _log = logging.getLogger(__name__)
 

@@ -8,7 +8,7 @@ from vrwalk.clinic.refusals import ConflictError
 from vrwalk.console.access import require_key
 from vrwalk.console.live.gauges import Gauges
 from vrwalk.console.log_lines import TOLD_KINDS
-from vrwalk.runtime.live import LiveWalk
+from vrwalk.runtime.live_walk import LiveWalk
 from vrwalk.session.actions import Action, LimitSpeed, Note, Overground, Rate
 from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase

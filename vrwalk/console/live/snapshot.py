@@ -7,9 +7,9 @@ import msgspec
 from vrwalk.console.live.sitting import Sitting
 from vrwalk.console.log_lines import LogLine, log_lines
 from vrwalk.market.street import Street
-from vrwalk.runtime.live import LiveState
-from vrwalk.session.phase import as_phrase
-from vrwalk.session.progress import Progress
+from vrwalk.runtime.live_walk import LiveState
+from vrwalk.session.protocol import as_phrase
+from vrwalk.session.results import Progress
 from vrwalk.values.language import Phrase
 from vrwalk.values.shopping_view import ShoppingView
 from vrwalk.values.stops import STOP_TEXTS, StopReason

@@ -11,8 +11,7 @@ from vrwalk.display.monitors import has_screen
 from vrwalk.errors import InputError
 from vrwalk.presets.rigs import load_rig
 from vrwalk.presets.streets import load_street
-from vrwalk.session.phase import as_phrase
-from vrwalk.session.protocol import Protocol
+from vrwalk.session.protocol import Protocol, as_phrase
 from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.language import Phrase
 

@@ -8,8 +8,7 @@ from vrwalk.clinic.refusals import MissingError
 from vrwalk.console.guard import DOCUMENT_POLICY
 from vrwalk.console.office import Office
 from vrwalk.console.routing import Routes
-from vrwalk.orders.draft import draft_order
-from vrwalk.orders.order import Slip
+from vrwalk.orders.order import Slip, draft_order
 from vrwalk.orders.outbox import LONGEST_NOTE, Delivery, Outbox
 from vrwalk.values.settings import Settings
 

@@ -10,7 +10,7 @@ from PIL import Image, ImageDraw, ImageFilter
 from vrwalk.display.hud.art.drawings import GOODS, ORNAMENTS
 from vrwalk.display.hud.kept_pictures import picture
 from vrwalk.display.hud.sheet import Box, Frame
-from vrwalk.market.pictures import PARCEL
+from vrwalk.market.catalogue import PARCEL
 
 CELL_PX = 160
 FRAMES: tuple[Frame, ...] = get_args(Frame)

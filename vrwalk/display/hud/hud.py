@@ -11,7 +11,7 @@ from vrwalk.display.hud.atlas import Atlas
 from vrwalk.display.hud.press import Press
 from vrwalk.display.hud.sheet import Style
 from vrwalk.display.hud.typeface import MISSING, Typeface
-from vrwalk.market import words as keepers_words
+from vrwalk.market import checkout as keepers_words
 from vrwalk.market.catalogue import Catalogue
 from vrwalk.values.language import Language, Phrase
 from vrwalk.values.view import View

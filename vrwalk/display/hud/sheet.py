@@ -7,7 +7,7 @@ from vrwalk.display.hud import colours
 from vrwalk.display.hud.colours import Colour
 from vrwalk.display.hud.fitting import LEADING, fit, wrap
 from vrwalk.display.hud.typeface import Typeface
-from vrwalk.market.pictures import PARCEL
+from vrwalk.market.catalogue import PARCEL
 from vrwalk.values.language import Language, Phrase
 
 Frame = Literal["paper", "patch", "lit-edge"]  # these stretch, and keep their corners

@@ -1,0 +1,270 @@
+"""One shopping trip down a street: the rules, with no graphics and no clock."""
+
+import math
+
+from vrwalk.market import checkout
+from vrwalk.market.catalogue import Catalogue
+from vrwalk.market.checkout import Checkout, TripLog
+from vrwalk.market.choosing import OpenShop
+from vrwalk.market.errands import (
+    Basket,
+    ErrandSettings,
+    ShoppingList,
+    draw_errands,
+    starting_purse_yen,
+)
+from vrwalk.market.reach import ShopApproach, Standstill, within_reach
+from vrwalk.market.score import TripScore, score_trip
+from vrwalk.market.street import Shop, Street, sign_of
+from vrwalk.values.event import Event
+from vrwalk.values.language import Phrase
+from vrwalk.values.shopping_view import Buy, Choice, GoTo, Peek, PutBack, Receipt, ShoppingView
+from vrwalk.values.view import Button, Cue
+
+MESSAGE_S = 5.0
+BOUNCE_S = 0.5  # a trembling hand presses twice
+LOOK_AROUND_M = 0.2  # signposts and passed shops need no finer check than this
+
+
+class ShoppingTrip:
+    """With no `errands` the walker shops freely. `start_m` keeps the list to the shops ahead."""
+
+    def __init__(
+        self,
+        street: Street,
+        catalogue: Catalogue,
+        errands: ErrandSettings | None,
+        seed: int,
+        stamps: int = 0,
+        start_m: float = 0.0,
+    ) -> None:
+        self._settings = errands or ErrandSettings(level="free")
+        self._lap_m = street.length_m
+        self._catalogue = catalogue
+        self._shelves = catalogue.by_shop()
+        self._shops = {shop.id: shop for shop in street.shops if shop.id in self._shelves}
+        self._stamps = stamps
+        drawn = draw_errands(street, catalogue, self._settings, seed, start_m)
+        self._basket = Basket(starting_purse_yen(drawn, self._settings))
+        self._list = ShoppingList(drawn, self._settings, self._basket)
+        self._log = TripLog()
+        self._checkout = Checkout(
+            self._shops, self._basket, self._list, self._log, self._settings.compares_prices
+        )
+        self._standstill = Standstill()
+        self._from_m: float | None = None
+        self._route_m = start_m
+        self._looked_at_m = -math.inf
+        self._has_set_off = False
+        self._neighbours: list[Shop] = []
+        self._approach = ShopApproach(street.length_m)
+        self._open_shop: OpenShop | None = None
+        self._closes_at_s = math.inf
+        self._pressed_at_s: dict[Button, float] = {}
+        self._message: Phrase | None = self._first_words()
+        self._message_until_s = math.inf
+        self._receipt: Receipt | None = None
+        self._view: ShoppingView | None = None
+
+    def advance(self, time_s: float, route_m: float, speed_m_s: float) -> list[Event]:
+        if self._receipt:
+            return []
+        self._log.time_s, self._route_m = time_s, route_m
+        if self._from_m is None:
+            self._begin()
+        match self._standstill.update(time_s, route_m, speed_m_s):
+            case "stopped":
+                self._halt()
+            case "walked on":
+                self._walk_on()
+        if abs(route_m - self._looked_at_m) >= LOOK_AROUND_M:
+            self._look_around()
+        if self._list.advance(time_s):
+            self._view = None
+        if time_s >= self._message_until_s:
+            self._say(None, math.inf)
+        if time_s >= self._closes_at_s:
+            self._close()
+            self._say(checkout.COME_AGAIN)
+        if self._open_shop and self._open_shop.scanner.advance(time_s):
+            self._highlight_moved()
+        return self._log.take_events()
+
+    def press(self, time_s: float, button: Button) -> list[Event]:
+        if self._receipt:
+            return []
+        self._log.time_s = time_s
+        if button in (Button.NEXT, Button.PREVIOUS) and self._open_shop:
+            self._open_shop.scanner.step(time_s, 1 if button == Button.NEXT else -1)
+            self._highlight_moved()
+        elif button in (Button.CHOOSE, Button.UNDO, Button.PEEK):
+            bounced = time_s - self._pressed_at_s.get(button, -math.inf) < BOUNCE_S
+            self._pressed_at_s[button] = time_s
+            if not bounced and (choice := self._choice_for(button)):
+                self._carry_out(choice)
+        return self._log.take_events()
+
+    def choose(self, time_s: float, item_id: str) -> list[Event]:
+        """The therapist buys a good, from any shop. An unknown id buys nothing."""
+        good = self._catalogue.find(item_id)
+        if good and good.shop in self._shops and not self._receipt:
+            self._log.time_s = time_s
+            self._after_choice(self._checkout.buy(good, "therapist", 0.0))
+        return self._log.take_events()
+
+    def put_back(self, time_s: float, item_id: str) -> list[Event]:
+        """The therapist takes any good out of the basket."""
+        good = self._catalogue.find(item_id)
+        if good and good in self._basket.goods and not self._receipt:
+            self._log.time_s = time_s
+            self._after_choice(self._checkout.put_back(good, "therapist"))
+        return self._log.take_events()
+
+    def finish(self, time_s: float) -> list[Event]:
+        """End the trip and show its receipt."""
+        if not self._receipt:
+            self._log.time_s = time_s
+            self._close()
+            self._receipt = self._checkout.receipt(self._stamps, self._distance_m())
+            self._view = None
+        return self._log.take_events()
+
+    def take_cues(self) -> list[Cue]:
+        return self._log.take_cues()
+
+    def view(self) -> ShoppingView:
+        """The same object for as long as nothing has changed."""
+        if self._view is None:
+            self._view = self._current_view()
+        return self._view
+
+    def score(self) -> TripScore:
+        log, level = self._log, self._settings.level
+        return score_trip(
+            log.events, level, self._list, self._basket, log.time_s, self._distance_m()
+        )
+
+    def _current_view(self) -> ShoppingView:
+        purse_yen, basket, open_shop = self._basket.left_yen, self._basket.lines(), self._open_shop
+        if self._receipt:
+            return ShoppingView(purse_yen=purse_yen, basket=basket, receipt=self._receipt)
+        signpost = None if open_shop or self._list.can_hide else self._approach.coming_up
+        return ShoppingView(
+            open_shop=open_shop.shop.id if open_shop else None,
+            counter=open_shop.counter if open_shop else None,
+            highlighted=open_shop.scanner.index if open_shop else None,
+            errands=() if self._list.hidden else self._list.lines(),
+            list_hidden=self._list.hidden,
+            compare_prices=self._settings.compares_prices,
+            purse_yen=purse_yen,
+            basket=basket,
+            message=self._message,
+            signpost=sign_of(signpost) if signpost else None,
+        )
+
+    def _first_words(self) -> Phrase:
+        if self._list.can_hide:
+            return checkout.REMEMBER_LIST
+        return checkout.MIND_THE_PRICE if self._settings.compares_prices else checkout.HOW_TO_SHOP
+
+    def _distance_m(self) -> float:
+        return 0.0 if self._from_m is None else self._route_m - self._from_m
+
+    def _begin(self) -> None:
+        self._from_m = self._route_m
+        lines = self._list.lines()
+        self._log.note(
+            "errands",
+            ", ".join(line.name.en for line in lines) or "free shopping",
+            level=self._settings.level,
+            purse_yen=self._basket.starting_yen,
+            errands=[{"name": line.name, "shop": line.shop.id} for line in lines],
+        )
+
+    def _halt(self) -> None:
+        self._log.note("halt", f"at {self._route_m:.1f} m", route_m=round(self._route_m, 2))
+        wanted = [errand.shop for errand in self._list.remaining()]
+        self._neighbours = within_reach(self._shops.values(), self._route_m, self._lap_m, wanted)
+        if self._list.can_hide:
+            wanted = []  # opening the right shop unasked would give the list away
+        if self._neighbours:
+            self._open(min(self._neighbours, key=lambda shop: shop not in wanted))
+
+    def _walk_on(self) -> None:
+        if self._has_set_off:
+            self._log.note("walk_on")
+            self._close()
+            self._say(None, math.inf)
+        else:
+            self._has_set_off = True
+            self._list.set_off(self._log.time_s)
+            self._say(self._message, self._settings.study_s if self._list.can_hide else MESSAGE_S)
+
+    def _look_around(self) -> None:
+        self._looked_at_m = self._route_m
+        before = self._approach.coming_up
+        for errand in self._approach.advance(self._list.remaining(), self._route_m):
+            self._log.note_mistake("walked_past", errand.cheapest)
+        if self._approach.coming_up != before:
+            self._view = None
+
+    def _open(self, shop: Shop) -> None:
+        self._close()
+        self._log.note("visit", shop.name.en, shop=shop.id)
+        self._log.cues.append(Cue("greeting", shop.id))
+        self._closes_at_s = self._log.time_s + (self._settings.visit_limit_s or math.inf)
+        self._lay_counter(shop)
+        self._say(checkout.WELCOME, math.inf)
+
+    def _lay_counter(self, shop: Shop) -> None:
+        self._open_shop = OpenShop(
+            shop,
+            self._shelves[shop.id],
+            self._neighbours,
+            self._basket,
+            can_peek=self._list.can_hide,
+            highlight_s=self._settings.highlight_s,
+            time_s=self._log.time_s,
+        )
+
+    def _close(self) -> None:
+        if self._open_shop:
+            self._log.note("leave", self._open_shop.shop.name.en, shop=self._open_shop.shop.id)
+        self._open_shop, self._closes_at_s, self._view = None, math.inf, None
+
+    def _choice_for(self, button: Button) -> Choice | None:
+        if button == Button.UNDO:
+            return PutBack(self._basket.goods[-1]) if self._basket.goods else None
+        if button == Button.CHOOSE and self._open_shop:
+            return self._open_shop.meant(self._log.time_s)
+        return Peek()
+
+    def _carry_out(self, choice: Choice) -> None:
+        time_s = self._log.time_s
+        match choice:
+            case Buy(good) if self._open_shop:
+                self._after_choice(
+                    self._checkout.buy(good, "walker", time_s - self._open_shop.since_s)
+                )
+            case PutBack(good):
+                self._after_choice(self._checkout.put_back(good, "walker"))
+            case GoTo(sign):
+                self._open(self._shops[sign.id])
+            case Peek() if self._list.hidden:
+                self._list.peek(time_s)
+                self._log.note("peek")
+                self._view = None
+
+    def _after_choice(self, answer: Phrase) -> None:
+        if self._open_shop:
+            self._lay_counter(self._open_shop.shop)
+        self._look_around()
+        self._say(answer, math.inf if self._open_shop else MESSAGE_S)
+
+    def _highlight_moved(self) -> None:
+        self._log.cues.append(Cue("highlight"))
+        self._view = None
+
+    def _say(self, message: Phrase | None, for_s: float = MESSAGE_S) -> None:
+        self._message, self._message_until_s = message, self._log.time_s + for_s
+        self._view = None

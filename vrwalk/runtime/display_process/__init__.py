@@ -1,0 +1,1 @@
+"""The display process, its messages, and the supervisor's end of its link."""
