@@ -122,8 +122,8 @@ def _list_times_s(root: Path, people: int, walks: int) -> list[float]:
         client.ok("GET", path)
         return time.perf_counter() - began_s
 
-    with served(root) as (office, client):
-        paths = _lists(crowd(office.clinic, people, walks)[0].id)
+    with served(root) as (services, client):
+        paths = _lists(crowd(services.clinic, people, walks)[0].id)
         return [statistics.median(time_s(client, path) for _ in range(READS)) for path in paths]
 
 

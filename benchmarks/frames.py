@@ -10,11 +10,10 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.table import Row, show
-from vrwalk.display.bake.build import build
-from vrwalk.display.bake.cache import cached
+from vrwalk.display.bake.cache import build, cached
+from vrwalk.display.scene.street_scene import StreetScene
 from vrwalk.display.screen import Screen
 from vrwalk.display.settings import DisplaySettings
-from vrwalk.display.stage.stage import Stage
 from vrwalk.presets.streets import load_street
 from vrwalk.values.person import Person
 from vrwalk.values.signals import Floats
@@ -38,7 +37,7 @@ def street_rows(name: str) -> list[Row]:
     street = load_street(name)
     settings = DisplaySettings(stereo="side-by-side", size=(1280, 720), quality="low")
     screen = Screen(settings, {"street": street}, Person(), offscreen=True)
-    screen.stages["bare"] = Stage(
+    screen.scenes["bare"] = StreetScene(
         street, cached(street, build, []), screen.cone, high=False, bare=True
     )
     screen.draw(View(street="bare"), 0)

@@ -14,7 +14,7 @@ import zmq
 
 from benchmarks.table import Row, show
 from tests.support.waiting import wait_for
-from vrwalk.console.showing import console_showing
+from vrwalk.console.server import console_showing
 from vrwalk.display.settings import DisplaySettings
 from vrwalk.hardware.emulators.emulator import Emulator
 from vrwalk.records.reader import WalkRecord

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from vrwalk.audio import shaping
+from vrwalk.audio import clips
 from vrwalk.audio.clips import RATE_HZ, replacement_clips, shipped_clips
 from vrwalk.audio.device import Device
 from vrwalk.audio.library import PEAKS
@@ -38,7 +38,7 @@ def test_loops_join_as_smoothly_as_they_run(waves):
     loops = {name: wave for name, wave in waves.items() if name.startswith(LOOPS)}
     assert len(loops) == 11
     for name, wave in loops.items():
-        around = np.roll(shaping.joined(wave), RATE_HZ // 10, axis=0)[: RATE_HZ // 5, 0]
+        around = np.roll(clips.joined(wave), RATE_HZ // 10, axis=0)[: RATE_HZ // 5, 0]
         bends = np.abs(np.diff(around, 2))
         at_join = np.s_[RATE_HZ // 10 - 2 : RATE_HZ // 10]
         assert bends[at_join].max() <= np.delete(bends, at_join).max(), name

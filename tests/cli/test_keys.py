@@ -3,6 +3,7 @@ import sys
 
 import pytest
 
+from vrwalk.cli import terminal
 from vrwalk.cli.terminal import keys_in
 
 
@@ -26,8 +27,8 @@ def test_what_a_burst_of_characters_means(typed, meant):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "euc-jp"])
 def test_a_character_that_arrives_in_pieces_is_read_whole(monkeypatch, encoding):
-    keyboard, terminal = pytest.importorskip("pty").openpty()
-    with os.fdopen(terminal, encoding=encoding) as stdin:
+    keyboard, tty = pytest.importorskip("pty").openpty()
+    with os.fdopen(tty, encoding=encoding) as stdin:
         monkeypatch.setattr(sys, "stdin", stdin)
         with terminal._terminal_keys() as read:
             typed = ""

@@ -6,9 +6,8 @@ import pytest
 from msgspec.structs import replace
 
 from tests.support.clinic import add_recorded_walk, entry
-from vrwalk.clinic.backup import write_backup
-from vrwalk.clinic.member import Profile
-from vrwalk.clinic.restore import Restored, restore
+from vrwalk.clinic.backup import Restored, restore, write_backup
+from vrwalk.clinic.people import Profile
 from vrwalk.clinic.setup import Setup
 from vrwalk.clinic.tables import write_nameless_archive
 from vrwalk.errors import InputError

@@ -4,14 +4,14 @@ import pytest
 from msgspec.structs import replace
 
 from vrwalk.clinic.folder import DataFolder
-from vrwalk.clinic.library import Library
+from vrwalk.clinic.library import PresetLibrary
 from vrwalk.errors import InputError
 from vrwalk.presets.lookup import RIGS, STREETS
 
 
 @pytest.fixture
 def library(clinic):
-    return Library(clinic.folder)
+    return PresetLibrary(clinic.folder)
 
 
 def test_no_path_is_taken_for_a_key(library, tmp_path):
@@ -41,7 +41,7 @@ def test_a_protocol_with_its_own_street_survives_a_move(clinic, library, tmp_pat
     assert key.isascii()
     for name in ("protocols", "streets"):
         shutil.move(clinic.folder.root / name, tmp_path / "moved" / name)
-    assert Library(DataFolder((tmp_path / "moved").resolve())).protocol(key) == protocol
+    assert PresetLibrary(DataFolder((tmp_path / "moved").resolve())).protocol(key) == protocol
 
 
 def test_a_built_in_protocol_is_never_changed(library):

@@ -2,7 +2,7 @@ import pytest
 from msgspec.structs import replace
 
 from tests.support.clinic import add_recorded_walk, entry
-from vrwalk.clinic.member import Profile
+from vrwalk.clinic.people import Profile
 from vrwalk.clinic.refusals import ConflictError, MissingError, RefusalError
 from vrwalk.clinic.setup import Setup
 from vrwalk.session.results import CalibrationResult, Results

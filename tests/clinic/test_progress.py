@@ -3,9 +3,8 @@ import pytest
 
 from tests.support.clinic import entry
 from tests.support.ideal_walk import IdealWalk
-from vrwalk.clinic.dose import dosed, is_a_test
+from vrwalk.clinic.progression import dosed, is_a_test, suggest
 from vrwalk.clinic.setup import Setup
-from vrwalk.clinic.suggestion import suggest
 from vrwalk.clinic.trends import trends
 from vrwalk.presets.lookup import PROTOCOLS
 from vrwalk.presets.protocols import load_protocol

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
+from vrwalk.clinic.backup import restore
 from vrwalk.clinic.clinic import Clinic
 from vrwalk.clinic.folder import DataFolder, occupy
-from vrwalk.clinic.member import Profile
-from vrwalk.clinic.restore import restore
+from vrwalk.clinic.people import Profile
 from vrwalk.clinic.trends import trends
 from vrwalk.errors import InputError
 

@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.console import Client, served
 from vrwalk.console.access import CODE_LASTS_S, Access, LockedError
-from vrwalk.console.listening import TabletOptions
+from vrwalk.console.server import TabletOptions
 
 
 def test_the_key_outlasts_the_console_and_a_spoilt_one_is_replaced(tmp_path):
@@ -41,20 +41,20 @@ def test_a_code_dies_with_time_or_wrong_tries(tmp_path, waited_s, wrong_tries):
 
 
 def test_the_key_is_exchanged_for_a_cookie_that_scripts_cannot_read(console):
-    office, client = console
+    services, client = console
     assert client.post("/api/access", json={"secret": ""}).status_code == 401
     assert not client.ok("GET", "/about")["has_key"]
-    cookie = client.post("/api/access", json={"secret": office.access.key}).headers["set-cookie"]
+    cookie = client.post("/api/access", json={"secret": services.access.key}).headers["set-cookie"]
     assert {"httponly", "samesite=strict"} <= set(cookie.lower().split("; "))
-    assert office.access.key not in cookie
+    assert services.access.key not in cookie
     assert client.ok("GET", "/about")["has_key"]
     assert client.post("/api/pairing").status_code == 409
 
 
 def test_a_tablet_gets_nothing_but_the_page_until_it_is_paired(tmp_path):
     with (
-        served(tmp_path, TabletOptions("127.0.0.1")) as (office, local),
-        Client(office.tablet_address) as tablet,
+        served(tmp_path, TabletOptions("127.0.0.1")) as (services, local),
+        Client(services.tablet_address) as tablet,
     ):
         paths = local.get("/openapi.json").json()["paths"]
         for path in {"/openapi.json", *paths} - {"/api/access"}:
@@ -63,7 +63,7 @@ def test_a_tablet_gets_nothing_but_the_page_until_it_is_paired(tmp_path):
         assert tablet.get("/").status_code == 200
         assert local.post("/api/pairing").status_code == 401
         pairing = local.ok(
-            "POST", "/pairing", headers={"authorization": f"Bearer {office.access.key}"}
+            "POST", "/pairing", headers={"authorization": f"Bearer {services.access.key}"}
         )
         tablet.ok("POST", "/access", {"secret": pairing["code"]})
         assert tablet.ok("GET", "/people") == []
@@ -78,12 +78,12 @@ def test_tablets_are_served_over_tls(tmp_path):
     subprocess.run([*making.split(), *where], check=True, capture_output=True)
     trust = ssl.create_default_context(cafile=certificate)
     with (
-        served(tmp_path / "clinic", TabletOptions("127.0.0.1", certificate, key)) as (office, _),
-        Client(office.tablet_address, verify=trust) as tablet,
+        served(tmp_path / "clinic", TabletOptions("127.0.0.1", certificate, key)) as (services, _),
+        Client(services.tablet_address, verify=trust) as tablet,
     ):
-        origin = {"origin": office.tablet_address.rstrip("/")}
+        origin = {"origin": services.tablet_address.rstrip("/")}
         response = tablet.post(
-            "/api/access", json={"secret": office.access.new_code()}, headers=origin
+            "/api/access", json={"secret": services.access.new_code()}, headers=origin
         )
         assert response.url.scheme == "https"
         assert "secure" in response.headers["set-cookie"].lower().split("; ")

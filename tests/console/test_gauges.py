@@ -1,6 +1,6 @@
 import pytest
 
-from vrwalk.console.live.gauges import Gauges
+from vrwalk.console.live.attended_walk import Gauges
 from vrwalk.values.event import Event
 from vrwalk.values.signals import Samples, no_forces
 from vrwalk.values.status import Mode, Status, Tick

@@ -101,10 +101,10 @@ def has_gone(process):
 
 
 def test_a_walk_that_never_began_is_not_kept(console):
-    office, client = console
+    services, client = console
     person = client.ok("POST", "/people", {"code": "A"})
     client.ok("POST", "/live", {"person_id": person["id"], "setup": {"picture": False}})
     client.until(lambda live: live["mode"] == "waiting")
     client.ok("POST", "/live/end")
     assert not client.until(lambda live: not live["open"])["kept"]
-    assert (client.ok("GET", "/walks"), list(office.clinic.folder.walk("").iterdir())) == ([], [])
+    assert (client.ok("GET", "/walks"), list(services.clinic.folder.walk("").iterdir())) == ([], [])

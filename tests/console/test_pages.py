@@ -8,10 +8,10 @@ from tests.support.clinic import add_recorded_walk, entry
 from tests.support.console import served
 from tests.support.ideal_walk import protocol_of
 from tests.support.stepped_walk import stepped_walk
-from vrwalk.clinic.member import Profile
+from vrwalk.clinic.people import Profile
 from vrwalk.clinic.setup import Setup
-from vrwalk.console.listening import TabletOptions
-from vrwalk.console.live.sitting import Sitting
+from vrwalk.console.live.attended_walk import AttendedWalk
+from vrwalk.console.server import TabletOptions
 
 MARKUP = "髙﨑 <b>" + "長" * 60
 
@@ -39,8 +39,8 @@ def visit(page, path, shows):
 def test_every_page_meets_wcag_aa_and_shows_markup_as_text(
     browser, console, walker, language, size
 ):
-    office, client = console
-    walk = add_recorded_walk(office.clinic, walker, "dual-task", series="other")
+    services, client = console
+    walk = add_recorded_walk(services.clinic, walker, "dual-task", series="other")
     person = f"/people/{walker.id}"
     pages = {
         person: ".trend circle",
@@ -93,7 +93,7 @@ def test_a_form_works_by_keyboard_and_says_what_is_wrong_where(browser, console,
 
 
 def test_people_are_found_stepped_up_and_erased(browser, console, walker):
-    office, client = console
+    services, client = console
     with page_at(browser, str(client.base_url)) as page:
         page.get_by_role("searchbox").fill("たなか")
         expect(page.get_by_text("Nobody matches")).to_be_visible()
@@ -117,11 +117,11 @@ def test_people_are_found_stepped_up_and_erased(browser, console, walker):
         page.get_by_label("To confirm").fill("=1+1")
         page.get_by_role("button", name="Erase", exact=True).click()
         expect(page.get_by_text("This list is empty")).to_be_visible()
-    assert office.clinic.walks.newest() == []
+    assert services.clinic.walks.newest() == []
 
 
 def test_phases_are_edited_in_a_form_and_saved_as_ones_own(browser, console):
-    office, client = console
+    services, client = console
     with page_at(browser, f"{client.base_url}#/protocols/rehab/copy") as page:
         page.get_by_label("Protocol name").fill(MARKUP)
         page.get_by_role("button", name="Add walking").click()
@@ -134,8 +134,11 @@ def test_phases_are_edited_in_a_form_and_saved_as_ones_own(browser, console):
         page.get_by_role("button", name="Remove: 3").click()
         page.get_by_role("button", name="Save").click()
         expect(page.get_by_text(MARKUP)).to_be_visible()
-    (key,) = (key for key in office.library.protocols.sources() if key.startswith("own-"))
-    phases, original = list(office.library.protocol(key).phases), office.library.protocol("rehab")
+    (key,) = (key for key in services.library.protocols.sources() if key.startswith("own-"))
+    phases, original = (
+        list(services.library.protocol(key).phases),
+        services.library.protocol("rehab"),
+    )
     fixed = phases.pop(-2)
     assert (fixed.mode, fixed.speed_m_s, fixed.duration_s, fixed.errands) == (
         "fixed",
@@ -147,8 +150,8 @@ def test_phases_are_edited_in_a_form_and_saved_as_ones_own(browser, console):
 
 
 def test_a_copy_of_each_built_in_protocol_saves_unchanged(browser, console):
-    office, client = console
-    library = office.library
+    services, client = console
+    library = services.library
     with page_at(browser, str(client.base_url)) as page:
         expect(page.get_by_text("Add your first person")).to_be_visible()
         for name in list(library.protocols.sources()):
@@ -169,12 +172,12 @@ COUNT_BEEPS = """() => {
 
 
 def test_a_fixed_start_is_confirmed_on_the_page_and_a_fall_sounds(browser, console, tmp_path):
-    office, client = console
+    services, client = console
     fixed = {"mode": "fixed", "speed_m_s": 0.5, "duration_s": 60}
     protocol = protocol_of({"mode": "rest", "duration_s": 11}, fixed)
-    address = f"{client.base_url}#key={office.access.key}"
+    address = f"{client.base_url}#key={services.access.key}"
     with stepped_walk(tmp_path / "walk", "bertec-zmq", protocol=protocol) as walk:
-        office.desk.sitting = Sitting(walk)
+        services.walk_manager.attended = AttendedWalk(walk)
         walk.until(lambda state: state.status.awaits_confirmation)
         walk.until(lambda state: not state.status.readiness.obstacle)
         assert client.live()["awaits_confirmation"]
@@ -198,9 +201,9 @@ def test_a_fixed_start_is_confirmed_on_the_page_and_a_fall_sounds(browser, conso
 
 def test_a_tablet_is_paired_by_typing_the_code(browser, tmp_path):
     with (
-        served(tmp_path, TabletOptions("127.0.0.1")) as (office, client),
-        page_at(browser, f"{client.base_url}#key={office.access.key}") as computer,
-        page_at(browser, office.tablet_address, size=TABLET) as tablet,
+        served(tmp_path, TabletOptions("127.0.0.1")) as (services, client),
+        page_at(browser, f"{client.base_url}#key={services.access.key}") as computer,
+        page_at(browser, services.tablet_address, size=TABLET) as tablet,
     ):
         computer.get_by_role("link", name="Settings").click()
         computer.get_by_role("button", name="Show a pairing code").click()

@@ -3,11 +3,11 @@ from msgspec.structs import replace
 
 from tests.support.clinic import entry
 from vrwalk.clinic.folder import occupy
-from vrwalk.clinic.library import Library
-from vrwalk.clinic.member import Member
+from vrwalk.clinic.library import PresetLibrary
+from vrwalk.clinic.people import Member
 from vrwalk.clinic.refusals import RefusalError
 from vrwalk.clinic.setup import Setup
-from vrwalk.console.live.sitting import Sitting
+from vrwalk.console.live.attended_walk import AttendedWalk
 from vrwalk.console.planning import plan_for
 from vrwalk.runtime.live_walk import LiveOptions, LiveWalk
 
@@ -22,7 +22,7 @@ def folder(tmp_path):
 
 @pytest.fixture
 def planned(folder):
-    return lambda **setup: plan_for(MEMBER, Setup(**setup), Library(folder), folder)
+    return lambda **setup: plan_for(MEMBER, Setup(**setup), PresetLibrary(folder), folder)
 
 
 def test_a_walk_never_learns_the_name_or_notes(planned):
@@ -40,7 +40,7 @@ def test_their_mass_is_checked_on_a_real_rig_but_not_against_a_stand_in(planned)
 
 
 def test_a_series_is_one_protocol_street_rig_and_controller(planned, folder):
-    library = Library(folder)
+    library = PresetLibrary(folder)
     renamed = library.save_protocol(replace(library.protocol("stroll"), name="Renamed"))
     alike = [{}, {"protocol": renamed}, {"extra_time_s": 60}, {"stereo": "anaglyph"}]
     unlike = [{}, {"protocol": "errands"}, {"estimator": "force-ratio"}, {"street": "temple"}]
@@ -74,7 +74,9 @@ def test_a_single_plate_is_offered_a_fixed_pace_by_its_name_in_both_languages(pl
 
 
 def test_support_reaches_control_and_begins_a_series_of_its_own(planned, folder):
-    supported = plan_for(replace(MEMBER, body_weight_support=0.4), Setup(), Library(folder), folder)
+    supported = plan_for(
+        replace(MEMBER, body_weight_support=0.4), Setup(), PresetLibrary(folder), folder
+    )
     assert supported.plan.control.person.body_weight_support == 0.4
     assert supported.series != planned().series
 
@@ -82,7 +84,7 @@ def test_support_reaches_control_and_begins_a_series_of_its_own(planned, folder)
 @pytest.mark.parametrize(("rig", "asked"), [("foot-pod", True), ("keyboard", False)])
 def test_the_harness_is_asked_for_on_any_treadmill(planned, tmp_path, rig, asked):
     walk = LiveWalk(planned(rig=rig).plan, tmp_path / "walk", LiveOptions())
-    assert Sitting(walk, entry(MEMBER.id), MEMBER).needs_harness == asked
+    assert AttendedWalk(walk, entry(MEMBER.id), MEMBER).needs_harness == asked
 
 
 def test_the_rooms_settings_lie_under_the_therapists_choices(planned, folder):
@@ -93,7 +95,7 @@ def test_the_rooms_settings_lie_under_the_therapists_choices(planned, folder):
 
 
 def test_a_beat_needs_the_sound_on(planned, folder):
-    library = Library(folder)
+    library = PresetLibrary(folder)
     stroll = library.protocol("stroll")
     key = library.save_protocol(replace(stroll, phases=(replace(stroll.phases[0], beat_share=1),)))
     assert planned(protocol=key).plan.protocol.needs_beat

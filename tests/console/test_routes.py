@@ -10,7 +10,7 @@ from tests.support.clinic import add_recorded_walk, entry
 from tests.support.console import served
 from tests.support.order_server import order_server, shopped_walk, site_file
 from tests.support.waiting import wait_for
-from vrwalk.clinic.member import Profile
+from vrwalk.clinic.people import Profile
 from vrwalk.clinic.setup import Setup
 from vrwalk.orders.delivery import load_site
 from vrwalk.values.event import Event
@@ -46,17 +46,17 @@ def test_a_person_is_added_changed_archived_and_erased(console):
 
 @pytest.mark.parametrize("field", ["rig", "protocol", "street", "walker"])
 def test_a_set_up_cannot_name_a_file(console, field):
-    office, client = console
+    services, client = console
     person = client.ok("POST", "/people", {"code": "A"})
-    body = {"person_id": person["id"], "setup": {field: str(office.clinic.folder.database)}}
+    body = {"person_id": person["id"], "setup": {field: str(services.clinic.folder.database)}}
     refusal = client.post("/api/live", json=body)
     assert (refusal.status_code, refusal.json()["field"]) == (404, field)
     assert (client.live()["mode"], client.ok("GET", "/walks")) == ("none", [])
 
 
 def test_a_broken_file_of_ones_own_is_named_and_hides_no_other(console):
-    office, client = console
-    (office.library.protocols.folder / "broken.toml").write_text("name = ", encoding="utf-8")
+    services, client = console
+    (services.library.protocols.folder / "broken.toml").write_text("name = ", encoding="utf-8")
     key = client.ok("POST", "/protocols", client.ok("GET", "/protocols/rehab") | {"name": "Mine"})[
         "key"
     ]
@@ -67,11 +67,11 @@ def test_a_broken_file_of_ones_own_is_named_and_hides_no_other(console):
 
 @pytest.mark.parametrize(("accept", "extra_s"), [(True, 120), (False, 0)])
 def test_a_suggestion_changes_the_next_walk_only_if_accepted(console, accept, extra_s):
-    office, client = console
-    member = office.clinic.people.add(Profile(code="A"))
-    office.clinic.setups.remember(member.id, Setup(protocol="rehab"))
+    services, client = console
+    member = services.clinic.people.add(Profile(code="A"))
+    services.clinic.setups.remember(member.id, Setup(protocol="rehab"))
     for day in (1, 2):
-        office.clinic.walks.add(entry(member.id, day))
+        services.clinic.walks.add(entry(member.id, day))
     path = f"/people/{member.id}"
     walk_id = client.ok("GET", f"{path}/progress")["suggestion"]["after_walk"]
     answer = {"after_walk": walk_id, "accept": accept}
@@ -82,12 +82,12 @@ def test_a_suggestion_changes_the_next_walk_only_if_accepted(console, accept, ex
 
 
 def test_reports_and_downloads_are_made_elsewhere_and_leave_nothing_behind(console):
-    office, client = console
-    member = office.clinic.people.add(Profile(code="=1+1", name="髙﨑 <b>"))
+    services, client = console
+    member = services.clinic.people.add(Profile(code="=1+1", name="髙﨑 <b>"))
     note = Event(5.0, "note", "=2+2")
-    walk = add_recorded_walk(office.clinic, member, events=[note])
-    office.clinic.walks.update(replace(walk, figures=None))
-    office.desk.catch_up()
+    walk = add_recorded_walk(services.clinic, member, events=[note])
+    services.clinic.walks.update(replace(walk, figures=None))
+    services.walk_manager.recover()
     path = f"/api/walks/{walk.id}"
 
     page = client.get(f"{path}/report", params={"format": "html"})
@@ -107,18 +107,21 @@ def test_reports_and_downloads_are_made_elsewhere_and_leave_nothing_behind(conso
     assert client.post("/api/restore", content=backup[:-99], headers=zipped).status_code == 422
     assert client.ok("POST", "/restore", content=backup, headers=zipped)["walks"] == 1
     assert client.get(f"{path}/story").json()["log"][1]["detail"] == "=2+2"
-    assert [file.name for file in office.clinic.folder.walk(walk.id).iterdir()] == ["walk.sqlite"]
-    wait_for(lambda: not any(office.clinic.folder.scratch.iterdir()))
+    assert [file.name for file in services.clinic.folder.walk(walk.id).iterdir()] == ["walk.sqlite"]
+    wait_for(lambda: not any(services.clinic.folder.scratch.iterdir()))
 
 
 def test_a_basket_is_ordered_only_on_a_yes_and_only_once(tmp_path):
     with (
         order_server() as shops,
-        served(tmp_path / "c", site=load_site(site_file(tmp_path, shops.url))) as (office, client),
+        served(tmp_path / "c", site=load_site(site_file(tmp_path, shops.url))) as (
+            services,
+            client,
+        ),
     ):
-        walk = entry(office.clinic.people.add(Profile(code="A-07")).id)
-        office.clinic.walks.add(walk)
-        shopped_walk(office.clinic.folder.walk(walk.id))
+        walk = entry(services.clinic.people.add(Profile(code="A-07")).id)
+        services.clinic.walks.add(walk)
+        shopped_walk(services.clinic.folder.walk(walk.id))
         path = f"/walks/{walk.id}/order"
         assert len(client.ok("GET", path)["slips"]) == 2
         assert client.post(f"/api{path}", json={}).status_code == 422

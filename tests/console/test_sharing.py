@@ -12,9 +12,11 @@ from tests.support.waiting import wait_for
 
 
 def test_stop_is_answered_while_every_request_thread_is_stuck(console, monkeypatch):
-    office, client = console
+    services, client = console
     stuck, released = [], threading.Event()
-    monkeypatch.setattr(office.clinic.people, "listing", lambda: stuck.append(1) or released.wait())
+    monkeypatch.setattr(
+        services.clinic.people, "listing", lambda: stuck.append(1) or released.wait()
+    )
     with ThreadPoolExecutor(8) as callers:
         try:
             slow = [callers.submit(client.get, "/api/people") for _ in range(8)]

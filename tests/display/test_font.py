@@ -1,7 +1,7 @@
 import shutil
 
-from vrwalk.display.craft import canvas
 from vrwalk.display.font import font_path, missing_glyphs
+from vrwalk.display.modelling import canvas
 
 
 def test_characters_that_the_font_lacks_are_named_once():

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from vrwalk.display.gaze import Gaze, heading_for
+from vrwalk.display.camera import Gaze, heading_for
 from vrwalk.presets.streets import load_street
 from vrwalk.values.shopping_view import ShoppingView
 from vrwalk.values.view import View

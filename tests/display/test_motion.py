@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from vrwalk.display.motion import RouteFollower
+from vrwalk.display.camera import RouteFollower
 
 
 def route_m(time_s):

@@ -1,6 +1,6 @@
 import pytest
 
-from vrwalk.display.optics import divergence_note, optics_for
+from vrwalk.display.camera import divergence_note, optics_for
 from vrwalk.display.settings import DisplaySettings, ScreenGeometry, parse_size
 from vrwalk.errors import InputError
 from vrwalk.values.person import Person

@@ -5,8 +5,8 @@ from msgspec.structs import replace
 from benchmarks.frames import draw_calls
 from tests.support.screens import changed, eyes, frame, open_screen
 from vrwalk.display import window
-from vrwalk.display.craft.model import Model
-from vrwalk.display.stage import geometry
+from vrwalk.display.modelling.model import Model
+from vrwalk.display.scene import geometry
 from vrwalk.presets.lookup import STREETS
 from vrwalk.presets.streets import load_street
 from vrwalk.values.language import Phrase
@@ -20,7 +20,7 @@ def screen(request):
 
 
 def length_m(screen):
-    return screen.stages[""].street.length_m
+    return screen.scenes[""].street.length_m
 
 
 def test_the_route_runs_on_into_the_next_lap_with_no_jump(screen):

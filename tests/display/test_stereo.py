@@ -7,7 +7,7 @@ import pytest
 from panda3d.core import CardMaker, NodePath
 
 from tests.support.screens import eyes
-from vrwalk.display.optics import optics_for
+from vrwalk.display.camera import optics_for
 from vrwalk.display.settings import DisplaySettings, ScreenGeometry
 from vrwalk.display.stereo import StereoRig
 from vrwalk.display.window import Window

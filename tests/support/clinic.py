@@ -3,11 +3,9 @@
 from datetime import UTC, datetime, timedelta
 
 from tests.support.saved_walk import SavedWalk
-from vrwalk.clinic.entry import Figures, WalkEntry
-from vrwalk.clinic.member import Member
-from vrwalk.clinic.people import save_member
+from vrwalk.clinic.people import Member, save_member
 from vrwalk.clinic.setup import Setup
-from vrwalk.clinic.walks import insert_walk, new_walk_id
+from vrwalk.clinic.walks import Figures, WalkEntry, insert_walk, new_walk_id
 from vrwalk.presets.protocols import load_protocol
 from vrwalk.values.language import Phrase
 

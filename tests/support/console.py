@@ -10,8 +10,8 @@ import psutil
 
 from tests.support.launched import PATIENCE_S
 from tests.support.waiting import wait_for
-from vrwalk.console.office import open_office
 from vrwalk.console.server import serve
+from vrwalk.console.services import open_services
 from vrwalk.values.belt import Intent
 
 
@@ -59,11 +59,11 @@ def walk_on(lab):
 def served(root, tablet=None, **options):
     """Yields the office, and a client with no key."""
     with (
-        open_office(root, **options) as office,
-        serve(office, 0, tablet) as address,
+        open_services(root, **options) as services,
+        serve(services, 0, tablet) as address,
         Client(address) as client,
     ):
-        yield office, client
+        yield services, client
 
 
 class RunningConsole:

@@ -9,9 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from vrwalk.audio.clips import RATE_HZ
+from vrwalk.audio.clips import RATE_HZ, Wave
 from vrwalk.audio.placement import FULL, SILENT, Gains
-from vrwalk.audio.shaping import Wave
 
 os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
 # SDL would otherwise swallow the signals that end a process.

@@ -1,6 +1,6 @@
 """Loads the clips, each at the peak that its kind of sound may have."""
 
-from vrwalk.audio import shaping
+from vrwalk.audio import clips
 from vrwalk.audio.clips import replacement_clips, shipped_clips
 from vrwalk.audio.device import Device, Sound, SoundError
 from vrwalk.audio.placement import FULL, Gains
@@ -23,7 +23,7 @@ PEAKS = {
 ALERT_PEAK = 0.35
 
 
-class Library:
+class ClipLibrary:
     def __init__(self, device: Device, settings: SoundSettings, notes: list[str]) -> None:
         self._device, self._notes = device, notes
         self._shipped = shipped_clips()
@@ -49,19 +49,19 @@ class Library:
         return name in self._shipped
 
     def loop(self, name: str, kind: str, placed: bool = False) -> Sound:
-        return self._device.sound(shaping.joined(self.wave(name, kind, placed)))
+        return self._device.sound(clips.joined(self.wave(name, kind, placed)))
 
     def once(self, name: str, kind: str, placed: bool = False, gains: Gains = FULL) -> Sound:
-        wave = shaping.with_soft_edges(self.wave(name, kind, placed))
+        wave = clips.with_soft_edges(self.wave(name, kind, placed))
         if gains != FULL:
             wave *= gains
         return self._device.sound(wave)
 
-    def wave(self, name: str, kind: str, placed: bool = False) -> shaping.Wave:
+    def wave(self, name: str, kind: str, placed: bool = False) -> clips.Wave:
         wave = self._decode(name)
-        return shaping.to_peak(shaping.mixed_down(wave) if placed else wave, self._peaks[kind])
+        return clips.to_peak(clips.mixed_down(wave) if placed else wave, self._peaks[kind])
 
-    def _decode(self, name: str) -> shaping.Wave:
+    def _decode(self, name: str) -> clips.Wave:
         if path := self._replacements.get(name):
             try:
                 return self._device.decode(path)

@@ -2,10 +2,10 @@
 
 import math
 
-from vrwalk.audio import placement, shaping
+from vrwalk.audio import clips, placement
 from vrwalk.audio.clips import voice_of
 from vrwalk.audio.device import Device
-from vrwalk.audio.library import Library
+from vrwalk.audio.library import ClipLibrary
 from vrwalk.audio.placement import Gains
 from vrwalk.audio.sellers import Sellers
 from vrwalk.audio.surroundings import Surroundings, loops_heard
@@ -20,7 +20,7 @@ _LONGEST_FRAME_S = 0.1
 
 class Mix:
     def __init__(
-        self, device: Device, library: Library, streets: dict[str, Street], music: bool
+        self, device: Device, library: ClipLibrary, streets: dict[str, Street], music: bool
     ) -> None:
         self._device, self._streets, self._music = device, streets, music
         self._cues = {kind: library.once(kind, "cue") for kind in _CUES}
@@ -82,7 +82,7 @@ class Mix:
             return
         self._beat_hz = beat_hz
         if beat_hz:
-            self._beat.play(self._device.sound(shaping.one_period(self._tick, beat_hz)), loop=True)
+            self._beat.play(self._device.sound(clips.one_period(self._tick, beat_hz)), loop=True)
         else:
             self._beat.stop()
 

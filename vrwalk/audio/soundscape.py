@@ -3,7 +3,7 @@
 import contextlib
 
 from vrwalk.audio.device import Device, SoundError
-from vrwalk.audio.library import Library
+from vrwalk.audio.library import ClipLibrary
 from vrwalk.audio.mix import Mix
 from vrwalk.audio.settings import SoundSettings
 from vrwalk.market.street import Street
@@ -23,7 +23,7 @@ class Soundscape:
             return
         try:
             self._device = Device()
-            library = Library(self._device, settings, self._notes)
+            library = ClipLibrary(self._device, settings, self._notes)
             self._mix = Mix(self._device, library, streets, settings.music)
         except _FAILURES as error:
             self._give_up(f"No sound device can be used ({error}), so the walk is silent.")

@@ -2,7 +2,7 @@
 
 from vrwalk.audio import placement
 from vrwalk.audio.device import Device, Track
-from vrwalk.audio.library import Library
+from vrwalk.audio.library import ClipLibrary
 from vrwalk.audio.placement import FULL, SILENT, Gains
 from vrwalk.market.street import Street
 
@@ -30,7 +30,7 @@ def loops_heard(street: Street, route_m: float, music: bool) -> dict[str, Gains]
 
 class Surroundings:
     def __init__(
-        self, device: Device, library: Library, streets: list[Street], music: bool
+        self, device: Device, library: ClipLibrary, streets: list[Street], music: bool
     ) -> None:
         names = sorted({name for street in streets for name in loops_heard(street, 0.0, music)})
         self._tracks: dict[str, Track] = {}

@@ -14,7 +14,7 @@ from rich.text import Text
 
 from vrwalk.cli.terminal import STOP_KEYS, has_keyboard, on_interrupt, on_keys
 from vrwalk.cli.walk_options import one_of, walk_folder
-from vrwalk.display.monitors import has_screen
+from vrwalk.display.desktop import has_screen
 from vrwalk.errors import VrwalkError
 from vrwalk.runtime.display_process.pairing import load_link_end
 from vrwalk.runtime.live_walk import DisplayMode, LiveOptions, LiveState, LiveWalk

@@ -18,8 +18,8 @@ from vrwalk.values.language import Phrase
 OWN = "own-"
 
 
-class Shelf:
-    def __init__(self, shipped: lookup.Shelf, folder: Path, noun: Phrase) -> None:
+class PresetList:
+    def __init__(self, shipped: lookup.PresetFolder, folder: Path, noun: Phrase) -> None:
         self.folder = folder
         self.given: dict[str, str] = {}  # on the command line
         self._shipped, self._noun = shipped, noun
@@ -39,12 +39,12 @@ class Shelf:
         return found
 
 
-class Library:
+class PresetLibrary:
     def __init__(self, folder: DataFolder) -> None:
         root = folder.root
-        self.rigs = Shelf(lookup.RIGS, root / names.RIGS, Phrase("機器設定", "rig"))
-        self.streets = Shelf(lookup.STREETS, root / names.STREETS, Phrase("通り", "street"))
-        self.protocols = Shelf(
+        self.rigs = PresetList(lookup.RIGS, root / names.RIGS, Phrase("機器設定", "rig"))
+        self.streets = PresetList(lookup.STREETS, root / names.STREETS, Phrase("通り", "street"))
+        self.protocols = PresetList(
             lookup.PROTOCOLS, root / names.PROTOCOLS, Phrase("プログラム", "protocol")
         )
 

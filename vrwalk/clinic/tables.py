@@ -7,9 +7,9 @@ from pathlib import Path
 from msgspec.structs import astuple
 
 from vrwalk.clinic.clinic import Clinic
-from vrwalk.clinic.entry import Figures, WalkEntry
 from vrwalk.clinic.library import OWN
-from vrwalk.clinic.member import Member
+from vrwalk.clinic.people import Member
+from vrwalk.clinic.walks import Figures, WalkEntry
 from vrwalk.errors import InputError
 from vrwalk.formats.spreadsheet import write_csv
 from vrwalk.records.reader import WalkRecord

@@ -4,7 +4,7 @@ from typing import Literal
 
 import msgspec
 
-from vrwalk.clinic.entry import WalkEntry
+from vrwalk.clinic.walks import WalkEntry
 
 # Over ground at ages 70 to 89 (Kwon et al. 2009), where 0.03 to 0.05 m/s is minimal.
 MINIMAL_CHANGE_M_S = 0.03

@@ -1,18 +1,66 @@
-"""Keeps the list of the clinic's walks."""
+"""What the clinic's database holds of each walk. The whole record is in the walk's own folder."""
 
 import secrets
 import sqlite3
 from datetime import datetime
+from typing import Annotated, Literal
 
 import msgspec
+from msgspec import Meta
 from msgspec.structs import asdict, replace
 
 from vrwalk.clinic.database import Database, as_json
-from vrwalk.clinic.entry import WalkEntry
-from vrwalk.clinic.member import Member
-from vrwalk.clinic.people import change_member
+from vrwalk.clinic.people import Member, PersonId, change_member
 from vrwalk.clinic.refusals import MissingError
+from vrwalk.clinic.setup import Setup
 from vrwalk.session.results import Results, updated_person
+from vrwalk.values.language import Phrase
+
+# It names a folder, and may come out of a backup.
+WalkId = Annotated[str, Meta(pattern=r"^[0-9]{8}-[0-9]{6}-[0-9a-f]{6}$", max_length=22)]
+Ending = Literal["open", "completed", "ended-early", "failed", "cut-off"]
+
+
+class Figures(msgspec.Struct, frozen=True, kw_only=True):
+    """As in the report. Null where there were too few steps, or nothing of the kind."""
+
+    duration_s: float
+    distance_m: float
+    steps: int
+    speed_m_s: float | None = None
+    self_paced_speed_m_s: float | None = None
+    cadence_steps_min: float | None = None
+    step_length_m: float | None = None
+    step_length_ratio: float | None = None
+    step_time_ratio: float | None = None
+    step_time_cv_percent: float | None = None
+    variability_steps: int = 0
+    errands: int = 0
+    errands_done: int = 0
+    dual_task_cost_percent: float | None = None
+    pauses: int = 0
+    protective_stops: int = 0
+    highest_exertion: int | None = None
+    highest_sickness: int | None = None
+    overground_speed_m_s: float | None = None
+    body_weight_support: float = 0.0  # at Start
+    doubtful: list[str] = []  # the names of those figures that failed a check
+
+
+class WalkEntry(msgspec.Struct, frozen=True, kw_only=True):
+    """One walk. Those of one `series` had the same protocol, street, rig and controller."""
+
+    id: WalkId
+    person_id: PersonId
+    started_at: Annotated[datetime, Meta(tz=True)]
+    protocol_name: Phrase
+    setup: Setup
+    series: str
+    simulated: bool
+    ending: Ending = "open"
+    problem: str | None = None
+    figures: Figures | None = None  # None until the record has been measured
+
 
 _DECODER = msgspec.json.Decoder(WalkEntry)
 

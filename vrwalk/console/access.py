@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from vrwalk.clinic.folder import write_private
-from vrwalk.clinic.member import comparable_code
+from vrwalk.clinic.people import comparable_code
 from vrwalk.clinic.refusals import RefusalError
 
 CODE_LASTS_S = 600

@@ -12,7 +12,7 @@ from starlette.concurrency import run_in_threadpool
 from starlette.types import Receive, Scope, Send
 
 from vrwalk.console.jobs import Job
-from vrwalk.console.office import Office
+from vrwalk.console.services import Services
 
 ZIP = "application/zip"
 
@@ -26,19 +26,19 @@ class _PassingFile(FileResponse):
 
 
 @contextlib.asynccontextmanager
-async def scratch_folder(office: Office) -> AsyncIterator[Path]:
+async def scratch_folder(services: Services) -> AsyncIterator[Path]:
     """Not during a walk: the disk is its record's, and the page must keep STOP in view."""
-    office.desk.require_quiet()
-    folder = Path(tempfile.mkdtemp(dir=office.clinic.folder.scratch))
+    services.walk_manager.require_no_open_walk()
+    folder = Path(tempfile.mkdtemp(dir=services.clinic.folder.scratch))
     try:
         yield folder
     finally:
         await run_in_threadpool(shutil.rmtree, folder, ignore_errors=True)
 
 
-async def zip_download(office: Office, name: str, job_for: Callable[[str], Job]) -> Response:
+async def zip_download(services: Services, name: str, job_for: Callable[[str], Job]) -> Response:
     """`name` must hold nothing that anybody typed."""
-    async with scratch_folder(office) as folder:
-        await office.worker.run(job_for(str(folder / name)))
+    async with scratch_folder(services) as folder:
+        await services.worker.run(job_for(str(folder / name)))
         whole = (folder / name).replace(folder.with_name(f"{folder.name}.zip"))
     return _PassingFile(whole, media_type=ZIP, filename=name)

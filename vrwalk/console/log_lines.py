@@ -9,7 +9,7 @@ from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
 from vrwalk.values.stops import STOP_TEXTS
 
-TOLD_KINDS = frozenset(
+LOGGED_KINDS = frozenset(
     {"started", "paused", "resumed", "protective_stop", "note", "rating", "overground"}
     | {"speed_limit", "support", "skip", "arrived", "notice", "pulse_lost", "belt_not_stopped"}
 )
@@ -31,7 +31,7 @@ def log_lines(events: Iterable[Event]) -> list[LogLine]:
     for event in events:
         if event.kind == "started":
             started_s = event.time_s
-        if event.kind in TOLD_KINDS:
+        if event.kind in LOGGED_KINDS:
             elapsed_s = None if started_s is None else event.time_s - started_s
             why = _REASONS.get(event.data.get("reason", ""))
             lines.append(LogLine(elapsed_s, event.kind, event.detail, event.data, why))

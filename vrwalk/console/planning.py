@@ -7,10 +7,10 @@ from typing import NamedTuple
 import msgspec
 from msgspec.structs import replace
 
-from vrwalk.clinic.dose import dosed
 from vrwalk.clinic.folder import DataFolder
-from vrwalk.clinic.library import Library, with_streets
-from vrwalk.clinic.member import Member
+from vrwalk.clinic.library import PresetLibrary, with_streets
+from vrwalk.clinic.people import Member
+from vrwalk.clinic.progression import dosed
 from vrwalk.clinic.refusals import MissingError, RefusalError
 from vrwalk.clinic.setup import Setup
 from vrwalk.hardware.rig import Rig
@@ -28,7 +28,7 @@ class Planned(NamedTuple):
     series: str
 
 
-def plan_for(member: Member, setup: Setup, library: Library, folder: DataFolder) -> Planned:
+def plan_for(member: Member, setup: Setup, library: PresetLibrary, folder: DataFolder) -> Planned:
     rig_source, protocol = library.rigs.source(setup.rig), library.protocol(setup.protocol)
     rig = load_rig(rig_source)
     _check_choices(setup, rig, protocol, library)
@@ -48,7 +48,7 @@ def plan_for(member: Member, setup: Setup, library: Library, folder: DataFolder)
     return Planned(plan, _series(plan, protocol, setup))
 
 
-def _check_choices(setup: Setup, rig: Rig, protocol: Protocol, library: Library) -> None:
+def _check_choices(setup: Setup, rig: Rig, protocol: Protocol, library: PresetLibrary) -> None:
     # Any other name would be taken for the path of a recording.
     if setup.walker not in WALKERS:
         raise MissingError(

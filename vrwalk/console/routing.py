@@ -1,6 +1,6 @@
 """Lets FastAPI routes take and give the msgspec types that the rest of vrwalk uses.
 
-A route's parameters are FastAPI's own, but for these: `office`, `trusted` (whether the caller has
+A route's parameters are FastAPI's own, but for these: `services`, `trusted` (whether the caller has
 the key) and `body`. Its return annotation is what /openapi.json says that it gives.
 """
 
@@ -18,11 +18,11 @@ from vrwalk.errors import InputError
 from vrwalk.presets.toml_file import check_settings
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-_SUPPLIED = ("office", "trusted", "body", "request")
+_SUPPLIED = ("services", "trusted", "body", "request")
 
 
 @dataclass(frozen=True)
-class Shape:
+class RouteTypes:
     method: str
     path: str
     status: int
@@ -34,7 +34,7 @@ class Shape:
 class Routes:
     def __init__(self, subject: str) -> None:
         self.router = APIRouter(tags=[subject])
-        self.shapes: list[Shape] = []
+        self.route_types: list[RouteTypes] = []
 
     def add(
         self, method: str, path: str, status: int = 200, files: tuple[str, ...] = (), **options: Any
@@ -43,11 +43,11 @@ class Routes:
 
         def register(function: Function) -> Function:
             hints = get_type_hints(function)
-            shape = Shape(method, path, status, hints.get("body"), hints["return"], files)
-            self.shapes.append(shape)
+            route = RouteTypes(method, path, status, hints.get("body"), hints["return"], files)
+            self.route_types.append(route)
             self.router.add_api_route(
                 path,
-                _endpoint(function, shape),
+                _endpoint(function, route),
                 methods=[method],
                 status_code=status,
                 name=function.__name__,
@@ -61,17 +61,19 @@ class Routes:
         return register
 
 
-def _endpoint(function: Callable[..., Any], shape: Shape) -> Callable[..., Awaitable[Response]]:
+def _endpoint(
+    function: Callable[..., Any], route: RouteTypes
+) -> Callable[..., Awaitable[Response]]:
     wanted = inspect.signature(function).parameters
 
     async def endpoint(request: Request, **arguments: Any) -> Response:
         supplied = {
-            "office": request.app.state.office,
+            "services": request.app.state.services,
             "trusted": request.state.trusted,
             "request": request,
         }
-        if shape.body:
-            supplied["body"] = _parsed(await request.body(), shape.body)
+        if route.body:
+            supplied["body"] = _parsed(await request.body(), route.body)
         arguments |= {name: value for name, value in supplied.items() if name in wanted}
         if inspect.iscoroutinefunction(function):
             answer = await function(**arguments)
@@ -79,7 +81,7 @@ def _endpoint(function: Callable[..., Any], shape: Shape) -> Callable[..., Await
             answer = await run_in_threadpool(function, **arguments)
         if isinstance(answer, Response):
             return answer
-        return Response(status_code=204) if answer is None else json_response(answer, shape.status)
+        return Response(status_code=204) if answer is None else json_response(answer, route.status)
 
     request = inspect.Parameter("request", inspect.Parameter.POSITIONAL_ONLY, annotation=Request)
     theirs = [parameter for name, parameter in wanted.items() if name not in _SUPPLIED]

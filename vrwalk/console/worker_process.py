@@ -10,13 +10,12 @@ from typing import assert_never
 
 import msgspec
 
-from vrwalk.clinic.backup import write_backup
+from vrwalk.clinic.backup import restore, write_backup
 from vrwalk.clinic.clinic import Clinic
-from vrwalk.clinic.entry import Figures
 from vrwalk.clinic.folder import DataFolder
 from vrwalk.clinic.refusals import RefusalError
-from vrwalk.clinic.restore import restore
 from vrwalk.clinic.tables import write_nameless_archive
+from vrwalk.clinic.walks import Figures
 from vrwalk.console import jobs
 from vrwalk.errors import InputError, VrwalkError
 from vrwalk.records.export.walk import export_walk

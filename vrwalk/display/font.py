@@ -7,6 +7,7 @@ from pathlib import Path
 from fontTools.ttLib import TTFont
 
 from vrwalk.errors import VrwalkError
+from vrwalk.market.street import Street
 
 
 @cache
@@ -28,3 +29,15 @@ def missing_glyphs(text: str) -> str:
     """The characters of `text` that the font lacks, each once."""
     known = _code_points()
     return "".join(dict.fromkeys(c for c in text if ord(c) not in known and not c.isspace()))
+
+
+def unwritable_signs(street: Street) -> list[str]:
+    """A note for the user about each."""
+    names = [street.name, street.station_name, *(shop.name for shop in street.shops)]
+    return [
+        f"The font has no {' '.join(missing)}, so the name '{text}' will have gaps: write it "
+        "with other characters."
+        for name in names
+        for text in (name.ja, name.en)
+        if (missing := missing_glyphs(text))
+    ]

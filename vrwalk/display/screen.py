@@ -7,16 +7,14 @@ from msgspec.structs import replace
 from panda3d.core import NodePath
 
 from vrwalk.display import controls
-from vrwalk.display.bake.build import build
-from vrwalk.display.bake.cache import cached
-from vrwalk.display.gaze import Gaze, heading_for
+from vrwalk.display.bake.cache import build, cached
+from vrwalk.display.camera import Gaze, divergence_note, heading_for, optics_for
+from vrwalk.display.desktop import has_screen
+from vrwalk.display.font import unwritable_signs
 from vrwalk.display.hud.hud import Hud
-from vrwalk.display.monitors import has_screen
-from vrwalk.display.optics import divergence_note, optics_for
+from vrwalk.display.scene.detail import Cone
+from vrwalk.display.scene.street_scene import StreetScene
 from vrwalk.display.settings import DisplaySettings
-from vrwalk.display.signs import unwritable_signs
-from vrwalk.display.stage.detail import Cone
-from vrwalk.display.stage.stage import Stage
 from vrwalk.display.stereo import StereoRig
 from vrwalk.display.window import Window
 from vrwalk.errors import InputError
@@ -72,21 +70,21 @@ class Screen:
         optics = optics_for(settings, person, self.window.size)
         across, up = (slope * _CONE_SLACK for slope in optics.slopes)
         self.cone = Cone(across, up, optics.eye_height_m)
-        self.stages = {
-            key: Stage(street, baked[key], self.cone, high) for key, street in streets.items()
+        self.scenes = {
+            key: StreetScene(street, baked[key], self.cone, high) for key, street in streets.items()
         }
-        self._stage = next(iter(self.stages.values()))
-        self._head = self._stage.root.attach_new_node("head")
+        self._scene = next(iter(self.scenes.values()))
+        self._head = self._scene.root.attach_new_node("head")
         self._gaze = Gaze()
         self._time_s = 0.0
         self._fit()
         self.notes += self._hud.notes
         if self.stereo != "mono" and (note := divergence_note(self._optics, person)):
             self.notes.append(note)
-        for stage in self.stages.values():
+        for scene in self.scenes.values():
             if high and not self.window.software:  # where one such frame can take a minute
-                stage.atlas.anisotropic_degree = _ANISOTROPY
-            stage.root.prepare_scene(self.window.output.get_gsg())
+                scene.atlas.anisotropic_degree = _ANISOTROPY
+            scene.root.prepare_scene(self.window.output.get_gsg())
         self._rehearse()
 
     @property
@@ -102,18 +100,18 @@ class Screen:
             self._fit()
         elapsed_s = min(max(view.time_s - self._time_s, 0), _LONGEST_FRAME_S)
         self._time_s = view.time_s
-        self._stage = self.stages.get(view.street, self._stage)
-        street, route_m = self._stage.street, max(route_m, 0)
+        self._scene = self.scenes.get(view.street, self._scene)
+        street, route_m = self._scene.street, max(route_m, 0)
         if self._settings.turn_to_shops:
             heading = heading_for(view, street, route_m, self._optics.half_view_deg)
             self._gaze.follow(heading, elapsed_s)
-        if self._head.get_parent() != self._stage.root:
-            self._head.reparent_to(self._stage.root)
+        if self._head.get_parent() != self._scene.root:
+            self._head.reparent_to(self._scene.root)
         self._head.set_pos(0, route_m % street.length_m, self._optics.eye_height_m)
         self._head.set_h(self._gaze.heading_deg)
         taller = self._optics.slopes[1] > self.cone.up  # the window has been reshaped
         turned = abs(self._gaze.heading_deg) > _STRAIGHT_DEG
-        self._stage.update(view, route_m, elapsed_s, beyond_cone=turned or taller)
+        self._scene.update(view, route_m, elapsed_s, beyond_cone=turned or taller)
         self._hud.show(view)
         self.window.render()
 
@@ -136,10 +134,10 @@ class Screen:
         blind = self.window.output.make_mono_display_region()
         blind.sort = _BLIND_SORT
         blind.set_clear_color_active(True)
-        for key, stage in reversed(self.stages.items()):
+        for key, scene in reversed(self.scenes.items()):
             for share in (0.3, 0.85):
                 view = replace(_REHEARSAL, street=key)
-                self.draw(view, (_REHEARSAL_LAP + share) * stage.street.length_m)
+                self.draw(view, (_REHEARSAL_LAP + share) * scene.street.length_m)
         self.window.output.remove_display_region(blind)
 
     def _fit(self) -> None:
@@ -158,7 +156,7 @@ class Screen:
             optics.share_of_half_height(settings.character_size_deg),
             self._catalogues,
         )
-        self._hud.prepare(*(shop.name for s in self.stages.values() for shop in s.street.shops))
+        self._hud.prepare(*(shop.name for s in self.scenes.values() for shop in s.street.shops))
         for texture in self._hud.textures():
             texture.prepare(self.window.output.get_gsg().get_prepared_objects())
         self._rig = StereoRig(

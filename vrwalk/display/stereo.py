@@ -16,9 +16,9 @@ from panda3d.core import (
 )
 
 from vrwalk.display.bake.baked import vertices
-from vrwalk.display.optics import Optics
+from vrwalk.display.camera import Optics
+from vrwalk.display.scene.geometry import simple_node
 from vrwalk.display.settings import StereoMode
-from vrwalk.display.stage.geometry import simple_node
 
 Area = tuple[float, float, float, float]  # left, right, bottom, top
 _WHOLE: Area = (0, 1, 0, 1)

@@ -22,7 +22,7 @@ from panda3d.core import (
 )
 from PIL import Image
 
-from vrwalk.display.monitors import count_monitors, find_monitor, has_screen
+from vrwalk.display.desktop import count_monitors, find_monitor, has_screen
 from vrwalk.display.settings import DisplaySettings
 from vrwalk.display.windows_frame import WindowsFrame
 from vrwalk.errors import DeviceError

@@ -11,7 +11,7 @@ SHIPPED = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.
 
 
 @dataclass(frozen=True)
-class Shelf:
+class PresetFolder:
     """One kind of shipped file."""
 
     noun: str
@@ -34,9 +34,9 @@ class Shelf:
         )
 
 
-STREETS = Shelf("street", "scenes")
-CATALOGUES = Shelf("catalogue", "scenes/catalogues", ".csv")
-PACING = Shelf("pacing preset", "control/pacing")
-PROTOCOLS = Shelf("protocol", "control/protocols")
-RIGS = Shelf("rig", "hardware")
+STREETS = PresetFolder("street", "scenes")
+CATALOGUES = PresetFolder("catalogue", "scenes/catalogues", ".csv")
+PACING = PresetFolder("pacing preset", "control/pacing")
+PROTOCOLS = PresetFolder("protocol", "control/protocols")
+RIGS = PresetFolder("rig", "hardware")
 SOUNDS = SHIPPED / "sounds"

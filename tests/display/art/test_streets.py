@@ -2,13 +2,13 @@ import numpy as np
 import pytest
 
 from vrwalk.display.art.landmarks import LANDMARKS
-from vrwalk.display.art.sceneries import model_street
 from vrwalk.display.art.shops.trades import TRADES
+from vrwalk.display.art.street_styles import model_street
 from vrwalk.display.bake.atlas import paint
-from vrwalk.display.craft.canvas import Canvas
-from vrwalk.display.craft.mesh import gather
-from vrwalk.display.craft.model import Layer
 from vrwalk.display.font import missing_glyphs
+from vrwalk.display.modelling.canvas import Canvas
+from vrwalk.display.modelling.mesh import gather
+from vrwalk.display.modelling.model import Layer
 from vrwalk.market.street import SHOP_KINDS, STALL_KINDS, Landmark, Shop, Street
 from vrwalk.presets.lookup import STREETS
 from vrwalk.presets.streets import load_street

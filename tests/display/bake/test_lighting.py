@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from vrwalk.display.art.daylights import DAYLIGHTS
+from vrwalk.display.art.palette import DAYLIGHTS
 from vrwalk.display.bake.lighting import Lighting
-from vrwalk.display.craft.mesh import gather
-from vrwalk.display.craft.model import Model
+from vrwalk.display.modelling.mesh import gather
+from vrwalk.display.modelling.model import Model
 
 # At 45 degrees, from the right.
 DAYLIGHT = DAYLIGHTS["day"]._replace(towards_sun=(1, 0, 1))

@@ -7,11 +7,11 @@ from panda3d.core import Camera, NodePath, OrthographicLens
 
 from tests.support.hud_views import contrast, every_screen
 from tests.support.shopping import stocked_street
-from vrwalk.display.hud import colours, kept_pictures
+from vrwalk.display.hud import atlas, colours
 from vrwalk.display.hud.art import drawings
 from vrwalk.display.hud.art.pen import Pen
 from vrwalk.display.hud.hud import MARGIN, Hud
-from vrwalk.display.hud.press import Press
+from vrwalk.display.hud.renderer import PanelRenderer
 from vrwalk.display.settings import DisplaySettings
 from vrwalk.display.window import Window
 from vrwalk.market.catalogue import PICTURES, Catalogue
@@ -69,8 +69,8 @@ def test_an_empty_view_draws_nothing_and_walking_hides_little(pixels):
 def test_rendered_text_is_where_it_was_laid_out_and_keeps_its_contrast(hud, pixels, name):
     view = every_screen()[name]
     picture, px = pixels(view), EM * HEIGHT / 2
-    for sheet, place in hud.arranger.arrange(view).values():
-        for label in sheet.labels:
+    for layout, place in hud.arranger.arrange(view).values():
+        for label in layout.labels:
             x, y = MARGIN + place.x + label.box.x, MARGIN + place.y + label.box.y
             rows = slice(round(y * px), round((y + label.box.height) * px))
             patch = picture[rows, round(x * px) : round((x + label.box.width) * px)].reshape(-1, 3)
@@ -89,10 +89,10 @@ def test_the_light_moves_along_the_shelf(pixels):
 
 
 def test_a_panel_is_printed_again_only_when_it_looks_different(hud, overlay, monkeypatch):
-    printed, original = [], Press.print
+    printed, original = [], PanelRenderer.print
     view = replace(every_screen()["signpost"], walked_m=5.0)
     hud.show(view)
-    monkeypatch.setattr(Press, "print", lambda *a: printed.append(a[1]) or original(*a))
+    monkeypatch.setattr(PanelRenderer, "print", lambda *a: printed.append(a[1]) or original(*a))
     for frame in range(30):
         hud.show(replace(view, time_s=frame / 60, route_m=frame / 60, walked_m=5 + frame / 60))
     assert printed == []
@@ -116,8 +116,8 @@ def test_missing_glyphs_are_reported_before_the_walk_and_marked_in_it():
     hud = Hud(NodePath("overlay"), 16 / 9, "ja", EM, {"market": catalogue})
     [note] = hud.notes
     assert "cannot write 𠮷 in" in note
-    [(sheet, _)] = hud.arranger.arrange(View(notice=Notice(name))).values()
-    assert sheet.labels[0].text == "髙﨑 〓 ￥１２０ 〜"
+    [(layout, _)] = hud.arranger.arrange(View(notice=Notice(name))).values()
+    assert layout.labels[0].text == "髙﨑 〓 ￥１２０ 〜"
 
 
 def test_text_too_large_for_the_screen_is_made_smaller_with_a_note():
@@ -137,9 +137,9 @@ def test_every_picture_that_a_catalogue_can_name_is_drawn_whole_and_unlike_the_o
 
 def test_a_kept_picture_is_used_again_unless_it_is_damaged(tmp_path, monkeypatch):
     monkeypatch.setenv("VRWALK_CACHE", str(tmp_path))
-    fresh = kept_pictures.picture("apple", 32).tobytes()
+    fresh = atlas.picture("apple", 32).tobytes()
     [kept] = tmp_path.glob("*/apple*")
     kept.write_bytes(kept.read_bytes()[:-20])
-    assert kept_pictures.picture("apple", 32).tobytes() == fresh
+    assert atlas.picture("apple", 32).tobytes() == fresh
     monkeypatch.delattr(Pen, "__init__")
-    assert kept_pictures.picture("apple", 32).tobytes() == fresh
+    assert atlas.picture("apple", 32).tobytes() == fresh

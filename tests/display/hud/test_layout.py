@@ -12,7 +12,7 @@ from tests.support.shopping import SHOPPING_STREETS, Outing, stocked_street
 from vrwalk.display.hud import words
 from vrwalk.display.hud.arrangement import Arranger
 from vrwalk.display.hud.hud import LEAST_HEIGHT, LEAST_WIDTH, MARGIN
-from vrwalk.display.hud.sheet import Style
+from vrwalk.display.hud.layout import TextStyle
 from vrwalk.display.hud.typeface import Typeface
 from vrwalk.market import checkout as keepers_words
 from vrwalk.market.catalogue import PARCEL, Catalogue
@@ -35,7 +35,7 @@ typeface = cache(Typeface)
 
 
 def arranger(language, screen):
-    return Arranger(Style(typeface(), language, screen[0] - 2 * MARGIN, screen[1] - 2 * MARGIN))
+    return Arranger(TextStyle(typeface(), language, screen[0] - 2 * MARGIN, screen[1] - 2 * MARGIN))
 
 
 def of_type(kind, module):
@@ -127,19 +127,19 @@ def holds(outer, inner):
     )
 
 
-def backing(sheet, label):
-    under = [s for s in sheet.sprites if s.name in BACKINGS and holds(s.box, label.box)]
+def backing(layout, label):
+    under = [s for s in layout.sprites if s.name in BACKINGS and holds(s.box, label.box)]
     assert under, f"{label.text!r} runs off its paper"
     return under[-1]
 
 
 def check_nothing_collides(panels, screen):
-    for sheet, box in panels:
+    for layout, box in panels:
         assert -0.01 <= box.x <= box.right <= screen[0] - 2 * MARGIN + 0.01
         assert -0.01 <= box.y <= box.bottom <= screen[1] - 2 * MARGIN + 0.01
-        for label in sheet.labels:
-            backing(sheet, label)
-        for a, b in combinations(sheet.labels, 2):
+        for label in layout.labels:
+            backing(layout, label)
+        for a, b in combinations(layout.labels, 2):
             assert not overlap(a.box, b.box), f"{a.text!r} runs into {b.text!r}"
     for a, b in combinations(panels, 2):
         assert not overlap(a.box, b.box)
@@ -153,7 +153,7 @@ def test_every_shipped_string_is_whole_and_in_its_place(language, screen):
     for view in shipped_views():
         panels = list(layout.arrange(view).values())
         check_nothing_collides(panels, screen)
-        for label in (label for sheet, _ in panels for label in sheet.labels):
+        for label in (label for layout, _ in panels for label in layout.labels):
             assert not label.cut, label.text
             assert label.box.height >= least_size, label.text
             assert "〓" not in label.text
@@ -163,10 +163,10 @@ def test_every_shipped_string_is_whole_and_in_its_place(language, screen):
 def test_all_text_has_a_contrast_of_seven_to_one(language):
     layout = arranger(language, PROJECTOR)
     pairs = {
-        (label.colour, backing(sheet, label).tint)
+        (label.colour, backing(layout, label).tint)
         for view in shipped_views()
-        for sheet, _ in layout.arrange(view).values()
-        for label in sheet.labels
+        for layout, _ in layout.arrange(view).values()
+        for label in layout.labels
     }
     assert len(pairs) > 8
     assert [pair for pair in pairs if contrast(*pair) < 7] == []
@@ -187,7 +187,7 @@ def test_a_name_too_long_for_its_card_is_spoken_while_it_is_lit():
     choices = (Buy(replace(counter.choices[0].good, name=name, note=None)),)
     shopping = replace(view.shopping, counter=replace(counter, choices=choices), highlighted=0)
     panels = arranger("ja", PROJECTOR).arrange(View(shopping=shopping))
-    assert name.ja in [label.text for label in panels["counter_panel"].sheet.labels]
+    assert name.ja in [label.text for label in panels["counter_panel"].layout.labels]
 
 
 @pytest.mark.parametrize("screen", [PROJECTOR, SMALLEST])
@@ -199,9 +199,9 @@ def test_the_lit_choice_is_always_on_show_in_a_large_shop(screen):
     layout = arranger("en", screen)
     for lit, name in enumerate(names):
         shopping = ShoppingView(counter=Counter(signs[0], choices), highlighted=lit)
-        sheet = layout.arrange(View(shopping=shopping))["counter_panel"].sheet
-        [edge] = [sprite.box for sprite in sheet.sprites if sprite.name == "lit-edge"]
-        assert name in [label.text for label in sheet.labels if holds(edge, label.box)]
+        layout = layout.arrange(View(shopping=shopping))["counter_panel"].layout
+        [edge] = [sprite.box for sprite in layout.sprites if sprite.name == "lit-edge"]
+        assert name in [label.text for label in layout.labels if holds(edge, label.box)]
 
 
 def test_an_urgent_notice_stands_alone():
@@ -219,7 +219,7 @@ def test_an_urgent_notice_stands_alone():
 )
 def test_the_speed_advice_changes_at_the_tolerance(speed_m_s, advice):
     panels = arranger("en", DESK).arrange(View(speed_target=SpeedTarget(speed_m_s, 1.0, 0.1)))
-    assert panels["speed_panel"].sheet.labels[0].text == advice.en
+    assert panels["speed_panel"].layout.labels[0].text == advice.en
 
 
 @pytest.mark.parametrize(("stamps", "on_card"), [(0, 1), (9, 10), (10, 1), (123, 4)])
@@ -227,6 +227,6 @@ def test_the_stamp_card_fills_and_a_new_one_begins(stamps, on_card):
     outing = Outing(stamps=stamps)
     outing.move(1.0, 20)
     outing.finish()
-    sheet = arranger("en", DESK).arrange(View(shopping=outing.view))["receipt_panel"].sheet
-    assert [sprite.name for sprite in sheet.sprites].count("stamp") == on_card
-    assert any(re.match(f"{stamps + 1} so far", label.text) for label in sheet.labels)
+    layout = arranger("en", DESK).arrange(View(shopping=outing.view))["receipt_panel"].layout
+    assert [sprite.name for sprite in layout.sprites].count("stamp") == on_card
+    assert any(re.match(f"{stamps + 1} so far", label.text) for label in layout.labels)

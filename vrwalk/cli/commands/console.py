@@ -10,10 +10,9 @@ import typer
 
 from vrwalk.cli.terminal import on_interrupt
 from vrwalk.clinic.folder import usual_root
-from vrwalk.console.listening import TabletOptions
-from vrwalk.console.office import Office, open_office
-from vrwalk.console.server import serve
-from vrwalk.display.monitors import has_screen
+from vrwalk.console.server import TabletOptions, serve
+from vrwalk.console.services import Services, open_services
+from vrwalk.display.desktop import has_screen
 from vrwalk.errors import InputError
 from vrwalk.orders.delivery import load_site
 
@@ -60,25 +59,25 @@ def run_console(
     interrupts: list[bool] = []  # a signal handler must take no lock, as an Event's would
     with (
         on_interrupt(lambda: interrupts.append(True)),
-        open_office(data or usual_root(), rig, load_site()) as office,
-        serve(office, port, tablet) as address,
+        open_services(data or usual_root(), rig, load_site()) as services,
+        serve(services, port, tablet) as address,
     ):
-        print(_welcome(office, address), flush=True)
+        print(_welcome(services, address), flush=True)
         if browser and has_screen():
             # Any program can read a command line, so the browser's has a code that works once.
-            once = f"{address}#key={office.access.new_code()}"
+            once = f"{address}#key={services.access.new_code()}"
             threading.Thread(target=webbrowser.open, args=(once,), daemon=True).start()
         while not interrupts:
             time.sleep(_NAP_S)
     print("The console is closed.")
 
 
-def _welcome(office: Office, address: str) -> str:
+def _welcome(services: Services, address: str) -> str:
     lines = [
-        f"Console  {address}#key={office.access.key}",
-        f"Data     {office.clinic.folder.root}",
+        f"Console  {address}#key={services.access.key}",
+        f"Data     {services.clinic.folder.root}",
     ]
-    if tablets := office.tablet_address:
+    if tablets := services.tablet_address:
         risk = "" if tablets.startswith("https") else " NOT ENCRYPTED: add --certificate."
         lines.append(f"Tablets  {tablets} (pair them on the console's Settings page).{risk}")
     lines.append("The key in that address can start a real belt: keep it to yourself.")

@@ -10,7 +10,7 @@ from vrwalk.cli.walk_options import (
     preferences_from,
 )
 from vrwalk.cli.walk_terminal import prepare_walk, run_in_terminal
-from vrwalk.console.showing import console_showing
+from vrwalk.console.server import console_showing
 from vrwalk.runtime.plan import WalkOptions, plan_walk
 
 

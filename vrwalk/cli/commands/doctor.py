@@ -17,8 +17,8 @@ from rich.text import Text
 from vrwalk.audio.settings import SoundSettings
 from vrwalk.audio.soundscape import Soundscape
 from vrwalk.cli.terminal import STOP_KEYS, has_keyboard, on_interrupt, on_keys
+from vrwalk.display.desktop import has_screen
 from vrwalk.display.font import font_path
-from vrwalk.display.monitors import has_screen
 from vrwalk.display.settings import DisplaySettings
 from vrwalk.display.window import Window
 from vrwalk.errors import InputError, VrwalkError

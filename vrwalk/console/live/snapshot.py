@@ -4,7 +4,7 @@ from typing import Literal
 
 import msgspec
 
-from vrwalk.console.live.sitting import Sitting
+from vrwalk.console.live.attended_walk import AttendedWalk
 from vrwalk.console.log_lines import LogLine, log_lines
 from vrwalk.market.street import Street
 from vrwalk.runtime.live_walk import LiveState
@@ -86,11 +86,11 @@ class LivePlan(msgspec.Struct, frozen=True, kw_only=True):
     streets: dict[str, Street]
 
 
-def live_plan(sitting: Sitting) -> LivePlan:
-    plan, member = sitting.walk.plan, sitting.member
+def live_plan(attended: AttendedWalk) -> LivePlan:
+    plan, member = attended.walk.plan, attended.member
     limits = plan.control.limits()
     return LivePlan(
-        walk_id=sitting.entry.id if sitting.entry else None,
+        walk_id=attended.entry.id if attended.entry else None,
         person_id=member.id if member else None,
         code=member.code if member else "",
         name=member.name if member else "",
@@ -105,42 +105,42 @@ def live_plan(sitting: Sitting) -> LivePlan:
     )
 
 
-def snapshot(sitting: Sitting | None) -> Live:
-    if sitting is None:
+def snapshot(attended: AttendedWalk | None) -> Live:
+    if attended is None:
         return Live(mode="none")
-    is_open, state, obstacle = sitting.is_open, sitting.walk.state, sitting.obstacle()
+    is_open, state, obstacle = attended.is_open, attended.walk.state, attended.obstacle()
     reason = state.status.stop_reason if state else None
     return Live(
         mode="ended" if not is_open else state.status.mode.value if state else "opening",
         open=is_open,
-        walk_id=sitting.entry.id if sitting.entry else None,
-        kept=sitting.kept,
-        failure=sitting.failure,
+        walk_id=attended.entry.id if attended.entry else None,
+        kept=attended.kept,
+        failure=attended.failure,
         can_start=obstacle is None,
         awaits_confirmation=bool(is_open and state and state.status.awaits_confirmation),
         obstacle=obstacle,
-        checks=_checks(sitting, state),
+        checks=_checks(attended, state),
         stop=ProtectiveStop(reason, *STOP_TEXTS[reason]) if reason else None,
-        readings=_readings(sitting, state) if state and is_open else None,
-        log=log_lines(list(sitting.told))[-_LOG_LENGTH:] if is_open else [],
+        readings=_readings(attended, state) if state and is_open else None,
+        log=log_lines(list(attended.log))[-_LOG_LENGTH:] if is_open else [],
     )
 
 
-def _checks(sitting: Sitting, state: LiveState | None) -> Checks:
-    has_plates = sitting.walk.plan.control.has_plates
+def _checks(attended: AttendedWalk, state: LiveState | None) -> Checks:
+    has_plates = attended.walk.plan.control.has_plates
     ready = state.status.readiness if state else None
     return Checks(
         rig=bool(ready and ready.belt and (ready.forces or not has_plates)),
         zeroing=bool(ready and ready.zeroed) if has_plates else None,
         weight=bool(ready and ready.mass_kg) if has_plates else None,
-        picture=bool(state and state.display_ready) if sitting.has_picture else None,
-        harness=sitting.harness if sitting.needs_harness else None,
+        picture=bool(state and state.display_ready) if attended.has_picture else None,
+        harness=attended.harness if attended.needs_harness else None,
         mass_kg=ready.mass_kg if ready else None,
     )
 
 
-def _readings(sitting: Sitting, state: LiveState) -> Readings:
-    status, gauges = state.status, sitting.gauges
+def _readings(attended: AttendedWalk, state: LiveState) -> Readings:
+    status, gauges = state.status, attended.gauges
     return Readings(
         time_s=status.time_s,
         elapsed_s=state.elapsed_s,

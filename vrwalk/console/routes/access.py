@@ -9,8 +9,8 @@ from vrwalk import __version__
 from vrwalk.clinic.refusals import ConflictError
 from vrwalk.console.access import CODE_LASTS_S, require_key
 from vrwalk.console.guard import ACCESS_PATH
-from vrwalk.console.office import Office
 from vrwalk.console.routing import Routes
+from vrwalk.console.services import Services
 from vrwalk.values.settings import Settings
 
 routes = Routes("access")
@@ -39,19 +39,19 @@ class Pairing(msgspec.Struct, frozen=True):
 
 
 @routes.add("GET", "/api/about")
-async def get_about(office: Office, trusted: bool) -> About:
+async def get_about(services: Services, trusted: bool) -> About:
     """This console, and whether the caller has its key."""
-    return About(__version__, trusted, str(office.clinic.folder.root), office.tablet_address)
+    return About(__version__, trusted, str(services.clinic.folder.root), services.tablet_address)
 
 
 @routes.add("POST", ACCESS_PATH, 204)
-async def sign_in(office: Office, request: Request, body: Secret) -> Response:
+async def sign_in(services: Services, request: Request, body: Secret) -> Response:
     """Exchange a secret for a cookie. Scripts need none: they send the key as a bearer token."""
-    office.access.redeem(body.secret)
+    services.access.redeem(body.secret)
     response = Response(status_code=204)
     response.set_cookie(
-        office.access.cookie_name,
-        office.access.cookie,
+        services.access.cookie_name,
+        services.access.cookie,
         max_age=_COOKIE_LASTS_S,
         secure=request.scope["scheme"] == "https",
         httponly=True,
@@ -61,14 +61,14 @@ async def sign_in(office: Office, request: Request, body: Secret) -> Response:
 
 
 @routes.add("POST", "/api/pairing", 201)
-def new_pairing(office: Office, trusted: bool) -> Pairing:
+def new_pairing(services: Services, trusted: bool) -> Pairing:
     """A code that lets one tablet in. It needs the key, and `--tablet`."""
     require_key(trusted)
-    if (address := office.tablet_address) is None:
+    if (address := services.tablet_address) is None:
         raise ConflictError(
             "タブレットを使うには、--tablet を付けてコンソールを起動してください。",
             "Tablets are off: start the console with --tablet.",
         )
-    code = office.access.new_code()
+    code = services.access.new_code()
     picture = segno.make(f"{address}#key={code}", micro=False).svg_data_uri(light="white")
     return Pairing(address, code, CODE_LASTS_S, picture)

@@ -6,13 +6,13 @@ import msgspec
 from fastapi import Request, Response
 from starlette.concurrency import run_in_threadpool
 
-from vrwalk.clinic.restore import Restored
+from vrwalk.clinic.backup import Restored
 from vrwalk.console.downloads import ZIP, scratch_folder, zip_download
 from vrwalk.console.guard import RESTORE_PATH
 from vrwalk.console.jobs import BackUp, ExportNameless, Restore
-from vrwalk.console.office import Office
 from vrwalk.console.problems import TooLargeError
 from vrwalk.console.routing import Routes
+from vrwalk.console.services import Services
 
 routes = Routes("data")
 
@@ -20,22 +20,22 @@ _ZIP_BODY = {"required": True, "content": {ZIP: {"schema": {"type": "string", "f
 
 
 @routes.add("GET", "/api/export", files=(ZIP,))
-async def export_everybody(office: Office) -> Response:
+async def export_everybody(services: Services) -> Response:
     """CSV tables of all people, walks and steps: codes, but no names or notes."""
-    return await zip_download(office, f"vrwalk-without-names-{date.today()}.zip", ExportNameless)
+    return await zip_download(services, f"vrwalk-without-names-{date.today()}.zip", ExportNameless)
 
 
 @routes.add("GET", "/api/backup", files=(ZIP,))
-async def back_up(office: Office) -> Response:
+async def back_up(services: Services) -> Response:
     """The whole data folder, names included, but for the key. It is not encrypted."""
     name = f"vrwalk-backup-{date.today()}.zip"
-    return await zip_download(office, name, lambda path: BackUp(None, path))
+    return await zip_download(services, name, lambda path: BackUp(None, path))
 
 
 @routes.add("POST", RESTORE_PATH, openapi_extra={"requestBody": _ZIP_BODY})
-async def restore_backup(office: Office, trusted: bool, request: Request) -> Restored:
+async def restore_backup(services: Services, trusted: bool, request: Request) -> Restored:
     """Add what a backup, or one person's export, has and this clinic lacks."""
-    async with scratch_folder(office) as folder:
+    async with scratch_folder(services) as folder:
         # It will be there twice, packed and unpacked, and a walk must still find room.
         room_bytes = shutil.disk_usage(folder).free // 3
         async with await anyio.open_file(folder / "backup.zip", "wb") as file:
@@ -43,7 +43,7 @@ async def restore_backup(office: Office, trusted: bool, request: Request) -> Res
                 if (room_bytes := room_bytes - len(chunk)) < 0:
                     raise TooLargeError
                 await file.write(chunk)
-                office.desk.require_quiet()
-        restored = await office.worker.run(Restore(str(folder / "backup.zip"), trusted))
-    await run_in_threadpool(office.desk.catch_up)
+                services.walk_manager.require_no_open_walk()
+        restored = await services.worker.run(Restore(str(folder / "backup.zip"), trusted))
+    await run_in_threadpool(services.walk_manager.recover)
     return msgspec.convert(restored, Restored)

@@ -3,11 +3,11 @@ from typing import TypeVar
 
 import msgspec
 
-from vrwalk.clinic.dose import is_a_test, sets_speeds
-from vrwalk.clinic.library import Library, Shelf
-from vrwalk.console.office import Office
+from vrwalk.clinic.library import PresetLibrary, PresetList
+from vrwalk.clinic.progression import is_a_test, sets_speeds
 from vrwalk.console.routing import Routes
-from vrwalk.display.monitors import has_screen
+from vrwalk.console.services import Services
+from vrwalk.display.desktop import has_screen
 from vrwalk.errors import InputError
 from vrwalk.presets.rigs import load_rig
 from vrwalk.presets.streets import load_street
@@ -58,11 +58,11 @@ class SavedProtocol(msgspec.Struct, frozen=True):
 
 
 @routes.add("GET", "/api/library")
-def get_library(office: Office) -> Choices:
+def get_library(services: Services) -> Choices:
     """All that a set-up may name."""
-    library, problems = office.library, list[str]()
+    library, problems = services.library, list[str]()
 
-    def readable(shelf: Shelf, describe: Callable[[Library, str], T]) -> list[T]:
+    def readable(shelf: PresetList, describe: Callable[[PresetLibrary, str], T]) -> list[T]:
         found = []
         for key in shelf.sources():
             try:
@@ -82,40 +82,40 @@ def get_library(office: Office) -> Choices:
 
 
 @routes.add("GET", "/api/protocols/{key}")
-def get_protocol(office: Office, key: str) -> Protocol:
+def get_protocol(services: Services, key: str) -> Protocol:
     """With its streets as keys."""
-    return office.library.protocol(key)
+    return services.library.protocol(key)
 
 
 @routes.add("POST", "/api/protocols", 201)
-def add_protocol(office: Office, body: Protocol) -> SavedProtocol:
+def add_protocol(services: Services, body: Protocol) -> SavedProtocol:
     """Save a protocol of one's own. Its streets are keys, never paths."""
-    return SavedProtocol(office.library.save_protocol(body))
+    return SavedProtocol(services.library.save_protocol(body))
 
 
 @routes.add("PUT", "/api/protocols/{key}")
-def replace_protocol(office: Office, key: str, body: Protocol) -> SavedProtocol:
+def replace_protocol(services: Services, key: str, body: Protocol) -> SavedProtocol:
     """Only one's own. Earlier walks keep the protocol as they had it."""
-    return SavedProtocol(office.library.save_protocol(body, key))
+    return SavedProtocol(services.library.save_protocol(body, key))
 
 
 @routes.add("DELETE", "/api/protocols/{key}", 204)
-def delete_protocol(office: Office, key: str) -> None:
+def delete_protocol(services: Services, key: str) -> None:
     """Only one's own."""
-    office.library.delete_protocol(key)
+    services.library.delete_protocol(key)
 
 
-def _rig(library: Library, key: str) -> RigChoice:
+def _rig(library: PresetLibrary, key: str) -> RigChoice:
     rig = load_rig(library.rigs.source(key))
     return RigChoice(key, rig.simulated, rig.moves_a_motor)
 
 
-def _street(library: Library, key: str) -> StreetChoice:
+def _street(library: PresetLibrary, key: str) -> StreetChoice:
     street = load_street(library.streets.source(key))
     return StreetChoice(key, street.name, street.length_m, street.catalogue is not None)
 
 
-def _protocol(library: Library, key: str) -> ProtocolChoice:
+def _protocol(library: PresetLibrary, key: str) -> ProtocolChoice:
     protocol = library.protocol(key)
     return ProtocolChoice(
         key,

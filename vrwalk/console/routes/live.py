@@ -5,8 +5,8 @@ import asyncio
 from vrwalk.clinic.refusals import ConflictError, MissingError
 from vrwalk.clinic.setup import Setup
 from vrwalk.console.live.snapshot import Live, LivePlan, live_plan, snapshot
-from vrwalk.console.office import Office
 from vrwalk.console.routing import Routes
+from vrwalk.console.services import Services
 from vrwalk.session.actions import Action
 from vrwalk.values.settings import Settings
 
@@ -33,64 +33,64 @@ class Start(Settings, frozen=True):
 
 
 @routes.add("GET", "/api/live")
-async def get_live(office: Office) -> Live:
+async def get_live(services: Services) -> Live:
     """How the walk stands. It is cheap: ask several times a second."""
-    return snapshot(office.desk.sitting)
+    return snapshot(services.walk_manager.attended)
 
 
 @routes.add("POST", "/api/live", 201)
-def open_walk(office: Office, trusted: bool, body: NewWalk) -> Live:
+def open_walk(services: Services, trusted: bool, body: NewWalk) -> Live:
     """Connect to the rig and show the street. Nothing moves. A real belt needs the key."""
-    setup = body.setup or office.setup_for(body.person_id)
-    return snapshot(office.desk.open(body.person_id, setup, trusted))
+    setup = body.setup or services.setup_for(body.person_id)
+    return snapshot(services.walk_manager.open(body.person_id, setup, trusted))
 
 
 @routes.add("GET", "/api/live/plan")
-async def get_plan(office: Office) -> LivePlan:
+async def get_plan(services: Services) -> LivePlan:
     """Whose walk it is, its limits and its streets."""
-    if (sitting := office.desk.sitting) is None:
+    if (attended := services.walk_manager.attended) is None:
         raise MissingError("進行中の歩行はありません。", "No walk has been opened.")
-    return live_plan(sitting)
+    return live_plan(attended)
 
 
 @routes.add("POST", "/api/live/stop", 204)
-async def stop(office: Office) -> None:
+async def stop(services: Services) -> None:
     """STOP: a protective stop. It needs no key, and is never refused."""
-    if (sitting := office.desk.sitting) and sitting.is_open:
-        sitting.stop()
+    if (attended := services.walk_manager.attended) and attended.is_open:
+        attended.stop()
 
 
 @routes.add("POST", "/api/live/harness", 204)
-async def confirm_harness(office: Office, trusted: bool, body: Harness) -> None:
+async def confirm_harness(services: Services, trusted: bool, body: Harness) -> None:
     """The therapist's word that the harness is on. Taking it back pauses the walk."""
-    office.desk.open_sitting().confirm_harness(trusted, body.on)
+    services.walk_manager.open_walk().confirm_harness(trusted, body.on)
 
 
 @routes.add("POST", "/api/live/start", 204)
-async def start(office: Office, trusted: bool, body: Start) -> None:
+async def start(services: Services, trusted: bool, body: Start) -> None:
     """Start, resume or confirm. Unless `can_start`, it is refused and not remembered."""
-    office.desk.open_sitting().start(trusted, body.seen_s)
+    services.walk_manager.open_walk().start(trusted, body.seen_s)
 
 
 @routes.add("POST", "/api/live/pause", 204)
-async def pause(office: Office) -> None:
+async def pause(services: Services) -> None:
     """Bring the belt gently to rest. The protocol's time stands still."""
-    office.desk.open_sitting().walk.pause()
+    services.walk_manager.open_walk().walk.pause()
 
 
 @routes.add("POST", "/api/live/end", 204)
-async def end(office: Office) -> None:
+async def end(services: Services) -> None:
     """Bring the belt gently to rest and file the walk. One in which nothing happened is dropped."""
-    office.desk.open_sitting().walk.end()
+    services.walk_manager.open_walk().walk.end()
 
 
 @routes.add("POST", "/api/live/actions", 204)
-async def act(office: Office, trusted: bool, body: Action) -> None:
+async def act(services: Services, trusted: bool, body: Action) -> None:
     """A note, a rating, a speed limit and the like. One that does not apply just now is ignored.
 
     On a real belt, whatever might speed it up needs the key, as does a change of support.
     """
-    done = asyncio.wrap_future(office.desk.open_sitting().act(trusted, body))
+    done = asyncio.wrap_future(services.walk_manager.open_walk().act(trusted, body))
     # Not cancelled when patience runs out: the walk's thread may yet give it its result.
     finished, _ = await asyncio.wait([done], timeout=_ACTION_PATIENCE_S)
     if not finished:

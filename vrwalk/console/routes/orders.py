@@ -6,8 +6,8 @@ from msgspec import Meta
 
 from vrwalk.clinic.refusals import MissingError
 from vrwalk.console.guard import DOCUMENT_POLICY
-from vrwalk.console.office import Office
 from vrwalk.console.routing import Routes
+from vrwalk.console.services import Services
 from vrwalk.orders.order import Slip, draft_order
 from vrwalk.orders.outbox import LONGEST_NOTE, Delivery, Outbox
 from vrwalk.values.settings import Settings
@@ -34,36 +34,36 @@ class Confirmation(Settings, frozen=True):
 
 
 @routes.add("GET", "/api/walks/{walk_id}/order")
-def get_basket(office: Office, walk_id: str) -> Basket:
+def get_basket(services: Services, walk_id: str) -> Basket:
     """Looking orders nothing."""
-    folder = office.clinic.folder.walk(office.clinic.walks.get(walk_id).id)
+    folder = services.clinic.folder.walk(services.clinic.walks.get(walk_id).id)
     outbox = Outbox(folder)
     order = outbox.order()
     shown = order or draft_order(folder)
-    destination = office.site.url if office.site else None
+    destination = services.site.url if services.site else None
     number = order.number if order else None
     return Basket(shown.slips, shown.simulated, number, destination, outbox.delivery())
 
 
 @routes.add("POST", "/api/walks/{walk_id}/order")
-def confirm_order(office: Office, walk_id: str, body: Confirmation) -> Basket:
+def confirm_order(services: Services, walk_id: str, body: Confirmation) -> Basket:
     """Write a slip for each shop, and send the order if the site has an address for orders.
 
     Only on the walker's own word. Confirming again sends the same order again, under its own key.
     """
-    with office.desk.quiet():
-        folder = office.clinic.folder.walk(office.clinic.walks.get(walk_id).id)
+    with services.walk_manager.no_open_walk():
+        folder = services.clinic.folder.walk(services.clinic.walks.get(walk_id).id)
         outbox = Outbox(folder)
         draft = (not body.without and outbox.order()) or draft_order(folder, body.without)
-        outbox.confirm(draft, office.site, body.note)
-    office.send_orders([walk_id])
-    return get_basket(office, walk_id)
+        outbox.confirm(draft, services.site, body.note)
+    services.send_orders([walk_id])
+    return get_basket(services, walk_id)
 
 
 @routes.add("GET", "/api/walks/{walk_id}/order/slips/{number}", files=("text/html",))
-def get_slip(office: Office, walk_id: str, number: int) -> Response:
+def get_slip(services: Services, walk_id: str, number: int) -> Response:
     """One shop's printable slip, numbered from 1."""
-    slips = Outbox(office.clinic.folder.walk(office.clinic.walks.get(walk_id).id)).slips()
+    slips = Outbox(services.clinic.folder.walk(services.clinic.walks.get(walk_id).id)).slips()
     if not 1 <= number <= len(slips):
         raise MissingError("この注文票はありません。", "There is no such slip.")
     headers = {"content-security-policy": DOCUMENT_POLICY}

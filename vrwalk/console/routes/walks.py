@@ -5,13 +5,13 @@ import msgspec
 from fastapi import Query, Response
 from starlette.concurrency import run_in_threadpool
 
-from vrwalk.clinic.entry import WalkEntry
+from vrwalk.clinic.walks import WalkEntry
 from vrwalk.console.downloads import ZIP, scratch_folder, zip_download
 from vrwalk.console.guard import DOCUMENT_POLICY
 from vrwalk.console.jobs import ExportFormat, ExportWalk, WriteReport
 from vrwalk.console.log_lines import LogLine, log_lines
-from vrwalk.console.office import Office
 from vrwalk.console.routing import Routes
+from vrwalk.console.services import Services
 from vrwalk.records.reader import WalkRecord
 from vrwalk.session.results import Results
 from vrwalk.values.language import Language
@@ -30,40 +30,40 @@ class WalkStory(msgspec.Struct, frozen=True):
 
 @routes.add("GET", "/api/walks")
 def list_walks(
-    office: Office,
+    services: Services,
     person_id: str | None = None,
     limit: Annotated[int, Query(ge=1, le=500)] = 50,
     offset: Annotated[int, Query(ge=0, le=10**9)] = 0,
 ) -> list[WalkEntry]:
     """One person's or everybody's, newest first."""
-    return office.clinic.walks.newest(person_id, limit, offset)
+    return services.clinic.walks.newest(person_id, limit, offset)
 
 
 @routes.add("GET", "/api/walks/{walk_id}")
-def get_walk(office: Office, walk_id: str) -> WalkEntry:
+def get_walk(services: Services, walk_id: str) -> WalkEntry:
     """Its `figures` follow a moment after it has ended."""
-    return office.clinic.walks.get(walk_id)
+    return services.clinic.walks.get(walk_id)
 
 
 @routes.add("DELETE", "/api/walks/{walk_id}", 204)
-def erase_walk(office: Office, walk_id: str) -> None:
+def erase_walk(services: Services, walk_id: str) -> None:
     """Erase it and its record for good."""
-    with office.desk.quiet():
-        office.clinic.erase_walk(walk_id)
-        office.desk.sitting = None
+    with services.walk_manager.no_open_walk():
+        services.clinic.erase_walk(walk_id)
+        services.walk_manager.attended = None
 
 
 @routes.add("GET", "/api/walks/{walk_id}/story")
-def get_story(office: Office, walk_id: str) -> WalkStory:
+def get_story(services: Services, walk_id: str) -> WalkStory:
     """The results of its phases, with its stops, notes and ratings."""
-    with WalkRecord(office.clinic.folder.walk(office.clinic.walks.get(walk_id).id)) as record:
+    with WalkRecord(services.clinic.folder.walk(services.clinic.walks.get(walk_id).id)) as record:
         results = msgspec.convert(record.results, Results) if record.results else None
         return WalkStory(results, log_lines(record.events()))
 
 
 @routes.add("GET", "/api/walks/{walk_id}/report", files=tuple(_MEDIA_TYPES.values()))
 async def get_report(
-    office: Office,
+    services: Services,
     walk_id: str,
     format: Literal["pdf", "html"] = "pdf",
     take_home: Annotated[bool, Query(description="The walker's large-print sheet.")] = False,
@@ -71,9 +71,9 @@ async def get_report(
     named: Annotated[bool, Query(description="Print their name beside their code.")] = True,
 ) -> Response:
     """One printable page. Refused while a walk is open."""
-    entry = await run_in_threadpool(office.clinic.walks.get, walk_id)
-    async with scratch_folder(office) as folder:
-        made = await office.worker.run(WriteReport(entry.id, language, named, str(folder)))
+    entry = await run_in_threadpool(services.clinic.walks.get, walk_id)
+    async with scratch_folder(services) as folder:
+        made = await services.worker.run(WriteReport(entry.id, language, named, str(folder)))
         files = msgspec.convert(made, dict[str, str])
         file = Path(files[f"take_home_{format}" if take_home else format])
         headers = {
@@ -84,8 +84,8 @@ async def get_report(
 
 
 @routes.add("GET", "/api/walks/{walk_id}/export", files=(ZIP,))
-async def export_walk(office: Office, walk_id: str, format: ExportFormat = "csv") -> Response:
+async def export_walk(services: Services, walk_id: str, format: ExportFormat = "csv") -> Response:
     """What `vrwalk export` writes. Refused while a walk is open."""
-    entry = await run_in_threadpool(office.clinic.walks.get, walk_id)
+    entry = await run_in_threadpool(services.clinic.walks.get, walk_id)
     name = f"vrwalk-{entry.id}-{format}.zip"
-    return await zip_download(office, name, lambda path: ExportWalk(entry.id, format, path))
+    return await zip_download(services, name, lambda path: ExportWalk(entry.id, format, path))

@@ -4,10 +4,10 @@ from typing import Literal
 
 from vrwalk.display.art import palette as p
 from vrwalk.display.art import plants, roofs, surfaces
-from vrwalk.display.craft import shapes
-from vrwalk.display.craft.canvas import Picture, spread
-from vrwalk.display.craft.colour import Colour, tone
-from vrwalk.display.craft.model import Model, Span, Vector
+from vrwalk.display.modelling import shapes
+from vrwalk.display.modelling.canvas import Picture, spread
+from vrwalk.display.modelling.colour import Colour, tone
+from vrwalk.display.modelling.model import Model, Span, Vector
 
 Form = Literal["low", "eaves", "gable", "hipped", "parapet", "storehouse"]
 STOREY_M = 2.7

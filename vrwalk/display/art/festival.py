@@ -4,8 +4,8 @@ from vrwalk.display.art import buildings, furniture, ground, lettering, overhead
 from vrwalk.display.art import palette as p
 from vrwalk.display.art.gateway import gateway
 from vrwalk.display.art.plots import SIDES, gaps, place_fronts, plot
-from vrwalk.display.craft.canvas import spread
-from vrwalk.display.craft.model import Model
+from vrwalk.display.modelling.canvas import spread
+from vrwalk.display.modelling.model import Model
 from vrwalk.market.street import GATEWAY_DEPTH_M, Street
 
 _PAPERS = (p.VERMILION, 0xFFE2A0, p.ORANGE, 0xFFE2A0)

@@ -3,10 +3,10 @@
 from math import cos, sin, tau
 
 from vrwalk.display.art import palette as p
-from vrwalk.display.craft import shapes
-from vrwalk.display.craft.canvas import Canvas, picture, spread
-from vrwalk.display.craft.colour import Colour, tone
-from vrwalk.display.craft.model import Model, Vector
+from vrwalk.display.modelling import shapes
+from vrwalk.display.modelling.canvas import Canvas, picture, spread
+from vrwalk.display.modelling.colour import Colour, tone
+from vrwalk.display.modelling.model import Model, Vector
 
 _TYRE = ((0.28, 0), (0.32, -0.025), (0.32, 0.025), (0.28, 0))
 

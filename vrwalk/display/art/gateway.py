@@ -2,7 +2,7 @@
 
 from vrwalk.display.art.station import station
 from vrwalk.display.art.temple_buildings import gate
-from vrwalk.display.craft.model import Model
+from vrwalk.display.modelling.model import Model
 from vrwalk.market.street import Street
 
 

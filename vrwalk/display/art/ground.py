@@ -6,9 +6,9 @@ from math import ceil
 
 from vrwalk.display.art import palette as p
 from vrwalk.display.art.surfaces import courses, varied
-from vrwalk.display.craft.canvas import Canvas, Picture, picture, spread
-from vrwalk.display.craft.colour import Colour, mix, tone
-from vrwalk.display.craft.model import Layer, Model, Span
+from vrwalk.display.modelling.canvas import Canvas, Picture, picture, spread
+from vrwalk.display.modelling.colour import Colour, mix, tone
+from vrwalk.display.modelling.model import Layer, Model, Span
 from vrwalk.market.street import GATEWAY_DEPTH_M, Street
 
 ASPHALT = 0x9A968F

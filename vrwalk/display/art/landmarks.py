@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from vrwalk.display.art import buildings, furniture, lettering, plants, roofs, surfaces
 from vrwalk.display.art import palette as p
-from vrwalk.display.craft import shapes
-from vrwalk.display.craft.canvas import Canvas, picture, spread
-from vrwalk.display.craft.model import Model, Span, Vector
+from vrwalk.display.modelling import shapes
+from vrwalk.display.modelling.canvas import Canvas, picture, spread
+from vrwalk.display.modelling.model import Model, Span, Vector
 
 
 def post_office(m: Model, width: float) -> None:

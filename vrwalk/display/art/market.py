@@ -17,8 +17,8 @@ from vrwalk.display.art.gateway import gateway
 from vrwalk.display.art.plots import SIDES, gaps, place_fronts, plot
 from vrwalk.display.art.station import chequer
 from vrwalk.display.art.temple_buildings import wall
-from vrwalk.display.craft.canvas import Picture, spread
-from vrwalk.display.craft.model import Model
+from vrwalk.display.modelling.canvas import Picture, spread
+from vrwalk.display.modelling.model import Model
 from vrwalk.market.street import GATEWAY_DEPTH_M, Street
 
 _ARCH_M = GATEWAY_DEPTH_M + 1.0

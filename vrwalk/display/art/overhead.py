@@ -5,10 +5,10 @@ from math import dist
 
 from vrwalk.display.art import lettering
 from vrwalk.display.art import palette as p
-from vrwalk.display.craft import shapes
-from vrwalk.display.craft.canvas import Canvas, picture, spread
-from vrwalk.display.craft.colour import Colour
-from vrwalk.display.craft.model import Layer, Model, Vector
+from vrwalk.display.modelling import shapes
+from vrwalk.display.modelling.canvas import Canvas, picture, spread
+from vrwalk.display.modelling.colour import Colour
+from vrwalk.display.modelling.model import Layer, Model, Vector
 
 _PENNANT = shapes.flat(((0, 0), (0.5, 1), (-0.5, 1)))
 _FLUTTERING = shapes.Shape(

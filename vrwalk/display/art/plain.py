@@ -5,9 +5,9 @@ from itertools import product
 from vrwalk.display.art import ground, plants
 from vrwalk.display.art import palette as p
 from vrwalk.display.art.lettering import sign
-from vrwalk.display.craft.canvas import Canvas, picture, spread
-from vrwalk.display.craft.colour import tone
-from vrwalk.display.craft.model import Model
+from vrwalk.display.modelling.canvas import Canvas, picture, spread
+from vrwalk.display.modelling.colour import tone
+from vrwalk.display.modelling.model import Model
 from vrwalk.market.street import GATEWAY_DEPTH_M, Street
 
 _CEILING_M = 2.8

@@ -4,10 +4,10 @@ from math import cos, sin, sqrt, tau
 from typing import NamedTuple
 
 from vrwalk.display.art import palette as p
-from vrwalk.display.craft import shapes
-from vrwalk.display.craft.canvas import Canvas, picture
-from vrwalk.display.craft.colour import Colour, mix, tone
-from vrwalk.display.craft.model import Layer, Model, Vector
+from vrwalk.display.modelling import shapes
+from vrwalk.display.modelling.canvas import Canvas, picture
+from vrwalk.display.modelling.colour import Colour, mix, tone
+from vrwalk.display.modelling.model import Layer, Model, Vector
 
 
 class Foliage(NamedTuple):

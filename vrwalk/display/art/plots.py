@@ -7,7 +7,7 @@ from vrwalk.display.art.buildings import ROOF_COLOURS
 from vrwalk.display.art.landmarks import LANDMARKS
 from vrwalk.display.art.shops.front import shop_building
 from vrwalk.display.art.shops.stall import stall
-from vrwalk.display.craft.model import Model, Span
+from vrwalk.display.modelling.model import Model, Span
 from vrwalk.market.street import GATEWAY_DEPTH_M, STALL_KINDS, Side, Street
 
 SIDES: tuple[Side, Side] = ("left", "right")

@@ -7,10 +7,10 @@ import numpy as np
 
 from vrwalk.display.art import palette as p
 from vrwalk.display.art import surfaces
-from vrwalk.display.craft import shapes
-from vrwalk.display.craft.canvas import spread
-from vrwalk.display.craft.colour import Colour, tone
-from vrwalk.display.craft.model import Model
+from vrwalk.display.modelling import shapes
+from vrwalk.display.modelling.canvas import spread
+from vrwalk.display.modelling.colour import Colour, tone
+from vrwalk.display.modelling.model import Model
 
 _THICKNESS_M = 0.11
 

@@ -7,10 +7,9 @@ from random import Random
 import numpy as np
 from PIL import Image, ImageDraw, ImageFilter
 
-from vrwalk.display.craft.canvas import Canvas, clouded
-from vrwalk.display.craft.colour import Colour, channels, mix
-from vrwalk.display.craft.daylight import Daylight
-from vrwalk.display.craft.shapes import Array, skin
+from vrwalk.display.modelling.canvas import Canvas, clouded
+from vrwalk.display.modelling.colour import Colour, Daylight, channels, mix
+from vrwalk.display.modelling.shapes import Array, skin
 
 HALF_SWEEP_DEG = 100
 TOP_DEG = 48

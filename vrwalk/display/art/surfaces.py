@@ -1,8 +1,8 @@
 """Painted building materials. Each fills whatever size of panel it is given."""
 
 from vrwalk.display.art import palette as p
-from vrwalk.display.craft.canvas import Canvas, picture, spread
-from vrwalk.display.craft.colour import Colour, mix, tone
+from vrwalk.display.modelling.canvas import Canvas, picture, spread
+from vrwalk.display.modelling.colour import Colour, mix, tone
 
 
 def varied(c: Canvas, colour: Colour, amount: float = 0.08) -> Colour:

@@ -5,8 +5,8 @@ from vrwalk.display.art import palette as p
 from vrwalk.display.art.gateway import gateway
 from vrwalk.display.art.plots import SIDES, gaps, place_fronts, plot
 from vrwalk.display.art.temple_buildings import pagoda, wall
-from vrwalk.display.craft.canvas import spread
-from vrwalk.display.craft.model import Model
+from vrwalk.display.modelling.canvas import spread
+from vrwalk.display.modelling.model import Model
 from vrwalk.market.street import GATEWAY_DEPTH_M, Side, Street
 
 

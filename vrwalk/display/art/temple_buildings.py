@@ -3,8 +3,8 @@
 from vrwalk.display.art import furniture, lettering, roofs, surfaces
 from vrwalk.display.art import palette as p
 from vrwalk.display.art.shops.front import keeper
-from vrwalk.display.craft.canvas import spread
-from vrwalk.display.craft.model import Model, Span, Vector
+from vrwalk.display.modelling.canvas import spread
+from vrwalk.display.modelling.model import Model, Span, Vector
 
 _RED = 0xD8482C
 _ROWS_M = (2.6, 5.0, 7.4)  # of pillars, beyond the end of the lap

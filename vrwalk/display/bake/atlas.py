@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vrwalk.display.craft.canvas import Canvas, Picture
-from vrwalk.display.craft.model import Piece, Span
-from vrwalk.display.craft.shapes import Array
+from vrwalk.display.modelling.canvas import Canvas, Picture
+from vrwalk.display.modelling.model import Piece, Span
+from vrwalk.display.modelling.shapes import Array
 
 _SIDE_PX = 4096  # the most that every renderer takes
 _MARGIN_PX = 4  # keeps neighbours from bleeding in when the atlas is seen from afar
@@ -30,7 +30,7 @@ def paint(picture: Picture, size_m: Span, px_per_m: float, seed: int = 0) -> Can
     return canvas
 
 
-class Atlas:
+class StreetAtlas:
     def __init__(self, pieces: list[Piece]) -> None:
         """A street with too many pictures gets them all at a lower resolution."""
         self._pieces = pieces

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vrwalk.display.craft.shapes import Array
+from vrwalk.display.modelling.shapes import Array
 from vrwalk.market.street import Street
 
 VERTEX = np.dtype([("point", "<f4", 3), ("colour", "u1", 4), ("uv", "<f4", 2)])

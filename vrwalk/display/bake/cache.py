@@ -19,6 +19,16 @@ from vrwalk.market.street import Street
 _KEPT_FILES = 10
 
 
+def build(street: Street) -> Baked:
+    # Only a first launch pays for importing the baker, and scipy with it.
+    from vrwalk.display.art.sky import paint_sky
+    from vrwalk.display.art.street_styles import daylight_of, model_street
+    from vrwalk.display.bake.baker import bake
+
+    daylight = daylight_of(street)
+    return bake(street, model_street(street), daylight, paint_sky(daylight, street.seed))
+
+
 def cache_folder() -> Path:
     return Path(os.environ.get("VRWALK_CACHE") or user_cache_path("vrwalk", False)) / "streets"
 
@@ -43,7 +53,7 @@ def cached(street: Street, build: Callable[[Street], Baked], notes: list[str]) -
 def _version() -> bytes:
     """The code that makes a street is its format's version, so no file can be out of date."""
     display = Path(__file__).resolve().parent.parent
-    sources = [p for name in ("art", "bake", "craft") for p in (display / name).rglob("*.py")]
+    sources = [p for name in ("art", "bake", "modelling") for p in (display / name).rglob("*.py")]
     sources.append(Path(street_module.__file__))
     return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(sources))).digest()
 

@@ -1,16 +1,104 @@
-"""The light that reaches each point: sun, sky, bounce and lamps."""
+"""The light that reaches each point of a street: sun, sky, bounce and lamps."""
+
+from collections.abc import Iterator
 
 import numpy as np
+from PIL import Image
+from scipy import ndimage
 
-from vrwalk.display.bake.occlusion import Crowding, ShadowMap
-from vrwalk.display.craft.colour import channels
-from vrwalk.display.craft.daylight import Daylight
-from vrwalk.display.craft.model import Lamp
-from vrwalk.display.craft.shapes import Array, unit
+from vrwalk.display.modelling.colour import Daylight, Rgb, channels
+from vrwalk.display.modelling.mesh import face_vectors
+from vrwalk.display.modelling.model import Lamp, Piece
+from vrwalk.display.modelling.shapes import Array, unit
 
 _SUN_CELL_M = 0.06
 _SKY_CELL_M = 0.3
 _SKY_DIRECTIONS = 14
+
+_SUN_SAMPLES_PER_M = 20
+_AMBIENT_SAMPLES_PER_M = 7
+
+
+# What stands between a point and the light.
+
+
+def _even_shares() -> Array:
+    """Pairs that cover a triangle far more evenly than random ones do: Roberts' sequence."""
+    shares = np.outer((0.7548776662, 0.5698402910), np.arange(1 << 17)) % 1
+    return np.where(shares.sum(axis=0) > 1, 1 - shares, shares).astype(np.float32)
+
+
+_SHARES = _even_shares()
+
+
+def scatter(corners: Array, wanted: Array) -> Array:
+    """About `wanted` points on each triangle, as a row for each axis."""
+    counts = np.diff(np.floor(np.cumsum(wanted, dtype=np.float64)), prepend=0).astype(np.intp)
+    a, b = (np.resize(shares, counts.sum()) for shares in _SHARES)
+    points = np.empty((3, len(a)), np.float32)
+    for row, (first, second, third) in zip(points, corners.T, strict=True):
+        np.multiply(a, np.repeat(second - first, counts), out=row)
+        row += b * np.repeat(third - first, counts)
+        row += np.repeat(first, counts)
+    return points
+
+
+class ShadowMap:
+    """The nearest surface to a distant light, in each cell of a grid that faces it."""
+
+    def __init__(self, corners: Array, towards_light: Array, cell_m: float) -> None:
+        along = unit(np.array([0, 1, 0]) - towards_light * towards_light[1])
+        axes = np.stack([np.cross(along, towards_light), along, towards_light], axis=1)
+        self._axes = (axes / cell_m).astype(np.float32)
+        self._cell_m = cell_m
+        seen = (corners.reshape(-1, 3) @ self._axes).reshape(-1, 3, 3)
+        self._corner = seen.min(axis=(0, 1)) - 3
+        seen -= self._corner
+        self._size = seen.max(axis=(0, 1))[:2].astype(int) + 4
+        u, v, height = scatter(seen, np.abs(face_vectors(seen)[:, 2]) * 1.8)
+        heights = np.zeros(self._size.prod(), np.float32)
+        np.maximum.at(heights, u.astype(np.intp) * self._size[1] + v.astype(np.intp), height)
+        self._heights = ndimage.grey_closing(heights.reshape(self._size), (2, 2)).ravel()
+
+    def light(self, points: Array, normals: Array, soft: bool) -> Array:
+        """From 0 in shadow to 1 in the open."""
+        u, v, height = ((points + normals * (1.5 * self._cell_m)) @ self._axes - self._corner).T
+        u = np.clip(u - 0.5 * soft, 0, self._size[0] - 2)
+        v = np.clip(v - 0.5 * soft, 0, self._size[1] - 2)
+        cell = u.astype(np.intp) * self._size[1] + v.astype(np.intp)
+        height = height + 1.2
+        if not soft:
+            return np.asarray(self._heights[cell] < height, np.float32)
+        a, b, c, d = (
+            self._heights[cell + step] < height for step in (0, 1, self._size[1], self._size[1] + 1)
+        )
+        u, v = u % 1, v % 1
+        return np.asarray((a * (1 - v) + b * v) * (1 - u) + (c * (1 - v) + d * v) * u)
+
+
+class Crowding:
+    """How much stands close in front of a surface; it darkens corners and the feet of things."""
+
+    _CELL_M = 0.16
+    _HALF_WIDTH_M, _HEIGHT_M = 8.0, 8.0
+
+    def __init__(self, corners: Array) -> None:
+        self._corner = np.array([-self._HALF_WIDTH_M, -2, -0.56], np.float32)
+        far = np.array([self._HALF_WIDTH_M, corners[..., 1].max() + 1, self._HEIGHT_M])
+        size = ((far - self._corner) / self._CELL_M).astype(int)
+        near = corners[np.abs(corners[..., 0]).min(axis=1) < self._HALF_WIDTH_M]
+        cells = (near - self._corner) / self._CELL_M
+        found = scatter(cells, np.linalg.norm(face_vectors(cells), axis=1) * 2.2).astype(np.intp)
+        found = found[:, ((found >= 0) & (found < size[:, None])).all(axis=0)]
+        filled = np.zeros(size, np.float32)
+        filled[tuple(found)] = 1
+        self._density = ndimage.gaussian_filter(filled, 1.25, truncate=2.5)
+
+    def openness(self, points: Array, normals: Array) -> Array:
+        """From 0 in a tight corner to 1 on an open face."""
+        cells = (points + normals * 0.36 - self._corner) / self._CELL_M - 0.5
+        density = ndimage.map_coordinates(self._density, cells.T, order=1)
+        return np.asarray(np.clip(1.14 - 1.7 * density, 0, 1))
 
 
 def _sky_directions() -> Array:
@@ -79,3 +167,54 @@ class Lighting:
             light[start + near] += share[:, None] * channels(lamp.colour) * (lamp.strength / 255)
         light[order] = light * self._daylight.lamps
         return np.asarray(0.9 * np.tanh(light / 0.9))  # so that clusters of lamps do not glare
+
+
+class _Lattices:
+    """A grid of points over each panel, all in one array."""
+
+    def __init__(self, panels: list[Piece], sizes: list[tuple[int, int]], per_m: float) -> None:
+        points, normals = [], []
+        self._shapes = []
+        for panel, size_px in zip(panels, sizes, strict=True):
+            columns, rows = (
+                max(2, min(round(side_m * per_m), round(side_px * per_m / 24)))
+                for side_m, side_px in zip(panel.size_m, size_px, strict=True)
+            )
+            across, back, up, base = panel.matrix[:3].T.astype(np.float32)
+            if np.linalg.det(panel.matrix) < 0:
+                across = -across
+            u = (np.arange(columns, dtype=np.float32)[:, None] + 0.5) / columns - 0.5
+            v = (np.arange(rows, dtype=np.float32)[:, None, None] + 0.5) / rows
+            points.append((base + u * across + v * up).reshape(-1, 3))
+            normals.append(np.broadcast_to(-unit(back), (rows * columns, 3)))
+            self._shapes.append((rows, columns))
+        self.points, self.normals = np.concatenate(points), np.concatenate(normals)
+
+    def split(self, values: Array) -> Iterator[Array]:
+        ends = np.cumsum([rows * columns for rows, columns in self._shapes])
+        for shape, part in zip(self._shapes, np.split(values, ends[:-1]), strict=True):
+            yield part.reshape(*shape, -1)
+
+
+def panel_light(
+    panels: list[Piece], sizes: list[tuple[int, int]], lighting: Lighting, sun: Rgb
+) -> Iterator[Array]:
+    """Works out the light across flat panels, to be painted into their pictures.
+
+    Red, green and blue for each pixel of each panel, given its size in pixels.
+    """
+    fine = _Lattices(panels, sizes, _SUN_SAMPLES_PER_M)
+    coarse = _Lattices(panels, sizes, _AMBIENT_SAMPLES_PER_M)
+    sunlight = fine.split(lighting.sunlight(fine.points, fine.normals))
+    ambient = coarse.split(lighting.ambient(coarse.points, coarse.normals))
+    for panel, size, direct, soft in zip(panels, sizes, sunlight, ambient, strict=True):
+        light = _enlarged(soft, size, 0.8) + _enlarged(direct, size, 0.7) * np.array(
+            sun, np.float32
+        )
+        yield light + (1 - light) * panel.finish.glow
+
+
+def _enlarged(samples: Array, size: tuple[int, int], blur: float) -> Array:
+    smooth = ndimage.gaussian_filter(samples.astype(np.float32), blur, axes=(0, 1), truncate=2)
+    planes = (Image.fromarray(plane) for plane in smooth.transpose(2, 0, 1))
+    return np.dstack([np.asarray(p.resize(size, Image.Resampling.BILINEAR)) for p in planes])

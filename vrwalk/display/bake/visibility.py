@@ -4,9 +4,9 @@ import numpy as np
 from scipy import ndimage
 
 from vrwalk.display.bake.baked import VIEW_M
-from vrwalk.display.bake.occlusion import scatter
-from vrwalk.display.craft.mesh import face_vectors
-from vrwalk.display.craft.shapes import Array
+from vrwalk.display.bake.lighting import scatter
+from vrwalk.display.modelling.mesh import face_vectors
+from vrwalk.display.modelling.shapes import Array
 from vrwalk.market.street import GATEWAY_DEPTH_M
 
 _EYE_HEIGHTS_M = (0.8, 2.2)

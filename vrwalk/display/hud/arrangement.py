@@ -8,8 +8,8 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple, ParamSpec
 
-from vrwalk.display.hud.panels import counter, errands, gauges, messages, question, receipt
-from vrwalk.display.hud.sheet import Box, Sheet, Style
+from vrwalk.display.hud.layout import Box, PanelLayout, TextStyle
+from vrwalk.display.hud.panels import counter, errands, gauges, messages, receipt
 from vrwalk.values.shopping_view import ShoppingView
 from vrwalk.values.view import SpeedTarget, View
 
@@ -20,16 +20,16 @@ _ACROSS = {"left": 0.0, "centre": 0.5, "right": 1.0}
 
 
 class Placed(NamedTuple):
-    sheet: Sheet
+    layout: PanelLayout
     box: Box
 
 
 class Arranger:
     """A panel whose contents have not changed comes back as the same sheet."""
 
-    def __init__(self, style: Style) -> None:
+    def __init__(self, style: TextStyle) -> None:
         self._style = style
-        self._sheets: dict[str, tuple[object, Sheet]] = {}
+        self._sheets: dict[str, tuple[object, PanelLayout]] = {}
         self._placed: dict[str, Placed] = {}
         self._floor = style.height
 
@@ -38,24 +38,24 @@ class Arranger:
         style = self._style
         self._placed, self._floor = {}, style.height
         if view.notice and view.notice.urgent:
-            name, sheet = self._sheet(messages.notice_panel, style, view.notice, style.height)
-            self._place(name, sheet, "centre", (style.height - sheet.height) / 2)
+            name, layout = self._layout(messages.notice_panel, style, view.notice, style.height)
+            self._place(name, layout, "centre", (style.height - layout.height) / 2)
             return self._placed
         shopping = None if view.question else view.shopping
         if view.question:
-            self._stack(self._sheet(question.question_panel, style, view.question))
+            self._stack(self._layout(messages.question_panel, style, view.question))
         elif shopping and shopping.counter:
             shown = shopping.counter, shopping.highlighted, shopping.message
-            self._stack(self._sheet(counter.counter_panel, style, *shown))
+            self._stack(self._layout(counter.counter_panel, style, *shown))
         elif not (shopping and shopping.receipt):
             self._walking(view)
         if view.notice:
             room = self._floor - (
                 receipt.LEAST_HEIGHT + GAP if shopping and shopping.receipt else 0
             )
-            self._stack(self._sheet(messages.notice_panel, style, view.notice, room))
+            self._stack(self._layout(messages.notice_panel, style, view.notice, room))
         if shopping and shopping.receipt:
-            self._stack(self._sheet(receipt.receipt_panel, style, shopping.receipt, self._floor))
+            self._stack(self._layout(receipt.receipt_panel, style, shopping.receipt, self._floor))
         elif shopping:
             self._carried(shopping)
         return self._placed
@@ -63,44 +63,44 @@ class Arranger:
     def _walking(self, view: View) -> None:
         style, shopping = self._style, view.shopping
         if (figures := progress_figures(view)) != (0, None, None):
-            self._stack(self._sheet(gauges.progress_panel, style, *figures))
+            self._stack(self._layout(gauges.progress_panel, style, *figures))
         if view.speed_target:
-            self._stack(self._sheet(gauges.speed_panel, style, gauge_step(view.speed_target)))
+            self._stack(self._layout(gauges.speed_panel, style, gauge_step(view.speed_target)))
         if shopping and shopping.signpost:
             sign = shopping.signpost
-            self._stack(self._sheet(messages.signpost_panel, style, sign), sign.side)
+            self._stack(self._layout(messages.signpost_panel, style, sign), sign.side)
         elif shopping and shopping.message:
-            self._stack(self._sheet(messages.hint_panel, style, shopping.message))
+            self._stack(self._layout(messages.hint_panel, style, shopping.message))
 
     def _carried(self, shopping: ShoppingView) -> None:
         style = self._style
         purse = shopping.purse_yen, shopping.basket, shopping.compare_prices
-        corners = {"right": self._sheet(errands.purse_panel, style, *purse)}
+        corners = {"right": self._layout(errands.purse_panel, style, *purse)}
         if shopping.errands:
-            corners["left"] = self._sheet(errands.list_panel, style, shopping.errands, self._floor)
+            corners["left"] = self._layout(errands.list_panel, style, shopping.errands, self._floor)
         elif shopping.list_hidden:
             at_counter = shopping.counter is not None
-            corners["left"] = self._sheet(errands.hidden_list_panel, style, at_counter)
-        for side, (name, sheet) in corners.items():
-            if sheet.height <= self._floor + GAP:
-                self._place(name, sheet, side, 0.0)
+            corners["left"] = self._layout(errands.hidden_list_panel, style, at_counter)
+        for side, (name, layout) in corners.items():
+            if layout.height <= self._floor + GAP:
+                self._place(name, layout, side, 0.0)
 
-    def _sheet(
-        self, lay_out: Callable[P, Sheet], *contents: P.args, **options: P.kwargs
-    ) -> tuple[str, Sheet]:
+    def _layout(
+        self, lay_out: Callable[P, PanelLayout], *contents: P.args, **options: P.kwargs
+    ) -> tuple[str, PanelLayout]:
         name = lay_out.__name__
         if name not in self._sheets or self._sheets[name][0] != (contents, options):
             self._sheets[name] = (contents, options), lay_out(*contents, **options)
         return name, self._sheets[name][1]
 
-    def _stack(self, named: tuple[str, Sheet], side: str = "centre") -> None:
-        name, sheet = named
-        self._place(name, sheet, side, max(0.0, self._floor - sheet.height))
-        self._floor -= sheet.height + GAP
+    def _stack(self, named: tuple[str, PanelLayout], side: str = "centre") -> None:
+        name, layout = named
+        self._place(name, layout, side, max(0.0, self._floor - layout.height))
+        self._floor -= layout.height + GAP
 
-    def _place(self, name: str, sheet: Sheet, side: str, y: float) -> None:
-        x = (self._style.width - sheet.width) * _ACROSS[side]
-        self._placed[name] = Placed(sheet, Box(x, y, sheet.width, sheet.height))
+    def _place(self, name: str, layout: PanelLayout, side: str, y: float) -> None:
+        x = (self._style.width - layout.width) * _ACROSS[side]
+        self._placed[name] = Placed(layout, Box(x, y, layout.width, layout.height))
 
 
 def progress_figures(view: View) -> tuple[int, int | None, int | None]:

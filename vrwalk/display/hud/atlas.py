@@ -1,15 +1,20 @@
 """One texture with every drawing that a walk can show, so that a panel is one draw call."""
 
+import hashlib
 import math
+import zlib
 from collections.abc import Iterable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
 from typing import get_args
 
 from panda3d.core import ATS_none, SamplerState, Texture
 from PIL import Image, ImageDraw, ImageFilter
 
-from vrwalk.display.hud.art.drawings import GOODS, ORNAMENTS
-from vrwalk.display.hud.kept_pictures import picture
-from vrwalk.display.hud.sheet import Box, Frame
+from vrwalk.display.bake.cache import cache_folder
+from vrwalk.display.hud.art.drawings import GOODS, ORNAMENTS, draw
+from vrwalk.display.hud.layout import Box, Frame
 from vrwalk.market.catalogue import PARCEL
 
 CELL_PX = 160
@@ -24,7 +29,27 @@ _GUTTER_PX = 8
 _COLUMNS = 12
 
 
-class Atlas:
+def picture(name: str, size_px: int) -> Image.Image:
+    """Premultiplied. A file that is missing, damaged or unwritable only costs time."""
+    path = cache_folder().with_name("pictures") / f"{name}-{size_px}"
+    with suppress(OSError, ValueError, zlib.error):
+        version, _, pixels = path.read_bytes().partition(b"\n")
+        if version == _version():
+            return Image.frombytes("RGBa", (size_px, size_px), zlib.decompress(pixels))
+    drawn = draw(name, size_px).convert("RGBa")
+    with suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(_version() + b"\n" + zlib.compress(drawn.tobytes(), 1))
+    return drawn
+
+
+@cache
+def _version() -> bytes:
+    sources = sorted((Path(__file__).parent / "art").glob("*.py"))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest().encode()
+
+
+class DrawingAtlas:
     def __init__(self, pictures: Iterable[str]) -> None:
         names = sorted({PARCEL, *ORNAMENTS, *(name for name in pictures if name in GOODS)})
         cells = {name: picture(name, CELL_PX) for name in names}

@@ -7,9 +7,9 @@ from panda3d.core import NodePath, Texture
 
 from vrwalk.display.hud import words
 from vrwalk.display.hud.arrangement import Arranger, Placed
-from vrwalk.display.hud.atlas import Atlas
-from vrwalk.display.hud.press import Press
-from vrwalk.display.hud.sheet import Style
+from vrwalk.display.hud.atlas import DrawingAtlas
+from vrwalk.display.hud.layout import TextStyle
+from vrwalk.display.hud.renderer import PanelRenderer
 from vrwalk.display.hud.typeface import MISSING, Typeface
 from vrwalk.market import checkout as keepers_words
 from vrwalk.market.catalogue import Catalogue
@@ -41,15 +41,17 @@ class Hud:
             )
         goods = [good for catalogue in catalogues.values() for good in catalogue.goods]
         typeface = Typeface()
-        self._style = Style(typeface, language, 2 * aspect / em - 2 * MARGIN, 2 / em - 2 * MARGIN)
+        self._style = TextStyle(
+            typeface, language, 2 * aspect / em - 2 * MARGIN, 2 / em - 2 * MARGIN
+        )
         self.prepare(*(good.full_name for good in goods))
         if typeface.missing:
             self.notes.append(
                 f"The font cannot write {typeface.missing} in the catalogue, so {MISSING} is "
                 "shown instead: spell those names another way."
             )
-        self._atlas = Atlas(good.picture for good in goods)
-        self._press = Press(self._atlas, typeface)
+        self._atlas = DrawingAtlas(good.picture for good in goods)
+        self._renderer = PanelRenderer(self._atlas, typeface)
         self.arranger = Arranger(self._style)
         self._printed: dict[str, tuple[Placed, NodePath]] = {}
         for module in (words, keepers_words):
@@ -76,9 +78,9 @@ class Hud:
             self._printed.pop(name)[1].remove_node()
         for name, placed in arranged.items():
             before, page = self._printed.get(name, (None, NodePath()))
-            if before is None or before.sheet is not placed.sheet:
+            if before is None or before.layout is not placed.layout:
                 page.remove_node()
-                page = self._press.print(placed.sheet)
+                page = self._renderer.print(placed.layout)
                 page.reparent_to(self._root)
             elif before.box == placed.box:
                 continue

@@ -11,7 +11,7 @@ from pathlib import Path
 import msgspec
 
 from vrwalk.audio.soundscape import Soundscape
-from vrwalk.display.motion import RouteFollower
+from vrwalk.display.camera import RouteFollower
 from vrwalk.display.screen import Screen
 from vrwalk.errors import VrwalkError
 from vrwalk.runtime.children import join_supervisor

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from vrwalk.display.art import palette as p
-from vrwalk.display.craft import shapes
-from vrwalk.display.craft.colour import Colour, tone
-from vrwalk.display.craft.model import Model
+from vrwalk.display.modelling import shapes
+from vrwalk.display.modelling.colour import Colour, tone
+from vrwalk.display.modelling.model import Model
 
 
 class Ware(NamedTuple):

@@ -7,10 +7,10 @@ from vrwalk.display.art import palette as p
 from vrwalk.display.art.shops import wares
 from vrwalk.display.art.shops.foods import Ware, fish
 from vrwalk.display.art.shops.stands import Stand, set_out
-from vrwalk.display.craft import shapes
-from vrwalk.display.craft.canvas import Canvas, picture, spread
-from vrwalk.display.craft.colour import Colour, tone
-from vrwalk.display.craft.model import Layer, Model
+from vrwalk.display.modelling import shapes
+from vrwalk.display.modelling.canvas import Canvas, picture, spread
+from vrwalk.display.modelling.colour import Colour, tone
+from vrwalk.display.modelling.model import Layer, Model
 
 
 def flower_buckets(m: Model) -> None:

@@ -2,14 +2,12 @@
 
 from vrwalk.display.art import lettering
 from vrwalk.display.art import palette as p
-from vrwalk.display.art.shops.advertisement import advertisement
-from vrwalk.display.art.shops.awnings import awning
-from vrwalk.display.art.shops.front import TOWARDS_WALKER, emblem, keeper
+from vrwalk.display.art.shops.front import TOWARDS_WALKER, advertisement, awning, emblem, keeper
 from vrwalk.display.art.shops.trades import TRADES
-from vrwalk.display.craft import shapes
-from vrwalk.display.craft.canvas import Canvas, picture, spread
-from vrwalk.display.craft.colour import Colour, tone
-from vrwalk.display.craft.model import Model
+from vrwalk.display.modelling import shapes
+from vrwalk.display.modelling.canvas import Canvas, picture, spread
+from vrwalk.display.modelling.colour import Colour, tone
+from vrwalk.display.modelling.model import Model
 from vrwalk.market.street import Shop
 
 _FRONT_M, _BACK_M = -0.7, 1.7

@@ -5,10 +5,10 @@ from itertools import cycle
 
 from vrwalk.display.art import palette as p
 from vrwalk.display.art.shops.foods import Ware
-from vrwalk.display.craft import shapes
-from vrwalk.display.craft.canvas import Canvas, picture, spread
-from vrwalk.display.craft.colour import Colour, tone
-from vrwalk.display.craft.model import Model, Vector
+from vrwalk.display.modelling import shapes
+from vrwalk.display.modelling.canvas import Canvas, picture, spread
+from vrwalk.display.modelling.colour import Colour, tone
+from vrwalk.display.modelling.model import Model, Vector
 
 Stand = Callable[[Model], None]
 _TRAY = (0.52, 0.36)

@@ -9,8 +9,8 @@ from vrwalk.display.art.shops import foods as f
 from vrwalk.display.art.shops import showpieces as s
 from vrwalk.display.art.shops import wares as w
 from vrwalk.display.art.shops.stands import Stand, barrels, cart, shelves, showcase, tiers
-from vrwalk.display.craft.colour import Colour
-from vrwalk.display.craft.model import Model
+from vrwalk.display.modelling.colour import Colour
+from vrwalk.display.modelling.model import Model
 
 
 class Trade(NamedTuple):

@@ -4,9 +4,9 @@ from math import cos, pi, sin, tau
 
 from vrwalk.display.art import palette as p
 from vrwalk.display.art.shops.foods import Ware
-from vrwalk.display.craft import shapes
-from vrwalk.display.craft.colour import Colour, tone
-from vrwalk.display.craft.model import Model
+from vrwalk.display.modelling import shapes
+from vrwalk.display.modelling.colour import Colour, tone
+from vrwalk.display.modelling.model import Model
 
 
 def teapot(m: Model, colour: Colour = 0x6E9E5C) -> None:

@@ -1,8 +1,7 @@
 """Tea, bottles and crockery."""
 
-from vrwalk.display.hud.art import paints as c
-from vrwalk.display.hud.art.paints import blossom, bottle, bowl, leaf, steam
-from vrwalk.display.hud.art.pen import Pen
+from vrwalk.display.hud.art import pen as c
+from vrwalk.display.hud.art.pen import Pen, blossom, bottle, bowl, leaf, steam
 
 
 def green_tea(pen: Pen) -> None:

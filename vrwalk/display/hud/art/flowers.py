@@ -1,8 +1,7 @@
 """From the florist."""
 
-from vrwalk.display.hud.art import paints as c
-from vrwalk.display.hud.art.paints import blossom, leaf
-from vrwalk.display.hud.art.pen import Pen
+from vrwalk.display.hud.art import pen as c
+from vrwalk.display.hud.art.pen import Pen, blossom, leaf
 
 
 def tulip(pen: Pen) -> None:

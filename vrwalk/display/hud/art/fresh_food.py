@@ -1,8 +1,7 @@
 """From the fishmonger, the butcher, the tofu maker, the rice shop and the pickle shop."""
 
-from vrwalk.display.hud.art import paints as c
-from vrwalk.display.hud.art.paints import bowl, leaf, plate
-from vrwalk.display.hud.art.pen import INK, Pen
+from vrwalk.display.hud.art import pen as c
+from vrwalk.display.hud.art.pen import INK, Pen, bowl, leaf, plate
 
 
 def _eye(pen: Pen, x: float, y: float, radius: float) -> None:

@@ -1,8 +1,7 @@
 """Books, the chemist's goods, hardware and cloth."""
 
-from vrwalk.display.hud.art import paints as c
-from vrwalk.display.hud.art.paints import blossom
-from vrwalk.display.hud.art.pen import INK, Pen
+from vrwalk.display.hud.art import pen as c
+from vrwalk.display.hud.art.pen import INK, Pen, blossom
 
 
 def _mount_fuji(pen: Pen) -> None:

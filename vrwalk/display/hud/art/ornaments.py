@@ -1,6 +1,6 @@
 """The display's own emblems. Those drawn in white take a colour when they are used."""
 
-from vrwalk.display.hud.art import paints as c
+from vrwalk.display.hud.art import pen as c
 from vrwalk.display.hud.art.pen import Pen
 
 _TINTED = "#ffffff"

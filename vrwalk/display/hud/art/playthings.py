@@ -1,8 +1,7 @@
 """Toys and lucky things."""
 
-from vrwalk.display.hud.art import paints as c
-from vrwalk.display.hud.art.paints import blossom
-from vrwalk.display.hud.art.pen import INK, Pen
+from vrwalk.display.hud.art import pen as c
+from vrwalk.display.hud.art.pen import INK, Pen, blossom
 
 
 def spinning_top(pen: Pen) -> None:

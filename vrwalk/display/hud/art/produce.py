@@ -1,8 +1,7 @@
 """Vegetables and fruit."""
 
-from vrwalk.display.hud.art import paints as c
-from vrwalk.display.hud.art.paints import leaf
-from vrwalk.display.hud.art.pen import Pen
+from vrwalk.display.hud.art import pen as c
+from vrwalk.display.hud.art.pen import Pen, leaf
 
 
 def daikon(pen: Pen) -> None:

@@ -1,8 +1,7 @@
 """Bread, sweets and festival food."""
 
-from vrwalk.display.hud.art import paints as c
-from vrwalk.display.hud.art.paints import leaf, plate
-from vrwalk.display.hud.art.pen import INK, Pen
+from vrwalk.display.hud.art import pen as c
+from vrwalk.display.hud.art.pen import INK, Pen, leaf, plate
 
 
 def bread(pen: Pen) -> None:
