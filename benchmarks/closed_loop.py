@@ -11,7 +11,7 @@ import numpy as np
 from vrwalk.control.instructions import SetPace, Start
 from vrwalk.control.loop import ControlLoop
 from vrwalk.control.settings import ControlSettings
-from vrwalk.presets.pacing import load_pacing, pacing_for
+from vrwalk.presets.loaders import load_pacing, pacing_for
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.values.belt import BeltLimits, Intent, Pace
 from vrwalk.values.event import Event

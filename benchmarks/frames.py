@@ -14,7 +14,7 @@ from vrwalk.display.bake.cache import build, cached
 from vrwalk.display.scene.street_scene import StreetScene
 from vrwalk.display.screen import Screen
 from vrwalk.display.settings import DisplaySettings
-from vrwalk.presets.streets import load_street
+from vrwalk.presets.loaders import load_street
 from vrwalk.values.person import Person
 from vrwalk.values.signals import Floats
 from vrwalk.values.view import View

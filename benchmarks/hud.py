@@ -13,7 +13,7 @@ from vrwalk.display.settings import DisplaySettings
 from vrwalk.market.errands import ErrandSettings
 from vrwalk.market.shopping_trip import ShoppingTrip
 from vrwalk.presets.catalogues import catalogue_for
-from vrwalk.presets.streets import load_street
+from vrwalk.presets.loaders import load_street
 from vrwalk.values.language import Phrase
 from vrwalk.values.person import Person
 from vrwalk.values.view import Notice, View

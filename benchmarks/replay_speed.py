@@ -15,7 +15,7 @@ from vrwalk.control.loop import ControlLoop
 from vrwalk.control.settings import ControlSettings
 from vrwalk.formats.recording import load_recording, require_belt_speed
 from vrwalk.gait.replay import replay
-from vrwalk.presets.pacing import load_pacing, pacing_for
+from vrwalk.presets.loaders import load_pacing, pacing_for
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.values.belt import Intent, Pace
 from vrwalk.values.recording import Recording

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from benchmarks.table import Row, show
 from vrwalk.market.errands import ErrandSettings, Level
-from vrwalk.presets.protocols import load_protocol
+from vrwalk.presets.loaders import load_protocol
 from vrwalk.runtime.plan import WalkOptions, plan_walk
 from vrwalk.runtime.simulated_walk import simulate
 from vrwalk.values.event import Event

@@ -4,7 +4,7 @@ import numpy as np
 
 from benchmarks.recordings import DATA
 from benchmarks.table import Row, show
-from vrwalk.analysis.evidence import plate_doubts
+from vrwalk.analysis.cross_checks import plate_doubts
 from vrwalk.api import analyze
 from vrwalk.formats.options import ReadOptions
 from vrwalk.formats.recording import load_recording

@@ -10,7 +10,7 @@ from vrwalk.analysis.agreement import COLUMNS
 from vrwalk.analysis.imu.feet import imu_walking
 from vrwalk.analysis.summary import summarise
 from vrwalk.api import analyze
-from vrwalk.formats.imu_signal import ImuSignal
+from vrwalk.formats.imu.reader import ImuSignal
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 

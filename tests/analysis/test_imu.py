@@ -8,11 +8,10 @@ from scipy.spatial.transform import Rotation
 from benchmarks.imu import RATE_HZ, stride_errors_m
 from tests.support.foot_sensor import straight, wear_sensor
 from vrwalk.analysis.imu.feet import imu_walking
-from vrwalk.analysis.imu.rotations import chain
+from vrwalk.analysis.imu.path import chain
 from vrwalk.analysis.summary import summarise
 from vrwalk.api import analyze
-from vrwalk.formats.imu import load_imu
-from vrwalk.formats.imu_signal import ImuSignal
+from vrwalk.formats.imu.reader import ImuSignal, load_imu
 
 
 def signal(worn, foot="left", name=None):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from tests.support.lab_walk import MARKER_NAMES, force_table_text, lab_walk, saved, trc_text
-from vrwalk.analysis.evidence import plate_doubts
+from vrwalk.analysis.cross_checks import plate_doubts
 from vrwalk.api import analyze
 from vrwalk.formats.recording import load_recording
 from vrwalk.gait.replay import replay

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.support.listener import Listener
-from vrwalk.presets.streets import load_street
+from vrwalk.presets.loaders import load_street
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,6 @@
 from itertools import pairwise
 
-from vrwalk.audio.sellers import Sellers
+from vrwalk.audio.street_sounds import Sellers
 from vrwalk.values.shopping_view import ShoppingView
 from vrwalk.values.view import Cue, View
 

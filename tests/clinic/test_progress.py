@@ -6,8 +6,8 @@ from tests.support.ideal_walk import IdealWalk
 from vrwalk.clinic.progression import dosed, is_a_test, suggest
 from vrwalk.clinic.setup import Setup
 from vrwalk.clinic.trends import trends
+from vrwalk.presets.loaders import load_protocol
 from vrwalk.presets.lookup import PROTOCOLS
-from vrwalk.presets.protocols import load_protocol
 from vrwalk.session.protocol import Protocol
 
 WHO = "0" * 12

@@ -1,8 +1,7 @@
 import numpy as np
 
 from tests.support.bench import Bench
-from vrwalk.presets.protocols import load_protocol
-from vrwalk.presets.streets import load_street
+from vrwalk.presets.loaders import load_protocol, load_street
 from vrwalk.session import notices
 from vrwalk.session.session import Session
 from vrwalk.values.person import Person

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from vrwalk.display.camera import Gaze, heading_for
-from vrwalk.presets.streets import load_street
+from vrwalk.presets.loaders import load_street
 from vrwalk.values.shopping_view import ShoppingView
 from vrwalk.values.view import View
 

@@ -7,8 +7,8 @@ from tests.support.screens import changed, eyes, frame, open_screen
 from vrwalk.display import window
 from vrwalk.display.modelling.model import Model
 from vrwalk.display.scene import geometry
+from vrwalk.presets.loaders import load_street
 from vrwalk.presets.lookup import STREETS
-from vrwalk.presets.streets import load_street
 from vrwalk.values.language import Phrase
 from vrwalk.values.view import Notice
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from tests.support.lab_exports import dflow_text, nexus_text, write_qualisys
 from tests.support.lab_walk import force_table_text, lab_walk, lines_of, mot_text, saved, trc_text
 from vrwalk.errors import InputError
-from vrwalk.formats.imu import load_imu
+from vrwalk.formats.imu.reader import load_imu
 from vrwalk.formats.kinds import identify
 from vrwalk.formats.options import ReadOptions
 from vrwalk.formats.recording import load_recording

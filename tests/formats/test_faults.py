@@ -5,9 +5,9 @@ import pytest
 
 from tests.support.lab_walk import force_table_text, lab_walk, saved
 from vrwalk.errors import InputError
-from vrwalk.formats.frame.settle import settle
 from vrwalk.formats.lab.any_file import read_trial
 from vrwalk.formats.options import ReadOptions
+from vrwalk.formats.preprocessing.standardise import standardise
 from vrwalk.formats.recording import load_recording
 from vrwalk.gait.replay import replay
 from vrwalk.values.signals import COP_X, COP_Y, FZ, LEFT, RIGHT
@@ -85,7 +85,7 @@ def test_real_short_steps_over_the_ground_are_told_with_or_without_markers(data)
     assert len(replay(recording).steps) == 9
     trial = read_trial(path)
     trial.markers = None
-    assert settle(trial, ReadOptions()).overground
+    assert standardise(trial, ReadOptions()).overground
     assert trial.notes[0].startswith("Forward is +X")
 
 

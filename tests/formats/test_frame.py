@@ -11,12 +11,12 @@ from scipy.spatial.transform import Rotation
 
 from tests.support.lab_walk import MARKER_NAMES, OURS, assert_same_forces, lab_walk
 from vrwalk.errors import InputError
-from vrwalk.formats.frame.belt_speed import measure_belt_speed
-from vrwalk.formats.frame.level import combined
-from vrwalk.formats.frame.settle import settle
 from vrwalk.formats.options import ReadOptions
+from vrwalk.formats.preprocessing.ground import measure_belt_speed
+from vrwalk.formats.preprocessing.level import combined
+from vrwalk.formats.preprocessing.standardise import standardise
 from vrwalk.formats.recording import load_recording
-from vrwalk.formats.trial import Plate, Trial
+from vrwalk.formats.trial import LabPlate, Trial
 from vrwalk.values.signals import FZ, LEFT, RIGHT, Markers
 
 WALK = lab_walk()
@@ -38,7 +38,7 @@ loaded = cache(load_recording)
 def trial_of(forces, axes=OURS, force_signs=1, per_m=1, order=(LEFT, RIGHT)):
     flat = np.zeros((len(forces), 1))
     plates = [
-        Plate(
+        LabPlate(
             force_signs * forces[:, at : at + 3] @ axes.T,
             per_m * np.hstack([forces[:, at + 3 : at + 5], flat]) @ axes.T,
         )
@@ -48,7 +48,7 @@ def trial_of(forces, axes=OURS, force_signs=1, per_m=1, order=(LEFT, RIGHT)):
 
 
 def settled(trial, **options):
-    return settle(trial, ReadOptions(**options))
+    return standardise(trial, ReadOptions(**options))
 
 
 def on_one_plate(forces):

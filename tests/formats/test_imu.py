@@ -6,7 +6,7 @@ from scipy.spatial.transform import Rotation
 
 from tests.support.lab_walk import lines_of, saved
 from vrwalk.errors import InputError
-from vrwalk.formats.imu import load_imu
+from vrwalk.formats.imu.reader import load_imu
 from vrwalk.formats.kinds import identify
 
 TIMES_S = np.arange(400) / 200

@@ -12,8 +12,8 @@ from tests.support.lab_walk import (
     saved,
 )
 from vrwalk.errors import InputError
-from vrwalk.formats.frame.level import combined
 from vrwalk.formats.lab.any_file import read_trial
+from vrwalk.formats.preprocessing.level import combined
 from vrwalk.formats.recording import load_recording
 
 WALK = lab_walk()

@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 
 from vrwalk.errors import InputError
 from vrwalk.formats import text
-from vrwalk.formats.sheet import read_sheet
 from vrwalk.formats.text import read_text
+from vrwalk.formats.text_grid import read_grid
 
 JAPANESE = "name,price\nりんご,120\n豆腐,90\n"
 
@@ -51,7 +51,7 @@ def test_another_scripts_code_page_is_never_garbled_in_silence(tmp_path, encodin
     (path := tmp_path / "a.csv").write_bytes(f"name,price\n{words},120\n".encode(encoding))
     with pytest.raises(InputError, match=r"line 2.*code page.*UTF-8"):
         read_text(path)
-    assert "those words are lost" in read_sheet(path).notes[0]
+    assert "those words are lost" in read_grid(path).notes[0]
 
 
 def test_a_stray_byte_does_not_garble_the_rest(tmp_path):

@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.bertec_peer import BertecPeer
 from tests.support.virtual_time import VirtualTime
-from vrwalk.presets.rigs import load_rig
+from vrwalk.presets.loaders import load_rig
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import pytest
 from tests.support.standing import moving_once
 from vrwalk.hardware.checkup.axes import LEAN, STEP, judge_movement, push_agreements
 from vrwalk.hardware.sensors.conversion import ForceConversion
-from vrwalk.hardware.sensors.settings import Plate, ZmqSettings
+from vrwalk.hardware.sensors.settings import PlateSettings, ZmqSettings
 
 
 def faults(movement, settings=None, spoil=None, **how):
@@ -48,7 +48,7 @@ def test_each_reversed_channel_is_named(movement, column, words):
     "settings",
     [
         ZmqSettings(forward="-y"),
-        ZmqSettings(right_plate=Plate(forward="-y")),
+        ZmqSettings(right_plate=PlateSettings(forward="-y")),
         ZmqSettings(up="-z", forces_on="plate"),  # which weighs a standing person correctly
     ],
 )

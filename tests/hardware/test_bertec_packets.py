@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.support.bertec_peer import feedback
-from vrwalk.hardware.belts.belt import fit_to_send
-from vrwalk.hardware.belts.bertec_packets import FeedbackStream, encode_setpoint
+from vrwalk.hardware.belts.bertec_protocol import FeedbackStream, encode_setpoint
+from vrwalk.hardware.belts.driver import fit_to_send
 from vrwalk.values.belt import BeltCommand, BeltLimits
 
 

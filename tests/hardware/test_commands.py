@@ -3,9 +3,9 @@
 import pytest
 
 from vrwalk.cli.commands.emulate import apply_typed
-from vrwalk.hardware.checkup import listening
+from vrwalk.hardware.checkup import rig_check
 from vrwalk.hardware.emulators.emulator import Emulator
-from vrwalk.presets.rigs import load_rig
+from vrwalk.presets.loaders import load_rig
 
 pytestmark = pytest.mark.realtime
 ANY_PORTS = ("--belt-port", 0, "--zmq-port", 0, "--qualisys-port", 0)
@@ -29,14 +29,14 @@ def test_the_doctor_passes_plates_that_measure_less_and_says_what_they_cannot_do
     less = f"single_plate = true\nchannels = {channels}"
     with Emulator() as lab:
         rig = rig_from(lab.rig_text("zmq").replace("[forces]", f"[forces]\n{less}"))
-        findings = listening.check_rig(rig, 2.5, lambda _: None)
+        findings = rig_check.check_rig(rig, 2.5, lambda _: None)
     assert [finding for finding in findings if finding.verdict == "FAULT"] == []
     notes = " ".join(finding.text for finding in findings if finding.verdict == "note")
     assert ("fixed-pace" in notes, "estimator kalman" in notes) == (True, True)
 
 
 def test_the_doctor_names_each_device_that_fails(vrwalk, rig_file, monkeypatch):
-    monkeypatch.setattr(listening, "_CONNECT_S", 0.2)
+    monkeypatch.setattr(rig_check, "_CONNECT_S", 0.2)
     with Emulator() as lab:
         apply_typed(lab, "belt-disconnect")
         apply_typed(lab, "force-silence")

@@ -9,13 +9,13 @@ from tests.support.fake_radio import ADDRESS, FakeTreadmill, Quirks
 from tests.support.fake_serial import FakeCable
 from tests.support.standing import moving_once
 from vrwalk.cli.commands import doctor
-from vrwalk.hardware.belts.belt import Belt
+from vrwalk.hardware.belts.driver import BeltDriver
 from vrwalk.hardware.checkup import commissioning
 from vrwalk.hardware.checkup.axes import LEAN, STEP
 from vrwalk.hardware.checkup.commissioning import Keys
 from vrwalk.hardware.devices import Devices
-from vrwalk.hardware.emulators.empty_deck import EmptyDeck
-from vrwalk.presets.rigs import load_rig
+from vrwalk.hardware.emulators.deck import EmptyDeck
+from vrwalk.presets.loaders import load_rig
 from vrwalk.values.signals import Samples, no_forces
 
 BERTEC = '# The lab\'s 装置\n[belt]\ndriver = "bertec"  # kept\n\n[forces]\nsource = "zmq"\n'
@@ -48,7 +48,7 @@ class Operator:
         yield self.keys
 
 
-class Lab(Belt):
+class Lab(BeltDriver):
     """A belt with plates, and their source too."""
 
     def __init__(self, clock, **motor):

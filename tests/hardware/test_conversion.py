@@ -5,7 +5,12 @@ import pytest
 from numpy.testing import assert_allclose
 
 from vrwalk.hardware.sensors.conversion import ForceConversion, MarkerConversion
-from vrwalk.hardware.sensors.settings import MarkerSettings, NidaqSettings, Plate, ZmqSettings
+from vrwalk.hardware.sensors.settings import (
+    MarkerSettings,
+    NidaqSettings,
+    PlateSettings,
+    ZmqSettings,
+)
 
 NAN = np.nan
 FORCE_N, PLACE_M = np.array([12.0, -80.0, 700.0]), np.array([0.1, 0.35, 0.0])
@@ -41,7 +46,7 @@ def test_any_axes_units_and_origin_give_the_same_sample(place):
             force_unit="kN",
             length_unit="mm",
             surface_height_m=0.04,
-            left_plate=Plate(origin_m=(0.5, -0.9)),
+            left_plate=PlateSettings(origin_m=(0.5, -0.9)),
         )
         force_kn = as_sent(-FORCE_N / 1000, axes)
         lever_mm = as_sent((PLACE_M - [0.5, -0.9, -0.04]) * 1000, axes)
@@ -59,7 +64,7 @@ def test_the_worked_example_of_bertecs_manual():
 def test_an_unloaded_plate_has_no_centre_of_pressure_but_keeps_its_forces():
     by_moments = convert(NidaqSettings(single_plate=True), 1, 1, 0, 2, 2, 0)
     assert_allclose(by_moments[:5], [1, -1, 0, NAN, NAN])
-    turned = ZmqSettings(right_plate=Plate(forward="-y"))
+    turned = ZmqSettings(right_plate=PlateSettings(forward="-y"))
     assert_allclose(
         convert(turned, 1.0, 1, 2, 3, NAN, NAN, 4, 5, 600, 0.1, 0.2),
         [1, 2, 3, NAN, NAN, -4, -5, 600, -0.1, -0.2],

@@ -12,7 +12,7 @@ from vrwalk.hardware.belts.settings import BertecSettings
 from vrwalk.hardware.belts.virtual import KeyboardBelt
 from vrwalk.hardware.devices import open_devices
 from vrwalk.hardware.lock import claim_belt
-from vrwalk.presets.rigs import load_rig
+from vrwalk.presets.loaders import load_rig
 from vrwalk.values.belt import BeltCommand, BeltLimits, Intent
 
 HOLDER = """

@@ -5,11 +5,10 @@ import numpy as np
 import pytest
 
 from tests.support.waiting import read_rows, wait_for
-from vrwalk.hardware.belts.bertec_packets import encode_setpoint
+from vrwalk.hardware.belts.bertec_protocol import encode_setpoint
 from vrwalk.hardware.devices import open_devices
 from vrwalk.hardware.emulators.emulator import Emulator
-from vrwalk.hardware.emulators.faults import Fault
-from vrwalk.hardware.emulators.schedule import faults_at, parse_spell
+from vrwalk.hardware.emulators.faults import Fault, faults_at, parse_timed_fault
 from vrwalk.hardware.rescue import stop_belt
 from vrwalk.hardware.sensors import qualisys
 from vrwalk.hardware.sensors.qualisys import QualisysSource
@@ -110,7 +109,9 @@ def test_a_qualisys_that_accepts_and_says_nothing_is_given_up_on(peer, rig_from,
 
 
 def test_faults_come_and_go_on_schedule():
-    spells = [parse_spell(text) for text in ("split-packets", "force-nan@2-3.5", "belt-deaf@3")]
-    assert faults_at(spells, 0) == {Fault.SPLIT_PACKETS}
-    assert faults_at(spells, 2) == {Fault.SPLIT_PACKETS, Fault.FORCE_NAN}
-    assert faults_at(spells, 3.5) == {Fault.SPLIT_PACKETS, Fault.BELT_DEAF}
+    schedule = [
+        parse_timed_fault(text) for text in ("split-packets", "force-nan@2-3.5", "belt-deaf@3")
+    ]
+    assert faults_at(schedule, 0) == {Fault.SPLIT_PACKETS}
+    assert faults_at(schedule, 2) == {Fault.SPLIT_PACKETS, Fault.FORCE_NAN}
+    assert faults_at(schedule, 3.5) == {Fault.SPLIT_PACKETS, Fault.BELT_DEAF}

@@ -7,7 +7,7 @@ import pytest
 from tests.support.belt_walk import BeltWalk
 from tests.support.fake_radio import ADDRESS, NAME, FakeTreadmill, Quirks
 from vrwalk.control.instructions import Halt, Pause, SetPace
-from vrwalk.hardware.belts import ftms_packets
+from vrwalk.hardware.belts import ftms_protocol
 from vrwalk.hardware.belts.ftms import FtmsBelt
 from vrwalk.hardware.belts.settings import FtmsSettings
 from vrwalk.hardware.rescue import stop_belt
@@ -65,7 +65,7 @@ def kill(treadmill, clock):
     ("speed_m_s", "packet"), [(0.0, "020000"), (0.01, "020400"), (1.0, "026801"), (1.2, "02b001")]
 )
 def test_speeds_equal_bytes_worked_out_separately(speed_m_s, packet):
-    assert ftms_packets.encode_speed(speed_m_s).hex() == packet
+    assert ftms_protocol.encode_speed(speed_m_s).hex() == packet
 
 
 @pytest.mark.parametrize(
@@ -79,7 +79,7 @@ def test_speeds_equal_bytes_worked_out_separately(speed_m_s, packet):
     ],
 )
 def test_the_speed_is_read_whatever_follows_it(data, speed_m_s):
-    assert ftms_packets.decode_speed(bytes.fromhex(data)) == speed_m_s
+    assert ftms_protocol.decode_speed(bytes.fromhex(data)) == speed_m_s
 
 
 @every_quirk

@@ -15,7 +15,7 @@ from nidaqmx.task.collections import AIChannelCollection
 from tests.support.waiting import read_rows, wait_for
 from vrwalk.hardware.sensors.nidaq import NidaqSource
 from vrwalk.hardware.sensors.settings import NidaqSettings
-from vrwalk.presets.rigs import load_rig
+from vrwalk.presets.loaders import load_rig
 
 pytestmark = pytest.mark.realtime
 OFFSETS_V = np.linspace(-0.02, 0.03, 12)

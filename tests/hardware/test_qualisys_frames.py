@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from qtm_rt import QRTPacket
 
-from vrwalk.hardware.sensors.qualisys_frames import QualisysFrames
+from vrwalk.hardware.sensors.qualisys import QualisysFrames
 from vrwalk.hardware.sensors.settings import MarkerSettings, QualisysSettings
 
 XML = """<QTM_Parameters_Ver_1.25><The_3D>

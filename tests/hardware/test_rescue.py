@@ -6,7 +6,7 @@ from tests.support.bertec_peer import feedback
 from vrwalk.hardware.rescue import stop_belt
 from vrwalk.hardware.rig import Rig
 from vrwalk.hardware.sensors.settings import ZmqSettings
-from vrwalk.presets.rigs import load_rig
+from vrwalk.presets.loaders import load_rig
 
 pytestmark = pytest.mark.realtime
 

@@ -7,8 +7,8 @@ import pytest
 
 from vrwalk.errors import InputError
 from vrwalk.hardware.rig import Rig
+from vrwalk.presets.loaders import load_rig
 from vrwalk.presets.lookup import RIGS
-from vrwalk.presets.rigs import load_rig
 
 BELT = '[belt]\ndriver = "bertec"\n'
 ZMQ = '[forces]\nsource = "zmq"\n'

@@ -3,7 +3,7 @@ import pytest
 from vrwalk.control.pacing import settings
 from vrwalk.errors import InputError
 from vrwalk.gait.settings import ESTIMATORS
-from vrwalk.presets.pacing import load_pacing, pacing_for
+from vrwalk.presets.loaders import load_pacing, pacing_for
 
 
 @pytest.mark.parametrize(

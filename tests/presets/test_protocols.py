@@ -5,8 +5,8 @@ from collections import Counter
 import pytest
 
 from vrwalk.errors import InputError
+from vrwalk.presets.loaders import load_protocol, save_protocol
 from vrwalk.presets.lookup import PROTOCOLS, STREETS
-from vrwalk.presets.protocols import load_protocol, save_protocol
 from vrwalk.values.language import Phrase
 
 GOOD = 'name = "Mine"\n[[phases]]\nname = "Warm"\nmode = "self-paced"\nduration_s = 60\n'

@@ -1,7 +1,7 @@
 import pytest
 
 from vrwalk.errors import InputError
-from vrwalk.presets.streets import load_street
+from vrwalk.presets.loaders import load_street
 
 HEAD = 'name = { ja = "通り", en = "Lane" }\nlength_m = 40\n'
 

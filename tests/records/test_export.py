@@ -9,15 +9,14 @@ import pytest
 from tests.support.lab_walk import lab_walk
 from vrwalk.formats.c3d.parameters import read_parameters
 from vrwalk.formats.c3d.writer import write_c3d
-from vrwalk.formats.frame.level import combined
 from vrwalk.formats.options import ReadOptions
+from vrwalk.formats.preprocessing.level import combined
 from vrwalk.formats.recording import load_recording
 from vrwalk.gait.replay import replay
-from vrwalk.records.batch import Batch
 from vrwalk.records.export.c3d import _event_parameters
 from vrwalk.records.export.walk import export_walk
 from vrwalk.records.reader import WalkRecord
-from vrwalk.records.writer import RecordWriter
+from vrwalk.records.writer import Batch, RecordWriter
 from vrwalk.runtime.plan import WalkOptions, plan_walk
 from vrwalk.runtime.simulated_walk import simulate
 from vrwalk.values.event import Event

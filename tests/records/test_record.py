@@ -8,10 +8,9 @@ import pytest
 
 from vrwalk import __version__
 from vrwalk.errors import InputError
-from vrwalk.records.batch import Batch
 from vrwalk.records.layout import FILE_NAME
 from vrwalk.records.reader import WalkRecord
-from vrwalk.records.writer import RecordWriter
+from vrwalk.records.writer import Batch, RecordWriter
 from vrwalk.values.event import Event
 from vrwalk.values.signals import Markers
 from vrwalk.values.walker import Step

@@ -11,15 +11,15 @@ from tests.support.ideal_walk import protocol_of
 from tests.support.saved_walk import SavedWalk
 from vrwalk.analysis.summary import summarise
 from vrwalk.api import analyze
-from vrwalk.presets.protocols import load_protocol
+from vrwalk.presets.loaders import load_protocol
 from vrwalk.report.content import LINES, build_page
 from vrwalk.report.files import write_report
-from vrwalk.report.fitting import TITLE_LINES, height, wrap
 from vrwalk.report.headline import headline_of
+from vrwalk.report.page import Words
+from vrwalk.report.pdf import TITLE_LINES, height, wrap
 from vrwalk.report.style import printable, width_em
 from vrwalk.report.take_home import build_sheet
 from vrwalk.report.visit import read_visit
-from vrwalk.report.wording import Words
 from vrwalk.session.actions import Overground
 from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase

@@ -14,8 +14,8 @@ from vrwalk.presets.toml_file import load_toml
 from vrwalk.records.export.walk import export_walk
 from vrwalk.report.content import build_page
 from vrwalk.report.headline import headline_of
+from vrwalk.report.page import Words
 from vrwalk.report.visit import read_visit
-from vrwalk.report.wording import Words
 from vrwalk.session import notices
 from vrwalk.values.person import Person
 from vrwalk.values.signals import COP_X, COP_Y, FX, FY, FZ, GRAVITY_M_S2, LEFT, RIGHT

@@ -4,7 +4,7 @@ import dataclasses
 import pytest
 
 from vrwalk.control.instructions import SetIntent, Start
-from vrwalk.presets.rigs import load_rig
+from vrwalk.presets.loaders import load_rig
 from vrwalk.records.recorder import Recorder
 from vrwalk.records.writer import RecordWriter
 from vrwalk.runtime.plan import WalkOptions, plan_walk

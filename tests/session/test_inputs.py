@@ -4,7 +4,7 @@ import msgspec
 import pytest
 
 from tests.support.ideal_walk import STEP_TIME_S, IdealWalk, protocol_of
-from vrwalk.presets.protocols import load_protocol
+from vrwalk.presets.loaders import load_protocol
 from vrwalk.session import actions
 from vrwalk.session.results import updated_person
 from vrwalk.values.person import Person

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from tests.support.ideal_walk import POSITION_M, STEP_TIME_S, TICK_S, IdealWalk, protocol_of
-from vrwalk.presets.protocols import load_protocol
+from vrwalk.presets.loaders import load_protocol
 from vrwalk.session import actions
 from vrwalk.session.phases.tasks import FREQUENCIES_HZ, PacerFigure
 from vrwalk.session.results import updated_person

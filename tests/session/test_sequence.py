@@ -7,8 +7,8 @@ import pytest
 
 from tests.support.ideal_walk import TICK_S, IdealWalk, protocol_of
 from vrwalk.errors import InputError
+from vrwalk.presets.loaders import load_protocol
 from vrwalk.presets.lookup import PROTOCOLS
-from vrwalk.presets.protocols import load_protocol
 from vrwalk.session import actions, notices
 from vrwalk.session.results import Results
 from vrwalk.values.belt import Intent

@@ -10,8 +10,8 @@ import pytest
 from msgspec.structs import replace
 
 from benchmarks.protocols import RATE_HZ, checks
+from vrwalk.presets.loaders import load_protocol
 from vrwalk.presets.lookup import PROTOCOLS
-from vrwalk.presets.protocols import load_protocol
 from vrwalk.runtime import simulated_walk
 from vrwalk.runtime.plan import WalkOptions, plan_walk
 from vrwalk.simulation.treadmill import SimulatedTreadmill

@@ -3,7 +3,7 @@
 from vrwalk.control.instructions import End, SetPace, Start
 from vrwalk.control.loop import ControlLoop
 from vrwalk.control.settings import ControlSettings
-from vrwalk.presets.pacing import load_pacing, pacing_for
+from vrwalk.presets.loaders import load_pacing, pacing_for
 from vrwalk.values.belt import Pace
 from vrwalk.values.signals import Samples, no_forces
 from vrwalk.values.status import Mode

@@ -3,7 +3,7 @@
 from vrwalk.control.instructions import SetPace, Start
 from vrwalk.control.loop import ControlLoop
 from vrwalk.control.settings import ControlSettings
-from vrwalk.presets.pacing import load_pacing, pacing_for
+from vrwalk.presets.loaders import load_pacing, pacing_for
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.values.belt import Intent, Pace
 from vrwalk.values.signals import Samples

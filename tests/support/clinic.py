@@ -6,7 +6,7 @@ from tests.support.saved_walk import SavedWalk
 from vrwalk.clinic.people import Member, save_member
 from vrwalk.clinic.setup import Setup
 from vrwalk.clinic.walks import Figures, WalkEntry, insert_walk, new_walk_id
-from vrwalk.presets.protocols import load_protocol
+from vrwalk.presets.loaders import load_protocol
 from vrwalk.values.language import Phrase
 
 FIRST_DAY = datetime(2026, 4, 6, 10, 30, tzinfo=UTC)

@@ -2,7 +2,7 @@
 
 import serial
 
-from vrwalk.hardware.emulators.empty_deck import EmptyDeck
+from vrwalk.hardware.emulators.deck import EmptyDeck
 from vrwalk.hardware.emulators.trackmaster_panel import TrackmasterBoard
 
 _BYTE_S = 10 / 4800

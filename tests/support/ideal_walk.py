@@ -4,7 +4,7 @@ import math
 from functools import cache
 
 from vrwalk.presets.catalogues import catalogue_for
-from vrwalk.presets.streets import load_street
+from vrwalk.presets.loaders import load_street
 from vrwalk.presets.toml_file import check_settings
 from vrwalk.session.protocol import Protocol
 from vrwalk.session.session import Session

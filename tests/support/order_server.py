@@ -6,8 +6,7 @@ from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 from tests.support.shopping import Outing
-from vrwalk.records.batch import Batch
-from vrwalk.records.writer import RecordWriter
+from vrwalk.records.writer import Batch, RecordWriter
 
 SIGNING_KEY = bytes(range(32))
 SECRET = f"whsec_{base64.b64encode(SIGNING_KEY).decode()}"

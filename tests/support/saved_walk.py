@@ -5,8 +5,7 @@ import numpy as np
 
 from tests.support.ideal_walk import IdealWalk
 from vrwalk.gait.settings import GaitSettings
-from vrwalk.records.batch import Batch
-from vrwalk.records.writer import RecordWriter
+from vrwalk.records.writer import Batch, RecordWriter
 from vrwalk.values.event import Event
 from vrwalk.values.person import Person
 

@@ -5,7 +5,7 @@ from functools import cache
 from vrwalk.market.errands import ErrandSettings
 from vrwalk.market.shopping_trip import ShoppingTrip
 from vrwalk.presets.catalogues import catalogue_for
-from vrwalk.presets.streets import load_street
+from vrwalk.presets.loaders import load_street
 from vrwalk.values.shopping_view import Buy, GoTo
 from vrwalk.values.view import Button
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vrwalk.analysis.sample import LEAST_FOR_MEAN
+from vrwalk.analysis.gait_measures import LEAST_FOR_MEAN
 from vrwalk.values.recording import Channel, Recording
 from vrwalk.values.signals import FX, FY, FZ, GRAVITY_M_S2, LEFT, RIGHT, TIME, Floats
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from vrwalk.analysis.evidence import plate_doubts
+from vrwalk.analysis.cross_checks import plate_doubts
 from vrwalk.errors import InputError
 from vrwalk.formats.recording import require_belt_speed
 from vrwalk.gait.replay import Replay, replay

@@ -7,7 +7,7 @@ from statistics import fmean
 import msgspec
 import numpy as np
 
-from vrwalk.analysis.evidence import Measured, measured_steps
+from vrwalk.analysis.cross_checks import Measured, measured_steps
 from vrwalk.analysis.treadmill import step_strides
 from vrwalk.analysis.walking import OVERGROUND, Span, Walking
 from vrwalk.errors import InputError

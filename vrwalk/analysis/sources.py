@@ -6,20 +6,18 @@ from pathlib import Path
 import msgspec
 import numpy as np
 
-from vrwalk.analysis.contacts import with_contacts
+from vrwalk.analysis.cross_checks import Measured, measured_steps, plate_doubts
 from vrwalk.analysis.cycles import force_channels
-from vrwalk.analysis.evidence import Measured, measured_steps, plate_doubts
 from vrwalk.analysis.imu.feet import imu_walking
-from vrwalk.analysis.options import AnalysisOptions
-from vrwalk.analysis.phases_file import load_spans
+from vrwalk.analysis.options import AnalysisOptions, load_spans
 from vrwalk.analysis.saved_walk import plate_recording, saved_walking
 from vrwalk.analysis.steady import unbroken
 from vrwalk.analysis.summary import preferred_curve
-from vrwalk.analysis.treadmill import step_strides
+from vrwalk.analysis.treadmill import step_strides, with_contacts
 from vrwalk.analysis.variability import LengthCurve
 from vrwalk.analysis.walking import Span, Walking, phase_numbers
 from vrwalk.errors import InputError
-from vrwalk.formats.imu import load_imu
+from vrwalk.formats.imu.reader import load_imu
 from vrwalk.formats.kinds import identify
 from vrwalk.formats.recording import load_recording
 from vrwalk.formats.side_files import load_channels

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from vrwalk.analysis.runs import Flags, true_runs
+from vrwalk.analysis.walking import Flags, true_runs
 from vrwalk.values.signals import Floats
 
 _STEADY_SHARE = 0.8

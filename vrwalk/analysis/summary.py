@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from vrwalk.analysis.gait_measures import gait_measures
+from vrwalk.analysis.gait_measures import LEAST_FOR_MEAN, Sample, gait_measures, select
 from vrwalk.analysis.plausibility import checked, named, warning
-from vrwalk.analysis.sample import LEAST_FOR_MEAN, Sample, select
 from vrwalk.analysis.variability import LengthCurve, fit_length_curve, variability_measures
 from vrwalk.analysis.walking import Walking
 from vrwalk.values.recording import Doubt

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vrwalk.analysis.sample import LEAST_FOR_SPREAD, Sample, mean
+from vrwalk.analysis.gait_measures import LEAST_FOR_SPREAD, Sample, mean
 from vrwalk.values.signals import Floats
 
 # The ninth decile of speed over the first. At one speed, length and speed are still correlated,

@@ -6,13 +6,21 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from vrwalk.analysis.sample import Columns
+from vrwalk.analysis.gait_measures import Columns
 from vrwalk.values.recording import Channel, Doubt
 from vrwalk.values.signals import Floats
+
+Flags = NDArray[np.bool_]
 
 Kind = Literal["walk", "treadmill", "overground", "imu", "stride-times"]
 NO_PHASE = 0
 OVERGROUND = "overground"  # the name of the test on the floor
+
+
+def true_runs(flags: Flags) -> list[tuple[int, int]]:
+    """The start and the stop, as in a slice, of each run of True."""
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
+    return list(zip(edges[::2], edges[1::2], strict=True))
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,7 @@ from vrwalk.audio.clips import voice_of
 from vrwalk.audio.device import Device
 from vrwalk.audio.library import ClipLibrary
 from vrwalk.audio.placement import Gains
-from vrwalk.audio.sellers import Sellers
-from vrwalk.audio.surroundings import Surroundings, loops_heard
+from vrwalk.audio.street_sounds import Sellers, Surroundings, loops_heard
 from vrwalk.market.street import Shop, Street
 from vrwalk.values.view import Cue, View
 

@@ -11,7 +11,7 @@ from vrwalk.clinic import folder as names
 from vrwalk.clinic.folder import DataFolder
 from vrwalk.clinic.refusals import ConflictError, MissingError, RefusalError
 from vrwalk.presets import lookup
-from vrwalk.presets.protocols import load_protocol, save_protocol
+from vrwalk.presets.loaders import load_protocol, save_protocol
 from vrwalk.session.protocol import Protocol
 from vrwalk.values.language import Phrase
 

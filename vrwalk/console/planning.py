@@ -14,8 +14,7 @@ from vrwalk.clinic.progression import dosed
 from vrwalk.clinic.refusals import MissingError, RefusalError
 from vrwalk.clinic.setup import Setup
 from vrwalk.hardware.rig import Rig
-from vrwalk.presets.rigs import load_rig
-from vrwalk.presets.streets import load_street
+from vrwalk.presets.loaders import load_rig, load_street
 from vrwalk.presets.toml_file import load_toml
 from vrwalk.runtime.plan import Preferences, WalkOptions, WalkPlan, find_mismatch, plan_walk
 from vrwalk.session.protocol import Protocol

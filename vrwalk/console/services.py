@@ -18,7 +18,7 @@ from vrwalk.console.worker import Worker
 from vrwalk.errors import VrwalkError
 from vrwalk.orders.delivery import OrderSite
 from vrwalk.orders.outbox import Outbox
-from vrwalk.presets.rigs import load_rig
+from vrwalk.presets.loaders import load_rig
 
 # An order lapses after a day, so only the latest walks can have one waiting.
 _WALKS_WITH_ORDERS = 100

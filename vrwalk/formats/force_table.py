@@ -6,21 +6,25 @@ import numpy as np
 
 from vrwalk.errors import InputError
 from vrwalk.formats.cells import name_key
-from vrwalk.formats.clipping import doubt_clipping
-from vrwalk.formats.frame.faults import check_plates, find_running
-from vrwalk.formats.frame.gaps import drop_unsound_pressure, mend_forces
-from vrwalk.formats.frame.ground import walked_overground
-from vrwalk.formats.frame.heading import Cues, read_cues
-from vrwalk.formats.frame.settle import Settled
-from vrwalk.formats.frame.survey import LEAST_STEP_WIDTH_M, Survey, survey_plates
-from vrwalk.formats.frame.units import thinned
-from vrwalk.formats.frame.zeroing import zero_plates
+from vrwalk.formats.imu.reader import doubt_clipping
 from vrwalk.formats.lab.columns import trial_from_columns
 from vrwalk.formats.options import ReadOptions
-from vrwalk.formats.sheet import Sheet
+from vrwalk.formats.preprocessing.faults import (
+    check_plates,
+    drop_unsound_pressure,
+    find_running,
+    mend_forces,
+)
+from vrwalk.formats.preprocessing.ground import walked_overground
+from vrwalk.formats.preprocessing.heading import Cues, read_cues
+from vrwalk.formats.preprocessing.standardise import Standardised
+from vrwalk.formats.preprocessing.survey import LEAST_STEP_WIDTH_M, Survey, survey_plates
+from vrwalk.formats.preprocessing.units import thinned
+from vrwalk.formats.preprocessing.zeroing import zero_plates
 from vrwalk.formats.table import Table, find_table
+from vrwalk.formats.text_grid import TextGrid
 from vrwalk.formats.timing import counter_column, read_timed, time_column
-from vrwalk.formats.trial import Plate, Trial
+from vrwalk.formats.trial import LabPlate, Trial
 from vrwalk.formats.units import Quantity, size_in_si, split_unit
 from vrwalk.values.signals import COP_X, FORCE_COLUMNS, FZ, LEFT, RIGHT, TIME, Floats
 
@@ -30,12 +34,12 @@ _STEMS = {name_key(name.rpartition("_")[0]) for name in FORCE_COLUMNS}
 _QUANTITIES: tuple[Quantity, ...] = ("time", "force", "length")
 
 
-def find_force_table(sheet: Sheet) -> Table | None:
+def find_force_table(grid: TextGrid) -> Table | None:
     """None for any other table, and for one of ours whose headings state other units."""
-    rows = (r for r in sheet.head[:20] if len(_PLATE_KEYS & set(map(name_key, r.cells[:40]))) > 2)
+    rows = (r for r in grid.head[:20] if len(_PLATE_KEYS & set(map(name_key, r.cells[:40]))) > 2)
     if (header := next(rows, None)) is None:
         return None
-    stated = Table(sheet, header).headings
+    stated = Table(grid, header).headings
     stems = {name_key(split_unit(name, *_QUANTITIES)[0]) for name in header.cells}
     otherwise_timed = time_column(header.cells) or counter_column(header.cells) is not None
     if otherwise_timed and name_key(FORCE_COLUMNS[TIME]) not in map(name_key, header.cells):
@@ -45,11 +49,11 @@ def find_force_table(sheet: Sheet) -> Table | None:
         units = [split_unit(name, quantity)[1] for name in own]
         if stems >= _STEMS and any(size_in_si(unit, quantity) != 1 for unit in units):
             return None
-    return find_table(sheet, FORCE_COLUMNS)
+    return find_table(grid, FORCE_COLUMNS)
 
 
-def read_force_table(table: Table, options: ReadOptions) -> tuple[Trial, Settled]:
-    sheet, keys = table.sheet, [name_key(name) for name in table.names]
+def read_force_table(table: Table, options: ReadOptions) -> tuple[Trial, Standardised]:
+    grid, keys = table.grid, [name_key(name) for name in table.names]
     columns = [keys.index(name_key(name)) for name in FORCE_COLUMNS]
     belt, mass, mass_kg = table.column("belt_speed_m_s"), table.column("mass_kg"), None
     timed = read_timed(table, columns if belt is None else [*columns, belt], options.rate_hz)
@@ -63,21 +67,21 @@ def read_force_table(table: Table, options: ReadOptions) -> tuple[Trial, Settled
             notes.append(f"Read from {times_s[0]:g} s, where mass_kg begins.")
     taken = {*columns, *timed.clock_columns, mass}
     extras = ["" if index in taken else name for index, name in enumerate(table.headings)]
-    trial = trial_from_columns(sheet.path, times_s, extras, values)
+    trial = trial_from_columns(grid.path, times_s, extras, values)
     trial.notes[:0], trial.mass_kg, trial.start_s = notes + timed.notes, mass_kg, timed.start_s
     in_order = columns == list(range(len(columns)))  # a view saves a long trial a gigabyte
     forces = values[:, : len(columns)] if in_order else values[:, columns]
     forces[:, TIME] = times_s
     _zero(trial, forces)
-    forces = mend_forces(sheet.path, forces, trial.notes)
+    forces = mend_forces(grid.path, forces, trial.notes)
     loads_n = thinned(forces)[:, [LEFT + FZ, RIGHT + FZ]]
     if -loads_n.min() > loads_n.max() and loads_n.mean() < -50:
         raise InputError(
-            f"{sheet.path}: its vertical forces are negative, but a force table holds the forces "
+            f"{grid.path}: its vertical forces are negative, but a force table holds the forces "
             "on the walker; reverse them, or give --up +z to have their signs worked out."
         )
     used = [at for at in (LEFT, RIGHT) if at == LEFT or np.any(loads_n[:, 1])]
-    survey = survey_plates(sheet.path, forces[:, TIME], [forces[:, at : at + 5] for at in used])
+    survey = survey_plates(grid.path, forces[:, TIME], [forces[:, at : at + 5] for at in used])
     running_s = find_running(trial.path, survey)
     overground = walked_overground(trial, options, survey)
     check_plates(trial, survey, overground, ["the left plate", "the right plate"])
@@ -85,12 +89,14 @@ def read_force_table(table: Table, options: ReadOptions) -> tuple[Trial, Settled
     _check_axes(trial, survey, cues, overground)
     drop_unsound_pressure(forces, None if overground else survey.middle_m())
     moving = not overground and cues.travel is not None
-    return trial, Settled(forces, np.eye(3), 0.0, overground, len(used) == 1, moving, running_s)
+    return trial, Standardised(
+        forces, np.eye(3), 0.0, overground, len(used) == 1, moving, running_s
+    )
 
 
 def _zero(trial: Trial, forces: Floats) -> None:
     """In place. Views stand for the plates, whose points need no height."""
-    given = [Plate(forces[:, at : at + COP_X], forces[:, at + COP_X : at + 5]) for at in _PLATES]
+    given = [LabPlate(forces[:, at : at + COP_X], forces[:, at + COP_X : at + 5]) for at in _PLATES]
     trial.plates = given
     doubt_clipping(trial)
     zero_plates(trial)

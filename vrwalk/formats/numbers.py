@@ -10,7 +10,7 @@ import numpy as np
 
 from vrwalk.errors import InputError
 from vrwalk.formats.cells import parse_number
-from vrwalk.formats.sheet import Row, Sheet
+from vrwalk.formats.text_grid import Row, TextGrid
 from vrwalk.values.signals import Floats
 
 MAX_ROWS = 20_000_000  # five and a half hours at 1 kHz
@@ -23,7 +23,7 @@ _JSON_NUMBERS = msgspec.json.Decoder(list[float])
 
 
 def read_numbers(
-    sheet: Sheet,
+    grid: TextGrid,
     first: Row,
     width: int,
     *,
@@ -34,28 +34,28 @@ def read_numbers(
 
     Text is refused in the `required` columns (by default all), and is NaN in the others.
     """
-    stop = len(sheet.data) if stop is None else stop
-    most_rows = sheet.data.count(b"\n", first.start, stop) + 1
+    stop = len(grid.data) if stop is None else stop
+    most_rows = grid.data.count(b"\n", first.start, stop) + 1
     if most_rows > MAX_ROWS:
         raise InputError(
-            f"{sheet.path} has {most_rows:,} rows, over the limit of {MAX_ROWS:,}: "
+            f"{grid.path} has {most_rows:,} rows, over the limit of {MAX_ROWS:,}: "
             "split it into shorter trials."
         )
-    if stop == len(sheet.data):
-        _refuse_half_a_row(sheet, first, first.line + most_rows - 1)
+    if stop == len(grid.data):
+        _refuse_half_a_row(grid, first, first.line + most_rows - 1)
     # A row with anything in it takes two bytes, so blank lines cannot claim all the memory.
     # Nearly all the work that follows goes down the columns, so each is kept together.
     values = np.empty((min(most_rows, (stop - first.start) // 2 + 1), width), order="F")
     count, line, counted_to = 0, first.line, first.start
     large = stop - first.start > _LARGE_BYTES
     parse = _bulk_numbers if large else _tidy_numbers
-    for start, end in _chunks(sheet.data, first.start, stop, _CHUNK_BYTES * (32 if large else 1)):
-        chunk = sheet.data[start:end]
-        block = parse(plain) if (plain := _with_commas(chunk, sheet)) else None
+    for start, end in _chunks(grid.data, first.start, stop, _CHUNK_BYTES * (32 if large else 1)):
+        chunk = grid.data[start:end]
+        block = parse(plain) if (plain := _with_commas(chunk, grid)) else None
         if block is None or np.any(np.isfinite(block[:, width:])):
-            line, counted_to = line + sheet.data.count(b"\n", counted_to, start), start
-            rows = sheet.rows_at(start, line, end)
-            cells = [_row_numbers(sheet, row, width, required) for row in rows]
+            line, counted_to = line + grid.data.count(b"\n", counted_to, start), start
+            rows = grid.rows_at(start, line, end)
+            cells = [_row_numbers(grid, row, width, required) for row in rows]
             block = np.array(cells).reshape(-1, width)
         if np.isnan(block[:, 0]).any():
             block = block[~np.isnan(block).all(axis=1)]
@@ -72,19 +72,19 @@ def _chunks(data: bytes, start: int, stop: int, size: int) -> Iterator[tuple[int
         start = end
 
 
-def _with_commas(chunk: bytes, sheet: Sheet) -> bytes | None:
+def _with_commas(chunk: bytes, grid: TextGrid) -> bytes | None:
     """The chunk with commas between cells and decimal points, or None if that is not simple."""
     if b'"' in chunk:
-        if sheet.delimiter == "," and any(b"," in quoted for quoted in chunk.split(b'"')[1::2]):
+        if grid.delimiter == "," and any(b"," in quoted for quoted in chunk.split(b'"')[1::2]):
             return None
         chunk = chunk.replace(b'"', b"")
-    if sheet.delimiter == ",":
+    if grid.delimiter == ",":
         return chunk.strip(b"\n")
-    if (b"." if sheet.decimal_comma else b",") in chunk:
+    if (b"." if grid.decimal_comma else b",") in chunk:
         return None
-    if sheet.delimiter == " ":
+    if grid.delimiter == " ":
         chunk = b"\n".join(b" ".join(line.split()) for line in chunk.split(b"\n"))
-    return chunk.translate(bytes.maketrans(b"," + sheet.delimiter.encode(), b".,")).strip(b"\n")
+    return chunk.translate(bytes.maketrans(b"," + grid.delimiter.encode(), b".,")).strip(b"\n")
 
 
 def _bulk_numbers(chunk: bytes) -> Floats | None:
@@ -135,33 +135,33 @@ def _parse_list(cells: bytes) -> Floats | None:
 
 
 def _row_numbers(
-    sheet: Sheet, row: Row, width: int, required: Collection[int] | None
+    grid: TextGrid, row: Row, width: int, required: Collection[int] | None
 ) -> list[float]:
     if required is None and any(row.cells[width:]):
         raise InputError(
-            f"{sheet.path}, line {row.line}: there are more cells than the {width} columns; "
+            f"{grid.path}, line {row.line}: there are more cells than the {width} columns; "
             "correct that line, or save the file with another delimiter."
         )
     values = [math.nan] * width
     for column, cell in enumerate(row.cells[:width]):
-        if (value := parse_number(cell, sheet.decimal_comma)) is not None:
+        if (value := parse_number(cell, grid.decimal_comma)) is not None:
             values[column] = value
         elif required is None or column in required:
             raise InputError(
-                f"{sheet.path}, line {row.line}, column {column + 1}: {cell[:40]!r} is not a "
+                f"{grid.path}, line {row.line}, column {column + 1}: {cell[:40]!r} is not a "
                 "number; correct or delete it."
             )
     return values
 
 
-def _refuse_half_a_row(sheet: Sheet, first: Row, last_line: int) -> None:
-    if sheet.data.endswith(b"\n"):
+def _refuse_half_a_row(grid: TextGrid, first: Row, last_line: int) -> None:
+    if grid.data.endswith(b"\n"):
         return
-    start = sheet.data.find(b"\n", max(first.start, len(sheet.data) - 16_384)) + 1
-    widths = [len(first.cells), *(len(row.cells) for row in sheet.rows_at(start, 1))]
-    last_is_blank = not sheet.data[sheet.data.rfind(b"\n") + 1 :].strip(b" \t,;")
+    start = grid.data.find(b"\n", max(first.start, len(grid.data) - 16_384)) + 1
+    widths = [len(first.cells), *(len(row.cells) for row in grid.rows_at(start, 1))]
+    last_is_blank = not grid.data[grid.data.rfind(b"\n") + 1 :].strip(b" \t,;")
     if start > first.start and not last_is_blank and widths[-1] < min(widths[:-1], default=0):
         raise InputError(
-            f"{sheet.path} is cut short in the middle of line {last_line}: copy or export it "
+            f"{grid.path} is cut short in the middle of line {last_line}: copy or export it "
             "again, or delete that line."
         )

@@ -7,17 +7,17 @@ import numpy as np
 
 from vrwalk.errors import InputError
 from vrwalk.formats.c3d.reader import is_c3d, read_c3d
-from vrwalk.formats.clipping import doubt_clipping
 from vrwalk.formats.clock import sample_rate_hz
 from vrwalk.formats.force_table import find_force_table, read_force_table
-from vrwalk.formats.frame.belt_speed import measure_belt_speed
-from vrwalk.formats.frame.markers import align_markers, raise_pressure
-from vrwalk.formats.frame.settle import Settled, settle
-from vrwalk.formats.frame.zeroing import zero_plates
+from vrwalk.formats.imu.reader import doubt_clipping
 from vrwalk.formats.lab.any_file import read_lab_text
 from vrwalk.formats.options import MASS_RANGE_KG, ReadOptions
-from vrwalk.formats.sheet import read_sheet
+from vrwalk.formats.preprocessing.ground import measure_belt_speed
+from vrwalk.formats.preprocessing.markers import align_markers, raise_pressure
+from vrwalk.formats.preprocessing.standardise import Standardised, standardise
+from vrwalk.formats.preprocessing.zeroing import zero_plates
 from vrwalk.formats.side_files import load_belt_speed, load_channels, load_markers
+from vrwalk.formats.text_grid import read_grid
 from vrwalk.formats.trial import Trial
 from vrwalk.values.recording import BY_THE_BELT, Doubt, Recording, gaps_s
 from vrwalk.values.signals import TIME, Floats, Markers
@@ -33,13 +33,13 @@ def load_recording(path: Path | str, options: ReadOptions = _NO_OPTIONS) -> Reco
     """The recording's `notes` say what was worked out from the data; show them to the user."""
     # Absurd values overflow on their way to being refused.
     with np.errstate(all="ignore"):
-        trial, settled = _read_forces(Path(path), options)
-        markers, settled = _markers(trial, settled)
-        belt_speed_m_s = _belt_speed(trial, options, settled, markers)
+        trial, standard = _read_forces(Path(path), options)
+        markers, standard = _markers(trial, standard)
+        belt_speed_m_s = _belt_speed(trial, options, standard, markers)
     if options.channels:
         trial.channels.update(load_channels(Path(options.channels), trial))
-    forces = settled.forces
-    if not (kept := _rows_to_measure(trial, settled, belt_speed_m_s)).all():
+    forces = standard.forces
+    if not (kept := _rows_to_measure(trial, standard, belt_speed_m_s)).all():
         forces = forces[kept]
         belt_speed_m_s = None if belt_speed_m_s is None else belt_speed_m_s[kept]
     if len(gaps := gaps_s(forces[:, TIME])):
@@ -60,10 +60,10 @@ def load_recording(path: Path | str, options: ReadOptions = _NO_OPTIONS) -> Reco
         belt_speed_m_s=belt_speed_m_s,
         markers=markers,
         mass_kg=options.mass_kg or stated_kg,
-        overground=settled.overground,
+        overground=standard.overground,
         channels=trial.channels,
         notes=tuple(trial.notes),
-        single_plate=settled.single_plate,
+        single_plate=standard.single_plate,
         doubts=tuple(trial.doubts),
     )
 
@@ -80,17 +80,17 @@ def require_belt_speed(recording: Recording) -> Floats:
     )
 
 
-def _read_forces(path: Path, options: ReadOptions) -> tuple[Trial, Settled]:
+def _read_forces(path: Path, options: ReadOptions) -> tuple[Trial, Standardised]:
     if is_c3d(path):
         trial = read_c3d(path)
     else:
-        sheet = read_sheet(path)
+        grid = read_grid(path)
         overridden = options.forward or options.up or options.left_plate or options.length_unit
-        if not overridden and (table := find_force_table(sheet)):
-            trial, settled = read_force_table(table, options)
+        if not overridden and (table := find_force_table(grid)):
+            trial, standard = read_force_table(table, options)
             _add_markers(trial, options)
-            return trial, settled
-        trial = read_lab_text(sheet, options.rate_hz)
+            return trial, standard
+        trial = read_lab_text(grid, options.rate_hz)
     if not trial.plates:
         remedy = "this one with --markers" if trial.markers else "export the plates' forces"
         raise InputError(
@@ -100,7 +100,7 @@ def _read_forces(path: Path, options: ReadOptions) -> tuple[Trial, Settled]:
     _add_markers(trial, options)
     doubt_clipping(trial)
     zero_plates(trial)
-    return trial, settle(trial, options)
+    return trial, standardise(trial, options)
 
 
 def _add_markers(trial: Trial, options: ReadOptions) -> None:
@@ -108,33 +108,33 @@ def _add_markers(trial: Trial, options: ReadOptions) -> None:
         trial.markers = load_markers(Path(options.markers), trial)
 
 
-def _markers(trial: Trial, settled: Settled) -> tuple[Markers | None, Settled]:
+def _markers(trial: Trial, standard: Standardised) -> tuple[Markers | None, Standardised]:
     if (lab := trial.markers) is None:
-        return None, settled
+        return None, standard
     markers, floor_m = align_markers(
-        lab, settled.to_ours, settled.forces, settled.floor_m, trial.notes
+        lab, standard.to_ours, standard.forces, standard.floor_m, trial.notes
     )
-    if rise_m := floor_m - settled.floor_m:
-        raise_pressure(settled.forces, rise_m)
+    if rise_m := floor_m - standard.floor_m:
+        raise_pressure(standard.forces, rise_m)
         trial.notes.append(
             f"The feet stand {rise_m:.2f} m above the plates' stated surface, so the centre of "
             "pressure is taken there."
         )
-    return markers, replace(settled, floor_m=floor_m)
+    return markers, replace(standard, floor_m=floor_m)
 
 
 def _belt_speed(
-    trial: Trial, options: ReadOptions, settled: Settled, markers: Markers | None
+    trial: Trial, options: ReadOptions, standard: Standardised, markers: Markers | None
 ) -> Floats | None:
-    times_s, given = settled.forces[:, TIME], options.belt_speed_m_s
-    if settled.overground:
+    times_s, given = standard.forces[:, TIME], options.belt_speed_m_s
+    if standard.overground:
         trial.notes.append("The trial was walked overground (--treadmill says otherwise).")
         return None
     own = load_belt_speed(Path(options.belt_file), trial) if options.belt_file else None
     own = trial.belt_speed_m_s if own is None else own
     if own is not None and len(own) != len(times_s):
         own = own[np.searchsorted(trial.times_s, times_s)]
-    if own is not None and not np.any(own > _STOPPED_M_S) and (settled.feet_carried or given):
+    if own is not None and not np.any(own > _STOPPED_M_S) and (standard.feet_carried or given):
         trial.notes.append("The belt's speed reads zero throughout, so it is taken as unknown.")
         own = None
     if own is not None and given is not None:
@@ -144,9 +144,9 @@ def _belt_speed(
     if markers is None:
         return own
     if own is not None:
-        _compare_with_markers(trial, settled, markers, own)
+        _compare_with_markers(trial, standard, markers, own)
         return own
-    if (measured := measure_belt_speed(markers, settled.floor_m, times_s)) is not None:
+    if (measured := measure_belt_speed(markers, standard.floor_m, times_s)) is not None:
         low, high = np.nanmin(measured), np.nanmax(measured)
         speed = f"{low:.2f}" if low == high else f"{low:.2f} to {high:.2f}"
         trial.notes.append(
@@ -156,11 +156,13 @@ def _belt_speed(
     return measured
 
 
-def _compare_with_markers(trial: Trial, settled: Settled, markers: Markers, belt: Floats) -> None:
+def _compare_with_markers(
+    trial: Trial, standard: Standardised, markers: Markers, belt: Floats
+) -> None:
     first = slice(_COMPARED_FRAMES)
     markers = Markers(markers.names, markers.times_s[first], markers.positions_m[first])
-    rows = np.searchsorted(settled.forces[:-1, TIME], markers.times_s)
-    measured = measure_belt_speed(markers, settled.floor_m, markers.times_s)
+    rows = np.searchsorted(standard.forces[:-1, TIME], markers.times_s)
+    measured = measure_belt_speed(markers, standard.floor_m, markers.times_s)
     if measured is None or not (known := np.isfinite(belt[rows])).any():
         return
     said_m_s, seen_m_s = np.mean(belt[rows][known]), np.mean(measured[known])
@@ -172,15 +174,17 @@ def _compare_with_markers(trial: Trial, settled: Settled, markers: Markers, belt
         trial.doubts.append(Doubt(reason, BY_THE_BELT))
 
 
-def _rows_to_measure(trial: Trial, settled: Settled, belt_speed_m_s: Floats | None) -> np.ndarray:
-    times_s = settled.forces[:, TIME]
+def _rows_to_measure(
+    trial: Trial, standard: Standardised, belt_speed_m_s: Floats | None
+) -> np.ndarray:
+    times_s = standard.forces[:, TIME]
     kept = np.ones(len(times_s), dtype=bool)
     if belt_speed_m_s is not None and not (kept := np.isfinite(belt_speed_m_s)).all():
         trial.notes.append(
             f"Warning: the belt's speed is not recorded for {1 - kept.mean():.0%} of the trial, "
             f"first at {times_s[kept.argmin()]:g} s, so that part is left out."
         )
-    for start_s, end_s in settled.running_s:
+    for start_s, end_s in standard.running_s:
         kept[slice(*np.searchsorted(times_s, [start_s - _SETTLING_S, end_s + _SETTLING_S]))] = False
         trial.notes.append(f"Left out {start_s:.0f} to {end_s:.0f} s, which is running.")
     if kept.sum() < 2:

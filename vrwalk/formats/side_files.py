@@ -11,8 +11,8 @@ from vrwalk.formats.clock import note_coverage, on_rising_clock, shift_to_match_
 from vrwalk.formats.lab.any_file import read_trial
 from vrwalk.formats.lab.timed_table import find_timed_table, read_timed_table
 from vrwalk.formats.numbers import read_numbers
-from vrwalk.formats.sheet import Sheet, read_sheet
 from vrwalk.formats.table import Table
+from vrwalk.formats.text_grid import TextGrid, read_grid
 from vrwalk.formats.trial import LabMarkers, Trial
 from vrwalk.formats.units import split_unit, stated_size
 from vrwalk.values.recording import Channel
@@ -45,7 +45,7 @@ def load_channels(path: Path, main: Trial) -> dict[str, Channel]:
 
 def load_belt_speed(path: Path, main: Trial) -> Floats:
     """The speed at each of the trial's times, from a headed table or two bare columns."""
-    side = _read_log(read_sheet(path))
+    side = _read_log(read_grid(path))
     if side.belt_speed_m_s is not None:
         side.channels = {"": Channel(side.times_s, side.belt_speed_m_s)}
     if len(side.channels) > 1:
@@ -89,14 +89,14 @@ def _shift_s(side: Trial, times_s: Floats, main: Trial) -> float:
     return shift_to_match_s(side.path, times_s, main.times_s, later_s, main.notes)
 
 
-def _read_log(sheet: Sheet) -> Trial:
-    if table := find_timed_table(sheet):
+def _read_log(grid: TextGrid) -> Trial:
+    if table := find_timed_table(grid):
         return read_timed_table(table)
-    if (first := sheet.first_numbers) is None:
-        return Trial(sheet.path)
-    above = [row for row in sheet.head if row.line < first.line and sum(map(bool, row.cells)) == 2]
-    time, speed = Table(sheet, above[-1]).names[-2:] if above else ("", "")
-    size_s = stated_size(sheet.path, time, split_unit(time, "time")[1], "time") or 1.0
-    values = read_numbers(sheet, first, 2)
-    times_s, values = on_rising_clock(sheet.path, unwrapped(values[:, 0]) * size_s, values, [])
-    return Trial(sheet.path, times_s, channels={speed: Channel(times_s, values[:, 1])})
+    if (first := grid.first_numbers) is None:
+        return Trial(grid.path)
+    above = [row for row in grid.head if row.line < first.line and sum(map(bool, row.cells)) == 2]
+    time, speed = Table(grid, above[-1]).names[-2:] if above else ("", "")
+    size_s = stated_size(grid.path, time, split_unit(time, "time")[1], "time") or 1.0
+    values = read_numbers(grid, first, 2)
+    times_s, values = on_rising_clock(grid.path, unwrapped(values[:, 0]) * size_s, values, [])
+    return Trial(grid.path, times_s, channels={speed: Channel(times_s, values[:, 1])})

@@ -9,8 +9,8 @@ import numpy as np
 from vrwalk.errors import InputError
 from vrwalk.formats.cells import is_number, name_key
 from vrwalk.formats.numbers import read_numbers
-from vrwalk.formats.sheet import Sheet, holds_numbers, read_sheet
 from vrwalk.formats.table import Table
+from vrwalk.formats.text_grid import TextGrid, holds_numbers, read_grid
 from vrwalk.formats.units import size_in_si, split_unit, stated_size
 from vrwalk.values.signals import Floats
 
@@ -26,63 +26,63 @@ _SPLIT_DECIMAL = re.compile(r"\d(,\d+)?")
 
 def load_stride_times(path: Path | str) -> Floats:
     """In seconds. Empty cells are passed over."""
-    sheet = _whole_numbers_rejoined(read_sheet(Path(path)))
-    if table := _headed_table(sheet):
+    grid = _whole_numbers_rejoined(read_grid(Path(path)))
+    if table := _headed_table(grid):
         column = _named_columns(table)[0]
         heading, times = table.headings[column], table.numbers(required=[column])[:, column]
     else:
-        heading, times = _likeliest_column(sheet)
+        heading, times = _likeliest_column(grid)
     times = times[np.isfinite(times)]
     unit = split_unit(heading, "time")[1]
-    stated_s = stated_size(sheet.path, heading, unit, "time")
+    stated_s = stated_size(grid.path, heading, unit, "time")
     if not (seconds := _seconds_per_unit(times, stated_s)):
         raise InputError(
-            f"{sheet.path} does not hold stride times{f' in {unit}' if stated_s else ''}: give the "
+            f"{grid.path} does not hold stride times{f' in {unit}' if stated_s else ''}: give the "
             "length of each stride, in seconds or milliseconds, rather than the time at which it "
             "began."
         )
     if (odd := np.flatnonzero((times <= 0) | (times * seconds > _LONGEST_S))).size:
         raise InputError(
-            f"{sheet.path}: stride {odd[0] + 1} takes {times[odd[0]] * seconds:g} s; correct or "
+            f"{grid.path}: stride {odd[0] + 1} takes {times[odd[0]] * seconds:g} s; correct or "
             "delete it."
         )
     return times * seconds
 
 
-def looks_like_stride_times(sheet: Sheet) -> bool:
-    if (first := sheet.first_numbers) is None:
-        return _headed_table(sheet) is not None
-    bare = first is sheet.head[0] and (len(sheet.head) == 1 or _is_numbered(sheet))
-    one_column = sum(map(bool, _whole_numbers_rejoined(sheet).head[-1].cells)) == 1
-    return bare or one_column or _headed_table(sheet) is not None
+def looks_like_stride_times(grid: TextGrid) -> bool:
+    if (first := grid.first_numbers) is None:
+        return _headed_table(grid) is not None
+    bare = first is grid.head[0] and (len(grid.head) == 1 or _is_numbered(grid))
+    one_column = sum(map(bool, _whole_numbers_rejoined(grid).head[-1].cells)) == 1
+    return bare or one_column or _headed_table(grid) is not None
 
 
-def _is_numbered(sheet: Sheet) -> bool:
+def _is_numbered(grid: TextGrid) -> bool:
     """Whether the rows are a count of the strides, and one value."""
-    return all(row.cells[0].isdigit() and not any(row.cells[2:]) for row in sheet.head)
+    return all(row.cells[0].isdigit() and not any(row.cells[2:]) for row in grid.head)
 
 
-def _whole_numbers_rejoined(sheet: Sheet) -> Sheet:
+def _whole_numbers_rejoined(grid: TextGrid) -> TextGrid:
     """A lone column with decimal commas looks like two columns of whole numbers."""
-    lines = sheet.split_by(";")
+    lines = grid.split_by(";")
     cells = [row.cells[0] for row in lines.head if row.cells[0][:1].isdigit()]
     counted = [cell[0] for cell in cells[:4]] in (list("1234"), list("0123"))
-    split = sheet.delimiter == "," and cells and all(map(_SPLIT_DECIMAL.fullmatch, cells))
-    return lines if split and not counted else sheet
+    split = grid.delimiter == "," and cells and all(map(_SPLIT_DECIMAL.fullmatch, cells))
+    return lines if split and not counted else grid
 
 
-def _headed_table(sheet: Sheet) -> Table | None:
+def _headed_table(grid: TextGrid) -> Table | None:
     """Under the last row of words that names stride times, since a title may name them too."""
-    words = takewhile(lambda row: not holds_numbers(row), sheet.head)
-    tables = [table for row in words if _named_columns(table := Table(sheet, row))]
-    first = sheet.first_numbers or sheet.head[-1]
+    words = takewhile(lambda row: not holds_numbers(row), grid.head)
+    tables = [table for row in words if _named_columns(table := Table(grid, row))]
+    first = grid.first_numbers or grid.head[-1]
     if not tables or len(tables[-1].names) < sum(map(is_number, first.cells)):
         return None
-    if not any(is_number(cell) for row in sheet.head for cell in row.cells):
+    if not any(is_number(cell) for row in grid.head for cell in row.cells):
         return None
     if len(named := _named_columns(tables[-1])) > 1:
         raise InputError(
-            f"{sheet.path} has {len(named)} columns of stride times, "
+            f"{grid.path} has {len(named)} columns of stride times, "
             f"{' and '.join(tables[-1].names[index] for index in named)}: keep one."
         )
     return tables[-1]
@@ -99,27 +99,27 @@ def _named_columns(table: Table) -> list[int]:
     ]
 
 
-def _likeliest_column(sheet: Sheet) -> tuple[str, Floats]:
+def _likeliest_column(grid: TextGrid) -> tuple[str, Floats]:
     """Its heading, if it has one, and its values."""
-    if (first := sheet.first_numbers) is None:
-        raise InputError(f"{sheet.path} holds no numbers: give a column of stride times.")
+    if (first := grid.first_numbers) is None:
+        raise InputError(f"{grid.path} holds no numbers: give a column of stride times.")
     width = max(index for index, cell in enumerate(first.cells) if cell) + 1
     numeric = [index for index, cell in enumerate(first.cells) if is_number(cell)]
-    values = read_numbers(sheet, first, width, required=numeric)
+    values = read_numbers(grid, first, width, required=numeric)
     if len(values) == 1:
         values = values.T  # written along one row
     likely = [index for index, own in enumerate(values.T) if _seconds_per_unit(own)]
     if len(likely) > 1:
         raise InputError(
-            f"{sheet.path} has {len(likely)} columns that could be stride times: keep one, or "
+            f"{grid.path} has {len(likely)} columns that could be stride times: keep one, or "
             "head it stride_time_s."
         )
     column = likely[0] if likely else 0
-    above = next((row.cells for row in reversed(sheet.head) if row.line < first.line), [])
+    above = next((row.cells for row in reversed(grid.head) if row.line < first.line), [])
     heading = "".join(above[column : column + 1])
     if _SOMETHING_ELSE.search(name_key(heading)):
         raise InputError(
-            f"{sheet.path}: {heading!r} is not stride times; give a column headed stride_time_s."
+            f"{grid.path}: {heading!r} is not stride times; give a column headed stride_time_s."
         )
     # A title's brackets may hold anything, so only a unit of time counts here.
     timed = size_in_si(split_unit(heading, "time")[1], "time")

@@ -12,7 +12,7 @@ from vrwalk.errors import InputError
 from vrwalk.formats.cells import is_number, name_key, parse_number
 from vrwalk.formats.dates import is_date
 from vrwalk.formats.numbers import read_numbers
-from vrwalk.formats.sheet import DELIMITERS, HEAD_ROWS, Row, Sheet, read_sheet
+from vrwalk.formats.text_grid import DELIMITERS, HEAD_ROWS, Row, TextGrid, read_grid
 from vrwalk.formats.units import split_unit
 from vrwalk.values.signals import Floats
 
@@ -21,7 +21,7 @@ from vrwalk.values.signals import Floats
 class Table:
     """Headings are matched without regard to case, width, spaces or punctuation."""
 
-    sheet: Sheet
+    grid: TextGrid
     header: Row
 
     @property
@@ -38,12 +38,12 @@ class Table:
 
     def rows(self) -> list[Row]:
         """The rows under the header that hold anything, each with its `line` and `cells`."""
-        rows = list(self.sheet.rows(after=self.header))
+        rows = list(self.grid.rows(after=self.header))
         for row in rows:
             if any(row.cells[len(self.header.cells) :]):
                 raise InputError(
-                    f"{self.sheet.path}, line {row.line}: there are more cells than headings; "
-                    f"put quotation marks round any cell that holds {self.sheet.delimiter!r}."
+                    f"{self.grid.path}, line {row.line}: there are more cells than headings; "
+                    f"put quotation marks round any cell that holds {self.grid.delimiter!r}."
                 )
         return rows
 
@@ -55,9 +55,9 @@ class Table:
     def number(self, row: Row, name: str) -> float | None:
         """A cell's value; None if it is empty."""
         cell = self.text(row, name)
-        if (value := parse_number(cell, self.sheet.decimal_comma)) is None:
+        if (value := parse_number(cell, self.grid.decimal_comma)) is None:
             raise InputError(
-                f"{self.sheet.path}, line {row.line}: {name} is {cell[:40]!r}, which is not a "
+                f"{self.grid.path}, line {row.line}: {name} is {cell[:40]!r}, which is not a "
                 "number; correct it."
             )
         return None if math.isnan(value) else value
@@ -65,7 +65,7 @@ class Table:
     @cached_property
     def headings(self) -> list[str]:
         """The names, each with any unit that the row under them gives it, in brackets."""
-        row = next(self.sheet.rows(after=self.header), None)
+        row = next(self.grid.rows(after=self.header), None)
         cells = row.cells if row and _is_units(row) else []
         units = ["" if parse_number(cell) is not None else cell.strip("()[]") for cell in cells]
         return [
@@ -75,16 +75,16 @@ class Table:
 
     def numbers(self, required: Collection[int] | None = None) -> Floats:
         """A column for each of `names`; see `read_numbers`."""
-        return read_numbers(self.sheet, self.first_row(), len(self.names), required=required)
+        return read_numbers(self.grid, self.first_row(), len(self.names), required=required)
 
     def first_row(self) -> Row:
-        rows = self.sheet.rows(after=self.header)
+        rows = self.grid.rows(after=self.header)
         first = next(rows, None)
         if first and _is_units(first):
             first = next(rows, None)
         if first is None:
             raise InputError(
-                f"{self.sheet.path} has no rows under its header on line {self.header.line}: "
+                f"{self.grid.path} has no rows under its header on line {self.header.line}: "
                 "export it again."
             )
         return first
@@ -96,31 +96,31 @@ def _is_units(row: Row) -> bool:
 
 def read_table(path: Path, required: Sequence[str]) -> Table:
     """Finds the header that has the `required` headings, beneath any title."""
-    return find_table(read_sheet(path, words_matter=True), required)
+    return find_table(read_grid(path, words_matter=True), required)
 
 
-def find_table(sheet: Sheet, required: Sequence[str]) -> Table:
+def find_table(grid: TextGrid, required: Sequence[str]) -> Table:
     fewest, line = list(required), 1
-    for delimiter in dict.fromkeys((sheet.delimiter, *DELIMITERS)):
-        split = sheet.split_by(delimiter)
+    for delimiter in dict.fromkeys((grid.delimiter, *DELIMITERS)):
+        split = grid.split_by(delimiter)
         for row in _opening_rows(split):
             keys = [name_key(cell) for cell in row.cells]
             missing = [name for name in required if name_key(name) not in keys]
             if not missing:
-                _refuse_repeats(sheet.path, row, required)
+                _refuse_repeats(grid.path, row, required)
                 return Table(split, row)
             if len(missing) < len(fewest):
                 fewest, line = missing, row.line
     raise InputError(
-        f"{sheet.path}, line {line}: the header has no column called {', '.join(fewest)}; "
+        f"{grid.path}, line {line}: the header has no column called {', '.join(fewest)}; "
         "add it, or correct its spelling."
     )
 
 
-def _opening_rows(sheet: Sheet) -> Iterator[Row]:
+def _opening_rows(grid: TextGrid) -> Iterator[Row]:
     # Under the wrong delimiter, sound quotation marks can look unclosed.
     with suppress(InputError):
-        yield from islice(sheet.rows(), HEAD_ROWS)
+        yield from islice(grid.rows(), HEAD_ROWS)
 
 
 def _refuse_repeats(path: Path, header: Row, required: Sequence[str]) -> None:

@@ -67,13 +67,13 @@ def read_timed(
 
     A table that is not `sampled` is a log, whose rows may come at any pace.
     """
-    path, notes = table.sheet.path, list(table.sheet.notes)
+    path, notes = table.grid.path, list(table.grid.notes)
     time, unit = time_column(table.headings) or (None, "")
     counter = counter_column(table.names)
     dated = time is not None and is_date("".join(table.first_row().cells[time : time + 1]))
     if dated:
-        data = dates_as_numbers(table.sheet.data, table.header.end, table.sheet.delimiter)
-        table = replace(table, sheet=replace(table.sheet, data=data))
+        data = dates_as_numbers(table.grid.data, table.header.end, table.grid.delimiter)
+        table = replace(table, grid=replace(table.grid, data=data))
     columns = {index for index in (time, counter) if index is not None}
     values = table.numbers(required={*required, *(() if time is None else (time,))})
     counts = None if counter is None else unwrapped(values[:, counter])
@@ -102,7 +102,7 @@ def _unit_s(
         return None
     if unit == _XSENS_TICKS:
         return 1e-4 if np.median(np.diff(known)) < _MOST_COARSE_TICKS else 1e-6
-    stated_s = stated_size(table.sheet.path, table.headings[column], unit, "time")
+    stated_s = stated_size(table.grid.path, table.headings[column], unit, "time")
     if not sampled or len(known) < 2 or not np.median(np.diff(known)) > 0:
         return stated_s or 1.0
     rate = sample_rate_hz(known)
@@ -119,14 +119,14 @@ def _unit_s(
 def _steady_rate_hz(
     table: Table, given_hz: float | None, own_hz: float | None, notes: list[str]
 ) -> float:
-    titles = [" ".join(row.cells) for row in table.sheet.head if row.line < table.header.line]
+    titles = [" ".join(row.cells) for row in table.grid.head if row.line < table.header.line]
     if given_hz is None and (match := _STATED_RATE.search("\n".join(titles))):
         given_hz = float(match[1].replace(",", "."))
     if given_hz is None and (given_hz := own_hz):
         notes.append(f"The sensor's own outputs show {own_hz:g} samples a second (or give --rate).")
     if not given_hz:
         raise InputError(
-            f"{table.sheet.path} has no times, or only a count of its samples: give its samples "
+            f"{table.grid.path} has no times, or only a count of its samples: give its samples "
             "per second with --rate."
         )
     return given_hz

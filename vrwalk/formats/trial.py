@@ -11,7 +11,7 @@ from vrwalk.values.signals import Floats, Foot
 
 
 @dataclass(frozen=True)
-class Plate:
+class LabPlate:
     """Each array has a row for each sample, and the file's x, y and z."""
 
     force_n: Floats
@@ -34,7 +34,7 @@ class LabMarkers:
 class Trial:
     path: Path
     times_s: Floats = field(default_factory=lambda: np.empty(0))
-    plates: list[Plate] = field(default_factory=list)
+    plates: list[LabPlate] = field(default_factory=list)
     belt_speed_m_s: Floats | None = None
     markers: LabMarkers | None = None
     mass_kg: float | None = None

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 
-from vrwalk.hardware.belts.belt import Belt
 from vrwalk.hardware.belts.bertec import BertecBelt
+from vrwalk.hardware.belts.driver import BeltDriver
 from vrwalk.hardware.belts.ftms import FtmsBelt
 from vrwalk.hardware.belts.settings import (
     BeltSettings,
@@ -16,22 +16,21 @@ from vrwalk.hardware.belts.settings import (
     TrackmasterSettings,
 )
 from vrwalk.hardware.belts.trackmaster import TrackmasterBelt
-from vrwalk.hardware.belts.virtual import KeyboardBelt, VirtualBelt
+from vrwalk.hardware.belts.virtual import KeyboardBelt, SimulatedBelt, SimulatedSource, VirtualBelt
 from vrwalk.hardware.foot_pod import FootPod, FootPodBelt
 from vrwalk.hardware.lock import claim_belt
 from vrwalk.hardware.rig import Rig
 from vrwalk.hardware.sensors.isolated import IsolatedSource
 from vrwalk.hardware.sensors.settings import ZmqSettings
-from vrwalk.hardware.sensors.source import Source
+from vrwalk.hardware.sensors.source import ForceSource
 from vrwalk.hardware.sensors.zmq_source import ZmqSource
-from vrwalk.hardware.simulated import SimulatedBelt, SimulatedSource
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 
 
 @dataclass(frozen=True)
 class Devices:
-    belt: Belt
-    source: Source | None
+    belt: BeltDriver
+    source: ForceSource | None
     foot_pod: FootPod | None
     treadmill: SimulatedTreadmill | None
 
@@ -63,7 +62,7 @@ def _usual_simulator(rig: Rig) -> SimulatedTreadmill:
     return SimulatedTreadmill("older", length_m=rig.belt.length_m, markers=rig.markers is not None)
 
 
-def _open_belt(settings: BeltSettings, pod: FootPod | None) -> Belt:
+def _open_belt(settings: BeltSettings, pod: FootPod | None) -> BeltDriver:
     match settings:
         case BertecSettings():
             return BertecBelt(settings)
@@ -78,7 +77,7 @@ def _open_belt(settings: BeltSettings, pod: FootPod | None) -> Belt:
     return VirtualBelt(settings.limits())
 
 
-def _open_source(rig: Rig) -> Source | None:
+def _open_source(rig: Rig) -> ForceSource | None:
     if isinstance(rig.forces, ZmqSettings):
         return ZmqSource(rig.forces)
     return IsolatedSource(rig.forces, rig.markers) if rig.forces else None

@@ -6,7 +6,7 @@ import struct
 import time
 from typing import TYPE_CHECKING, NamedTuple
 
-from vrwalk.hardware.belts.belt import Belt
+from vrwalk.hardware.belts.driver import BeltDriver
 from vrwalk.hardware.bluetooth import BluetoothLink, standard_uuid
 from vrwalk.hardware.rig import FootPodSettings
 from vrwalk.values.belt import BeltCommand
@@ -75,7 +75,7 @@ class FootPod:
         )
 
 
-class FootPodBelt(Belt):
+class FootPodBelt(BeltDriver):
     """Any treadmill, run from its own panel. Its stop is a request to the operator."""
 
     def __init__(self, pod: FootPod) -> None:

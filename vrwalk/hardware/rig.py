@@ -10,7 +10,7 @@ from vrwalk.hardware.belts.settings import (
     BertecSettings,
     FootPodBeltSettings,
     KeyboardSettings,
-    SteppedSettings,
+    SelfRampingSettings,
 )
 from vrwalk.hardware.sensors.settings import (
     ForcesSettings,
@@ -56,7 +56,7 @@ class Rig(Settings, frozen=True):
 
     def __post_init__(self) -> None:
         has_plates = not isinstance(
-            self.belt, SteppedSettings | KeyboardSettings | FootPodBeltSettings
+            self.belt, SelfRampingSettings | KeyboardSettings | FootPodBeltSettings
         )
         if has_plates and self.forces is None:
             raise ValueError("this belt needs a [forces] table, to keep watch on the walker")
@@ -77,7 +77,7 @@ class Rig(Settings, frozen=True):
 
     @property
     def moves_a_motor(self) -> bool:
-        return isinstance(self.belt, BertecSettings | SteppedSettings)
+        return isinstance(self.belt, BertecSettings | SelfRampingSettings)
 
     @property
     def has_treadmill(self) -> bool:

@@ -9,8 +9,8 @@ from msgspec.structs import replace
 from vrwalk.errors import InputError
 from vrwalk.market.catalogue import PICTURES, Catalogue, guess_picture, picture_named
 from vrwalk.market.street import Shop, Street
-from vrwalk.presets import catalogue_cells as cells
-from vrwalk.presets.catalogue_rows import CatalogueRow, read_rows
+from vrwalk.presets import catalogue_table as cells
+from vrwalk.presets.catalogue_table import CatalogueRow, read_rows
 from vrwalk.presets.lookup import CATALOGUES
 from vrwalk.values.language import Phrase
 from vrwalk.values.shopping_view import Good

@@ -1,4 +1,4 @@
-"""Reads a TOML file into checked settings."""
+"""Reads a TOML file into checked settings, and saves one with its comments kept."""
 
 import difflib
 import math
@@ -11,10 +11,12 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import msgspec
+import tomlkit
 from msgspec.inspect import type_info
 
 from vrwalk.errors import InputError
 from vrwalk.formats.text import read_bytes, read_text
+from vrwalk.system.files import replace_file
 
 T = TypeVar("T")
 
@@ -139,3 +141,19 @@ def _field_names(info: Any, depth: int = 8) -> set[str]:
     ]
     names = {field.encode_name for field in fields}
     return names.union(*(_field_names(own, depth - 1) for own in inner if depth))
+
+
+def save_document(document: tomlkit.TOMLDocument, kind: type, path: Path) -> None:
+    """Saves a TOML file that a person wrote, with their comments and their layout.
+
+    Only if it is still a valid `kind`. A failed save leaves the file as it was.
+    """
+    check_settings(document.unwrap(), kind, str(path))
+    draft = path.with_name(f"{path.name}.part")
+    try:
+        draft.write_text(tomlkit.dumps(document), encoding="utf-8", newline="")
+        replace_file(draft, path)
+    except OSError as error:
+        raise InputError(
+            f"{path} cannot be written ({error.strerror}): choose another place."
+        ) from error

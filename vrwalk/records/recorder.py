@@ -4,8 +4,7 @@ import sqlite3
 from collections import deque
 from concurrent.futures import Future, ThreadPoolExecutor
 
-from vrwalk.records.batch import Batch
-from vrwalk.records.writer import RecordWriter
+from vrwalk.records.writer import Batch, RecordWriter
 
 # A disk that takes this many batches to answer has hung.
 _STALLED_BATCHES = 16

@@ -5,11 +5,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, MultipleLocator
 
-from vrwalk.analysis.sample import LEAST_FOR_MEAN
+from vrwalk.analysis.gait_measures import LEAST_FOR_MEAN
 from vrwalk.records.layout import BELT_COLUMNS
+from vrwalk.report.page import TOO_FEW_STEPS, Words, clock
 from vrwalk.report.style import ACCENT, FOOT_COLOURS, MUTED, PAPER, WARNING
 from vrwalk.report.visit import Visit
-from vrwalk.report.wording import TOO_FEW_STEPS, Words, clock
 from vrwalk.values.signals import Floats
 
 WIDTH_MM, HEIGHT_MM = 182.0, 74.0

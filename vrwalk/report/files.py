@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from vrwalk.errors import InputError
 from vrwalk.report.content import build_page
+from vrwalk.report.page import Words
 from vrwalk.report.pdf import report_pdf
 from vrwalk.report.take_home import build_sheet, sheet_pdf
 from vrwalk.report.visit import read_visit
 from vrwalk.report.web import report_html, sheet_html
-from vrwalk.report.wording import Words
 from vrwalk.values.language import Language
 
 

@@ -1,9 +1,72 @@
-"""What is on a report's page, in one language. The PDF and the HTML are both set from this."""
+"""What is on a report's page, in one language. The PDF and the HTML are both set from it."""
 
+import math
 from dataclasses import dataclass
+from datetime import datetime
 from typing import NamedTuple
 
-from vrwalk.values.language import Language
+from vrwalk.values.language import Language, Phrase
+
+TOO_FEW_STEPS = Phrase("歩数不足", "too few steps")
+_WITHHELD = Phrase("測定不良", "not reliable")
+_MONTHS = [
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+]
+
+
+class Words:
+    """How the report writes times, dates and missing figures, in either language.
+
+    `say("距離", "Distance")` picks one.
+    """
+
+    def __init__(self, language: Language) -> None:
+        self.language = language
+
+    def __call__(self, ja: str, en: str) -> str:
+        return ja if self.language == "ja" else en
+
+    def phrase(self, phrase: Phrase) -> str:
+        return phrase.say(self.language)
+
+    def figure(self, value: float | None, pattern: str, doubtful: bool = False) -> str:
+        if value is None or math.isnan(value):
+            return self.phrase(_WITHHELD if doubtful else TOO_FEW_STEPS)
+        return pattern.format(value) + "?" * doubtful
+
+    def cut_short(self, completed: bool) -> str:
+        return "" if completed else self("（中断）", " (cut short)")
+
+    def joined(self, parts: list[str]) -> str:
+        return self("、", ", ").join(parts)
+
+    def day(self, iso_time: str) -> str:
+        """As the clock read where the walk was made, whatever this computer's locale."""
+        moment = datetime.fromisoformat(iso_time)
+        weekday = "月火水木金土日"[moment.weekday()]
+        return self(
+            f"{moment.year}年{moment.month}月{moment.day}日（{weekday}）",
+            f"{moment.day} {_MONTHS[moment.month - 1]} {moment.year}",
+        )
+
+    def day_and_time(self, iso_time: str) -> str:
+        return f"{self.day(iso_time)} {datetime.fromisoformat(iso_time):%H:%M}"
+
+
+def clock(seconds: float) -> str:
+    minutes, rest = divmod(max(0, round(seconds)), 60)
+    return f"{minutes}:{rest:02d}"
 
 
 class Tile(NamedTuple):

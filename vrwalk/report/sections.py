@@ -1,12 +1,22 @@
-"""The report's lists of shopping, ratings, stops and notes."""
+"""The report's table of phases, and its lists of results, shopping, ratings, stops and notes."""
+
+from collections.abc import Iterator
 
 from vrwalk.market.score import TripScore
-from vrwalk.report.page import Entry, Section
+from vrwalk.report.headline import checked_measures
+from vrwalk.report.page import Entry, Section, Words, clock
 from vrwalk.report.visit import Visit
-from vrwalk.report.wording import Words, clock
+from vrwalk.session.results import PhaseResult, Results
 from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
 from vrwalk.values.stops import STOP_TEXTS
+
+_GAIT = {
+    "speed_m_s": "{:.2f}",
+    "cadence_steps_min": "{:.0f}",
+    "step_length_m": "{:.2f}",
+    "step_time_cv_percent": "{:.1f}",
+}
 
 _SCALES = {
     "exertion": Phrase("きつさ", "Exertion"),
@@ -15,6 +25,120 @@ _SCALES = {
 }
 _IN_DOUBT = Phrase("センサーの値が互いに合いません", "The sensors disagree with one another")
 _REASONS = {reason.value: text.why for reason, text in STOP_TEXTS.items()}
+
+
+def phase_headings(say: Words) -> list[str]:
+    return [
+        say("区間", "Phase"),
+        say("時間", "Time"),
+        say("距離 m", "Distance m"),
+        say("速度 m/s", "Speed m/s"),
+        say("歩行率 歩/分", "Steps/min"),
+        say("歩幅 m", "Step m"),
+        say("ばらつき %", "Variability %"),
+    ]
+
+
+def phase_rows(visit: Visit, say: Words, at_most: int) -> list[list[str]]:
+    """Of the phases walked. Where they are too many, those of one name share a row; and where
+    they still are, the last row takes all the rest. Numbers are those over the speed chart.
+    """
+    walked = [n for n, phase in enumerate(visit.phases, start=1) if phase.mode != "rest"]
+    if len(walked) < 2:
+        return []  # a lone phase would repeat the figures above it
+    groups = [(say.phrase(visit.name_of(visit.phases[number - 1])), [number]) for number in walked]
+    if len(groups) > at_most:
+        pooled: dict[str, list[int]] = {}
+        for name, numbers in groups:
+            pooled.setdefault(name, []).extend(numbers)
+        groups = list(pooled.items())
+    if len(groups) > at_most:
+        rest = [number for _, numbers in groups[at_most - 1 :] for number in numbers]
+        groups[at_most - 1 :] = [(say("その他の区間", "Other phases"), rest)]
+    return [_row(visit, name, numbers, say) for name, numbers in groups]
+
+
+def _row(visit: Visit, name: str, numbers: list[int], say: Words) -> list[str]:
+    phases = [visit.phases[number - 1] for number in numbers]
+    measures, doubtful = checked_measures(visit, numbers)
+    gait = [
+        say.figure(measures[name], pattern, name in doubtful) for name, pattern in _GAIT.items()
+    ]
+    if len(set(gait)) == 1:
+        gait[1:] = ["", "", ""]  # "too few steps" is said once
+    return [
+        f"{numbers[0]}. {name}" if len(numbers) == 1 else f"{name} ×{len(numbers)}",
+        clock(sum(phase.duration_s for phase in phases)),
+        f"{sum(phase.distance_m for phase in phases):,.0f}",
+        *gait,
+    ]
+
+
+def tests_section(visit: Visit, say: Words) -> Section:
+    entries = [
+        Entry(
+            say.phrase(phase.name),
+            text + say.cut_short(phase.completed),
+        )
+        for phase in visit.phases
+        for text in _phase_results(phase, say)
+    ]
+    if visit.results:
+        entries += _walk_results(visit, visit.results, say)
+    return Section(say("テスト結果", "Test results"), entries, label_share=0.38)
+
+
+def _phase_results(phase: PhaseResult, say: Words) -> Iterator[str]:
+    if test := phase.speed_test:
+        text = f"{test.speed_m_s:.2f} m/s"
+        if (after_s := test.convergence_s) is not None:
+            text += say(f"、{after_s:.0f}秒で安定", f", settled in {after_s:.0f} s")
+        yield text
+    if walked := phase.distance_test:
+        minutes = say.joined([f"{distance_m:.0f}" for distance_m in walked.minute_distances_m])
+        by_minute = say(f"（1分ごと {minutes}）", f"; by minute {minutes}") if minutes else ""
+        yield f"{walked.distance_m:.0f} m{by_minute}"
+    if sweep := phase.sweep:
+        marks = len(sweep.too_fast_m_s) + len(sweep.too_slow_m_s)
+        if sweep.speed_m_s is None:
+            yield say("申告不足", "too few marks")
+        else:
+            yield f"{sweep.speed_m_s:.2f} m/s" + say(f"（申告{marks}回）", f", from {marks} marks")
+    if target := phase.target:
+        goal, steps = f"{target.target_m_s:.2f} m/s", target.steps_to_reach
+        error = say.figure(target.steady_error_percent, "{:+z.1f}%")
+        if steps is None:
+            yield say(f"{goal} に届かず", f"{goal} not reached")
+        else:
+            yield say(
+                f"{goal} に{steps}歩、誤差 {error}", f"{goal} in {steps} steps, error {error}"
+            )
+    if pacer := phase.pacer:
+        error = f"{pacer.speed_error_m_s:.2f} m/s"
+        yield say(f"先導との速度差 {error}", f"{error} from the pacer (RMS)")
+
+
+def _walk_results(visit: Visit, results: Results, say: Words) -> Iterator[Entry]:
+    if floor := results.overground:
+        trials = len(floor.trial_speeds_m_s)
+        mean_of = say(f"（{trials}回の平均）", f", mean of {trials}") if trials > 1 else ""
+        yield Entry(
+            say("床での歩行テスト", "Overground test"), f"{floor.speed_m_s:.2f} m/s{mean_of}"
+        )
+    for condition in results.conditions:
+        text, cost = f"{condition.speed_m_s:.2f} m/s", condition.speed_cost_percent
+        text += say("（中央値）", " median")
+        if cost is not None and condition.condition != visit.protocol.compare_with:
+            text += say(f"、コスト {cost:z.1f}%", f", cost {cost:z.1f}%")
+        names = {phase.name for phase in visit.phases if phase.condition == condition.condition}
+        shared = any(p.name in names and p.condition != condition.condition for p in visit.phases)
+        yield Entry(condition.condition if shared or len(names) > 1 else say.phrase(*names), text)
+    if (place_m := results.baseline_position_m) is not None:
+        yield Entry(say("ベルト上の基準位置", "Usual place on belt"), f"{place_m:+z.2f} m")
+    if calibration := results.calibration:
+        fitted = calibration.lines is not None
+        outcome = say("完了", "fitted") if fitted else say("算出できず", "could not be fitted")
+        yield Entry(say("較正", "Calibration"), outcome)
 
 
 def shopping_section(visit: Visit, say: Words) -> Section:

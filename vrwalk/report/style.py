@@ -1,4 +1,4 @@
-"""One look for every page and plot."""
+"""One look for every page and plot, and saving a plot."""
 
 import contextlib
 import threading
@@ -10,8 +10,11 @@ from typing import Any
 
 import matplotlib as mpl
 from matplotlib import font_manager
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from vrwalk.display.font import font_path
+from vrwalk.errors import InputError
 
 INK, MUTED, RULE, PAPER = "#1c2430", "#556070", "#cfd5dd", "#f2f5f8"
 ACCENT, WARNING = "#1f4e79", "#b3261e"
@@ -86,3 +89,28 @@ def _advances_em() -> dict[int, float]:
             metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
             advances |= {code: metrics[name][0] / em for code, name in font.getBestCmap().items()}
     return advances
+
+
+@contextlib.contextmanager
+def panels(
+    path: Path, rows: int, columns: int, panel_in: tuple[float, float], share_x: bool = False
+) -> Iterator[list[Axes]]:
+    """A figure that is written when it has been drawn.
+
+    Writes a PNG to look at and a PDF for a paper; panels left empty are taken out.
+    """
+    with house_style():
+        figure = Figure((columns * panel_in[0], rows * panel_in[1]), layout="constrained")
+        grid = list(figure.subplots(rows, columns, squeeze=False, sharex=share_x).flat)
+        yield grid
+        for axes in grid:
+            if not axes.has_data():
+                axes.remove()
+        try:
+            figure.savefig(path.with_suffix(".png"), dpi=130)
+            figure.savefig(path.with_suffix(".pdf"))
+        except OSError as error:
+            raise InputError(
+                f"{error.filename} cannot be written ({error.strerror}): close it, or choose "
+                "another folder with --out."
+            ) from error

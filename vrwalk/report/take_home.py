@@ -2,12 +2,11 @@
 
 from dataclasses import dataclass
 
-from vrwalk.report.fitting import clip, wrap
-from vrwalk.report.page import Tile
+from vrwalk.report.page import Tile, Words
 from vrwalk.report.paper import WIDTH_MM, Paper
+from vrwalk.report.pdf import clip, wrap
 from vrwalk.report.style import ACCENT, INK, MUTED, WARNING, house_style
 from vrwalk.report.visit import Visit
-from vrwalk.report.wording import Words
 from vrwalk.values.language import Language
 
 CARD_PLACES = 10
@@ -18,7 +17,7 @@ _LINE_EM = 23.0  # at the smallest size
 
 
 @dataclass(frozen=True)
-class Sheet:
+class TakeHomeSheet:
     language: Language
     title: str
     who: str
@@ -31,7 +30,7 @@ class Sheet:
     farewell: str
 
 
-def build_sheet(visit: Visit, say: Words, name: str | None) -> Sheet:
+def build_sheet(visit: Visit, say: Words, name: str | None) -> TakeHomeSheet:
     totals = visit.summary.whole.measures
     seconds, steps = round(totals["duration_s"]), int(totals["strides"])
     time = (round(seconds / 60), say("分", "min")) if seconds >= 120 else (seconds, say("秒", "s"))
@@ -44,7 +43,7 @@ def build_sheet(visit: Visit, say: Words, name: str | None) -> Sheet:
     stamps = visit.person.stamps + (visit.results.stamps_earned if visit.results else 0)
     shown = clip(name or "", 14)
     walked = totals["distance_m"] >= 1
-    return Sheet(
+    return TakeHomeSheet(
         language=say.language,
         title=say("きょうの散歩", "Today's walk"),
         who=say(f"{shown} さん", shown) if shown else "",
@@ -60,7 +59,7 @@ def build_sheet(visit: Visit, say: Words, name: str | None) -> Sheet:
     )
 
 
-def sheet_pdf(sheet: Sheet) -> bytes:
+def sheet_pdf(sheet: TakeHomeSheet) -> bytes:
     with house_style():
         paper = Paper()
         paper.write(_MIDDLE, 32, sheet.title, 42, ACCENT, "center")

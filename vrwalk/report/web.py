@@ -10,11 +10,10 @@ from matplotlib.figure import Figure
 
 from vrwalk.display.font import font_path
 from vrwalk.report import charts, style
-from vrwalk.report.page import Page
+from vrwalk.report.page import Page, Words
 from vrwalk.report.paper import MM_PER_INCH
-from vrwalk.report.take_home import CARD_PLACES, Sheet
+from vrwalk.report.take_home import CARD_PLACES, TakeHomeSheet
 from vrwalk.report.visit import Visit
-from vrwalk.report.wording import Words
 
 
 def report_html(page: Page, visit: Visit) -> str:
@@ -31,7 +30,7 @@ def report_html(page: Page, visit: Visit) -> str:
     return _render("report.html", page=page, charts=_base64(picture), charts_text=described)
 
 
-def sheet_html(sheet: Sheet) -> str:
+def sheet_html(sheet: TakeHomeSheet) -> str:
     return _render("take_home.html", page=sheet, card_places=CARD_PLACES)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from vrwalk.control.instructions import Instruction, SetIntent, SetSupport
 from vrwalk.control.loop import ControlLoop
 from vrwalk.control.settings import ControlSettings
-from vrwalk.hardware.belts.belt import Belt
+from vrwalk.hardware.belts.driver import BeltDriver
 from vrwalk.runtime.control_process.messages import WalkerSetup
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.simulation.walker.profiles import find_walker
@@ -28,7 +28,7 @@ def build_treadmill(walker: WalkerSetup, settings: ControlSettings) -> Simulated
 
 class BeltControl:
     def __init__(
-        self, settings: ControlSettings, belt: Belt, treadmill: SimulatedTreadmill | None
+        self, settings: ControlSettings, belt: BeltDriver, treadmill: SimulatedTreadmill | None
     ) -> None:
         """`treadmill` is the simulation behind `belt`, if there is one."""
         self.loop = ControlLoop(settings)

@@ -14,15 +14,12 @@ from vrwalk.display.settings import DisplaySettings
 from vrwalk.errors import InputError
 from vrwalk.formats.options import ReadOptions
 from vrwalk.gait.settings import ESTIMATORS, GaitSettings
-from vrwalk.hardware.belts.settings import SteppedSettings
+from vrwalk.hardware.belts.settings import SelfRampingSettings
 from vrwalk.hardware.rig import Rig
 from vrwalk.market.catalogue import Catalogue
 from vrwalk.market.street import Street
 from vrwalk.presets.catalogues import catalogue_for
-from vrwalk.presets.pacing import load_pacing, pacing_for
-from vrwalk.presets.protocols import load_protocol
-from vrwalk.presets.rigs import load_rig
-from vrwalk.presets.streets import load_street
+from vrwalk.presets.loaders import load_pacing, load_protocol, load_rig, load_street, pacing_for
 from vrwalk.runtime.control_process.messages import WalkerSetup
 from vrwalk.session.protocol import Protocol
 from vrwalk.simulation.walker.profiles import WALKERS
@@ -89,7 +86,7 @@ def find_mismatch(rig: Rig, protocol: Protocol, estimator: str) -> Mismatch | No
     if rig.single_plate and rig.moves_a_motor and any(p.mode == "self-paced" for p in phases):
         return Mismatch("protocol", _SINGLE_PLATE)
     if not rig.belt.follows_commands and any(phase.belt_leads for phase in phases):
-        could = isinstance(rig.belt, SteppedSettings)
+        could = isinstance(rig.belt, SelfRampingSettings)
         return Mismatch("protocol", _SPEED_NOT_ALLOWED if could else _SPEED_NOT_POSSIBLE)
     return None
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from vrwalk.control.instructions import Start
-from vrwalk.hardware.simulated import SimulatedBelt
+from vrwalk.hardware.belts.virtual import SimulatedBelt
 from vrwalk.records.recorder import Recorder
 from vrwalk.records.writer import RecordWriter
 from vrwalk.runtime.belt_control import BeltControl, build_treadmill

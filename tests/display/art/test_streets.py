@@ -10,8 +10,8 @@ from vrwalk.display.modelling.canvas import Canvas
 from vrwalk.display.modelling.mesh import gather
 from vrwalk.display.modelling.model import Layer
 from vrwalk.market.street import SHOP_KINDS, STALL_KINDS, Landmark, Shop, Street
+from vrwalk.presets.loaders import load_street
 from vrwalk.presets.lookup import STREETS
-from vrwalk.presets.streets import load_street
 from vrwalk.values.language import Phrase
 
 NAME = Phrase("店", "Shop")

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from vrwalk.display.bake import cache
 from vrwalk.display.bake.baked import Baked
-from vrwalk.presets.streets import load_street
+from vrwalk.presets.loaders import load_street
 
 STREET = load_street("corridor")
 

@@ -17,8 +17,8 @@ from vrwalk.display.hud.typeface import Typeface
 from vrwalk.market import checkout as keepers_words
 from vrwalk.market.catalogue import PARCEL, Catalogue
 from vrwalk.market.street import sign_of
+from vrwalk.presets.loaders import load_protocol
 from vrwalk.presets.lookup import PROTOCOLS
-from vrwalk.presets.protocols import load_protocol
 from vrwalk.session import notices
 from vrwalk.session.phases.ratings import QUESTIONS, OpenQuestion
 from vrwalk.session.protocol import as_phrase

@@ -6,13 +6,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from vrwalk.analysis.imu.footfalls import foot_strides
+from vrwalk.analysis.gait_measures import Columns, select
 from vrwalk.analysis.imu.path import rebuild_path
-from vrwalk.analysis.sample import Columns, select
-from vrwalk.analysis.support import follows_other_foot, previous, support_shares
+from vrwalk.analysis.imu.strides import foot_strides
+from vrwalk.analysis.treadmill import follows_other_foot, previous, support_shares
 from vrwalk.analysis.walking import Span, Walking, phase_numbers
-from vrwalk.formats.clipping import is_clipped
-from vrwalk.formats.imu_signal import ImuSignal
+from vrwalk.formats.imu.reader import ImuSignal, is_clipped
 from vrwalk.values.recording import BY_THE_BELT, Doubt, gaps_s
 from vrwalk.values.signals import Floats
 

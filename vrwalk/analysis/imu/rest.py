@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.ndimage import maximum_filter1d, uniform_filter1d
 
-from vrwalk.analysis.runs import Flags, true_runs
+from vrwalk.analysis.walking import Flags, true_runs
 from vrwalk.values.signals import GRAVITY_M_S2, Floats
 
 _WINDOW_S = 0.08  # longer than the instant in swing at which the foot's pitching reverses

@@ -12,7 +12,7 @@ from vrwalk.cli import recording_options as lab
 from vrwalk.errors import InputError
 from vrwalk.formats.options import ReadOptions
 from vrwalk.gait.calibration import Calibration, Fit, Segment, fit_calibration, steps_at_known_speed
-from vrwalk.presets.people import save_calibration
+from vrwalk.presets.loaders import save_calibration
 from vrwalk.records.replay_input import open_replay_input
 from vrwalk.report.plots.estimators import DEGREES, plot_calibration
 from vrwalk.values.signals import TIME

@@ -24,11 +24,10 @@ from vrwalk.display.window import Window
 from vrwalk.errors import InputError, VrwalkError
 from vrwalk.hardware.checkup.commissioning import Keys, Operator, check_axes, commission_belt
 from vrwalk.hardware.checkup.finding import Finding
-from vrwalk.hardware.checkup.first_installation import empty_belt_checks
-from vrwalk.hardware.checkup.listening import check_rig
+from vrwalk.hardware.checkup.rig_check import check_rig, empty_belt_checks
 from vrwalk.hardware.rig import Commissioning, Rig
+from vrwalk.presets.loaders import load_rig, save_commissioning
 from vrwalk.presets.lookup import RIGS
-from vrwalk.presets.rigs import load_rig, save_commissioning
 from vrwalk.system.awake import stay_awake
 from vrwalk.system.scheduling import fine_timers
 

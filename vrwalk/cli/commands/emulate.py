@@ -15,8 +15,7 @@ from vrwalk.cli.walk_options import one_of
 from vrwalk.errors import InputError, VrwalkError
 from vrwalk.hardware.emulators.bertec_panel import Setpoint
 from vrwalk.hardware.emulators.emulator import BeltKind, Emulator
-from vrwalk.hardware.emulators.faults import Fault
-from vrwalk.hardware.emulators.schedule import Spell, faults_at, parse_spell
+from vrwalk.hardware.emulators.faults import Fault, TimedFault, faults_at, parse_timed_fault
 from vrwalk.hardware.emulators.trackmaster_panel import TrackmasterPanel
 from vrwalk.values.belt import Intent
 
@@ -51,7 +50,7 @@ def command(
         Path | None, typer.Option(metavar="FILE", help="Write a new rig file for these ports.")
     ] = None,
 ) -> None:
-    spells = [parse_spell(text) for text in fault or []]
+    schedule = [parse_timed_fault(text) for text in fault or []]
     with Emulator(
         walker,
         belt=one_of("--belt", belt, get_args(BeltKind)),
@@ -63,7 +62,7 @@ def command(
     ) as emulator:
         if write_rig:
             save_rig(emulator, write_rig)
-        run_emulator(emulator, spells, duration, write_rig)
+        run_emulator(emulator, schedule, duration, write_rig)
 
 
 def save_rig(emulator: Emulator, path: Path) -> None:
@@ -77,7 +76,7 @@ def save_rig(emulator: Emulator, path: Path) -> None:
 
 
 def run_emulator(
-    emulator: Emulator, spells: list[Spell], duration_s: float | None, rig_path: Path | None
+    emulator: Emulator, schedule: list[TimedFault], duration_s: float | None, rig_path: Path | None
 ) -> None:
     belt_port, zmq_port, qualisys_port = emulator.ports
     if isinstance(emulator.panel, TrackmasterPanel):
@@ -89,7 +88,7 @@ def run_emulator(
     print(_USAGE, flush=True)
     threading.Thread(target=_read_typed, args=(emulator,), daemon=True).start()
     with suppress(KeyboardInterrupt):
-        _follow(emulator, spells, math.inf if duration_s is None else duration_s)
+        _follow(emulator, schedule, math.inf if duration_s is None else duration_s)
     commands = emulator.commands
     unsafe = sum(command.complaint is not None for command in commands)
     print(f"{len(commands)} commands; the belt ended at {emulator.belt_speed_m_s:.2f} m/s.")
@@ -117,13 +116,13 @@ def _read_typed(emulator: Emulator) -> None:
             apply_typed(emulator, line.decode(errors="replace").strip().lower())
 
 
-def _follow(emulator: Emulator, spells: list[Spell], duration_s: float) -> None:
+def _follow(emulator: Emulator, schedule: list[TimedFault], duration_s: float) -> None:
     began_s = time.monotonic()
     active: set[Fault] = set()
     printed = 0
     while (now_s := time.monotonic()) - began_s < duration_s:
         watched_s = emulator.watched_since_s
-        due = faults_at(spells, 0.0 if watched_s is None else now_s - watched_s)
+        due = faults_at(schedule, 0.0 if watched_s is None else now_s - watched_s)
         for fault in due ^ active:
             (emulator.inject if fault in due else emulator.clear)(fault)
             print(f"{now_s - began_s:7.2f} s  {fault} {'begins' if fault in due else 'ends'}")

@@ -10,7 +10,7 @@ import typer
 from vrwalk.display.screen import Screen
 from vrwalk.display.settings import SCREENS, STEREO_MODES, DisplaySettings, parse_size
 from vrwalk.errors import InputError
-from vrwalk.presets.streets import load_street
+from vrwalk.presets.loaders import load_street
 from vrwalk.presets.toml_file import check_settings
 from vrwalk.values.person import Person
 from vrwalk.values.view import View

@@ -9,8 +9,7 @@ from vrwalk.console.routing import Routes
 from vrwalk.console.services import Services
 from vrwalk.display.desktop import has_screen
 from vrwalk.errors import InputError
-from vrwalk.presets.rigs import load_rig
-from vrwalk.presets.streets import load_street
+from vrwalk.presets.loaders import load_rig, load_street
 from vrwalk.session.protocol import Protocol, as_phrase
 from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.language import Phrase

@@ -7,8 +7,8 @@ import numpy as np
 from vrwalk.errors import InputError
 from vrwalk.formats.c3d.parameters import DamagedError
 from vrwalk.formats.c3d.samples import Frames
-from vrwalk.formats.frame.units import lever_scale, thinned, well_loaded
-from vrwalk.formats.trial import Plate
+from vrwalk.formats.preprocessing.units import lever_scale, thinned, well_loaded
+from vrwalk.formats.trial import LabPlate
 from vrwalk.formats.units import size_in_si
 from vrwalk.values.signals import Floats
 
@@ -41,7 +41,7 @@ def plate_channels(path: Path, frames: Frames) -> dict[int, list[int]]:
     return channels
 
 
-def read_plate(frames: Frames, index: int, channels: list[int]) -> Plate:
+def read_plate(frames: Frames, index: int, channels: list[int]) -> LabPlate:
     """The moment is about the middle of the plate's surface, in N m."""
     corners = _own_part(frames, "CORNERS", index, 12).reshape(4, 3)
     origin = _own_part(frames, "ORIGIN", index, 3)
@@ -70,7 +70,7 @@ def read_plate(frames: Frames, index: int, channels: list[int]) -> Plate:
         reach_m = np.ptp(corners @ axes.T, axis=0)[:2] / 2
         moment += np.cross(force, _to_surface(origin, force, moment, reach_m))
     centre = np.broadcast_to(corners.mean(axis=0), force.shape)
-    return Plate(force @ axes, centre, moment @ axes, length_unit="m")
+    return LabPlate(force @ axes, centre, moment @ axes, length_unit="m")
 
 
 def _channel_scale(unit: str) -> float:

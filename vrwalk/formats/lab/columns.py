@@ -2,24 +2,84 @@
 
 import re
 from collections import defaultdict
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
 
 from vrwalk.errors import InputError
 from vrwalk.formats.belt import is_belt_speed, take_belt_speed
-from vrwalk.formats.frame.units import thinned, well_loaded
-from vrwalk.formats.lab.headings import PlateHeading, Quantity, parse_heading
 from vrwalk.formats.options import METRES_PER_UNIT
-from vrwalk.formats.trial import LabMarkers, Plate, Trial
+from vrwalk.formats.preprocessing.units import thinned, well_loaded
+from vrwalk.formats.trial import LabMarkers, LabPlate, Trial
 from vrwalk.formats.units import Quantity as Measure
 from vrwalk.formats.units import size_in_si, split_unit, stated_size
 from vrwalk.values.recording import Channel
-from vrwalk.values.signals import Floats
+from vrwalk.values.signals import Floats, Foot
+
+Quantity = Literal["force", "point", "moment"]
+
+# In order of precedence: `ground_force_px` is a point, and `ground_torque_vx` a moment.
+_WORDS: dict[Quantity, set[str]] = {
+    "point": {"p", "c", "cp", "cop", "point", "pressure"},
+    "moment": {"m", "t", "mom", "moment", "torque", "grm"},
+    "force": {"v", "f", "for", "force", "grf"},
+}
+_QUANTITY_WORDS = {word for words in _WORDS.values() for word in words}
+_FILLERS = {"ground", "reaction", "foot", "plate", "fp", "free", "centre", "center", "of"}
 
 _MARKER = re.compile(r"(.+?)(?:\.pos|[ _.:])([xyz])", re.IGNORECASE)
 _SUM = re.compile(r"((?<![a-z])(combined|total)|(grf|cop|\b)net)(?![a-z]).*[xyz](?![a-z])", re.I)
+
+
+_FILLERS |= {"vertical", "lateral", "fore", "aft", "mediolateral", "anteroposterior", "ml", "ap"}
+_FEET: dict[str, Foot] = {"l": "left", "left": "left", "r": "right", "right": "right"}
+_RUN_TOGETHER = re.compile(
+    rf"({'|'.join(_FEET)})?({'|'.join(sorted(_QUANTITY_WORDS))})?([xyz])?({'|'.join(_FEET)})?"
+)
+
+
+@dataclass(frozen=True)
+class PlateHeading:
+    plate: tuple[str, ...]  # what is left of the name, which tells one plate from another
+    quantity: Quantity
+    axis: int
+    unit: str
+
+    @property
+    def foot(self) -> Foot | None:
+        return next((_FEET[word] for word in self.plate if word in _FEET), None)
+
+
+@lru_cache(maxsize=4096)
+def parse_heading(heading: str) -> PlateHeading | None:
+    name, unit = split_unit(heading, "force", "length", "moment")
+    name = split_unit(name, "force", "length", "moment")[0].lower()  # a row of units overrules it
+    # OpenSim's C3D converter numbers the axes: f1_1, p1_2, m2_3.
+    name = re.sub(r"^([fpm]\d+)_([123])$", lambda m: f"{m[1]}_{'xyz'[int(m[2]) - 1]}", name)
+    words = [part for word in re.findall(r"[^\W\d_]+|\d+", name) for part in _separate(word)]
+    axes = [index for index, word in enumerate(words) if word in ("x", "y", "z")]
+    if not axes:
+        return None
+    axis = "xyz".index(words.pop(axes[-1]))
+    quantity = next((kind for kind, known in _WORDS.items() if known.intersection(words)), None)
+    if quantity is None:
+        return None
+    plate = tuple(_FEET.get(word, word) for word in words if word not in _QUANTITY_WORDS | _FILLERS)
+    return PlateHeading(plate, quantity, axis, unit)
+
+
+def names_forces(headings: list[str]) -> bool:
+    parsed = filter(None, map(parse_heading, headings))
+    return len({heading.axis for heading in parsed if heading.quantity == "force"}) > 1
+
+
+def _separate(word: str) -> list[str]:
+    match = _RUN_TOGETHER.fullmatch(word)
+    return [part for part in match.groups() if part] if match else [word]
+
 
 _PlateColumns = dict[tuple[Quantity, int], tuple[int, PlateHeading]]
 
@@ -77,7 +137,9 @@ def _in_force_units(columns: _PlateColumns) -> bool:
     return len(units) > 1 and all(not unit or size_in_si(unit, "force") for unit in units)
 
 
-def _plate(path: Path, headings: list[str], columns: _PlateColumns, values: Floats) -> Plate | None:
+def _plate(
+    path: Path, headings: list[str], columns: _PlateColumns, values: Floats
+) -> LabPlate | None:
     def vector(quantity: Quantity) -> tuple[Floats | None, str | None]:
         axes = [axis for axis in range(3) if (quantity, axis) in columns]
         if len(axes) < 2:
@@ -103,7 +165,7 @@ def _plate(path: Path, headings: list[str], columns: _PlateColumns, values: Floa
             "three components of force, and the centre of pressure or the moments."
         )
     point, unit = vector("point")
-    return Plate(force, point, vector("moment")[0], columns["force", 0][1].foot, unit)
+    return LabPlate(force, point, vector("moment")[0], columns["force", 0][1].foot, unit)
 
 
 def _length_name(size_m: float | None) -> str | None:
@@ -112,7 +174,7 @@ def _length_name(size_m: float | None) -> str | None:
     return next(own, "m") if size_m else None
 
 
-def _in_one_length_unit(plates: list[Plate]) -> list[Plate]:
+def _in_one_length_unit(plates: list[LabPlate]) -> list[LabPlate]:
     if len({plate.length_unit for plate in plates if plate.length_unit}) < 2:
         return plates
     return [
@@ -123,7 +185,7 @@ def _in_one_length_unit(plates: list[Plate]) -> list[Plate]:
     ]
 
 
-def _without_their_sum(plates: list[Plate]) -> list[Plate]:
+def _without_their_sum(plates: list[LabPlate]) -> list[LabPlate]:
     """A treadmill of one plate may give its load whole, and also shared out between the feet.
 
     It shares it out only while it finds steps, so the whole serves where it mostly did not.

@@ -11,8 +11,8 @@ from vrwalk.formats.c3d.plates import plate_axes
 from vrwalk.formats.cells import name_key, parse_number
 from vrwalk.formats.lab.columns import trial_from_columns
 from vrwalk.formats.numbers import read_numbers
-from vrwalk.formats.sheet import Sheet, holds_numbers, read_sheet
-from vrwalk.formats.trial import LabMarkers, Plate, Trial
+from vrwalk.formats.text_grid import TextGrid, holds_numbers, read_grid
+from vrwalk.formats.trial import LabMarkers, LabPlate, Trial
 from vrwalk.values.signals import Floats
 
 _PLATE_FILE = re.compile(r"(.*)_f_(\d+)", re.IGNORECASE)
@@ -28,13 +28,13 @@ class _Export:
     values: Floats  # less any frame and time columns
 
 
-def is_qualisys(sheet: Sheet) -> bool:
-    return any(name_key(row.cells[0]) in ("noofframes", "noofsamples") for row in sheet.head[:5])
+def is_qualisys(grid: TextGrid) -> bool:
+    return any(name_key(row.cells[0]) in ("noofframes", "noofsamples") for row in grid.head[:5])
 
 
-def read_qualisys(sheet: Sheet) -> Trial:
+def read_qualisys(grid: TextGrid) -> Trial:
     """Any one of a trial's files stands for them all."""
-    path = sheet.path
+    path = grid.path
     stem = match[1] if (match := _PLATE_FILE.fullmatch(path.stem)) else path.stem
     numbered = {
         int(match[2]): other
@@ -47,40 +47,40 @@ def read_qualisys(sheet: Sheet) -> Trial:
         paths.append(main)
     trial = Trial(path)
     for other in paths:
-        _add(trial, _read_export(sheet if other == path else read_sheet(other)))
+        _add(trial, _read_export(grid if other == path else read_grid(other)))
     if others := [other.name for other in paths if other != path]:
         trial.notes.append(f"Also read {', '.join(others)}.")
     return trial
 
 
-def _read_export(sheet: Sheet) -> _Export:
+def _read_export(grid: TextGrid) -> _Export:
     first = next(
-        filter(holds_numbers, (r for r in sheet.rows() if not r.cells[0][:1].isalpha())), None
+        filter(holds_numbers, (r for r in grid.rows() if not r.cells[0][:1].isalpha())), None
     )
-    stated = {name_key(row.cells[0]): list(filter(None, row.cells[1:])) for row in sheet.head}
-    rate_hz = parse_number("".join(stated.get("frequency", [])), sheet.decimal_comma)
+    stated = {name_key(row.cells[0]): list(filter(None, row.cells[1:])) for row in grid.head}
+    rate_hz = parse_number("".join(stated.get("frequency", [])), grid.decimal_comma)
     if first is None or not (rate_hz and rate_hz > 0):
-        raise InputError(f"{sheet.path} has no FREQUENCY or no rows: export it again from QTM.")
+        raise InputError(f"{grid.path} has no FREQUENCY or no rows: export it again from QTM.")
     names = stated.get("markernames")
     signals = 3 * len(names) if names else len(_PLATE_HEADINGS)
     # Frame and time columns are an option of the export, and so is the row of headings.
     filled = max(index for index, cell in enumerate(first.cells) if cell) + 1
     leading = 2 if {"frame", "sample"} & set(stated) or filled == signals + 2 else 0
-    values = read_numbers(sheet, first, leading + signals, required=range(leading + signals))
+    values = read_numbers(grid, first, leading + signals, required=range(leading + signals))
     times_s = np.arange(len(values)) / rate_hz
     if leading:
         if np.any(values[:, 0] % 1) or not np.all(np.diff(values[:, 0]) > 0):
             raise InputError(
-                f"{sheet.path}: its first column is not the frames; export it again from QTM."
+                f"{grid.path}: its first column is not the frames; export it again from QTM."
             )
         times_s = (values[:, 0] - values[0, 0]) / rate_hz
         starts_s = values[:, 1] - times_s
         times_s += next(iter(starts_s[np.isfinite(starts_s)]), 0.0)
     if len(values) < 2:
-        raise InputError(f"{sheet.path} holds only one instant: export the whole trial.")
+        raise InputError(f"{grid.path} holds only one instant: export the whole trial.")
     for key in [key for key in stated if key.startswith("forceplatecorner")]:
         stated[key] = [cell.replace(",", ".") for cell in stated[key]]
-    return _Export(sheet.path, stated, times_s, values[:, leading:])
+    return _Export(grid.path, stated, times_s, values[:, leading:])
 
 
 def _add(trial: Trial, export: _Export) -> None:
@@ -101,7 +101,7 @@ def _add(trial: Trial, export: _Export) -> None:
     trial.plates.append(_in_lab_axes(plate, export) if local else plate)
 
 
-def _in_lab_axes(plate: Plate, export: _Export) -> Plate:
+def _in_lab_axes(plate: LabPlate, export: _Export) -> LabPlate:
     cells = [
         export.stated.get(f"forceplatecorner{c}{axis}", []) for c in _CORNERS for axis in "xyz"
     ]
@@ -112,4 +112,6 @@ def _in_lab_axes(plate: Plate, export: _Export) -> Plate:
             f"{export.path} is in the plate's own coordinates but lacks its corners: export it "
             "with the TSV header, or in world coordinates."
         )
-    return Plate(plate.force_n @ axes, corners.mean(axis=0) + plate.point @ axes, length_unit="mm")
+    return LabPlate(
+        plate.force_n @ axes, corners.mean(axis=0) + plate.point @ axes, length_unit="mm"
+    )

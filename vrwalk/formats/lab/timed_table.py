@@ -7,22 +7,21 @@ import numpy as np
 
 from vrwalk.errors import InputError
 from vrwalk.formats.cells import name_key, parse_number
-from vrwalk.formats.lab.columns import measured_columns, trial_from_columns
-from vrwalk.formats.lab.headings import names_forces
+from vrwalk.formats.lab.columns import measured_columns, names_forces, trial_from_columns
 from vrwalk.formats.options import parse_axis
-from vrwalk.formats.sheet import Row, Sheet, holds_numbers
 from vrwalk.formats.table import Table
+from vrwalk.formats.text_grid import Row, TextGrid, holds_numbers
 from vrwalk.formats.timing import read_timed, time_column
 from vrwalk.formats.trial import Trial
 
 _TRANSLATION = re.compile(r".*(_t[xyz]|force|activation|length)", re.IGNORECASE)
 
 
-def find_timed_table(sheet: Sheet) -> Table | None:
+def find_timed_table(grid: TextGrid) -> Table | None:
     """A title may mention a time too, so the header is the widest row that could be one."""
-    ends = [row for row in sheet.head if name_key("".join(row.cells)) == "endheader"]
+    ends = [row for row in grid.head if name_key("".join(row.cells)) == "endheader"]
     headers: list[Row] = []
-    for row in sheet.head:
+    for row in grid.head:
         if (ends and row.line < ends[0].line) or (holds_numbers(row) and not headers):
             continue
         if holds_numbers(row):
@@ -32,11 +31,11 @@ def find_timed_table(sheet: Sheet) -> Table | None:
         if sum(map(bool, spaced)) > 1 and (time_column(spaced) or names_forces(spaced)):
             headers.append(row._replace(cells=spaced))
     widest = max(headers, key=lambda row: sum(map(bool, row.cells)), default=None)
-    return Table(sheet, widest) if widest else None
+    return Table(grid, widest) if widest else None
 
 
 def read_timed_table(table: Table, rate_hz: float | None = None) -> Trial:
-    path, headings = table.sheet.path, table.headings
+    path, headings = table.grid.path, table.headings
     timed = read_timed(table, measured_columns(headings), rate_hz, sampled=names_forces(headings))
     stated = _stated_values(table)
     _check_row_count(table, stated, timed.rows_read, timed.notes)
@@ -60,7 +59,7 @@ def _stated_values(table: Table) -> dict[str, str]:
         name, *value = re.split(r"\s*=\s*|\s+", " ".join(row.cells).strip(), maxsplit=1)
         return name_key(name), "".join(value)
 
-    return dict(pair(row) for row in table.sheet.head if row.line < table.header.line)
+    return dict(pair(row) for row in table.grid.head if row.line < table.header.line)
 
 
 def _check_row_count(table: Table, stated: dict[str, str], count: int, notes: list[str]) -> None:
@@ -68,9 +67,9 @@ def _check_row_count(table: Table, stated: dict[str, str], count: int, notes: li
     if not promised > count + 1:
         return
     # Counts are often left stale by editing, but an editor ends the last line.
-    if not table.sheet.data.endswith(b"\n"):
+    if not table.grid.data.endswith(b"\n"):
         raise InputError(
-            f"{table.sheet.path} is cut short after {count:,} of its {promised:,.0f} rows: copy "
+            f"{table.grid.path} is cut short after {count:,} of its {promised:,.0f} rows: copy "
             "or export it again, or correct the count in its header."
         )
     notes.append(f"The header promises {promised:,.0f} rows, but the file ends after {count:,}.")

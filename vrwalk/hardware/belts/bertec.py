@@ -9,11 +9,10 @@ import threading
 import time
 from contextlib import closing
 
-from vrwalk.hardware.belts.belt import USUAL_STOP, Belt, fit_to_send
-from vrwalk.hardware.belts.bertec_link import INCLINE_WAIT_S, BertecLink
-from vrwalk.hardware.belts.bertec_packets import Feedback
-from vrwalk.hardware.belts.bertec_rescue import stop_bertec
+from vrwalk.hardware.belts.bertec_protocol import INCLINE_WAIT_S, BertecLink, Feedback
+from vrwalk.hardware.belts.driver import USUAL_STOP, BeltDriver, fit_to_send
 from vrwalk.hardware.belts.settings import BertecSettings
+from vrwalk.hardware.rescue import stop_bertec
 from vrwalk.values.belt import BeltCommand
 
 _CONNECT_TIMEOUT_S = 1.0
@@ -28,7 +27,7 @@ _SPACING_SHARE = 0.95
 _SIDES_APART_M_S, _SIDES_APART_S = 0.15, 0.25
 
 
-class BertecBelt(Belt):
+class BertecBelt(BeltDriver):
     def __init__(self, settings: BertecSettings) -> None:
         self._settings = settings
         self._limits = settings.limits()

@@ -5,11 +5,11 @@ import math
 import time
 from typing import TYPE_CHECKING
 
-from vrwalk.hardware.belts import ftms_packets as ftms
-from vrwalk.hardware.belts.ftms_control import ControlPoint
+from vrwalk.hardware.belts import ftms_protocol as ftms
+from vrwalk.hardware.belts.ftms_protocol import ControlPoint
+from vrwalk.hardware.belts.self_ramping import SelfRampingBelt
 from vrwalk.hardware.belts.settings import METRES_A_SECOND_IN, FtmsSettings
-from vrwalk.hardware.belts.stepped import SteppedBelt
-from vrwalk.hardware.belts.stepping import STOP, Request
+from vrwalk.hardware.belts.speed_requests import STOP, Request
 from vrwalk.hardware.bluetooth import BluetoothLink
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ _COASTING_M_S2 = 0.2  # slower than any treadmill is known to stop
 _USUAL_RANGE = (0.8, 0.1)  # lowest and increment, for one that does not say
 
 
-class FtmsBelt(SteppedBelt):
+class FtmsBelt(SelfRampingBelt):
     def __init__(self, settings: FtmsSettings, *, presume_rest: bool = True) -> None:
         """With `presume_rest`, a treadmill that has never reported a speed is standing."""
         super().__init__(settings, settings.address)
@@ -46,7 +46,7 @@ class FtmsBelt(SteppedBelt):
         speed_m_s = ftms.decode_speed(bytes(data), self._settings.reported_unit)
         if speed_m_s is not None:
             self._heard_s = time.perf_counter()
-            if speed_m_s < min(self._heard_m_s, 0.8 * self._stepping.lowest_m_s):
+            if speed_m_s < min(self._heard_m_s, 0.8 * self._speed_requests.lowest_m_s):
                 self._stopping_s = self._heard_s
             self._heard_m_s = speed_m_s
             self._report(speed_m_s)
@@ -55,14 +55,14 @@ class FtmsBelt(SteppedBelt):
         code, now_s = status[0] if status else None, time.perf_counter()
         if code in ftms.STOPPED:
             self._stopping_s = now_s
-        if code in (*ftms.STOPPED, ftms.CONTROL_LOST) and self._stepping.driving:
+        if code in (*ftms.STOPPED, ftms.CONTROL_LOST) and self._speed_requests.driving:
             self._interrupt("The treadmill was stopped at its own panel or by its safety key.")
-        elif code == ftms.STARTED and not self._stepping.measured_m_s:
+        elif code == ftms.STARTED and not self._speed_requests.measured_m_s:
             with self._lock:
-                self._stepping.may_start(now_s)
+                self._speed_requests.may_start(now_s)
 
     async def _serve(self, client: "BleakClient") -> None:
-        control = ControlPoint(client, lambda: self._stepping.stop_waiting)
+        control = ControlPoint(client, lambda: self._speed_requests.stop_waiting)
         if not client.services.get_characteristic(ftms.CONTROL_POINT):
             raise ConnectionError("it reports its speed but cannot be told to stop")
         await client.start_notify(ftms.CONTROL_POINT, control.take_answer)
@@ -70,18 +70,18 @@ class FtmsBelt(SteppedBelt):
         if client.services.get_characteristic(ftms.SPEED_RANGE):
             lowest, increment = ftms.decode_range(await client.read_gatt_char(ftms.SPEED_RANGE))
         unit_m_s = METRES_A_SECOND_IN[self._settings.speed_unit]
-        self._stepping.lowest_m_s = max(lowest, increment) * unit_m_s
-        self._stepping.resolution_m_s = increment * unit_m_s
+        self._speed_requests.lowest_m_s = max(lowest, increment) * unit_m_s
+        self._speed_requests.resolution_m_s = increment * unit_m_s
         if client.services.get_characteristic(ftms.MACHINE_STATUS):
             await client.start_notify(ftms.MACHINE_STATUS, self._take_status)
         await client.start_notify(ftms.TREADMILL_DATA, self._take_data)
         self._connected_s = time.perf_counter()
         while client.is_connected:
             with self._lock:
-                request = self._stepping.take_request(time.perf_counter())
+                request = self._speed_requests.take_request(time.perf_counter())
             if request:
                 await self._carry_out(request, control)
-            if not self._stepping.stop_waiting:
+            if not self._speed_requests.stop_waiting:
                 await self._read_silence(client)
             await asyncio.sleep(_POLL_S)
 

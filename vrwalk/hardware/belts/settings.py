@@ -21,7 +21,7 @@ UNIT_CHECK_S = 2.0  # how long the first speed must hold before it may rise
 _STEP_S = 3.0  # for a step to be taken and reported
 
 
-class _Belt(Settings, frozen=True, kw_only=True, tag_field="driver"):
+class _BeltSettings(Settings, frozen=True, kw_only=True, tag_field="driver"):
     length_m: Annotated[float, Meta(ge=0.8, le=5.0)] = _USUAL.length_m
     max_speed_m_s: Annotated[float, Meta(ge=0.1, le=4.0)] = _USUAL.max_speed_m_s
     max_acceleration_m_s2: Annotated[float, Meta(ge=0.1, le=7.0)] = _USUAL.max_acceleration_m_s2
@@ -40,15 +40,15 @@ class _Belt(Settings, frozen=True, kw_only=True, tag_field="driver"):
         return True
 
 
-class SimulatedBeltSettings(_Belt, frozen=True, kw_only=True, tag="simulated"):
+class SimulatedBeltSettings(_BeltSettings, frozen=True, kw_only=True, tag="simulated"):
     pass
 
 
-class KeyboardSettings(_Belt, frozen=True, kw_only=True, tag="keyboard"):
+class KeyboardSettings(_BeltSettings, frozen=True, kw_only=True, tag="keyboard"):
     pass
 
 
-class BertecSettings(_Belt, frozen=True, kw_only=True, tag="bertec"):
+class BertecSettings(_BeltSettings, frozen=True, kw_only=True, tag="bertec"):
     host: Host = "127.0.0.1"
     port: Port = 4000
     split: bool = True  # a single belt reports its speed in the right belt's place only
@@ -56,7 +56,7 @@ class BertecSettings(_Belt, frozen=True, kw_only=True, tag="bertec"):
     command_interval_s: _Interval = 0.16
 
 
-class FootPodBeltSettings(_Belt, frozen=True, kw_only=True, tag="foot-pod"):
+class FootPodBeltSettings(_BeltSettings, frozen=True, kw_only=True, tag="foot-pod"):
     feedback_timeout_s: _Timeout = 3.0
     follow_lag_s: Annotated[float, Meta(ge=0.05, le=120.0)] = 30.0  # someone has to stop it
 
@@ -65,7 +65,7 @@ class FootPodBeltSettings(_Belt, frozen=True, kw_only=True, tag="foot-pod"):
         return False
 
 
-class SteppedSettings(_Belt, frozen=True, kw_only=True):
+class SelfRampingSettings(_BeltSettings, frozen=True, kw_only=True):
     """Of a treadmill that has its own panel and its own ramps."""
 
     set_speed: bool = False
@@ -88,12 +88,12 @@ class SteppedSettings(_Belt, frozen=True, kw_only=True):
         return self.set_speed
 
 
-class FtmsSettings(SteppedSettings, frozen=True, kw_only=True, tag="ftms"):
+class FtmsSettings(SelfRampingSettings, frozen=True, kw_only=True, tag="ftms"):
     address: BluetoothAddress
     reported_unit: SpeedUnit = "km/h"  # `speed_unit` is the one that it takes a speed in
 
 
-class TrackmasterSettings(SteppedSettings, frozen=True, kw_only=True, tag="trackmaster"):
+class TrackmasterSettings(SelfRampingSettings, frozen=True, kw_only=True, tag="trackmaster"):
     port: Annotated[str, Meta(min_length=1)]  # a device, or one of pyserial's URLs
     speed_unit: SpeedUnit = "mph"  # if that is wrong, the belt is slower than we think
     countdown_s: Annotated[float, Meta(ge=0.5, le=15.0)] = 1.0  # its status tells of a start

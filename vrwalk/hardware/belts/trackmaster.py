@@ -7,11 +7,11 @@ import threading
 import time
 from contextlib import closing
 
-from vrwalk.hardware.belts import trackmaster_port as codes
+from vrwalk.hardware.belts import trackmaster_protocol as codes
+from vrwalk.hardware.belts.self_ramping import SelfRampingBelt
 from vrwalk.hardware.belts.settings import METRES_A_SECOND_IN, TrackmasterSettings
-from vrwalk.hardware.belts.stepped import SteppedBelt
-from vrwalk.hardware.belts.stepping import STOP, Request
-from vrwalk.hardware.belts.trackmaster_port import Status, TrackmasterPort
+from vrwalk.hardware.belts.speed_requests import STOP, Request
+from vrwalk.hardware.belts.trackmaster_protocol import BoardStatus, TrackmasterPort
 
 _TURN_S = 0.03
 _RETRY_S = 0.1
@@ -26,12 +26,12 @@ NOT_A_TRACKMASTER = (
 )
 
 
-class TrackmasterBelt(SteppedBelt):
+class TrackmasterBelt(SelfRampingBelt):
     def __init__(self, settings: TrackmasterSettings) -> None:
         super().__init__(settings, f"on {settings.port}")
         self._settings = settings
         self._tenth_m_s = METRES_A_SECOND_IN[settings.speed_unit] / 10
-        self._stepping.lowest_m_s = self._stepping.resolution_m_s = self._tenth_m_s
+        self._speed_requests.lowest_m_s = self._speed_requests.resolution_m_s = self._tenth_m_s
         self._lowest_known = self._foreign = False
         self._started_s = self._fed_s = 0.0
         self._kept_tenths: int | None = None  # while the watchdog is ours to answer
@@ -66,7 +66,7 @@ class TrackmasterBelt(SteppedBelt):
 
     def _take_turn(self, port: TrackmasterPort) -> None:
         with self._lock:
-            request = self._stepping.take_request(time.perf_counter())
+            request = self._speed_requests.take_request(time.perf_counter())
         if self._foreign:
             pass  # it was at rest, and is only asked questions from now on
         elif request == STOP:
@@ -74,7 +74,7 @@ class TrackmasterBelt(SteppedBelt):
             port.command(codes.STOP)
         elif request:
             self._drive(port, request)
-        elif time.perf_counter() - self._called_s > _CALLER_HUNG_S and self._stepping.driving:
+        elif time.perf_counter() - self._called_s > _CALLER_HUNG_S and self._speed_requests.driving:
             self._interrupt("The belt's controller stalled, so the treadmill was stopped.")
             return
         elif self._kept_tenths is not None:
@@ -85,15 +85,15 @@ class TrackmasterBelt(SteppedBelt):
         status = port.status()
         speed_m_s = port.tenths(codes.ASK_SPEED) * self._tenth_m_s
         had_time = time.perf_counter() - self._started_s > _START_S
-        if self._kept_tenths is not None and status is not Status.WATCHED and had_time:
+        if self._kept_tenths is not None and status is not BoardStatus.WATCHED and had_time:
             self._interrupt(
                 "The treadmill was stopped at its own panel, or by its watchdog."
-                if status is Status.STOPPED
+                if status is BoardStatus.STOPPED
                 else "The treadmill runs without its watchdog, so it is being stopped."
             )
-        if status is not Status.STOPPED and not speed_m_s:
+        if status is not BoardStatus.STOPPED and not speed_m_s:
             with self._lock:
-                self._stepping.may_start(time.perf_counter())
+                self._speed_requests.may_start(time.perf_counter())
         if speed_m_s <= _FASTEST_M_S:
             self._report(speed_m_s)
 
@@ -109,10 +109,12 @@ class TrackmasterBelt(SteppedBelt):
         if request.start and port.tenths(codes.ASK_SET_SPEED) != tenths:
             self._foreign = True
             self._interrupt(NOT_A_TRACKMASTER)
-        if self._stepping.stop_owed:
+        if self._speed_requests.stop_owed:
             return
         # A belt that was started at the panel gets its watchdog when we take it over.
-        if self._kept_tenths is None and (request.start or port.status() is not Status.STOPPED):
+        if self._kept_tenths is None and (
+            request.start or port.status() is not BoardStatus.STOPPED
+        ):
             self._started_s = time.perf_counter()
             port.command(codes.START_WITH_WATCHDOG)
         self._kept_tenths, self._fed_s = tenths, time.perf_counter()
@@ -123,7 +125,7 @@ class TrackmasterBelt(SteppedBelt):
             if port.command(codes.SET_SPEED, tenths):
                 with self._lock:
                     self._lowest_known = True
-                    self._stepping.start_again_from(tenths * self._tenth_m_s)
+                    self._speed_requests.start_again_from(tenths * self._tenth_m_s)
                 return
         self._interrupt("The treadmill refuses every slow speed: set its speed at the panel.")
 

@@ -1,15 +1,23 @@
-"""A belt that is only a number: the keyboard's, and the simulated one under real plates."""
+"""Belts with no motor: the keyboard's, and the simulated treadmill with its sensors."""
 
 import time
 from collections.abc import Callable
 
-from vrwalk.hardware.belts.belt import USUAL_STOP, Belt, fit_to_send, ramp
+from vrwalk.hardware.belts.driver import USUAL_STOP, BeltDriver, fit_to_send, ramp
+from vrwalk.hardware.sensors.source import ForceSource
+from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.values.belt import BeltCommand, BeltLimits, Intent
+from vrwalk.values.signals import Samples, no_forces
 
 _COMFORTABLE_M_S = 1.0
 
+BLOCK_S = 0.01
+_MOST_BLOCKS_A_READ = 10  # after a stall, the control loop still gets its turns
 
-class VirtualBelt(Belt):
+
+class VirtualBelt(BeltDriver):
+    """A belt that is only a number: the keyboard's, and the simulated one under real plates."""
+
     def __init__(self, limits: BeltLimits, clock: Callable[[], float] = time.perf_counter) -> None:
         self._limits = limits
         self._clock = clock
@@ -37,3 +45,42 @@ class KeyboardBelt(VirtualBelt):
             wanted_m_s = _COMFORTABLE_M_S * intent.speed_share
         speed_m_s = min(wanted_m_s, self._limits.max_speed_m_s)
         self.send(BeltCommand(speed_m_s, self._limits.max_acceleration_m_s2))
+
+
+# The simulated treadmill as a belt and a sensor, moved on by the wall clock.
+
+
+class SimulatedSource(ForceSource):
+    """The treadmill's time begins at the first read."""
+
+    def __init__(self, treadmill: SimulatedTreadmill) -> None:
+        self._treadmill = treadmill
+        self._due_s: float | None = None
+
+    def read(self, timeout_s: float) -> Samples:
+        now_s = time.perf_counter()
+        if self._due_s is None:
+            self._due_s = now_s
+        wait_s = self._due_s - now_s
+        if wait_s > timeout_s:
+            time.sleep(max(timeout_s, 0))
+            return Samples(no_forces())
+        if wait_s > 0:
+            time.sleep(wait_s)
+        blocks = min(1 + int(max(-wait_s, 0) / BLOCK_S), _MOST_BLOCKS_A_READ)
+        self._due_s += blocks * BLOCK_S
+        return self._treadmill.advance(blocks * BLOCK_S)
+
+
+class SimulatedBelt(BeltDriver):
+    def __init__(self, treadmill: SimulatedTreadmill) -> None:
+        self._treadmill = treadmill
+
+    def speed(self) -> float:
+        return self._treadmill.belt_speed_m_s
+
+    def send(self, command: BeltCommand) -> None:
+        self._treadmill.command(command)
+
+    def intend(self, intent: Intent) -> None:
+        self._treadmill.intend(intent)

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from vrwalk.errors import DeviceError
-from vrwalk.hardware.belts.settings import BertecSettings, SteppedSettings
-from vrwalk.hardware.belts.stepping import ABOUT_TO_MOVE_M_S
-from vrwalk.hardware.checkup.empty_belt import Trace
+from vrwalk.hardware.belts.settings import BertecSettings, SelfRampingSettings
+from vrwalk.hardware.belts.speed_requests import ABOUT_TO_MOVE_M_S
+from vrwalk.hardware.checkup.empty_belt import SpeedLog
 from vrwalk.values.belt import HARDEST_STOP_M_S2, BeltLimits
 from vrwalk.values.signals import Floats
 
@@ -30,7 +30,7 @@ class BeltFigures(NamedTuple):
     force_gap_s: float
 
 
-def measure_belt(trace: Trace) -> BeltFigures:
+def measure_belt(trace: SpeedLog) -> BeltFigures:
     times_s, speeds_m_s = np.array([(trace.started_s, 0.0), *trace.reports]).T
     rising = times_s <= trace.stopped_s
     speed_m_s = float(speeds_m_s[rising][-1])
@@ -55,9 +55,11 @@ def measure_belt(trace: Trace) -> BeltFigures:
     )
 
 
-def limits_from(figures: BeltFigures, belt: BertecSettings | SteppedSettings) -> dict[str, float]:
+def limits_from(
+    figures: BeltFigures, belt: BertecSettings | SelfRampingSettings
+) -> dict[str, float]:
     """`[belt]` settings that promise no quicker a stop than was seen."""
-    if isinstance(belt, SteppedSettings):
+    if isinstance(belt, SelfRampingSettings):
         deceleration_m_s2 = _down(min(figures.deceleration_m_s2, HARDEST_STOP_M_S2))
         lag_s = _stop_lag_s(figures, deceleration_m_s2)
         waited = figures.start_s > belt.countdown_s  # for a speed, rather than counting down

@@ -16,7 +16,7 @@ from vrwalk.hardware.belts.settings import (
     FtmsSettings,
     TrackmasterSettings,
 )
-from vrwalk.hardware.belts.stepping import WRONG_SPEED
+from vrwalk.hardware.belts.speed_requests import WRONG_SPEED
 from vrwalk.hardware.checkup.axes import LEAN, STEP, judge_movement
 from vrwalk.hardware.checkup.belt_figures import BeltFigures, limits_from, measure_belt
 from vrwalk.hardware.checkup.empty_belt import EmptyBelt
@@ -24,7 +24,7 @@ from vrwalk.hardware.checkup.finding import Finding
 from vrwalk.hardware.checkup.forces import judge_forces
 from vrwalk.hardware.devices import open_devices
 from vrwalk.hardware.rig import Rig
-from vrwalk.hardware.sensors.source import Source
+from vrwalk.hardware.sensors.source import ForceSource
 from vrwalk.values.signals import Floats, no_forces
 
 CONFIRMATION = "empty"
@@ -56,13 +56,13 @@ class Operator(Protocol):
 
 
 @dataclass(frozen=True)
-class Measured:
+class CommissioningResult:
     figures: BeltFigures
     settings: dict[str, float | str]  # for the rig file's `[belt]`
     findings: list[Finding]
 
 
-def commission_belt(rig: Rig, operator: Operator) -> Measured:
+def commission_belt(rig: Rig, operator: Operator) -> CommissioningResult:
     belt = rig.belt
     assert isinstance(belt, _Motorised)
     with open_devices(rig) as devices:
@@ -85,7 +85,7 @@ def commission_belt(rig: Rig, operator: Operator) -> Measured:
                 pass
     figures = measure_belt(trace)
     settings = _units(belt) | limits_from(figures, belt)
-    return Measured(figures, settings, [unit_finding, *_describe(figures)])
+    return CommissioningResult(figures, settings, [unit_finding, *_describe(figures)])
 
 
 def check_axes(rig: Rig, operator: Operator) -> list[Finding]:
@@ -186,7 +186,7 @@ def _describe(figures: BeltFigures) -> Iterator[Finding]:
     yield Finding("stopping distance", "ok", distance)
 
 
-def _record(source: Source, duration_s: float) -> tuple[list[Floats], list[float]]:
+def _record(source: ForceSource, duration_s: float) -> tuple[list[Floats], list[float]]:
     blocks, arrivals_s = [], []
     deadline_s = time.perf_counter() + duration_s
     while time.perf_counter() < deadline_s:

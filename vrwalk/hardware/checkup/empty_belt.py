@@ -27,7 +27,7 @@ _LONGEST_S = 60.0
 
 
 @dataclass
-class Trace:
+class SpeedLog:
     """One run from rest to rest, on the performance counter."""
 
     started_s: float
@@ -42,7 +42,7 @@ class EmptyBelt:
     def __init__(self, devices: Devices, limits: BeltLimits, cancelled: Callable[[], bool]) -> None:
         self._belt, self._source = devices.belt, devices.source
         self._limits, self._cancelled = limits, cancelled
-        self._trace = Trace(time.perf_counter())
+        self._trace = SpeedLog(time.perf_counter())
         self._loads: deque[tuple[float, Floats]] = deque()
         self._forces_s = self._heard_s = -np.inf
         self.speed_m_s = np.nan
@@ -58,10 +58,10 @@ class EmptyBelt:
             raise DeviceError("The belt is moving: stop it at its own panel, and try again.")
 
     @contextmanager
-    def running(self, speed_m_s: float) -> Iterator[Trace]:
+    def running(self, speed_m_s: float) -> Iterator[SpeedLog]:
         """At a steady speed within the block, and at rest after it."""
         self.require_empty_and_still()
-        self._trace = trace = Trace(time.perf_counter())
+        self._trace = trace = SpeedLog(time.perf_counter())
         try:
             self._belt.send(BeltCommand(speed_m_s, self._limits.max_acceleration_m_s2))
             self._reach(speed_m_s)

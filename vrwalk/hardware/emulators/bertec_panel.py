@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Set
 from typing import NamedTuple
 
-from vrwalk.hardware.belts.bertec_packets import FEEDBACK, SETPOINT_BYTES, SETPOINT_FIELDS
+from vrwalk.hardware.belts.bertec_protocol import FEEDBACK, SETPOINT_BYTES, SETPOINT_FIELDS
 from vrwalk.hardware.emulators.faults import Fault
 from vrwalk.hardware.emulators.tcp_server import TcpServer
 from vrwalk.values.belt import BeltCommand

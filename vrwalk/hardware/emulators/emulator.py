@@ -11,8 +11,7 @@ from typing import Literal, Self
 import numpy as np
 
 from vrwalk.hardware.emulators.bertec_panel import BertecPanel, Setpoint
-from vrwalk.hardware.emulators.empty_deck import EmptyDeck
-from vrwalk.hardware.emulators.emulated_walker import RATE_HZ, EmulatedWalker
+from vrwalk.hardware.emulators.deck import RATE_HZ, EmptyDeck, EmulatedWalker
 from vrwalk.hardware.emulators.faults import Fault
 from vrwalk.hardware.emulators.force_publisher import ForcePublisher
 from vrwalk.hardware.emulators.qualisys_server import QualisysServer

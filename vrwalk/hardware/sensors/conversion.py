@@ -9,7 +9,7 @@ from vrwalk.hardware.sensors.settings import (
     MOMENT_CHANNELS,
     Axis,
     MarkerSettings,
-    Plate,
+    PlateSettings,
     SensorSettings,
 )
 from vrwalk.hardware.sensors.zeroing import LIGHT_N, LOADED_N, PressureZero
@@ -54,7 +54,7 @@ class _Reordering:
 
 
 class _PlateConversion:
-    def __init__(self, settings: SensorSettings, prefix: str, plate: Plate) -> None:
+    def __init__(self, settings: SensorSettings, prefix: str, plate: PlateSettings) -> None:
         layout = settings.layout()
 
         def columns(channels: tuple[str, ...]) -> list[int]:

@@ -28,7 +28,7 @@ def _check_axes(*axes: Axis | None) -> None:
         raise ValueError("forward, up and right must be different axes")
 
 
-class Plate(Settings, frozen=True):
+class PlateSettings(Settings, frozen=True):
     """Where one plate lies."""
 
     origin_m: tuple[_Offset, _Offset] = (0.0, 0.0)  # its own origin, from the middle of the belt
@@ -50,15 +50,15 @@ class SensorSettings(Settings, frozen=True, kw_only=True, tag_field="source"):
     length_unit: LengthUnit = "m"
     surface_height_m: Annotated[float, Meta(ge=0, le=1)] = 0.0  # above the moments' origin
     single_plate: bool = False
-    left_plate: Plate = Plate()  # or the only one
-    right_plate: Plate = Plate()
+    left_plate: PlateSettings = PlateSettings()  # or the only one
+    right_plate: PlateSettings = PlateSettings()
 
     def __post_init__(self) -> None:
         for plate in self.placements().values():
             _check_axes(plate.forward or self.forward, self.up, self.right)
         self._check_channels(self.layout())
 
-    def placements(self) -> dict[str, Plate]:
+    def placements(self) -> dict[str, PlateSettings]:
         """Each plate, by the prefix of its channels."""
         if self.single_plate:
             return {"": self.left_plate}

@@ -17,7 +17,7 @@ _RETRY_S = 0.2
 _CLOSE_TIMEOUT_S = 2.0
 
 
-class Source(ABC):
+class ForceSource(ABC):
     fault: str | None = None  # why nothing is coming, where the driver can tell
 
     @abstractmethod
@@ -28,7 +28,7 @@ class Source(ABC):
         """Lets go of the device."""
 
 
-class ThreadedSource(Source):
+class ThreadedSource(ForceSource):
     """For a library that blocks. `_stream` runs in a thread, and is begun again when it ends."""
 
     def __init__(self, device: str) -> None:

@@ -8,7 +8,7 @@ import zmq
 
 from vrwalk.hardware.sensors.conversion import ForceConversion
 from vrwalk.hardware.sensors.settings import TIME_CHANNEL, ZmqSettings
-from vrwalk.hardware.sensors.source import Source
+from vrwalk.hardware.sensors.source import ForceSource
 from vrwalk.values.signals import Samples, no_forces
 
 _OVERDUE_S = 1.0
@@ -16,7 +16,7 @@ _MOST_MESSAGES_A_READ = 1000  # so that a flood cannot keep the control loop her
 _LARGEST_MESSAGE_BYTES = 16 << 20
 
 
-class ZmqSource(Source):
+class ZmqSource(ForceSource):
     """Runs in the caller's thread, which sleeps in ZeroMQ until a message comes."""
 
     def __init__(self, settings: ZmqSettings) -> None:

@@ -10,7 +10,7 @@ from vrwalk.formats.c3d.writer import Value, write_c3d
 from vrwalk.formats.clock import sample_rate_hz
 from vrwalk.formats.recording import require_belt_speed
 from vrwalk.gait.replay import replay
-from vrwalk.records.export.measured import measured_part, unbroken_pressure_m
+from vrwalk.records.export.signals import measured_part, unbroken_pressure_m
 from vrwalk.records.reader import WalkRecord
 from vrwalk.values.recording import Recording
 from vrwalk.values.signals import COP_X, LEFT, RIGHT, TIME, Floats, Markers

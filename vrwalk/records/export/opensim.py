@@ -7,11 +7,10 @@ from xml.etree import ElementTree
 import numpy as np
 
 from vrwalk.formats.clock import sample_rate_hz
-from vrwalk.formats.frame.level import combined
+from vrwalk.formats.preprocessing.level import combined
 from vrwalk.formats.recording import require_belt_speed
 from vrwalk.formats.spreadsheet import write_number_rows
-from vrwalk.records.export.measured import measured_part, unbroken_pressure_m
-from vrwalk.records.export.precision import rounded
+from vrwalk.records.export.signals import measured_part, rounded, unbroken_pressure_m
 from vrwalk.records.reader import WalkRecord
 from vrwalk.values.recording import Recording
 from vrwalk.values.signals import LEFT, RIGHT, TIME, Markers

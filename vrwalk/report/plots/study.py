@@ -9,8 +9,7 @@ from matplotlib.axes import Axes
 
 from vrwalk.analysis.agreement import pair_trials
 from vrwalk.analysis.tables import Tables
-from vrwalk.report.plots.saving import panels
-from vrwalk.report.style import INK, MUTED
+from vrwalk.report.style import INK, MUTED, panels
 
 
 def plot_study(tables: Tables, out: Path) -> None:

@@ -13,8 +13,7 @@ from vrwalk.control.instructions import End, Halt, Start
 from vrwalk.errors import VrwalkError
 from vrwalk.gait.tracker import Tracker
 from vrwalk.hardware.devices import Devices, open_devices
-from vrwalk.records.batch import Batch
-from vrwalk.records.writer import RecordWriter
+from vrwalk.records.writer import Batch, RecordWriter
 from vrwalk.runtime.belt_control import BeltControl, build_treadmill
 from vrwalk.runtime.children import SILENCE_LIMIT_S, Watchdog, join_supervisor
 from vrwalk.runtime.control_process.messages import (
