@@ -5,7 +5,7 @@ import threading
 from types import SimpleNamespace
 
 from vrwalk.hardware import bluetooth, foot_pod, pulse
-from vrwalk.hardware.belts import ftms, trackmaster
+from vrwalk.hardware.belts import ftms, self_ramping, trackmaster
 from vrwalk.hardware.checkup import commissioning, empty_belt
 
 _CLOCK_USERS = (commissioning, empty_belt, foot_pod, ftms, pulse, self_ramping, trackmaster)
