@@ -1,4 +1,4 @@
-"""Prints the table of docs/performance.md. Other topics can be named, and `all` runs every one."""
+"""Prints the table of docs/measured.md. Other topics can be named, and `all` runs every one."""
 
 import importlib
 import sys

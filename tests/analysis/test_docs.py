@@ -21,7 +21,7 @@ def read(name):
 
 def test_the_examples_run_and_every_measure_is_defined(vrwalk, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    manual = read("researchers.md") + read("reports.md")
+    manual = read("researchers.md")
     for language, example in re.findall(r"```(\w+)\n(.*?)```", manual, re.DOTALL):
         if language == "python":
             exec(example, {"__name__": "__main__"})

@@ -1,4 +1,4 @@
-"""How a walk is stored: one SQLite file in the walk's folder. docs/record.md describes it."""
+"""How a walk is stored: one SQLite file in the walk's folder. docs/files.md describes it."""
 
 import zlib
 

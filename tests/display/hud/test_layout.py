@@ -148,10 +148,10 @@ def check_nothing_collides(panels, screen):
 @both_languages
 @pytest.mark.parametrize("screen", [PROJECTOR, DESK, TALL, SMALLEST])
 def test_every_shipped_string_is_whole_and_in_its_place(language, screen):
-    layout = arranger(language, screen)
+    arranging = arranger(language, screen)
     least_size = 1.0 if screen in (PROJECTOR, DESK) else 0.75
     for view in shipped_views():
-        panels = list(layout.arrange(view).values())
+        panels = list(arranging.arrange(view).values())
         check_nothing_collides(panels, screen)
         for label in (label for layout, _ in panels for label in layout.labels):
             assert not label.cut, label.text
@@ -161,11 +161,11 @@ def test_every_shipped_string_is_whole_and_in_its_place(language, screen):
 
 @both_languages
 def test_all_text_has_a_contrast_of_seven_to_one(language):
-    layout = arranger(language, PROJECTOR)
+    arranging = arranger(language, PROJECTOR)
     pairs = {
         (label.colour, backing(layout, label).tint)
         for view in shipped_views()
-        for layout, _ in layout.arrange(view).values()
+        for layout, _ in arranging.arrange(view).values()
         for label in layout.labels
     }
     assert len(pairs) > 8
@@ -175,9 +175,9 @@ def test_all_text_has_a_contrast_of_seven_to_one(language):
 @both_languages
 @pytest.mark.parametrize("screen", [PROJECTOR, DESK, TALL, SMALLEST])
 def test_a_users_long_names_and_lists_stay_in_their_places(language, screen):
-    layout = arranger(language, screen)
+    arranging = arranger(language, screen)
     for view in long_winded_views():
-        check_nothing_collides(list(layout.arrange(view).values()), screen)
+        check_nothing_collides(list(arranging.arrange(view).values()), screen)
 
 
 def test_a_name_too_long_for_its_card_is_spoken_while_it_is_lit():
@@ -196,10 +196,10 @@ def test_the_lit_choice_is_always_on_show_in_a_large_shop(screen):
     signs = [sign_of(shop) for shop in street.shops[:7]]
     choices = (*map(Buy, catalogue.goods[:23]), *map(GoTo, signs))
     names = [good.name.en for good in catalogue.goods[:23]] + [sign.name.en for sign in signs]
-    layout = arranger("en", screen)
+    arranging = arranger("en", screen)
     for lit, name in enumerate(names):
         shopping = ShoppingView(counter=Counter(signs[0], choices), highlighted=lit)
-        layout = layout.arrange(View(shopping=shopping))["counter_panel"].layout
+        layout = arranging.arrange(View(shopping=shopping))["counter_panel"].layout
         [edge] = [sprite.box for sprite in layout.sprites if sprite.name == "lit-edge"]
         assert name in [label.text for label in layout.labels if holds(edge, label.box)]
 
