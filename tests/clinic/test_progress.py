@@ -94,7 +94,7 @@ def test_set_speeds_rise_only_after_the_time_has():
 def test_extra_time_is_really_walked(name):
     plain = load_protocol(name)
     longer = dosed(plain, Setup(extra_time_s=120))
-    durations_s = [IdealWalk(p, visitor=False).finish().duration_s for p in (plain, longer)]
+    durations_s = [IdealWalk(p, behaviour=False).finish().duration_s for p in (plain, longer)]
     assert durations_s[1] - durations_s[0] == pytest.approx(120, abs=1)
     assert [p for p in longer.phases if p.belt_leads] == [p for p in plain.phases if p.belt_leads]
 

@@ -137,10 +137,10 @@ def test_only_the_operator_restarts_and_only_under_someone_standing():
     assert (bench.status.mode, bench.status.stop_reason) == (Mode.RUNNING, None)
 
 
-@pytest.mark.parametrize("order", [Pause(), End(), SetPace(Pace("rest", 0, 0.15))])
-def test_a_gentle_stop_firms_up_under_a_walker_who_has_already_stopped(order):
+@pytest.mark.parametrize("instruction", [Pause(), End(), SetPace(Pace("rest", 0, 0.15))])
+def test_a_gentle_stop_firms_up_under_a_walker_who_has_already_stopped(instruction):
     bench = Bench(yielding=False).walking()
-    bench.loop.apply(order)
+    bench.loop.apply(instruction)
     bench.treadmill.intend(Intent(0.0))
     bench.run(4)
     assert bench.treadmill.belt_speed_m_s == 0

@@ -89,8 +89,8 @@ def test_start_pause_resume_stop_and_end(lab, quirks):
     walk_on(treadmill, walk)
     assert treadmill.writes[:2] == ["00", "07"]
     assert next(each for each in treadmill.writes if each.startswith("02")) == "025000"
-    for order in (Pause(), Halt(StopReason.STOP_BUTTON)):
-        walk.apply(order)
+    for instruction in (Pause(), Halt(StopReason.STOP_BUTTON)):
+        walk.apply(instruction)
         before = len(treadmill.writes)
         walk.turn()
         assert treadmill.writes[before] == "0801"

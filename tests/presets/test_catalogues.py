@@ -4,7 +4,7 @@ import pytest
 from tests.support.shopping import SHOPPING_STREETS, stocked_street
 from vrwalk.errors import InputError
 from vrwalk.market.catalogue import PARCEL, Catalogue
-from vrwalk.presets.catalogues import catalogue_for, load_catalogue
+from vrwalk.presets.catalogues import _on_sale, catalogue_for
 from vrwalk.values.language import Phrase
 
 HEADER = "shop,name_ja,name_en,note_ja,price_yen,picture,on_sale\n"
@@ -29,7 +29,7 @@ def test_every_shipped_shop_has_pictured_goods_and_prices_to_compare(name):
     street, catalogue = stocked_street(name)
     shelves = catalogue.by_shop()
     assert shelves.keys() == {shop.id for shop in street.shops}
-    assert len(catalogue.goods) == len(load_catalogue(name).goods)
+    assert len(catalogue.goods) == len(_on_sale(name))
     for goods in shelves.values():
         assert len({good.product for good in goods}) < len(goods)
         assert all(good.picture != PARCEL and good.name.en.isascii() for good in goods)
@@ -70,7 +70,7 @@ def test_a_shopkeepers_own_spreadsheet_is_read(saved, encoding):
     ],
 )
 def test_a_price_may_be_written_in_any_usual_way(saved, price):
-    assert load_catalogue(saved(f'{HEADER}tea,茶,,,"{price}"')).goods[0].price_yen == 1200
+    assert on_market_street(saved(f'{HEADER}tea,茶,,,"{price}"')).goods[0].price_yen == 1200
 
 
 @pytest.mark.parametrize(
@@ -112,7 +112,7 @@ def test_a_faulty_row_is_refused_by_line_and_field(saved, row, message):
 )
 def test_a_faulty_header_is_refused(saved, text, message):
     with pytest.raises(InputError, match=message):
-        load_catalogue(saved(text))
+        on_market_street(saved(text))
 
 
 def test_a_built_in_catalogue_stocks_a_users_street_by_the_kinds_of_its_shops():

@@ -12,7 +12,7 @@ from vrwalk.values.signals import Markers, Samples
 
 @pytest.fixture
 def ends():
-    """A serving link that takes orders, and the client's end that belongs to it."""
+    """A serving link that takes instructions, and the client's end that belongs to it."""
     server_end, client_end = new_link_ends()
     with Link(server_end, Instruction | Hello, serve=True) as server:
         yield server, msgspec.structs.replace(client_end, endpoint=server.endpoint)

@@ -16,7 +16,7 @@ LIMITED = Person(pulse_pause_bpm=120, pulse_stop_bpm=140)
 
 
 def asked(*scales):
-    walk = IdealWalk(protocol_of(OWN, {"mode": "rest", "ratings": scales}), visitor=False)
+    walk = IdealWalk(protocol_of(OWN, {"mode": "rest", "ratings": scales}), behaviour=False)
     return walk.run_until(lambda: walk.view.question)
 
 

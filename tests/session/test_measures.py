@@ -21,7 +21,7 @@ SWEEP = {"mode": "sweep", "speed_share": 0.7, "sweeps": 2}
 
 
 def walked_at(speed_at, person=None, **phase):
-    walk = IdealWalk(protocol_of({"mode": "self-paced", **phase}), person=person, visitor=False)
+    walk = IdealWalk(protocol_of({"mode": "self-paced", **phase}), person=person, behaviour=False)
     while not walk.session.finished:
         walk.intent = Intent(speed_m_s=speed_at(walk.time_s))
         walk.tick()
@@ -89,7 +89,7 @@ def test_the_pacer_waits_for_a_walker_who_ignores_it():
 
 
 def test_a_sweep_settles_halfway_between_its_marks():
-    walk = IdealWalk(protocol_of(OWN, SWEEP), visitor=False)
+    walk = IdealWalk(protocol_of(OWN, SWEEP), behaviour=False)
     for mark_m_s in (1.2, 0.7, 1.1, 0.8):
         walk.run_until(lambda m=mark_m_s: walk.view.prompt.startswith("mark") and _at(walk, m))
         walk.act(actions.MarkSweep())
@@ -107,14 +107,14 @@ def _at(walk, speed_m_s):
 @pytest.mark.parametrize(("limit_m_s", "fastest_m_s"), [(1.8, 1.4), (1.1, 1.1)])
 def test_an_unmarked_sweep_turns_round_within_safe_speeds(limit_m_s, fastest_m_s):
     person = Person(max_speed_m_s=limit_m_s)
-    walk = IdealWalk(protocol_of(OWN, SWEEP), person=person, visitor=False)
+    walk = IdealWalk(protocol_of(OWN, SWEEP), person=person, behaviour=False)
     sweep = walk.finish().phases[1].sweep
     assert (sweep.speed_m_s, sweep.unmarked) == (None, 4)
     assert max(view.belt_speed_m_s for view, _ in walk.history) == pytest.approx(fastest_m_s)
 
 
 def test_a_paused_sweep_takes_no_mark_until_the_belt_is_back_at_its_speed():
-    walk = IdealWalk(protocol_of(OWN, SWEEP), visitor=False).run(50)
+    walk = IdealWalk(protocol_of(OWN, SWEEP), behaviour=False).run(50)
     before_m_s, walk.mode = walk.belt_m_s, Mode.PAUSED
     walk.run(10).mode = Mode.RUNNING
     assert walk.run(6).session.press(Button.CHOOSE) == []

@@ -123,7 +123,7 @@ def test_a_share_is_of_the_walkers_own_speed_within_their_limit(own_m_s, limit_m
 
 def test_with_no_measured_speed_the_belt_follows_instead_of_guessing():
     shares = [{"mode": mode, "speed_share": 1.0, "duration_s": 9} for mode in ("fixed", "sweep")]
-    walk = IdealWalk(protocol_of(OWN, *shares), visitor=False)
+    walk = IdealWalk(protocol_of(OWN, *shares), behaviour=False)
     walk.intent = Intent(speed_m_s=0.0)
     results = walk.finish()
     assert {pace.mode for _, pace in walk.history} == {"self-paced"}
@@ -161,7 +161,7 @@ def test_the_therapists_limit_lowers_at_once_and_lifts_after_a_notice():
 
 def test_gains_multiply_and_change_gradually():
     walk = IdealWalk(protocol_of(OWN, {**OWN, "optic_flow_gain": 2.0}), optic_flow_gain=0.75)
-    walk.visitor = None
+    walk.behaviour = None
     views = [view for view, _ in walk.run(40).history]
     assert [event.data["gain"] for event in walk.kinds("phase")] == [0.75, 1.5]
     assert (views[200].route_speed_m_s, views[-1].route_speed_m_s) == pytest.approx((0.75, 1.5))

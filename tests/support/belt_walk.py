@@ -52,8 +52,8 @@ class BeltWalk:
         end_s = self.clock.now_s + duration_s
         self.until(lambda: self.clock.now_s >= end_s)
 
-    def apply(self, order):
-        self.loop.apply(order)
+    def apply(self, instruction):
+        self.loop.apply(instruction)
         self.turn()
 
     def start(self, speed_m_s=None):

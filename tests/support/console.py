@@ -57,7 +57,7 @@ def walk_on(lab):
 
 @contextlib.contextmanager
 def served(root, tablet=None, **options):
-    """Yields the office, and a client with no key."""
+    """Yields the services, and a client with no key."""
     with (
         open_services(root, **options) as services,
         serve(services, 0, tablet) as address,

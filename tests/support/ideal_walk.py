@@ -32,9 +32,9 @@ def protocol_of(*phases, **fields):
 
 
 class IdealWalk:
-    """With `visitor=False` the walker keeps to `intent` and presses nothing."""
+    """With `behaviour=False` the walker keeps to `intent` and presses nothing."""
 
-    def __init__(self, protocol, *, speed_m_s=1.0, person=None, seed=0, visitor=True, **options):
+    def __init__(self, protocol, *, speed_m_s=1.0, person=None, seed=0, behaviour=True, **options):
         loaded = {name: street_and_catalogue(name) for name in protocol.street_names("market")}
         self.streets = {name: street for name, (street, _) in loaded.items()}
         catalogues = {name: goods for name, (_, goods) in loaded.items() if goods}
@@ -48,7 +48,7 @@ class IdealWalk:
             **options,
         )
         self.comfortable_m_s = speed_m_s
-        self.visitor = WalkerBehaviour(seed) if visitor else None
+        self.behaviour = WalkerBehaviour(seed) if behaviour else None
         self.intent = Intent()
         self.mode = Mode.WAITING
         self.has_plates = True
@@ -101,8 +101,8 @@ class IdealWalk:
         self.events += self.session.advance(status, steps)
         self.view = self.session.view()
         self.history.append((self.view, self.session.pace))
-        if self.visitor and self.mode is Mode.RUNNING:
-            self.intent, buttons = self.visitor.react(self.view, self.streets[self.view.street])
+        if self.behaviour and self.mode is Mode.RUNNING:
+            self.intent, buttons = self.behaviour.react(self.view, self.streets[self.view.street])
             for button in buttons:
                 self.events += self.session.press(button)
 

@@ -19,11 +19,6 @@ LONGEST_NAME = 60
 MOST_GOODS_IN_A_SHOP = 40
 
 
-def load_catalogue(name_or_path: str | Path) -> Catalogue:
-    """The goods on sale, under the shops as the file names them."""
-    return _catalogue([(row, _good(row)) for row in _on_sale(name_or_path)])
-
-
 def catalogue_for(street: Street) -> Catalogue | None:
     """The street's goods under its shops' ids. A built-in catalogue may cover more shops."""
     if street.catalogue is None:

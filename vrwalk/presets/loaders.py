@@ -21,8 +21,6 @@ from vrwalk.session.protocol import FORMAT, Protocol
 from vrwalk.system.files import replace_file
 from vrwalk.values.person import Person, RatioCalibration
 
-DEFAULT_STREET = "market"
-
 
 def load_pacing(name_or_path: str | Path) -> PacingSettings:
     return load_toml(PACING.find(name_or_path), PacingSettings)

@@ -11,7 +11,7 @@ from vrwalk.presets.loaders import load_street
 STREET = load_street("corridor")
 
 
-class Oven:
+class CountedCache:
     def __init__(self):
         self.uses = 0
 
@@ -27,19 +27,19 @@ class Oven:
 
 
 @pytest.fixture
-def oven(tmp_path, monkeypatch):
+def counted(tmp_path, monkeypatch):
     monkeypatch.setenv("VRWALK_CACHE", str(tmp_path / "歩行 データ" / "山田 é"))
-    return Oven()
+    return CountedCache()
 
 
-def test_a_street_is_baked_again_only_when_it_or_the_code_changes(oven, monkeypatch):
-    oven.fetch()
-    oven.fetch(replace(STREET, catalogue="market"))
-    assert oven.uses == 1
-    oven.fetch(replace(STREET, seed=9))
+def test_a_street_is_baked_again_only_when_it_or_the_code_changes(counted, monkeypatch):
+    counted.fetch()
+    counted.fetch(replace(STREET, catalogue="market"))
+    assert counted.uses == 1
+    counted.fetch(replace(STREET, seed=9))
     monkeypatch.setattr(cache, "_version", lambda: b"another")
-    oven.fetch()
-    assert oven.uses == 3
+    counted.fetch()
+    assert counted.uses == 3
 
 
 @pytest.mark.parametrize(
@@ -52,29 +52,29 @@ def test_a_street_is_baked_again_only_when_it_or_the_code_changes(oven, monkeypa
     ],
     ids=["empty", "truncated", "zeroed", "one byte"],
 )
-def test_a_damaged_file_is_replaced(oven, damage):
-    oven.fetch()
+def test_a_damaged_file_is_replaced(counted, damage):
+    counted.fetch()
     (path,) = cache.cache_folder().iterdir()
     path.write_bytes(damage(path.read_bytes()))
-    assert oven.fetch() == oven.fetch() == []
-    assert oven.uses == 2
+    assert counted.fetch() == counted.fetch() == []
+    assert counted.uses == 2
 
 
-def test_launches_at_the_same_moment_leave_one_whole_file(oven):
+def test_launches_at_the_same_moment_leave_one_whole_file(counted):
     with ThreadPoolExecutor(8) as pool:
-        assert not any(pool.map(lambda _: oven.fetch(), range(24)))
-    uses = oven.uses
-    oven.fetch()
-    assert (oven.uses, len(list(cache.cache_folder().iterdir()))) == (uses, 1)
+        assert not any(pool.map(lambda _: counted.fetch(), range(24)))
+    uses = counted.uses
+    counted.fetch()
+    assert (counted.uses, len(list(cache.cache_folder().iterdir()))) == (uses, 1)
 
 
-def test_a_folder_that_cannot_be_written_costs_only_a_note(oven, tmp_path):
+def test_a_folder_that_cannot_be_written_costs_only_a_note(counted, tmp_path):
     (tmp_path / "歩行 データ").write_text("a file in the way", encoding="utf-8")
-    (note,) = oven.fetch()
+    (note,) = counted.fetch()
     assert "VRWALK_CACHE" in note
 
 
-def test_the_cache_does_not_grow_without_end(oven):
+def test_the_cache_does_not_grow_without_end(counted):
     for seed in range(25):
-        oven.fetch(replace(STREET, seed=seed))
+        counted.fetch(replace(STREET, seed=seed))
     assert len(list(cache.cache_folder().iterdir())) == 10

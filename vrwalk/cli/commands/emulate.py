@@ -1,4 +1,4 @@
-"""Play a treadmill, Qualisys and a force publisher on this computer, to rehearse."""
+"""Play a treadmill, Qualisys and a force publisher on this computer, for a dry run."""
 
 import math
 import re

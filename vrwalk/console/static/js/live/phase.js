@@ -8,7 +8,7 @@ import { act } from "../shell/commands.js";
 
 export function phasePanel() {
   const [name, detail, remaining] = [h("h1"), h("p.muted.small"), h("p.remaining")];
-  const course = h("ol.course", { "aria-hidden": "true" });
+  const bar = h("ol.phase-bar", { "aria-hidden": "true" });
   const mark = button("primary", null, "", () => act("sweep_mark"));
   const skip = twiceButton(
     "quiet",
@@ -20,7 +20,7 @@ export function phasePanel() {
   const element = h(
     "section.card.stack.phase-now",
     h(".row", h(".grow", name, detail), remaining, mark, skip),
-    course,
+    bar,
   );
 
   const update = ({ mode, readings: { progress } }) => {
@@ -47,8 +47,8 @@ export function phasePanel() {
         ? say("回答待ち", "Awaiting an answer")
         : say(`残り ${left}`, `${left} left`),
     );
-    while (course.children.length < phases.length) course.append(h("li", h("i")));
-    for (const [at, part] of [...course.children].entries()) {
+    while (bar.children.length < phases.length) bar.append(h("li", h("i")));
+    for (const [at, part] of [...bar.children].entries()) {
       part.firstChild.style.width = `${100 * (at === index ? share : Number(at < index))}%`;
     }
     mark.hidden = !prompt.startsWith("mark-");
