@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
 
 
 def text_of(path):
@@ -26,3 +26,13 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", text_of(path), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_every_path_that_the_contributors_page_names_exists():
+    named = set(re.findall(r"`([\w/.-]+(?:/|\.py|\.js|\.md))`", text_of(ROOT / "CONTRIBUTING.md")))
+    assert len(named) > 20
+    for path in named:
+        found = (
+            (ROOT / path[1:]).exists() if path[0] == "/" else any(ROOT.glob(f"vrwalk/**/{path}"))
+        )
+        assert found, path
