@@ -1,1 +1,1 @@
-"""From the walker's place and speed to a safe belt command."""
+"""From the walker's position and speed to a safe belt command."""

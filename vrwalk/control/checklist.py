@@ -1,4 +1,4 @@
-"""What must hold of a standing walker's readings before the belt may move."""
+"""Checks a standing walker's readings before the belt may move."""
 
 import math
 
@@ -18,15 +18,15 @@ STAND_UP = Phrase(
 )
 TO_THE_MIDDLE = Phrase("ベルトの中央に立ってください", "Stand in the middle of the belt")
 
-_UPSIDE_DOWN = Phrase(
+_NEGATIVE_WEIGHT = Phrase(
     "鉛直方向の力が負です。機器設定ファイルの軸を直してください",
     "The vertical force is negative: correct the axes in the rig file",
 )
-_ODD_WEIGHT = Phrase(
+_IMPLAUSIBLE_WEIGHT = Phrase(
     "体重が {kg:.0f} kg と測定されました。機器設定ファイルの単位を確かめてください",
     "The plates weigh {kg:.0f} kg: check the units in the rig file",
 )
-_OTHER_WEIGHT = Phrase(
+_WEIGHT_MISMATCH = Phrase(
     "測定値 {kg:.0f} kg が登録体重 {known:.0f} kg と合いません。"
     "一度降りてゼロ調整するか、体重と免荷率を確かめてください",
     "The plates weigh {kg:.0f} kg, not {known:.0f} kg: step off to zero them, "
@@ -44,7 +44,7 @@ _SIDES_SWAPPED = Phrase(
     "左右の床反力計が逆です。機器設定ファイルの軸と順序を確かめてください",
     "The left plate lies on the right: check the axes and channel order in the rig file",
 )
-_ODD_RATE = Phrase(
+_RATE_TOO_LOW = Phrase(
     "サンプリングが {hz:.0f} Hz です。100 Hz 以上にし、時刻は秒で送ってください",
     "Forces come at {hz:.0f} Hz: send 100 Hz or more, timed in seconds",
 )
@@ -58,11 +58,11 @@ _CLOTHES_SHARE = 0.15
 # With no zeroing, a difference may be an offset, so much less of it is allowed.
 _UNZEROED_WEIGHT_SHARE = 0.05
 _UNZEROED_PULL_N = 30.0
-_EDGE_ROOM_M = 0.3
+_EDGE_MARGIN_M = 0.3
 
 
 def weighed_kg(stance: Stance, support: float) -> float:
-    """With the share that the harness takes put back."""
+    """Body mass, including the share that the harness carries."""
     return (stance.left.fz_n + stance.right.fz_n) / GRAVITY_M_S2 / (1 - support)
 
 
@@ -70,34 +70,34 @@ def stance_obstacle(
     stance: Stance, zeroed: bool, known_mass_kg: float | None, support: float, belt_length_m: float
 ) -> Phrase | None:
     if stance.rate_hz < _LEAST_RATE_HZ:
-        return _ODD_RATE.format(hz=stance.rate_hz)
+        return _RATE_TOO_LOW.format(hz=stance.rate_hz)
     return (
         _weight_obstacle(weighed_kg(stance, support), zeroed, known_mass_kg)
-        or _place_obstacle(stance, belt_length_m)
+        or _position_obstacle(stance, belt_length_m)
         or (None if zeroed or not _shows_offsets(stance) else _NOT_ZEROED)
     )
 
 
 def _weight_obstacle(mass_kg: float, zeroed: bool, known_kg: float | None) -> Phrase | None:
     if mass_kg < 0:
-        return _UPSIDE_DOWN
+        return _NEGATIVE_WEIGHT
     if not _MASS_RANGE_KG[0] <= mass_kg <= _MASS_RANGE_KG[1]:
-        return _ODD_WEIGHT.format(kg=mass_kg)
+        return _IMPLAUSIBLE_WEIGHT.format(kg=mass_kg)
     if known_kg is None:
         return None
     under, over = (_RAIL_WEIGHT_SHARE, _CLOTHES_SHARE) if zeroed else (_UNZEROED_WEIGHT_SHARE,) * 2
     if not -under <= mass_kg / known_kg - 1 <= over:
-        return _OTHER_WEIGHT.format(kg=mass_kg, known=known_kg)
+        return _WEIGHT_MISMATCH.format(kg=mass_kg, known=known_kg)
     return None
 
 
-def _place_obstacle(stance: Stance, belt_length_m: float) -> Phrase | None:
+def _position_obstacle(stance: Stance, belt_length_m: float) -> Phrase | None:
     if math.isnan(stance.cop_y_m) or abs(stance.cop_y_m) > belt_length_m / 2:
         return _OFF_THE_BELT
     left, right = stance.left, stance.right
     if min(left.fz_n, right.fz_n) > LOADED_N and left.cop_x_m > right.cop_x_m + 0.05:
         return _SIDES_SWAPPED
-    if abs(stance.cop_y_m) > belt_length_m / 2 - _EDGE_ROOM_M:
+    if abs(stance.cop_y_m) > belt_length_m / 2 - _EDGE_MARGIN_M:
         return TO_THE_MIDDLE
     return None
 

@@ -1,4 +1,4 @@
-"""Chooses what to ask of the belt in each mode, and asks it through the monitor and the gate."""
+"""Chooses the belt command in each mode, and passes it through the monitor and the gate."""
 
 import math
 
@@ -12,8 +12,8 @@ from vrwalk.values.status import Mode
 from vrwalk.values.walker import WalkerState
 
 _GENTLE_STOP_M_S2 = 0.5
-_LOWERING_S = 0.5  # in which the belt comes down to a ceiling that has fallen below it
-_CRAWL_M_S = 0.25  # slower than this, people stand and ride out the rest of a stop
+_LOWERING_S = 0.5  # time to slow the belt to a ceiling that has dropped below its speed
+_CRAWL_M_S = 0.25  # slower than this, people stop stepping before the belt is at rest
 
 
 class CommandSelector:
@@ -65,7 +65,7 @@ class CommandSelector:
             )
         elif pace:
             command = self._drive(now_s, pace, belt, trusted)
-        # Before the first Start, speak only to stop a belt that an earlier program left running.
+        # Before the first Start, command only to stop a belt that an earlier program left running.
         # One with no plates is run from its own buttons, and is left alone.
         elif mode is not Mode.RUNNING and (self._has_run or (belt.answering and self._has_plates)):
             command = self._stop(now_s, belt, self.deceleration_m_s2)
@@ -88,7 +88,7 @@ class CommandSelector:
         else:
             return None
         limit_m_s = math.inf if pace.max_speed_m_s is None else pace.max_speed_m_s
-        # A calm law asks for next to no acceleration, which would never reach a new ceiling.
+        # Near steady state a law's acceleration is too small ever to reach a new ceiling.
         least_m_s2 = (belt_m_s - allowed_m_s) / _LOWERING_S
         if belt_m_s > limit_m_s:
             least_m_s2 = max(least_m_s2, pace.acceleration_m_s2)
@@ -98,7 +98,7 @@ class CommandSelector:
         return self._gate.drive(now_s, Mode.RUNNING, wish, limit_m_s)
 
     def _stop(self, now_s: float, belt: BeltWatch, deceleration_m_s2: float) -> BeltCommand | None:
-        """A gentle stop is for someone who walks on with the belt, and firms up if they do not."""
+        """Stop gently while the walker keeps up with the belt, and harder if they fall behind."""
         if self._monitor.landings and belt.likely_m_s > _CRAWL_M_S:
             slower = self.walker_m_s < belt.likely_m_s - _CRAWL_M_S
             self._left_behind |= slower or self._monitor.overdue_s > 0

@@ -26,7 +26,7 @@ class ForceClock:
 
     @property
     def age_s(self) -> float:
-        """Of the newest sample, beyond that of the promptest so far."""
+        """The newest sample's delay, less the smallest delay seen so far."""
         if math.isnan(self._newest_sent_s):
             return self._now_s - self._heard_s
         return self._now_s - self._newest_sent_s - self._least_delay_s
@@ -68,7 +68,7 @@ class ForceClock:
 
     @property
     def _horizon_s(self) -> float:
-        """A fast clock is left to run ahead: pulling it back would squeeze time out of samples."""
+        """A fast clock is left to run ahead: correcting it would compress the sample times."""
         return max(self._now_s, self._newest_s) + _JUMP_S
 
     def _take_newest(self, first_sent_s: float, sent_s: float) -> None:
@@ -76,7 +76,7 @@ class ForceClock:
             return
         advance_s, self._newest_sent_s = sent_s - self._newest_sent_s, sent_s
         if advance_s < -_JITTER_S:
-            self._least_delay_s = math.inf  # the sender has begun its clock again
+            self._least_delay_s = math.inf  # the sender has restarted its clock
         self._least_delay_s = min(self._least_delay_s, self._now_s - sent_s)
         if advance_s != 0:
             self._heard_s = self._now_s

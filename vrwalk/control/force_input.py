@@ -1,4 +1,4 @@
-"""From raw plate samples to a walker who has been weighed, checked and followed."""
+"""Turns raw plate samples into walker states: zeroing, weighing, checks and tracking."""
 
 import math
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from vrwalk.values.signals import GRAVITY_M_S2, TIME, Floats, Samples
 from vrwalk.values.stops import STOP_TEXTS, StopReason
 from vrwalk.values.walker import Step, WalkerState
 
-_OTHER_PERSON = 0.1  # of the mass: before the start, this much change is weighed anew
+_REWEIGH_SHARE = 0.1  # of the mass: before the start, a larger change triggers a new weighing
 
 
 class Measurements(NamedTuple):
@@ -44,8 +44,8 @@ class ForceInput:
         self._weighed: _Weighed | None = None
         self._events: list[Event] = []
         self.expect_support(settings.person.body_weight_support)
-        self._told_offset_s = math.nan
-        self._told_notes: set[str] = set()
+        self._logged_offset_s = math.nan
+        self._logged_notes: set[str] = set()
 
     @property
     def arriving(self) -> bool:
@@ -69,7 +69,7 @@ class ForceInput:
 
     @property
     def trusted(self) -> bool:
-        """False while something is amiss, though not yet for long enough to stop."""
+        """False during a fault that has not yet lasted long enough to stop the belt."""
         return not (self._clock.late or (self._weighed and self._weighed.watch.doubtful))
 
     def expect_support(self, share: float) -> None:
@@ -112,7 +112,7 @@ class ForceInput:
         if running or self._clock.stale:
             self._weighing.forget()
         if len(forces):
-            self._tell_clock_offset(now_s)
+            self._log_clock_offset(now_s)
             if not running:
                 for loads in summarise(forces):
                     self._weighing.update(loads, may_zero=not begun)
@@ -123,9 +123,9 @@ class ForceInput:
                 forces = weighed.watch.clean(forces)
         if weighed and (len(forces) or samples.markers):
             states, steps = weighed.tracker.update(forces, belt_speed_m_s, samples.markers)
-            self._tell_notes(now_s, weighed.tracker.notes)
+            self._log_notes(now_s, weighed.tracker.notes)
         if len(forces) and not begun:
-            self._weigh_whoever_stands(now_s, float(forces[-1, TIME]))
+            self._weigh_if_standing(now_s, float(forces[-1, TIME]))
         events, self._events = self._events, []
         return Measurements(samples, pieces, states, steps, events)
 
@@ -135,14 +135,14 @@ class ForceInput:
                 self._weighed.watch.update(loads, belt_speed_m_s)
             self._signs.update(loads, belt_speed_m_s)
 
-    def _weigh_whoever_stands(self, now_s: float, newest_s: float) -> None:
+    def _weigh_if_standing(self, now_s: float, newest_s: float) -> None:
         stance, known_kg = self._weighing.stance, self._settings.person.mass_kg
         if self._weighing.empty:
             self._weighed, self._signs = None, SignWatch()
         elif stance:
             # Hands on the rails make a person seem lighter than they are known to be.
             mass_kg = max(checklist.weighed_kg(stance, self.support), known_kg or 0.0)
-            changed = abs(mass_kg - (self.mass_kg or 0.0)) > _OTHER_PERSON * mass_kg
+            changed = abs(mass_kg - (self.mass_kg or 0.0)) > _REWEIGH_SHARE * mass_kg
             if changed and self.obstacle() is None:
                 self._weigh(now_s, mass_kg, float(stance.rate_hz), after_s=newest_s)
 
@@ -160,15 +160,15 @@ class ForceInput:
         }
         self._events.append(Event(now_s, "weighed", f"{mass_kg:.1f} kg", data))
 
-    def _tell_notes(self, now_s: float, notes: list[str]) -> None:
+    def _log_notes(self, now_s: float, notes: list[str]) -> None:
         for note in notes:
-            if note not in self._told_notes:
-                self._told_notes.add(note)
+            if note not in self._logged_notes:
+                self._logged_notes.add(note)
                 self._events.append(Event(now_s, "notice", note))
 
-    def _tell_clock_offset(self, now_s: float) -> None:
+    def _log_clock_offset(self, now_s: float) -> None:
         offset_s = self._clock.offset_s
-        if offset_s != self._told_offset_s and math.isfinite(offset_s):
-            self._told_offset_s = offset_s
+        if offset_s != self._logged_offset_s and math.isfinite(offset_s):
+            self._logged_offset_s = offset_s
             detail = f"walk time = sensor time {offset_s:+.4f} s"
             self._events.append(Event(now_s, "clock", detail, {"offset_s": offset_s}))

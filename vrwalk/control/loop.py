@@ -1,4 +1,4 @@
-"""One turn of control: sensor readings go in, and at most one safe belt command comes out."""
+"""One control cycle: sensor readings go in, and at most one safe belt command comes out."""
 
 import math
 from collections.abc import Sequence
@@ -23,12 +23,12 @@ from vrwalk.values.walker import WalkerState
 
 # Someone who walks on or stands while the belt is being brought to rest is in no new danger.
 _EXPECTED_WHILE_SLOWING = {StopReason.FREEZING, StopReason.NOBODY_ON_BELT}
-# A stop that is under way gets a second alarm for worse news.
+# A stop that is under way raises a second alarm for a more severe reason.
 _SEVERITY = {StopReason.FALL: 1, StopReason.BELT_FEEDBACK_LOST: 2, StopReason.BELT_NOT_FOLLOWING: 2}
-_CONFIRMATION_S = 10.0  # for which the operator's Start lets a fixed belt set off
-# How long past its ramp a belt that is not seen to stop is waited for.
+_CONFIRMATION_S = 10.0  # how long after the operator's Start a fixed belt may start moving
+# How long to wait, beyond the stop ramp, for a belt that is not seen to stop.
 _ENDING_GRACE_S = 2.0
-_FRONT_ROOM_M = 0.35
+_FRONT_MARGIN_M = 0.35
 _BELT_FAULT = Phrase("トレッドミル: {fault}", "Treadmill: {fault}")
 
 
@@ -36,7 +36,7 @@ class ControlLoop:
     def __init__(self, settings: ControlSettings) -> None:
         self.mode = FIRST_MODE
         self._limits = settings.limits()
-        self._front_m = self._limits.length_m / 2 - _FRONT_ROOM_M
+        self._front_m = self._limits.length_m / 2 - _FRONT_MARGIN_M
         self._plates = ForceInput(settings) if settings.has_plates else None
         self._belt = BeltWatch(self._limits, keeps_ramps=settings.has_plates)
         self._monitor = Monitor(self._limits)
@@ -71,7 +71,7 @@ class ControlLoop:
             case Pause():
                 self._change_mode(Trigger.PAUSE, "paused")
             case Halt(reason, detail):
-                self._protect(reason, detail)
+                self._protective_stop(reason, detail)
             case End(brisk):
                 self._end(brisk)
             case SetPace(pace):
@@ -82,7 +82,7 @@ class ControlLoop:
     def update(
         self, now_s: float, samples: Samples, belt_speed_m_s: float | None, fault: str | None = None
     ) -> Tick:
-        """`belt_speed_m_s` is a new measurement, if one came; `fault` is the driver's complaint."""
+        """`belt_speed_m_s` is a new measurement, if one came; `fault` is the driver's error."""
         belt_hazard = self._belt.update(now_s, belt_speed_m_s)
         if fault and not belt_hazard:
             heard = belt_speed_m_s is not None
@@ -156,13 +156,13 @@ class ControlLoop:
             self._monitor.advance(loads, belt_m_s)
             hazard = watch.advance(loads, belt_m_s) or hazard
         self._selector.observe(measured.states)
-        if hazard or not (self._walker and self._leads and self._selector.leading):
+        if hazard or not (self._walker and self._belt_sets_pace and self._selector.leading):
             return hazard
         hazard = watch.left_behind(self._walker.position_m, self._selector.walker_m_s, belt_m_s)
         return StopReason.BELT_NOT_FOLLOWING if hazard and self._belt.astray else hazard
 
     @property
-    def _leads(self) -> bool:
+    def _belt_sets_pace(self) -> bool:
         """Whether the belt is to set the pace just now."""
         pace = self._selector.pace
         fixed = pace is not None and pace.mode == "fixed" and pace.speed_m_s > 0
@@ -175,32 +175,32 @@ class ControlLoop:
             return
         running, at_rest, pace = self.mode is Mode.RUNNING, self._belt.at_rest, self._selector.pace
         force_hazard = self._plates.hazard if self._plates else None
-        # A hard push with sound readings and no steps is the walker's doing, not the plates'.
+        # A large shear force with valid readings and no steps is the walker, not a plate fault.
         stepping = self._monitor.walking and not self._monitor.troubled
         sound = self._plates is not None and self._plates.trusted
         if force_hazard is StopReason.FORCES_IMPLAUSIBLE and sound and not stepping:
             force_hazard, walker_hazard = None, walker_hazard or StopReason.LOST_BALANCE
         if walker_hazard is StopReason.EXTRA_LOAD and not sound:
-            walker_hazard = None  # a saturated plate is about to be named as such
+            walker_hazard = None  # a saturated plate is about to be reported as a force fault
         if walker_hazard is StopReason.FALL and not force_hazard:
-            self._protect(walker_hazard)
+            self._protective_stop(walker_hazard)
         if at_rest and not running:
             return
         if hazard := belt_hazard or force_hazard:
-            self._protect(hazard, fault or "")
+            self._protective_stop(hazard, fault or "")
         elif at_rest and pace and pace.mode == "rest":
             self._left_during_rest |= walker_hazard is StopReason.NOBODY_ON_BELT
         elif running and self._left_during_rest:
             # They may be half-way back on: the operator says when to go on.
             self._change_mode(Trigger.PAUSE, "paused", "the walker left the belt during the rest")
         elif walker_hazard and (running or walker_hazard not in _EXPECTED_WHILE_SLOWING):
-            self._protect(walker_hazard)
+            self._protective_stop(walker_hazard)
         elif walker_hazard:
             self._selector.brake()
 
     def _hold_fixed_start(self) -> None:
-        """A belt that leads sets off only on the operator's word, and never under someone down."""
-        if not (self._leads and self._belt.at_rest) or self._selector.leading:
+        """A fixed-speed belt starts only on confirmation, and never under someone who is down."""
+        if not (self._belt_sets_pace and self._belt.at_rest) or self._selector.leading:
             return
         unconfirmed = self._status.time_s > self._confirmed_s + _CONFIRMATION_S
         if self._walker_watch.posture.down or (unconfirmed and self._needs_confirmation):
@@ -235,7 +235,7 @@ class ControlLoop:
         self._walker_watch.reset()
         self._selector.restart()
 
-    def _protect(self, reason: StopReason, detail: str = "") -> None:
+    def _protective_stop(self, reason: StopReason, detail: str = "") -> None:
         if reason not in GENTLE_STOPS:
             self._selector.brake()
         told = self._stop_reason and _SEVERITY.get(reason, 0) <= _SEVERITY.get(self._stop_reason, 0)

@@ -18,7 +18,7 @@ _MOST_EMPTY_SLICES = 50
 _EMPTY_N = 150.0
 _STILL_LOAD_SPREAD = 0.04
 _STILL_COP_RANGE_M = 0.15
-_ROOM_M = 2.0
+_PLAUSIBLE_COP_M = 2.0
 
 
 class Stance(NamedTuple):
@@ -65,7 +65,7 @@ class Weighing:
         self._take_slice(mean, may_zero)
 
     def forget(self) -> None:
-        """Whoever stands there has to stand anew, for instance after a gap in the forces."""
+        """Restart the standing period, for instance after a gap in the forces."""
         self._loaded_slices.clear()
         self._pending, self._slice_start_s, self.stance = [], math.nan, None
 
@@ -99,7 +99,7 @@ class Weighing:
         places_m = slices[:, 0]
         furthest_m = float(places_m[np.abs(places_m).argmax()])
         # Further off than this the units are wrong, which the check list will say.
-        if abs(furthest_m) < _ROOM_M and np.ptp(places_m) > _STILL_COP_RANGE_M:
+        if abs(furthest_m) < _PLAUSIBLE_COP_M and np.ptp(places_m) > _STILL_COP_RANGE_M:
             return None
         # The median ignores the last of the stepping on.
         usual = np.median(slices, axis=0).tolist()

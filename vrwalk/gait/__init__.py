@@ -1,1 +1,1 @@
-"""From plate forces to steps, and to the walker's place and speed."""
+"""From plate forces to steps, and to the walker's position and speed."""

@@ -13,12 +13,12 @@ from math import nan
 from vrwalk.gait.frames import FRAME_S, Deck
 from vrwalk.values.signals import GRAVITY_M_S2
 
-_PENDULUM_VARIANCE_M2 = 0.01  # of one frame; its errors last, so this is more than its noise
+_PENDULUM_VARIANCE_M2 = 0.01  # of one frame; inflated, as its errors are correlated in time
 _INITIAL_VARIANCES = (1.0, 0.1, 0.5, 0.001)  # of the four states, in their order
 _CARRIED_LOAD = 0.2  # under less, something other than the plates is holding the walker up
-_GONE_S = 0.304  # unloaded for longer than any hop, the plates are empty
+_EMPTY_AFTER_S = 0.304  # unloaded for longer than any hop, the plates are empty
 _LEANING_S = 0.15  # a person's reaction time
-_NO_SHEAR_RAD_S = 1.5  # well below the pace of steps, which the pressure alone swings with
+_NO_SHEAR_RAD_S = 1.5  # well below step frequency, at which the centre of pressure swings
 _USUAL_PUSH_S = 3.0  # over which a steady outside force comes to be expected
 
 
@@ -26,8 +26,8 @@ _USUAL_PUSH_S = 3.0  # over which a steady outside force comes to be expected
 class Bandwidth:
     """How quickly the outside force may change.
 
-    Over a stride the push on a steady walker averages to the same value. Where it strays by more
-    than `steady_m_s2`, a hand is on the rail or the pace is changing, and the filter quickens.
+    Over a stride the push on a steady walker averages to the same value. Where it deviates by more
+    than `steady_m_s2`, a hand is on the rail or the pace is changing, and the bandwidth rises.
     """
 
     calm_rad_s: float = 0.7
@@ -43,20 +43,20 @@ class BodyFilter:
         self.bias = 0.0  # the fore-aft force that moves nothing, as a share of body weight
         self.aboard_since_s = nan
         self._height_m, self._bandwidth = height_of_mass_m, bandwidth
-        self._unseen_s = _GONE_S
+        self._unloaded_s = _EMPTY_AFTER_S
         self._stride_frames = round(1 / FRAME_S)
-        self._step_time_s, self._belt_m_s, self._surprise_m = 0.5, 0.0, 0.0
-        self._outside_m_s2 = self._disagreement_m = self._stray_m_s2 = self._usual_m_s2 = 0.0
+        self._step_time_s, self._belt_m_s, self._innovation_m = 0.5, 0.0, 0.0
+        self._outside_m_s2 = self._disagreement_m = self._deviation_m_s2 = self._usual_m_s2 = 0.0
         self._push_sums: deque[float] = deque()
         self._covariance: tuple[float, ...] = ()
-        self._board(nan, 0.0)
+        self._reset_at(nan, 0.0)
 
     def advance(self, deck: Deck) -> None:
         dt, load, cop_m = deck.duration_s, deck.load, deck.cop_y_m
         if load < _CARRIED_LOAD or cop_m != cop_m:
             self._coast(dt)
             return
-        boarding = self._unseen_s + deck.elapsed_s >= _GONE_S
+        boarding = self._unloaded_s + deck.elapsed_s >= _EMPTY_AFTER_S
         if boarding:
             self._belt_m_s = deck.belt_speed_m_s
         belt_m_s2 = (deck.belt_speed_m_s - self._belt_m_s) / _LEANING_S
@@ -65,12 +65,12 @@ class BodyFilter:
         push = deck.push or -belt_m_s2 / GRAVITY_M_S2
         measured_m = cop_m + self._height_m * push / load
         if boarding:
-            self._board(deck.time_s, measured_m)
-        self._unseen_s = 0.0
+            self._reset_at(deck.time_s, measured_m)
+        self._unloaded_s = 0.0
         before_m = self._pendulum_m
-        self._predict(push * GRAVITY_M_S2, self._rad_s(deck), dt)
+        self._predict(push * GRAVITY_M_S2, self._bandwidth_rad_s(deck), dt)
         surprise_m = self._correct(measured_m, (deck.left.load - deck.right.load) / load)
-        self._surprise_m += (surprise_m * bool(deck.push) - self._surprise_m) * dt / _LEANING_S
+        self._innovation_m += (surprise_m * bool(deck.push) - self._innovation_m) * dt / _LEANING_S
         self.travel_m += self._pendulum_m - before_m
         self.bias = self._outside_m_s2 / GRAVITY_M_S2
         # A plate's own fore-aft offset leans the pendulum, though not the walker.
@@ -79,14 +79,14 @@ class BodyFilter:
 
     @property
     def prompt_position_m(self) -> float:
-        """Rougher, but right even while a new push on the rail is still being learnt."""
-        return self.position_m + self._surprise_m
+        """Noisier, but does not lag while a new push on the rail is still being estimated."""
+        return self.position_m + self._innovation_m
 
     def expect_steps_of(self, step_time_s: float) -> None:
         self._stride_frames = round((self._step_time_s + step_time_s) / FRAME_S)
         self._step_time_s = step_time_s
 
-    def _rad_s(self, deck: Deck) -> float:
+    def _bandwidth_rad_s(self, deck: Deck) -> float:
         if not deck.push:
             return _NO_SHEAR_RAD_S
         bandwidth, sums, count = self._bandwidth, self._push_sums, self._stride_frames
@@ -96,10 +96,10 @@ class BodyFilter:
             mean_m_s2 = (sums[-1] - sums[-1 - count]) / count
             if self._usual_m_s2 != self._usual_m_s2:
                 self._usual_m_s2 = mean_m_s2
-            stray_m_s2, share = mean_m_s2 - self._usual_m_s2, deck.duration_s / _USUAL_PUSH_S
-            self._usual_m_s2 += stray_m_s2 * share
-            self._stray_m_s2 = max(self._stray_m_s2 * (1 - share), abs(stray_m_s2))
-        excess = self._stray_m_s2 / bandwidth.steady_m_s2
+            deviation_m_s2, share = mean_m_s2 - self._usual_m_s2, deck.duration_s / _USUAL_PUSH_S
+            self._usual_m_s2 += deviation_m_s2 * share
+            self._deviation_m_s2 = max(self._deviation_m_s2 * (1 - share), abs(deviation_m_s2))
+        excess = self._deviation_m_s2 / bandwidth.steady_m_s2
         # With no steps there is no ripple to keep out.
         least_rad_s = (
             bandwidth.calm_rad_s if deck.belt_speed_m_s else bandwidth.quickest_rad_s * 2 / 3
@@ -111,7 +111,7 @@ class BodyFilter:
         self._pendulum_m += (self.velocity_m_s + gained_m_s / 2) * dt
         self.velocity_m_s += gained_m_s
         # The covariance of position, velocity, outside force and the plates' disagreement,
-        # written out because it is the dearest part of a frame.
+        # written out because it is the costliest part of a frame.
         pp, pv, po, pd, vv, vo, vd, oo, od, dd = self._covariance
         pp, pv, po, pd = pp + dt * (2 * pv + dt * vv), pv + dt * vv, po + dt * vo, pd + dt * vd
         pv, vv, vo, vd = pv - dt * po, vv - dt * (2 * vo - dt * oo), vo - dt * oo, vd - dt * od
@@ -143,17 +143,17 @@ class BodyFilter:
         )
         return surprise_m
 
-    def _board(self, time_s: float, position_m: float) -> None:
+    def _reset_at(self, time_s: float, position_m: float) -> None:
         self.aboard_since_s, self._pendulum_m, self.velocity_m_s = time_s, position_m, 0.0
-        self._outside_m_s2 = self._disagreement_m = self._stray_m_s2 = 0.0
-        self._usual_m_s2, self._surprise_m = nan, 0.0
+        self._outside_m_s2 = self._disagreement_m = self._deviation_m_s2 = 0.0
+        self._usual_m_s2, self._innovation_m = nan, 0.0
         self._push_sums = deque([0.0], maxlen=round(6 / FRAME_S))  # the longest stride
         pp, vv, oo, dd = _INITIAL_VARIANCES
         self._covariance = (pp, 0.0, 0.0, 0.0, vv, 0.0, 0.0, oo, 0.0, dd)
 
     def _coast(self, dt: float) -> None:
-        self._unseen_s += dt
-        if self._unseen_s >= _GONE_S:
+        self._unloaded_s += dt
+        if self._unloaded_s >= _EMPTY_AFTER_S:
             self.velocity_m_s = 0.0
             self.aboard_since_s = nan
             return

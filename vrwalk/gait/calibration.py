@@ -15,10 +15,11 @@ from vrwalk.values.recording import Recording
 from vrwalk.values.signals import TIME, Floats, Foot
 from vrwalk.values.walker import Step
 
+Mask = NDArray[np.bool_]
+
 _STEADY_M_S = 0.05  # the most that the belt may change from one step to the next
 _SLOWEST_M_S = 0.1
 
-Mask = NDArray[np.bool_]
 
 _LEAST_STEPS = 12
 _LEAST_STEPS_A_LEG = 6
@@ -27,12 +28,10 @@ _SAME_SPEED_M_S = 0.05
 _POOREST_R_SQUARED = 0.7
 _SLOPES_S_M = (0.02, 1.0)
 _LARGEST_INTERCEPT = 0.5
-# Legs get their own lines if the difference is both sure (p < 0.01 or so) and large enough to feel.
+# Legs get their own lines if the difference is significant (p < 0.01 or so) and large enough to
+# feel.
 _LEGS_DIFFER_F = 5.0
 _LEGS_DIFFER_M_S = 0.05
-
-
-# Picks out the steps of a recording whose speed is known, for calibration.
 
 
 class Segment(NamedTuple):

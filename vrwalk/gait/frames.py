@@ -26,13 +26,13 @@ _CHUNK_FRAMES = 5  # the minimum is taken over 50 ms means, because that of nois
 _WINDOW_CHUNKS = 100  # Rouhani's 5 s
 _LARGEST_OFFSET = 0.18
 _FLAT = 0.015
-_FASTEST_DRIFT = 0.0001  # a chunk; anything quicker is someone standing on one leg
+_FASTEST_DRIFT = 0.0001  # per chunk; anything quicker is someone standing on one leg
 _STOOD_ON_LOAD, _SAME_PLACE_M = 0.3, 0.04
 _SUPPORT_TIME_S = 2.0
 
 
 class Framer:
-    """Averages samples at any rate into 10 ms frames.
+    """Groups samples, at any rate, into frames.
 
     This is the only work done on every sample, so it is kept to a few whole-array operations. Which
     frame a sample falls in depends on its time alone, never on how the samples were cut into
@@ -120,9 +120,6 @@ class Framer:
         return ends
 
 
-# The newest frame's loads, with the plates' drift taken off. Forces are shares of body weight.
-
-
 class ZeroedPlate:
     """One plate. De-drifting is Rouhani's, over a window that ends now so as to be causal."""
 
@@ -186,7 +183,10 @@ class ZeroedPlate:
 
 
 class Deck:
-    """Both plates and the belt. One object is refilled for every frame, for speed."""
+    """Both plates and the belt in the newest frame, de-drifted. Forces are shares of body weight.
+
+    One object is refilled for every frame, for speed.
+    """
 
     def __init__(self, mass_kg: float) -> None:
         self.weight_n = mass_kg * GRAVITY_M_S2
@@ -200,7 +200,7 @@ class Deck:
         self.push = 0.0
         self.cop_x_m = nan
         self.cop_y_m = nan
-        self.support = 1.0  # the mean load of late, which a handrail or harness lowers
+        self.support = 1.0  # the recent mean load, which a handrail or harness lowers
         self._until_chunk = _CHUNK_FRAMES
 
     def read(self, frame: Frame) -> bool:

@@ -1,4 +1,4 @@
-"""Finds the foot and pelvis markers by name, and keeps their last few seconds."""
+"""Finds the foot and pelvis markers among a lab's own names, and keeps their last few seconds."""
 
 import re
 from bisect import bisect_right
@@ -19,9 +19,6 @@ Point = tuple[float, float, float]
 _KEPT_S = 4.0
 _OLDEST_S = 0.05  # a frame older than this says nothing about now
 _FASTEST_M_S = 12.0  # a foot is slower; a marker that jumps has been mislabelled
-
-
-# Finds the foot and pelvis markers among a lab's own names.
 
 
 class FootMarkers(NamedTuple):
@@ -73,7 +70,7 @@ def _listed(names: tuple[str, ...]) -> str:
 
 
 class MarkerHistory:
-    """The last few seconds of one marker, and whether it can be believed."""
+    """The last few seconds of one marker, and whether it is valid."""
 
     def __init__(self) -> None:
         self._times_s: list[float] = []

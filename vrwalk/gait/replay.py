@@ -34,7 +34,7 @@ _LARGEST_OFFSET_N = 120.0
 _LIGHTEST_KG, _HEAVIEST_KG = 15.0, 300.0
 
 _SPAN_S = 0.15
-_ALONE = 0.85  # the share of the load that shows one plate to be bearing the body
+_SINGLE_STANCE_SHARE = 0.85  # the share of the load that shows one plate to be bearing the body
 _LEAST_SPANS = 10
 _CLEAR_MAJORITY = 0.7
 _LEAST_BELT_M_S = 0.4  # any slower, and the roll along the foot can outrun the belt
@@ -42,7 +42,7 @@ _LEAST_BELT_M_S = 0.4  # any slower, and the roll along the foot can outrun the 
 _BLOCK_ROWS = 4000  # small enough to stay in the processor's cache
 _FOOT_WIDTH_M = 0.1
 _LOADING_S = 0.2  # for weight to pass on to a foot that has landed
-_ANYONE, _USUAL_SETTINGS, _USUAL_BANDWIDTH = Person(), GaitSettings(), Bandwidth()
+_DEFAULT_PERSON, _DEFAULT_SETTINGS, _DEFAULT_BANDWIDTH = Person(), GaitSettings(), Bandwidth()
 
 
 def estimate_mass_kg(recording: Recording) -> float:
@@ -71,7 +71,7 @@ def _offset_n(loads_n: Floats) -> float:
 
 
 def check_direction(recording: Recording, steps: list[Step]) -> None:
-    """While one leg stands, braking must turn into pushing, and the belt carry the foot back."""
+    """In single stance, braking must precede propulsion, and the foot must move backward."""
     forces = recording.forces
     spans = [
         (step.time_s - share * step.step_time_s, step.belt_speed_m_s)
@@ -99,7 +99,7 @@ def check_direction(recording: Recording, steps: list[Step]) -> None:
 
 
 def _bears_alone(rows: Floats, plate: int) -> NDArray[np.bool_]:
-    return rows[:, plate + FZ] > _ALONE * (rows[:, LEFT + FZ] + rows[:, RIGHT + FZ])
+    return rows[:, plate + FZ] > _SINGLE_STANCE_SHARE * (rows[:, LEFT + FZ] + rows[:, RIGHT + FZ])
 
 
 def _mostly(votes: list[bool]) -> bool:
@@ -117,10 +117,10 @@ class Replay:
 def replay(
     recording: Recording,
     estimator: str = "kalman",
-    person: Person = _ANYONE,
-    settings: GaitSettings = _USUAL_SETTINGS,
+    person: Person = _DEFAULT_PERSON,
+    settings: GaitSettings = _DEFAULT_SETTINGS,
     block_rows: int = _BLOCK_ROWS,
-    bandwidth: Bandwidth = _USUAL_BANDWIDTH,
+    bandwidth: Bandwidth = _DEFAULT_BANDWIDTH,
 ) -> Replay:
     """A recording with no belt speed is taken to be on a belt at rest."""
     if estimator in MARKER_ESTIMATORS:

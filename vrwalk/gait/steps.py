@@ -60,7 +60,7 @@ class FootRollCorrection:
     """Evens out step lengths between a foot that lands on its heel and one that lands flat.
 
     A flat foot's first centre of pressure is far ahead of its heel, so its steps would read long
-    and the other foot's short. A point part-way along each foot's usual roll is a fairer mark.
+    and the other foot's short. A point part-way along each foot's usual roll is unbiased.
     """
 
     def __init__(self) -> None:
@@ -87,7 +87,7 @@ class FootRollCorrection:
 
 
 class StepMeter:
-    """Measures the step that each heel strike ends."""
+    """Keeps running totals frame by frame, and turns each contact into a `Step`."""
 
     def __init__(self, deck: Deck, body: BodyFilter) -> None:
         self._deck, self._body = deck, body
@@ -134,7 +134,7 @@ class StepMeter:
         else:
             _, belt_m, *_, standing_m = self._totals.at(lifted_s if lifted_s > start_s else start_s)
             length_m = contact.along_belt_m - standing_m - belt_m
-        if isnan(length_m):  # one foot hid the other, so the body's own progress has to do
+        if isnan(length_m):  # one foot hid the other, so the body's travel is used instead
             length_m = (belt_m_s + room_m_s) * (end_s - start_s)
         return Step(
             time_s=end_s,

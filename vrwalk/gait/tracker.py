@@ -19,7 +19,7 @@ from vrwalk.values.person import Person
 from vrwalk.values.signals import Floats, Markers
 from vrwalk.values.walker import Step, WalkerState
 
-_ANYONE, _USUAL_SETTINGS, _USUAL_BANDWIDTH = Person(), GaitSettings(), Bandwidth()
+_DEFAULT_PERSON, _DEFAULT_SETTINGS, _DEFAULT_BANDWIDTH = Person(), GaitSettings(), Bandwidth()
 _USUAL_HEIGHT_OF_MASS_M = 0.95  # of someone 1.67 m tall
 _HEIGHT_OF_MASS_SHARE = 0.57
 # With no heel strike for this long, an estimator that needs one says that the walker has stopped.
@@ -54,9 +54,9 @@ class Tracker:
         estimator: str,
         mass_kg: float,
         rate_hz: float,
-        person: Person = _ANYONE,
-        settings: GaitSettings = _USUAL_SETTINGS,
-        bandwidth: Bandwidth = _USUAL_BANDWIDTH,
+        person: Person = _DEFAULT_PERSON,
+        settings: GaitSettings = _DEFAULT_SETTINGS,
+        bandwidth: Bandwidth = _DEFAULT_BANDWIDTH,
     ) -> None:
         height_m = _HEIGHT_OF_MASS_SHARE * (person.height_m or 0) or _USUAL_HEIGHT_OF_MASS_M
         self._framer = Framer(rate_hz, settings.single_plate)
@@ -65,7 +65,7 @@ class Tracker:
         self._detector = Detector(self._deck, self._body, self._framer, settings.heel_strike)
         self._meter = StepMeter(self._deck, self._body)
         self._estimator = make_estimator(estimator, self._deck, person, settings)
-        self._unsettled: tuple[Step, Contact] | None = None
+        self._pending_step: tuple[Step, Contact] | None = None
         self._step_speed_m_s, self._overdue_s = 0.0, -inf
         self.notes = self._estimator.notes
         self.new_contacts: list[Contact] = []  # those that the last update found
@@ -100,8 +100,8 @@ class Tracker:
                 estimator.advance()
             contact = detector.advance()
             landed = self._land(contact, steps) if contact else None
-            if self._unsettled and not detector.toe_off:
-                self._settle(steps)
+            if self._pending_step and not detector.toe_off:
+                self._emit_pending_step(steps)
             if states is not None:
                 states.append(self._state(landed))
         return steps
@@ -129,20 +129,20 @@ class Tracker:
         )
 
     def _land(self, contact: Contact, steps: list[Step]) -> Step | None:
-        self._settle(steps)
+        self._emit_pending_step(steps)
         self.new_contacts.append(contact)
         step = self._meter.measure(contact, self._detector.lifted_s(contact.foot))
         if step is None:
             return None
         self._body.expect_steps_of(step.step_time_s)
         step = self._estimator.revise(step)
-        self._unsettled = (step, contact)
+        self._pending_step = (step, contact)
         self._step_speed_m_s = step.speed_m_s
         self._overdue_s = step.time_s + _OVERDUE_STEPS * max(step.step_time_s, 0.5) + _OVERDUE_S
         return step
 
-    def _settle(self, steps: list[Step]) -> None:
-        if self._unsettled:
-            step, contact = self._unsettled
+    def _emit_pending_step(self, steps: list[Step]) -> None:
+        if self._pending_step:
+            step, contact = self._pending_step
             steps.append(replace(step, crossover=contact.crossover))
-            self._unsettled = None
+            self._pending_step = None

@@ -1,1 +1,1 @@
-"""Turns what is known of the walker into a wish for the belt."""
+"""Turns the walker's estimated state into a requested belt speed."""

@@ -57,7 +57,7 @@ class CaneteLaw:
     def advance(self, state: WalkerState, baseline_m: float) -> BeltCommand | None:
         settings, step = self._settings, state.landed
         if settings.virtual_walls:
-            self._feel_walls(state)
+            self._check_walls(state)
         if step:
             self._crossed, self._halted = settings.ignore_crossovers and step.crossover, False
         if self._must_halt(state) and not self._halted:
@@ -71,7 +71,7 @@ class CaneteLaw:
             return BeltCommand(speed_m_s, settings.small_change_acceleration_m_s2)
         return BeltCommand(speed_m_s, settings.acceleration_m_s2)
 
-    def _feel_walls(self, state: WalkerState) -> None:
+    def _check_walls(self, state: WalkerState) -> None:
         heel_m, toe_m = state.rear_heel_y_m, state.front_toe_y_m
         if math.isnan(heel_m + toe_m):
             heel_m, toe_m = state.cop_y_m - self._HALF_FOOT_M, state.cop_y_m + self._HALF_FOOT_M

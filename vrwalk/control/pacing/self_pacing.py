@@ -1,4 +1,4 @@
-"""Runs the chosen law. The papers' laws know only steady walking, so the default one starts and
+"""Runs the chosen law. The papers' laws cover only steady walking, so the default one starts and
 stops the belt for them, and takes over whenever the walker leaves its dead bands."""
 
 import math
@@ -21,11 +21,11 @@ class SelfPacing:
         self.wish = self._stop = BeltCommand(0.0, limits.max_acceleration_m_s2)
 
     def take_over(self, belt_speed_m_s: float) -> None:
-        """A moving belt keeps its speed until the law has something to say."""
+        """A moving belt keeps its speed until the law gives a command."""
         self.wish = BeltCommand(belt_speed_m_s, self._stop.acceleration_m_s2)
 
     def update(self, states: list[WalkerState], baseline_m: float) -> None:
-        """Call it in every mode, so that its history is ready."""
+        """Call it in every mode, so that the law's history is ready."""
         if not states:
             return
         for state in states:

@@ -1,4 +1,4 @@
-"""Checks that the belt answers, and does as it is told."""
+"""Checks that the belt sends feedback and follows its commands."""
 
 import math
 from collections import deque
@@ -6,13 +6,13 @@ from collections import deque
 from vrwalk.values.belt import AT_REST_M_S, MOVING_M_S, BeltCommand, BeltLimits
 from vrwalk.values.stops import StopReason
 
-_TOLERANCE_M_S = 0.15  # each heel strike checks a real belt by a few percent
-_ASTRAY_LIMIT_S = 0.25  # longer than such a check lasts
+_TOLERANCE_M_S = 0.15  # each heel strike slows a real belt by a few percent
+_OFF_RAMP_LIMIT_S = 0.25  # longer than such a dip lasts
 
 
 class BeltWatch:
     def __init__(self, limits: BeltLimits, keeps_ramps: bool) -> None:
-        """Unless it `keeps_ramps`, the belt chooses its own way to each speed."""
+        """Unless it `keeps_ramps`, the belt uses its own acceleration for each speed change."""
         self._limits, self._keeps_ramps = limits, keeps_ramps
         self._now_s = 0.0
         self._heard_s = -math.inf
@@ -20,7 +20,7 @@ class BeltWatch:
         self._command: BeltCommand | None = None
         self._expected_m_s = 0.0
         self._history: deque[tuple[float, float]] = deque()
-        self._astray_s = self._fastest_m_s = 0.0
+        self._off_ramp_s = self._fastest_m_s = 0.0
 
     @property
     def answering(self) -> bool:
@@ -33,7 +33,7 @@ class BeltWatch:
     @property
     def astray(self) -> bool:
         """It is off its ramp, though perhaps not yet for long enough to stop."""
-        return self._astray_s > 0
+        return self._off_ramp_s > 0
 
     @property
     def measured_m_s(self) -> float:
@@ -59,12 +59,12 @@ class BeltWatch:
         self._follow_command(elapsed_s)
         if not self.answering:
             return StopReason.BELT_FEEDBACK_LOST
-        astray_m_s = self._astray_m_s()
-        self._astray_s = self._astray_s + elapsed_s if astray_m_s else 0.0
-        if self._astray_s <= _ASTRAY_LIMIT_S:
+        error_m_s = self._ramp_error_m_s()
+        self._off_ramp_s = self._off_ramp_s + elapsed_s if error_m_s else 0.0
+        if self._off_ramp_s <= _OFF_RAMP_LIMIT_S:
             return None
         slowing = 0 <= self._measured_m_s < self._fastest_m_s - MOVING_M_S
-        stopping = astray_m_s < 0 and slowing
+        stopping = error_m_s < 0 and slowing
         return StopReason.BELT_STOPPED_ITSELF if stopping else StopReason.BELT_NOT_FOLLOWING
 
     def _follow_command(self, elapsed_s: float) -> None:
@@ -79,8 +79,8 @@ class BeltWatch:
         while self._now_s - history[0][0] > self._limits.follow_lag_s:
             history.popleft()
 
-    def _astray_m_s(self) -> float:
-        """How far the belt is beyond where its ramp has lately been. Zero if that is tolerable."""
+    def _ramp_error_m_s(self) -> float:
+        """How far the speed lies outside the ramp's recent range. Zero within the tolerance."""
         measured_m_s = self._measured_m_s
         if self._command is None or abs(measured_m_s - self._expected_m_s) <= MOVING_M_S:
             self._fastest_m_s = measured_m_s
@@ -90,7 +90,7 @@ class BeltWatch:
         if not self._keeps_ramps:
             ramp_m_s.append(self._command.speed_m_s)
         lowest_m_s, highest_m_s = min(ramp_m_s), max(ramp_m_s)
-        # An emergency stop takes little speed off a slow belt, and must show all the same.
+        # An emergency stop takes little speed off a slow belt, but must still be detected.
         if measured_m_s < lowest_m_s - min(_TOLERANCE_M_S, max(lowest_m_s / 4, MOVING_M_S)):
             return measured_m_s - lowest_m_s
         return measured_m_s - highest_m_s if measured_m_s > highest_m_s + _TOLERANCE_M_S else 0.0

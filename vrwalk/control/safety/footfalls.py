@@ -14,10 +14,10 @@ _BEARING = 0.35  # a cane or a dragged foot takes less
 _LIFTED = 0.1  # less is offset and vibration
 
 FOOT_M = 0.28  # the pressure cannot roll this far along one foot
-_FIRST_STEP_M = 0.07  # as far as a stander's pressure strays from its usual place
+_FIRST_STEP_M = 0.07  # as far as the centre of pressure drifts in standing
 _LEAST_STEP_M = 0.05  # more than the centre of pressure's error
 _SHORTEST_STEP_S = 0.2  # quicker even than festination
-_SETTLING_S = 1.5  # in which a stander's new place, or a new load, becomes the usual one
+_SETTLING_S = 1.5  # time constant of the usual standing position and the usual load
 _SMOOTHING_S = 0.025  # against the deck's vibration
 # Of the usual load, in a first step: less is a body going down, and more is someone else's foot.
 _FIRST_LOADS = (0.7, 1.2)
@@ -105,7 +105,7 @@ class Footfalls:
         return footfall
 
     def _read(self, loads: Loads, dt: float) -> float:
-        """Gives each plate its share and its place, and returns the whole load."""
+        """Gives each plate its load share and position, and returns the total load."""
         readings = [
             (plate.fz_n, plate.cop_y_m)
             if plate.fz_n > 0 and math.isfinite(plate.cop_y_m)
@@ -143,7 +143,7 @@ class Footfalls:
         return [(load_n * (1 - on_right), cop_m), (load_n * on_right, cop_m)]
 
     def _set_off(self, plate: _PlateTrack, other: _PlateTrack) -> Footfall | None:
-        """A start cannot wait for half the load: it is enough that the other foot is giving way."""
+        """A start cannot wait for half the load: it is enough that the other foot is unloading."""
         for lead, trail in ((plate, other), (other, plate)):
             taking = lead is plate or (lead.emptied and lead.share > _LIFTED)
             # A foot that was never clear of the belt may only have been leant on.

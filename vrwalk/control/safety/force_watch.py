@@ -1,4 +1,4 @@
-"""Checks that the forces can be believed, and keeps those that cannot from the estimator."""
+"""Checks that the forces are plausible, and keeps implausible ones from the estimator."""
 
 import math
 
@@ -17,7 +17,7 @@ _MOST_STEADY_PUSH = 0.33  # in body weights: a deck at 10°, and a hard pull on 
 _OFF_BELT_M = 0.4  # a centre of pressure this far beyond an end is no foot
 _FIRMLY_LOADED = 0.3  # a plate with less may give no centre of pressure
 
-_BAD_LIMIT_S = 0.1  # a shorter glitch is ridden out
+_BAD_LIMIT_S = 0.1  # a shorter glitch is tolerated
 _STEADY_S = 0.25  # about half a step
 
 
@@ -36,18 +36,18 @@ class _Tally:
 class ForceWatch:
     def __init__(self, weight_n: float, belt_length_m: float) -> None:
         self.hazard: StopReason | None = None
-        self.doubtful = False  # something is amiss, though not yet for long enough to stop
+        self.doubtful = False  # a fault that has not yet lasted long enough to stop the belt
         self._weight_n = weight_n
         self._least_n, self._most_n = _LEAST * weight_n, _MOST * weight_n
         self._reach_m = belt_length_m / 2 + _OFF_BELT_M
         self._last_good = np.zeros(len(FORCE_COLUMNS))
         self._last: Loads | None = None
-        self._missing, self._wild = _Tally(), _Tally()
+        self._missing, self._out_of_range = _Tally(), _Tally()
         self._steady_push = 0.0
         self._flat_s = [0.0, 0.0]
 
     def clean(self, forces: Floats) -> Floats:
-        """The same rows, but each impossible one holds the last that was possible."""
+        """The same rows, with each out-of-range one replaced by the last valid row."""
         values = forces[:, _FORCES]
         possible = (values >= self._least_n) & (values <= self._most_n)
         if not possible.all():
@@ -67,8 +67,10 @@ class ForceWatch:
         """Takes the loads as they were before cleaning."""
         last, self._last = self._last or loads, loads
         elapsed_s = min(loads.time_s - last.time_s, _BAD_LIMIT_S / 2)
-        missing = not (self._is_whole(loads.left) and self._is_whole(loads.right))
-        wild = not missing and (self._is_wild(loads.left) or self._is_wild(loads.right))
+        missing = not (self._is_complete(loads.left) and self._is_complete(loads.right))
+        wild = not missing and (
+            self._is_out_of_range(loads.left) or self._is_out_of_range(loads.right)
+        )
         if not (missing or wild):
             share = min(elapsed_s / _STEADY_S, 1.0)
             self._steady_push += share * (loads.fy_n / self._weight_n - self._steady_push)
@@ -79,22 +81,22 @@ class ForceWatch:
             self._flat_s[side] = self._flat_s[side] + elapsed_s if stuck else 0.0
 
         self.doubtful = missing or wild or max(self._flat_s) > 0
-        too_often_wild = self._wild.exceeded(wild, elapsed_s)
+        too_often_out_of_range = self._out_of_range.exceeded(wild, elapsed_s)
         if self._missing.exceeded(missing, elapsed_s):
             self.hazard = StopReason.FORCES_NOT_NUMBERS
         elif max(self._flat_s) > _STEADY_S:
             self.hazard = StopReason.FORCES_FLAT
-        elif too_often_wild or abs(self._steady_push) > _MOST_STEADY_PUSH:
+        elif too_often_out_of_range or abs(self._steady_push) > _MOST_STEADY_PUSH:
             self.hazard = StopReason.FORCES_IMPLAUSIBLE
         else:
             self.hazard = None
 
-    def _is_whole(self, plate: PlateLoad) -> bool:
+    def _is_complete(self, plate: PlateLoad) -> bool:
         bearing = _FIRMLY_LOADED < plate.fz_n / self._weight_n <= _MOST[FZ]
         placed = not bearing or math.isfinite(plate.cop_y_m)
         return placed and math.isfinite(plate.fx_n + plate.fy_n + plate.fz_n)
 
-    def _is_wild(self, plate: PlateLoad) -> bool:
+    def _is_out_of_range(self, plate: PlateLoad) -> bool:
         load = plate.fz_n / self._weight_n
         return bool(
             not _LEAST[FZ] <= load <= _MOST[FZ]

@@ -1,4 +1,4 @@
-"""The only way to the belt. It trusts nothing that comes before it, and it starts silent."""
+"""Limits every belt command. It trusts no earlier check, and sends nothing until asked."""
 
 import math
 
@@ -8,7 +8,7 @@ from vrwalk.values.status import Mode
 GENTLEST_STOP_M_S2 = 0.1  # gentler is hardly a stop
 # A Bertec belt must never be sent a zero acceleration.
 LEAST_ACCELERATION_M_S2 = 0.005
-# Nobody walks this fast: such a wish is a fault, and is not worth following up to the limit.
+# Nobody walks this fast: such a request is a fault, so it stops the belt instead of being capped.
 ABSURD_SPEED_M_S = 5.0
 # Nothing acknowledges a command, so a stop is repeated until the belt is seen at rest.
 STOP_REPEAT_S = 0.5
@@ -23,7 +23,7 @@ class Gate:
     def drive(
         self, now_s: float, mode: Mode, wish: BeltCommand, ceiling_m_s: float
     ) -> BeltCommand | None:
-        """The command to send now for this wish, if any."""
+        """The command to send now for this request, if any."""
         sane = (
             math.isfinite(wish.acceleration_m_s2)
             and wish.speed_m_s < ABSURD_SPEED_M_S

@@ -1,7 +1,7 @@
-"""Stands between every pacing law and the gate, and shares no estimate with any of them.
+"""Limits every pacing law's speed before the gate, and shares no estimate with any of them.
 
 1. Only a landed step raises the speed that is allowed, and by much only if the step before agrees.
-2. A step that is out of pattern is a stumble: it and the next few allow no more than there was.
+2. A step that is out of pattern is a stumble: the allowed speed cannot rise for a few steps.
 3. A step or a toe-off that is overdue brakes the belt, until a whole step has been taken.
 4. The distance in which the belt can stop fits behind the foot that has landed.
 """
@@ -15,14 +15,14 @@ from vrwalk.control.loads import Loads
 from vrwalk.control.safety.footfalls import Footfall, Footfalls
 from vrwalk.values.belt import MOVING_M_S, BeltLimits
 
-_STEP_NOISE_M_S = 0.08  # of one step's speed, as feet are placed
+_STEP_NOISE_M_S = 0.08  # of one step's speed, from variation in foot placement
 _START_STEPS = 6  # from rest, which have no pattern yet
 _START_RISE_M_S = 0.45  # beyond their own speed, for the belt has to catch the walker up
 _PATTERN = 0.25  # how far a step's length or time may be from that foot's last
 _STUMBLE_STEPS = 3
 
 LONGEST_STEP_S = 1.5
-_LATE_S = 0.2  # beyond that foot's usual time, which leaves the belt as long again to answer
+_LATE_S = 0.2  # beyond that foot's usual time, which leaves the belt as long again to react
 _TOE_OFF = 0.25  # of a step's time, from half the load to none, with half of that to spare
 _FIRST_CARRY_M = 0.4  # how far a belt that starts by itself may carry someone before they step
 
@@ -103,7 +103,7 @@ class Monitor:
             if self.overdue_s >= _LATE_S / 2 or not self.starting:
                 self._stumble(belt_m_s)
         elif self.overdue_s:
-            # A foot that was only a moment late has shown no trouble.
+            # A foot that was only briefly late is not treated as a stumble.
             self.overdue_s = (
                 0.0 if whole_step or self.overdue_s < _LATE_S / 2 else self.overdue_s + dt
             )
@@ -152,7 +152,7 @@ class Monitor:
         # The belt runs on until the next step is overdue, so there has to be room for that too.
         roomy_m_s = self._stoppable_m_s(room_m, self.step_s + _LATE_S)
         if roomy_m_s < TRIP_PROOF_M_S:
-            # Someone who is going faster is eased forward, rather than thrown.
+            # Someone who is going faster drifts forward, instead of being braked hard.
             easing_m_s = walker_m_s - (min(walker_m_s, TRIP_PROOF_M_S) - roomy_m_s)
             allowed_m_s = min(allowed_m_s, max(roomy_m_s, easing_m_s))
         self.allowed_m_s = min(allowed_m_s, self.fixed_allowed_m_s)
@@ -165,7 +165,7 @@ class Monitor:
         if self.starting or self._stumbling or self.quickening:
             return walker_m_s + _START_RISE_M_S
         agreed_m_s = min(self._stride_m_s(2), walker_m_s)
-        # Any step may add a little, so that the walker can be brought back into place.
+        # Any step may add a little, so that the walker can be brought back into position.
         creep_m_s = min(belt_m_s + _STEP_NOISE_M_S / 2, walker_m_s + 2 * _STEP_NOISE_M_S)
         return max(agreed_m_s, creep_m_s)
 
@@ -213,7 +213,7 @@ class Monitor:
         toe_off_s = _TOE_OFF * usual_s * (2 if self.from_rest and self.landings == 1 else 1)
         if feet.awaits_toe_off and since_s > toe_off_s + _LATE_S / 2:
             return True
-        if len(self._steps) < 2:  # with no rhythm to go by, the room that is left sets the time
+        if len(self._steps) < 2:  # with no step times yet, the belt left behind them sets the limit
             room_m = self._limits.length_m / 2 + feet.stance_m
             if self._stoppable_m_s(room_m) < min(
                 belt_m_s, math.inf if self.from_rest else TRIP_PROOF_M_S

@@ -1,4 +1,4 @@
-"""Knows from the vertical force whether the walker has sat or lain down, and has got up again.
+"""Detects from the vertical force whether the walker has sat or lain down, and has got up again.
 
 Someone seated weighs what they did standing. But to get down, the body had to sink and be stopped,
 and the force shows by how far. Lifting each foot in turn shows that they are up, whatever was seen.
@@ -55,7 +55,7 @@ class Posture:
         return rise_m < -_FLOOR_M
 
     def _rise_m(self, slice_s: float) -> float:
-        """In a movement that began and has just ended at rest, under one and the same load."""
+        """The body's rise in a movement, just ended, from rest to rest under the same load."""
         loads_n = list(self._loads_n)
         still_n, earlier_n = loads_n[-_STILL_SLICES:], loads_n[:-_STILL_SLICES]
         weight_n = sum(still_n) / _STILL_SLICES

@@ -1,4 +1,4 @@
-"""Catches a reversed fore-aft axis. The monitor keeps it from doing harm; this names it."""
+"""Catches a reversed fore-aft axis. The monitor prevents harm; this identifies the cause."""
 
 import math
 
@@ -81,7 +81,7 @@ class _Correlation:
 
 
 class _BandPass:
-    """Keeps the pace of steps and sway; drops offsets, drift and noise."""
+    """Keeps the frequencies of steps and sway; drops offsets, drift and noise."""
 
     def __init__(self) -> None:
         self._fast = self._slow = math.nan

@@ -19,7 +19,7 @@ _SINKING = 0.5  # leaning on the rails leaves 0.7, and a brisk step dips to 0.6
 _SINKING_S = 0.3  # longer than any dip of walking
 _EMPTY = 0.15  # less is the plates' offset, or a hand
 _HEAVY = 1.55  # for a moment it is an impact, and for longer a second person
-# Frozen knees rock this share of the load from plate to plate, at 3 Hz or more.
+# In freezing of gait, this share of the load moves from plate to plate at 3 Hz or more.
 _TREMBLE, _TREMBLE_REVERSALS, _TREMBLE_S = 0.17, 6, 0.9
 _MOMENT_S = 0.05  # anything shorter is the plates' noise
 
@@ -78,9 +78,8 @@ class WalkerWatch:
         late_s = 0.0 if self._monitor.starting else self._monitor.step_s
         lost_m = belt_m_s * limits.latency_s + (belt_m_s - walker_m_s) * late_s
         room_m = limits.length_m / 2 + position_m - lost_m - stopping_m
-        behind = (
-            belt_m_s > walker_m_s + MOVING_M_S and not self._sinking_s
-        )  # a fall has its own name
+        # A sinking load is reported as a fall instead.
+        behind = belt_m_s > walker_m_s + MOVING_M_S and not self._sinking_s
         return StopReason.REAR_EDGE if behind and room_m < FOOT_M else None
 
     def _watch_load(self, load_n: float, dt: float, moving: bool) -> StopReason | None:
@@ -89,7 +88,7 @@ class WalkerWatch:
         self._empty_s = self._empty_s + dt if load < _EMPTY else 0.0
         # A foot that lingers as someone steps off a still belt is no fall.
         limit_s = _SINKING_S if moving else 3 * _SINKING_S
-        # This drains rather than resets, for someone who bounces in a harness.
+        # This counts down rather than resets, for someone who bounces in a harness.
         self._sinking_s = max(0.0, min(self._sinking_s + (dt if load < _SINKING else -dt), limit_s))
         self._steady_n += (load_n - self._steady_n) * dt / _SINKING_S
         if load >= _SINKING:

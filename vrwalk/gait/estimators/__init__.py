@@ -1,1 +1,1 @@
-"""The ways of telling walking speed."""
+"""The walking-speed estimators."""

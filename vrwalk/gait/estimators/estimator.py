@@ -1,4 +1,4 @@
-"""What every estimator can do. By itself this is `kalman`, whose filter always runs."""
+"""The estimators' base class. By itself this is `kalman`, whose filter always runs."""
 
 from math import nan
 

@@ -22,11 +22,11 @@ _LOST = "A foot marker was lost in some steps; the speed was not allowed to rise
 
 USUAL_FOOT_LENGTH_M = 0.26
 # The heel's height is the marker's own, above the belt. Where its height in stance shows that the
-# origin is not on the belt, or that it is stuck on high up, a usual height takes that one's place.
+# origin is not on the belt, or that it is stuck on high up, a typical height is used instead.
 _HIGHEST_FLAT_M, _USUAL_FLAT_M = 0.075, 0.05
 # The paper reads the markers once the filtered force has passed 5% of body weight.
 _AFTER_CONTACT_S = 0.02
-_STEEPEST = 0.7  # the sine of the foot's angle; the tangent runs away beyond it
+_STEEPEST = 0.7  # the sine of the foot's angle; the tangent grows too fast beyond it
 _SWING_S = 0.15
 
 

@@ -8,8 +8,8 @@ from vrwalk.values.signals import Foot
 
 CONTACT_N = 20.0
 _FOOT_WIDTH_M = 0.075
-_TELLING_LOAD = 0.07
-_TELLING_S = 0.035
+_CROSSOVER_LOAD = 0.07
+_CROSSOVER_S = 0.035
 _CLEAR_GAP_M = 0.15
 _CLOSED_SHARE = 0.3
 _LONGEST_WAIT_S = 0.504
@@ -66,9 +66,9 @@ class ToeOff:
             self._lift(deck.time_s - (0.5 + early) * deck.duration_s)
             return True
         self._last_load = load
-        if load > _TELLING_LOAD and (one_foot_on_both(deck) or self._gap_closed(deck)):
+        if load > _CROSSOVER_LOAD and (one_foot_on_both(deck) or self._gap_closed(deck)):
             self._shared_s += deck.duration_s
-            if self._shared_s > _TELLING_S:
+            if self._shared_s > _CROSSOVER_S:
                 self._leading.crossover = True
                 self._lift(deck.time_s - self._shared_s)
                 return True

@@ -26,7 +26,7 @@ _SAME_PLACE_M = 0.04
 _SHORTEST_SWING_S = 0.056
 _BEARING = 0.25  # of the supported weight, as are the next two; a scuff stays below
 _PLANTED = 0.6
-_SWING_BY_ROUHANI = 0.5
+_ROUHANI_SWING_LOAD = 0.5
 _SHORTEST_BEARING_S = 0.042
 _LONGEST_LOADING_S = 0.254  # the last step of a walk takes only half the weight
 _CLEAN_SHARE = 0.6 - 1e-9
@@ -55,7 +55,7 @@ def strike_time_s(
         )
     if line_s is not None and line_s > contact_s + _DRAGGED_S:
         return line_s
-    # The foot of the rise is clean, so the line is drawn there. Higher up, slow walkers' force
+    # The start of the rise is clean, so the line is drawn there. Higher up, slow walkers' force
     # pauses after the impact, and a line through the pause starts 0.2 s early.
     low_n = max(_LOW_LINE_TO * weight_n, 2 * CONTACT_N)
     from_above_s = (rise.crossing_s(low_n) - contact_s) * CONTACT_N / (low_n - CONTACT_N)
@@ -121,7 +121,7 @@ class Landing:
     def advance(self, deck: Deck, walking: bool) -> bool:
         """True on the frame in which a landing becomes certain; the caller then ends the swing."""
         load, support, dt = self.plate.load, deck.support, deck.duration_s
-        if load < _SWING_BY_ROUHANI * support:
+        if load < _ROUHANI_SWING_LOAD * support:
             self._swing_s += dt
             if load < self._contact_load:
                 self._clean_s += dt
@@ -166,7 +166,7 @@ class Landing:
 
     def _watch_for_lift(self, deck: Deck, lifted_load: float) -> None:
         load = self.plate.load
-        if load > lifted_load or deck.load - load < _SWING_BY_ROUHANI * deck.support:
+        if load > lifted_load or deck.load - load < _ROUHANI_SWING_LOAD * deck.support:
             self._light_s = 0.0
             if load > _DRAGGED_LOAD:
                 self._seen_bearing = True

@@ -11,12 +11,12 @@ from typing import NamedTuple
 from vrwalk.gait.frames import Deck
 
 _LEAK_M_S = 0.08  # sway, and a lean on the rail, are slower than this
-_FASTEST_RETREAT_M_S = -0.15  # any more may be the filter's error, and would make a sweep alone
+_FASTEST_BACKWARD_M_S = -0.15  # any more may be the filter's error, and would make a sweep alone
 _SHORTEST_SWEEP_M = 0.04
 _SHARE_OF_USUAL = 0.3
-_SETTLED_S = 0.066  # by when a scuff has sprung back
+_SETTLED_S = 0.066  # by when the sweep from a scuff has reversed
 _STALLED_S = 0.254
-_SIDEWAYS_WORTH = 0.6
+_SIDEWAYS_WEIGHT = 0.6
 _MIDDLE_TIME_S = 1.5
 _BEARING_LOAD = 0.25
 
@@ -43,12 +43,12 @@ class Transfers:
     def advance(self, deck: Deck, velocity_m_s: float, sideways_too: bool) -> Transfer | None:
         """A transfer, a little after it has ended."""
         dt, y_m = deck.duration_s, deck.cop_y_m
-        if velocity_m_s < _FASTEST_RETREAT_M_S:
-            velocity_m_s = _FASTEST_RETREAT_M_S
+        if velocity_m_s < _FASTEST_BACKWARD_M_S:
+            velocity_m_s = _FASTEST_BACKWARD_M_S
         swept_m = self._swept_m + y_m - self._last_m - (velocity_m_s + _LEAK_M_S) * dt
         self._last_m = y_m
         if sideways_too:
-            swept_m += _SIDEWAYS_WORTH * self._crossed_m(deck)
+            swept_m += _SIDEWAYS_WEIGHT * self._crossed_m(deck)
         self._last_x_m = deck.cop_x_m
         if not swept_m > 0.0:  # or NaN
             self._restart(deck)
