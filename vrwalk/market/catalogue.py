@@ -9,6 +9,7 @@ from vrwalk.values.shopping_view import Good
 
 PARCEL = "parcel"  # for goods with no picture of their own; it is labelled with their initial
 
+# The pictures that a catalogue can name, and the words that suggest each.
 PICTURES: dict[str, str] = {
     PARCEL: "包み",
     "apple": "りんご 林檎",
@@ -129,9 +130,6 @@ class Catalogue(msgspec.Struct, frozen=True):
 
     def find(self, good_id: str) -> Good | None:
         return next((good for good in self.goods if good.id == good_id), None)
-
-
-# The pictures that a catalogue can name, and the words that suggest each.
 
 
 def _plain(text: str) -> str:

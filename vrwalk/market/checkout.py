@@ -1,4 +1,4 @@
-"""Buying and putting back, what the keeper says, and the events that record it."""
+"""Buying and putting back, what the shopkeeper says, and the events that record it."""
 
 from typing import Any, Literal
 
@@ -11,7 +11,7 @@ from vrwalk.values.language import Phrase
 from vrwalk.values.shopping_view import Good, Receipt, yen
 from vrwalk.values.view import Cue
 
-# What the keepers say. They thank and praise, and never scold.
+# What the shopkeepers say. They thank and praise, and never scold.
 HOW_TO_SHOP = Phrase("お店の前で止まると、お買い物ができます", "Stop beside a shop to go in")
 REMEMBER_LIST = Phrase("メモの品物を覚えてください", "Please remember your list")
 MIND_THE_PRICE = Phrase("お得なほうを選んでみましょう", "Look for the better price")
@@ -34,7 +34,7 @@ STAMP_AFTER_M = 10.0  # the stamp is for the walk, whatever was bought
 
 
 class TripLog:
-    """All that a trip has to tell: events for the record, and sounds for the walker."""
+    """A trip's output: events for the record, and sounds for the walker."""
 
     def __init__(self) -> None:
         self.time_s = 0.0

@@ -48,7 +48,7 @@ class Scanner:
 class OpenShop:
     """One open shop, and what the walker can choose in it.
 
-    A shop's counter as it stands. Each purchase makes a new one, which starts from the top.
+    Each purchase makes a new one, whose highlight starts again from the first choice.
     """
 
     def __init__(

@@ -41,8 +41,8 @@ class ShoppingTrip:
         self._settings = errands or ErrandSettings(level="free")
         self._lap_m = street.length_m
         self._catalogue = catalogue
-        self._shelves = catalogue.by_shop()
-        self._shops = {shop.id: shop for shop in street.shops if shop.id in self._shelves}
+        self._goods_by_shop = catalogue.by_shop()
+        self._shops = {shop.id: shop for shop in street.shops if shop.id in self._goods_by_shop}
         self._stamps = stamps
         drawn = draw_errands(street, catalogue, self._settings, seed, start_m)
         self._basket = Basket(starting_purse_yen(drawn, self._settings))
@@ -54,14 +54,14 @@ class ShoppingTrip:
         self._standstill = Standstill()
         self._from_m: float | None = None
         self._route_m = start_m
-        self._looked_at_m = -math.inf
+        self._checked_at_m = -math.inf
         self._has_set_off = False
         self._neighbours: list[Shop] = []
         self._approach = ShopApproach(street.length_m)
         self._open_shop: OpenShop | None = None
         self._closes_at_s = math.inf
         self._pressed_at_s: dict[Button, float] = {}
-        self._message: Phrase | None = self._first_words()
+        self._message: Phrase | None = self._opening_message()
         self._message_until_s = math.inf
         self._receipt: Receipt | None = None
         self._view: ShoppingView | None = None
@@ -77,8 +77,8 @@ class ShoppingTrip:
                 self._halt()
             case "walked on":
                 self._walk_on()
-        if abs(route_m - self._looked_at_m) >= LOOK_AROUND_M:
-            self._look_around()
+        if abs(route_m - self._checked_at_m) >= LOOK_AROUND_M:
+            self._check_nearby_shops()
         if self._list.advance(time_s):
             self._view = None
         if time_s >= self._message_until_s:
@@ -162,7 +162,7 @@ class ShoppingTrip:
             signpost=sign_of(signpost) if signpost else None,
         )
 
-    def _first_words(self) -> Phrase:
+    def _opening_message(self) -> Phrase:
         if self._list.can_hide:
             return checkout.REMEMBER_LIST
         return checkout.MIND_THE_PRICE if self._settings.compares_prices else checkout.HOW_TO_SHOP
@@ -200,8 +200,8 @@ class ShoppingTrip:
             self._list.set_off(self._log.time_s)
             self._say(self._message, self._settings.study_s if self._list.can_hide else MESSAGE_S)
 
-    def _look_around(self) -> None:
-        self._looked_at_m = self._route_m
+    def _check_nearby_shops(self) -> None:
+        self._checked_at_m = self._route_m
         before = self._approach.coming_up
         for errand in self._approach.advance(self._list.remaining(), self._route_m):
             self._log.note_mistake("walked_past", errand.cheapest)
@@ -213,13 +213,13 @@ class ShoppingTrip:
         self._log.note("visit", shop.name.en, shop=shop.id)
         self._log.cues.append(Cue("greeting", shop.id))
         self._closes_at_s = self._log.time_s + (self._settings.visit_limit_s or math.inf)
-        self._lay_counter(shop)
+        self._show_choices(shop)
         self._say(checkout.WELCOME, math.inf)
 
-    def _lay_counter(self, shop: Shop) -> None:
+    def _show_choices(self, shop: Shop) -> None:
         self._open_shop = OpenShop(
             shop,
-            self._shelves[shop.id],
+            self._goods_by_shop[shop.id],
             self._neighbours,
             self._basket,
             can_peek=self._list.can_hide,
@@ -257,8 +257,8 @@ class ShoppingTrip:
 
     def _after_choice(self, answer: Phrase) -> None:
         if self._open_shop:
-            self._lay_counter(self._open_shop.shop)
-        self._look_around()
+            self._show_choices(self._open_shop.shop)
+        self._check_nearby_shops()
         self._say(answer, math.inf if self._open_shop else MESSAGE_S)
 
     def _highlight_moved(self) -> None:

@@ -1,4 +1,4 @@
-"""What the walker is told. Calm, short, and never a scolding."""
+"""What the walker is told. The wording is calm and short, and never blames them."""
 
 from vrwalk.session.protocol import Phase, as_phrase
 from vrwalk.values.language import Phrase

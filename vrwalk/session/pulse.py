@@ -1,4 +1,4 @@
-"""Holds the walker's pulse to their own limits."""
+"""Checks the walker's pulse against their own limits."""
 
 import math
 from typing import Literal

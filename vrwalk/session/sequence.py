@@ -109,7 +109,7 @@ def warning_before(
 
 
 class PhaseSequence:
-    """Steps through a protocol's phases: begins each, scores it, asks its questions, and warns."""
+    """Begins each phase, scores it, asks its questions, and warns of the next."""
 
     def __init__(
         self,
@@ -126,9 +126,8 @@ class PhaseSequence:
         self.questionnaire = Questionnaire(protocol.answer_pace_s)
         self.pace_setting = PaceSetting(person.max_speed_m_s)
         self.done: list[PhaseResult] = []
-        self.shopping_trip: ShoppingTrip | None = (
-            None  # outlives its phase, so that the receipt stays through a rest
-        )
+        # Outlives its phase, so that the receipt stays through a rest.
+        self.shopping_trip: ShoppingTrip | None = None
         self.warning: Notice | None = None
         self.begun = self.finished = self.arrived = False
         self._street_keys = [protocol.street_of(phase, default_street) for phase in self.phases]

@@ -8,7 +8,7 @@ from vrwalk.values.status import Mode, Status
 from vrwalk.values.view import Notice, View
 
 _OPENING_S = 6.0
-_ASTRAY_M = 0.3  # from the middle of the belt, which leaves too little room to set off
+_OFF_CENTRE_M = 0.3  # from the middle of the belt, which leaves too little room to set off
 
 
 def view_of(sequence: PhaseSequence, status: Status, starting: Notice | None) -> View:
@@ -52,11 +52,15 @@ def _notice(
         return notices.SOON_LEADS
     if current.belt_mode == "rest" and status.belt_speed_m_s >= MOVING_M_S:
         return notices.SLOWING
-    if current.belt_mode == "rest" and status.walker and abs(status.walker.position_m) > _ASTRAY_M:
+    if (
+        current.belt_mode == "rest"
+        and status.walker
+        and abs(status.walker.position_m) > _OFF_CENTRE_M
+    ):
         return notices.TO_THE_MIDDLE
     if current.prompt in notices.SWEEPING:
         return notices.SWEEPING[current.prompt]
-    # Shopping has its own words, and a rest leaves room for its receipt.
+    # Shopping shows its own messages, and a rest leaves room for its receipt.
     if shopping and (current.phase.errands or shopping.open_shop or shopping.receipt):
         return None
     if current.belt_mode == "rest" or current.log.elapsed_s < _OPENING_S:

@@ -26,16 +26,16 @@ BRISK_SHARE = 1.15
 ERRAND_SHARE = 0.9  # with a list to keep in mind
 VARIED_SWING = 0.2
 SWEEP_MARGIN = 0.12  # either side of it, the belt is "too fast" or "too slow"
-FLOW_EXPONENT = -0.2  # a street that rushes past slows them: the share is the gain to this power
+FLOW_EXPONENT = -0.2  # faster optic flow slows them: the share is the gain to this power
 ANSWERS = {"exertion": 3, "sickness": 0, "comfort": 8}
 
 _VARIED_PERIOD_S = 30.0
 _ANTICIPATION_S = 0.3
-_LAST_STEP_M_S = 0.25  # on a belt that is stopping, they stand and ride out the rest
+_LAST_STEP_M_S = 0.25  # on a belt that is stopping, they stop stepping below this speed
 _GAP_CLOSING_PER_S = 0.25
 _THINKING_S = (0.2, 0.6)
 _WALKING_M_S = 0.1
-_REMEMBERED = 200  # glances at their own speed, about twenty seconds' worth
+_SPEED_SAMPLES = 200  # samples of their own speed, about twenty seconds' worth
 
 
 class SimulatedShopper:
@@ -137,14 +137,12 @@ class SimulatedShopper:
 
 
 class WalkerBehaviour:
-    """A simulated person doing what the screen asks. Their habits are the truth that tests look
-    for.
-    """
+    """A simulated person doing what the screen asks. Tests check results against these habits."""
 
     def __init__(self, seed: int) -> None:
         self._chance = random.Random(seed)
         self._shopper = SimulatedShopper(seed)
-        self._own_speeds_m_s: deque[float] = deque(maxlen=_REMEMBERED)
+        self._own_speeds_m_s: deque[float] = deque(maxlen=_SPEED_SAMPLES)
         self._before = View()
         self._press_at_s: float | None = None
 
@@ -176,7 +174,7 @@ class WalkerBehaviour:
         return Intent(speed_share=share)
 
     def _speed_with_belt(self, view: View) -> float:
-        """People keep their place through a steady ramp by going at the speed that is coming."""
+        """People hold their position through a steady ramp by anticipating the belt's speed."""
         if view.notice and view.notice.urgent:
             return 0.0
         if view.notice == SLOWING and view.belt_speed_m_s < _LAST_STEP_M_S:

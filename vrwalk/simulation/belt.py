@@ -1,4 +1,4 @@
-"""A treadmill's motor: late, soft and of limited strength."""
+"""A treadmill's motor: a delay, a first-order lag and an acceleration limit."""
 
 from collections import deque
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ _ROUNDS_TO_ZERO_M_S = 0.0005
 
 @dataclass(frozen=True)
 class Motor:
-    delay_s: float = 0.04  # before a command takes hold
+    delay_s: float = 0.04  # before a command takes effect
     lag_s: float = 0.06  # time constant with which the belt trails its ramp
     max_acceleration_m_s2: float = 3.0
 

@@ -56,9 +56,9 @@ class RecordedWalker:
         forces[:, TIME] -= origin_s
         self._times_s = forces[:, TIME].copy()
         self._markers = recording.markers and _moved(recording.markers, origin_s, centre_m)
-        self._their_m_s = _smoothed(recording.belt_speed_m_s, round(0.25 * recording.rate_hz))
-        self._their_m_s2 = np.gradient(self._their_m_s) * recording.rate_hz
-        self.truth.speed_m_s = float(self._their_m_s[0])
+        self._recorded_m_s = _smoothed(recording.belt_speed_m_s, round(0.25 * recording.rate_hz))
+        self._recorded_m_s2 = np.gradient(self._recorded_m_s) * recording.rate_hz
+        self.truth.speed_m_s = float(self._recorded_m_s[0])
         speed_m_s = self.truth.speed_m_s if initial_speed_m_s is None else initial_speed_m_s
         self.belt = BeltModel(motor, length_m, speed_m_s)
         self._row = self._frame = 0
@@ -85,7 +85,7 @@ class RecordedWalker:
         truth.time_s = belt.time_s
         if self.finished:
             return
-        truth.speed_m_s = float(self._their_m_s[start])
+        truth.speed_m_s = float(self._recorded_m_s[start])
         truth.velocity_m_s = truth.speed_m_s - belt.speed_m_s
         truth.position_m += truth.velocity_m_s * duration_s
         self._row = int(self._times_s.searchsorted(belt.time_s + 1e-9, side="right"))
@@ -98,7 +98,7 @@ class RecordedWalker:
 
     def _carry_forces(self, span: slice) -> None:
         truth, rows = self.truth, self._forces[span]
-        gained_m_s2 = float(self._their_m_s2[span.start]) - self.belt.acceleration_m_s2
+        gained_m_s2 = float(self._recorded_m_s2[span.start]) - self.belt.acceleration_m_s2
         loads_n = np.maximum(rows[:, LEFT + FZ :: 5], 0.0)
         shares = loads_n / np.maximum(loads_n.sum(axis=1, keepdims=True), _LEAST_LOAD_N)
         rows[:, LEFT + FY :: 5] += truth.mass_kg * gained_m_s2 * shares

@@ -155,7 +155,7 @@ class SimulatedTreadmill:
         self._belt.command(self.time_s, command)
 
     def intend(self, intent: Intent) -> None:
-        """A recorded person does as they did."""
+        """A recorded person ignores it."""
         if self.walker:
             self.walker.intend(intent)
 

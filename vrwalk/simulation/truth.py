@@ -45,7 +45,7 @@ class Truth:
     left_belt: bool = False  # went over an end
     frozen: bool = False
     fallen: bool = False
-    mishap_s: float = math.inf  # when the first took hold
+    mishap_s: float = math.inf  # when the first mishap began
     step_due_s: float = math.inf  # when the step that it prevented would have landed
     heel_strikes: deque[TrueHeelStrike] = field(
         default_factory=lambda: deque(maxlen=_MOST_CONTACTS)

@@ -1,7 +1,7 @@
 """The same walk as it would have been measured on a belt whose speed wandered.
 
 On a fixed belt, answering "the walker's speed is the belt's" is nearly right, so a fixed-speed
-recording flatters any estimator. Moving the room by d(t) takes that answer away.
+recording makes any estimator look good. Moving the room by d(t) takes that answer away.
 """
 
 from dataclasses import replace

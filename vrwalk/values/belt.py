@@ -24,7 +24,7 @@ class BeltLimits(msgspec.Struct, frozen=True):
     feedback_timeout_s: float = 0.35
     follow_lag_s: float = 0.7  # how far the measured speed may trail the commanded ramp
     stop_deceleration_m_s2: float = 1.0  # of a protective stop
-    latency_s: float = 0.2  # from a force on the plates to the belt's answer
+    latency_s: float = 0.2  # from a force on the plates to the belt's response
 
 
 class Pace(msgspec.Struct, frozen=True):

@@ -19,7 +19,7 @@ class Channel:
 
 # The measures that go wrong when the two plates misplace their feet by different amounts.
 FOOT_PLACES = ("step_length_ratio",)
-# Those that rest on the belt's speed.
+# Those that depend on the belt's speed.
 BY_THE_BELT = ("speed_m_s", "distance_m", "*length*", "forward_*", "*_speed_line_*")
 
 _GAP_S = 0.1  # a shorter one hides no event of a step

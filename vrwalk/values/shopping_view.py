@@ -102,6 +102,6 @@ class ShoppingView(msgspec.Struct, frozen=True):
     compare_prices: bool = False
     purse_yen: int = 0
     basket: tuple[BasketLine, ...] = ()
-    message: Phrase | None = None  # the keeper's words, or a hint in the street
+    message: Phrase | None = None  # the shopkeeper's words, or a hint in the street
     signpost: ShopSign | None = None  # the shop coming up that sells something on the list
     receipt: Receipt | None = None

@@ -32,7 +32,7 @@ _SETTLED_SHARE = 0.2
 
 
 class PhaseLog:
-    """What happened in one phase, on the phase's own clock."""
+    """The belt's travel and the steps, on the phase's own clock."""
 
     def __init__(self) -> None:
         self.elapsed_s = 0.0
@@ -79,12 +79,12 @@ class PhaseLog:
     def walking_speeds_in(self, steps: list[Step]) -> Floats:
         """The belt's speed plus the walker's drift along it, whichever estimator set the pace.
 
-        In a short bout the belt is still bringing the walker to their place, so it alone is biased.
+        In a short bout the belt is still bringing the walker into position, so it alone is biased.
         """
         times_s = np.array([step.time_s for step in self.steps])
         places_m = [step.position_m for step in self.steps]
         ends_s = np.array([step.time_s for step in steps])
-        # A step's position is its mean, so the steps either side of it frame it evenly.
+        # A step's position is its mean, so the steps either side of it give a central difference.
         spans_s = np.array([max(step.step_time_s, _SAMPLE_S) for step in steps])
         before_m, after_m = np.interp([ends_s - spans_s, ends_s + spans_s], times_s, places_m)
         return np.asarray(self.belt_speeds_in(steps) + (after_m - before_m) / (2 * spans_s))
@@ -197,7 +197,7 @@ def target_result(log: PhaseLog, target_m_s: float, leg_length_m: float) -> Targ
 
 
 def compare_conditions(phases: list[PhaseResult], reference: str | None) -> list[ConditionResult]:
-    """Pools the phases of each condition, and sets them against one another."""
+    """Pools the phases of each condition, and compares each with the reference."""
     pools: dict[str, list[PhaseResult]] = {}
     for phase in phases:
         if phase.condition and phase.speed_m_s is not None:

@@ -10,8 +10,8 @@ from vrwalk.values.language import Phrase
 from vrwalk.values.view import Button, Question
 
 _ANSWERS = tuple(str(value) for value in range(11))
-_READING_S = 3.0  # before the light begins to move
-_SECOND_THOUGHTS_S = 3.0
+_READING_S = 3.0  # before the highlight begins to move
+_UNDO_WINDOW_S = 3.0
 _BOUNCE_S = 0.7  # a trembling hand presses twice
 _ROUNDS = 4  # then it is left unanswered, so that no walk waits for ever
 
@@ -42,7 +42,7 @@ class OpenQuestion:
         self.highlighted = 0
         self._pace_s = pace_s
         self._moves_in_s = _READING_S + pace_s
-        self._patience_s = self._left_s = _READING_S + _ROUNDS * len(_ANSWERS) * pace_s
+        self._timeout_s = self._left_s = _READING_S + _ROUNDS * len(_ANSWERS) * pace_s
         self._chosen_for_s: float | None = None
 
     @property
@@ -53,7 +53,7 @@ class OpenQuestion:
     def over(self) -> bool:
         if self._chosen_for_s is None:
             return self._left_s <= 0
-        return self._chosen_for_s >= _SECOND_THOUGHTS_S
+        return self._chosen_for_s >= _UNDO_WINDOW_S
 
     def advance(self, elapsed_s: float) -> None:
         if self._chosen_for_s is not None:
@@ -65,7 +65,7 @@ class OpenQuestion:
             self._move(1, self._pace_s)
 
     def press(self, button: Button) -> None:
-        self._left_s = self._patience_s
+        self._left_s = self._timeout_s
         if self._chosen_for_s is not None:
             if button is Button.UNDO or (
                 button is Button.CHOOSE and self._chosen_for_s > _BOUNCE_S
@@ -87,7 +87,7 @@ class OpenQuestion:
 
 
 class Questionnaire:
-    """Puts a phase's questions one after another, and keeps every rating of the walk."""
+    """Asks a phase's questions one after another, and keeps every rating of the walk."""
 
     def __init__(self, pace_s: float) -> None:
         self.ratings: list[Rating] = []

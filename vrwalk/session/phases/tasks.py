@@ -12,7 +12,7 @@ _SLOWEST_M_S = 0.15
 # With no mark the belt turns round here, as shares of the walker's own speed.
 _HIGHEST_SHARE, _LOWEST_SHARE = 1.4, 0.5
 _HIGHEST_SHARE_OF_START = 2.0  # where their own speed has not been measured
-_DEAF_S = 3.0  # after a turn, so that a double press is one mark
+_IGNORE_MARKS_S = 3.0  # after a turn, so that a double press is one mark
 
 FREQUENCIES_HZ = (0.1, 0.05, 0.03, 0.02)  # Ojeda et al. 2015
 USUAL_LEAD_M = 4.0
@@ -53,12 +53,12 @@ class Sweep:
         at_end = (
             self.speed_m_s >= highest_m_s if self.rising else self.speed_m_s <= self._lowest_m_s
         )
-        if at_end and self._leg_s >= _DEAF_S:
+        if at_end and self._leg_s >= _IGNORE_MARKS_S:
             self._turn()
 
     def mark(self, belt_speed_m_s: float, elapsed_s: float, distance_m: float) -> str | None:
         """What the mark meant, or None if it did not count."""
-        if self._leg_s < _DEAF_S or self.progress >= 1:
+        if self._leg_s < _IGNORE_MARKS_S or self.progress >= 1:
             return None
         meaning = "too fast" if self.rising else "too slow"
         (self._too_fast_m_s if self.rising else self._too_slow_m_s).append(belt_speed_m_s)

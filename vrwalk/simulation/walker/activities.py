@@ -1,4 +1,4 @@
-"""What a simulated person does: steps on, stands, fidgets and walks, and what befalls them."""
+"""What a simulated person does: steps on, stands, fidgets and walks, and has mishaps."""
 
 import math
 import random
@@ -35,7 +35,7 @@ _BALANCE_RAD_S = 3.0
 _QUIET_SWAY_M = 0.004
 _EASY_ANKLE_M = 0.05  # further from the feet's middle, weight is moved to the nearer foot
 _QUIET_S = (2.5, 5.0)  # between fidgets
-_DRIFTING_HOME = 0.05  # at each turn, or a long stand would wander off the belt
+_RECENTRING_SHARE = 0.05  # at each turn, or a long stand would wander off the belt
 _TOO_FORWARD_M, _BACK_STEP_M = 0.42, 0.15
 _FREEZE_S = (3.0, 6.0)
 _CAUGHT_AT = (0.3, 0.7)  # of the swing
@@ -65,7 +65,7 @@ class SimulatedWalker:
         self._festinating = self._holds_rail = self._off_feet = False
         self._lowered_m = 0.0
         self.body.supports.hands_on = rolling = belt.speed_m_s > 0
-        self._activity = self._roll_in() if rolling else self._step_on(EMPTY_S)
+        self._activity = self._start_mid_walk() if rolling else self._step_on(EMPTY_S)
 
     def intend(self, intent: Intent) -> None:
         self._intended.intend(intent)
@@ -111,13 +111,13 @@ class SimulatedWalker:
         elif body.toppled:
             self.suffer("fall-into-harness" if self._profile.harness_share else "fall")
 
-    def _roll_in(self) -> Iterator[None]:
+    def _start_mid_walk(self) -> Iterator[None]:
         body, profile, speed_m_s = self.body, self._profile, self._belt.speed_m_s
         length_m = speed_m_s * profile.step_time_s(speed_m_s)
         body.left.y_m = length_m * (1 + profile.double_support_share(speed_m_s)) / 2
         body.right.y_m = body.left.y_m - length_m
         yield from self._walk(body.left)
-        yield from self._live()
+        yield from self._stand_or_walk()
 
     def _step_on(self, wait_s: float) -> Iterator[None]:
         body = self.body
@@ -133,9 +133,9 @@ class SimulatedWalker:
             body.right.bear(max(tick / 20 - 1, 0.0) / 2, 0.0, 0.0)
             body.move(TICK_S, -_BALANCE_RAD_S * body.felt_speed_m_s)
             yield
-        yield from self._live()
+        yield from self._stand_or_walk()
 
-    def _live(self) -> Iterator[None]:
+    def _stand_or_walk(self) -> Iterator[None]:
         body = self.body
         while True:
             yield from self._stand(self._chance.uniform(*_QUIET_S))
@@ -219,7 +219,7 @@ class SimulatedWalker:
                 yield from self._stand(chance.uniform(0.8, 2.5), right_share=share)
         else:
             front, back = sorted((body.left, body.right), key=lambda foot: -foot.y_m)
-            place_m = front.y_m - _DRIFTING_HOME * body.truth.position_m
+            place_m = front.y_m - _RECENTRING_SHARE * body.truth.position_m
             for stance in (front, back) * chance.randint(1, 2):
                 if self._intended.wanted_m_s == 0:
                     yield from self._stand(0.8, right_share=0.2 + 0.6 * (stance is body.right))
@@ -304,7 +304,7 @@ class SimulatedWalker:
         self._off_feet = body.toppled = False
         yield from self._stand(1.5)
         body.others.pop("chair", None)
-        yield from self._live()
+        yield from self._stand_or_walk()
 
     def _rise(self, up_m: float, forward_m: float, duration_s: float) -> Iterator[None]:
         count = round(duration_s / TICK_S)

@@ -26,7 +26,7 @@ class IntendedSpeed:
         self.speed_m_s = self.wanted_m_s = self.aim_m_s = speed_m_s
         self.acceleration_m_s2 = 0.0
         self.frozen = self.busy = False  # either puts off walking
-        self.urge = 1.0  # a factor on the speed, against their wish
+        self.urge = 1.0  # an involuntary factor on the speed, in festination
         self._profile = profile
         self._rate_m_s2 = _LEAST_ACCELERATION_M_S2
 
@@ -78,6 +78,6 @@ class IntendedSpeed:
         share = _GIVING_WAY + (1 - _GIVING_WAY) * wariness
         aim_m_s = wanted_m_s + share * (belt_speed_m_s - wanted_m_s) - _CENTRING_PER_S * astray_m
         if position_m < _TOO_FAR_M:
-            # They edge on even when forward, to get a self-paced belt going.
+            # They creep on even when near the front, to get a self-paced belt going.
             aim_m_s = max(aim_m_s, min(wanted_m_s, _EDGING_M_S))
         return (aim_m_s if aim_m_s > min(_SLOWEST_M_S, wanted_m_s / 2) else 0.0), wariness

@@ -1,4 +1,4 @@
-"""The course of one step, from a heel strike to the next."""
+"""The loads and motion of one step, from a heel strike to the next."""
 
 import math
 from typing import NamedTuple
@@ -76,7 +76,7 @@ def shape_step(
         fading = (1 + np.cos(np.pi * np.minimum(phase / double_share, 1.0))) / 2
         surge_m_s2 += fading * (before.surge_m_s2 - GRAVITY_M_S2 * tilts[1, 0])
         lever_m += fading * (before.lever_m - levers_m[1, 0])
-    # The step's ripple adds no speed. Its ends are spared, where it joins the next.
+    # The step's ripple adds no speed. The correction is zero at the ends, where steps join.
     surge_m_s2 -= surge_m_s2.mean() * (1 - np.cos(2 * np.pi * phase))
     surge_m_s = np.cumsum(surge_m_s2) * duration_s / count
     columns = [phase, *loads, *rolls_m, *rises, lever_m, surge_m_s - surge_m_s.mean(), surge_m_s2]

@@ -20,8 +20,8 @@ _NARROWEST_M = 0.05  # from the gap between the plates, unless the step is meant
 _SCUFF_LOAD = 0.15
 _SCUFF_S = 0.04
 # A weak leg's stance is short. Its push is feeble, so the long step that follows is slow.
-_LOPSIDED_TIME = 0.16
-_LOPSIDED_SPEED = 0.08
+_ASYMMETRY_TIME = 0.16
+_ASYMMETRY_SPEED = 0.08
 # A step that would have to be this much longer or shorter is taken sooner instead.
 _OFF_BALANCE_M, _RUSHED_STEP_S = 0.15, 0.36
 _LONGEST_BACK_STEP_M = 0.45
@@ -40,7 +40,7 @@ class CaughtFoot:
 
 
 class _Wander:
-    """Noise of unit variance that lingers over several time scales, as real stride times do."""
+    """Unit-variance noise, correlated over several time scales, as real stride times are."""
 
     def __init__(self, chance: random.Random, memories: tuple[float, ...]) -> None:
         self._chance, self._memories = chance, memories
@@ -91,7 +91,7 @@ class Stepper:
         step = self._plan(stance, in_place_at_m)
         swing, from_y_m = step.swing, step.swing.y_m
         tick_s = step.duration_s / len(step.instants)
-        for now in self._course(step):
+        for now in self._instants(step):
             remaining_s = (1 - now.phase) * step.duration_s + tick_s
             to_y_m, off_balance_m = self._landing_m(step, now, remaining_s)
             swung = (now.phase - step.double_share) / (1 - step.double_share)
@@ -110,7 +110,7 @@ class Stepper:
                 return
             yield
 
-    def _course(self, step: _StepPlan) -> Iterator[Instant]:
+    def _instants(self, step: _StepPlan) -> Iterator[Instant]:
         """With both feet down, the weight passes sooner or later as balance needs."""
         index = waits = 0
         while index < len(step.instants):
@@ -131,10 +131,12 @@ class Stepper:
         lopsided = -stance.side * profile.right_weakness
         cadence_m_s = self._cadence_m_s()
         duration_s = _IN_PLACE_S if in_place_at_m is not None else self._step_time_s()
-        duration_s *= 1 + profile.step_time_spread * self._timing.draw() + _LOPSIDED_TIME * lopsided
+        duration_s *= (
+            1 + profile.step_time_spread * self._timing.draw() + _ASYMMETRY_TIME * lopsided
+        )
         haste = 1 + profile.speed_spread * self._haste.draw()
-        haste *= (1 - _LOPSIDED_SPEED * lopsided) / (
-            1 - _LOPSIDED_SPEED * _LOPSIDED_TIME * lopsided**2
+        haste *= (1 - _ASYMMETRY_SPEED * lopsided) / (
+            1 - _ASYMMETRY_SPEED * _ASYMMETRY_TIME * lopsided**2
         )
         speed_m_s = max(self._speed_after(duration_s / 2), 0.0)
         double_share = profile.double_support_share(cadence_m_s)
