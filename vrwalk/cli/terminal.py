@@ -10,7 +10,7 @@ import threading
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 
-_NAMES = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
+_SIGNAL_NAMES = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
 
 ESCAPE = "\x1b"
 STOP_KEYS = (" ", ESCAPE)
@@ -23,8 +23,8 @@ KeyReader = Callable[[float], str]
 
 @contextlib.contextmanager
 def on_interrupt(action: Callable[[], None]) -> Iterator[None]:
-    """Lets Ctrl-C, and the other polite ways of ending a program, end a walk in good order."""
-    numbers = [getattr(signal, name) for name in _NAMES if hasattr(signal, name)]
+    """Calls `action` on Ctrl-C or another termination signal, so that a walk can end cleanly."""
+    numbers = [getattr(signal, name) for name in _SIGNAL_NAMES if hasattr(signal, name)]
     before = {number: signal.signal(number, lambda *_: action()) for number in numbers}
     try:
         if sys.platform == "win32":

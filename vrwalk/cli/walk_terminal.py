@@ -24,7 +24,7 @@ from vrwalk.values.event import Event
 from vrwalk.values.status import Mode
 from vrwalk.values.stops import STOP_TEXTS, StopReason
 
-_WORTH_TELLING = {
+_EVENT_TITLES = {
     "weighed": "Weighed",
     "started": "Started",
     "start_refused": "Cannot start",
@@ -53,7 +53,7 @@ def clock(time_s: float) -> str:
 
 
 def event_line(event: Event) -> str | None:
-    title = _WORTH_TELLING.get(event.kind)
+    title = _EVENT_TITLES.get(event.kind)
     if event.kind == "protective_stop":
         return f"{title}: {event.detail}. {STOP_TEXTS[StopReason(event.data['reason'])].remedy.en}"
     return f"{title}: {event.detail}" if title and event.detail else title
@@ -108,7 +108,7 @@ def run_in_terminal(walk: LiveWalk) -> None:
     with on_interrupt(end), ThreadPoolExecutor(1, "supervisor") as thread:
         running = thread.submit(walk.run)
         try:
-            _attend(walk, running, events)
+            _show_until_done(walk, running, events)
         except BaseException:
             end()
             raise
@@ -118,7 +118,7 @@ def run_in_terminal(walk: LiveWalk) -> None:
         print("Ended before it began; nothing was recorded.")
 
 
-def _attend(
+def _show_until_done(
     walk: LiveWalk, running: Future[WalkOutcome | None], events: queue.SimpleQueue[Event]
 ) -> None:
     actions = {"\n": walk.start, "p": walk.pause, "q": walk.end}

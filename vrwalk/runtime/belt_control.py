@@ -42,7 +42,7 @@ class BeltControl:
             self._belt.intend(instruction.intent)
         else:
             self.loop.apply(instruction)
-        # On a real rig the therapist adjusts the harness. A recorded person does as they did.
+        # On a real rig the therapist adjusts the harness. A recorded person is unaffected.
         if isinstance(instruction, SetSupport) and self._treadmill and self._treadmill.walker:
             self._treadmill.walker.body.supports.wanted_harness_share = instruction.share
 

@@ -1,4 +1,4 @@
-"""Starting one of our processes, being one, and noticing that one has gone quiet."""
+"""Starts child processes, connects a child to the supervisor, and detects a silent peer."""
 
 import contextlib
 import os
@@ -14,19 +14,19 @@ from vrwalk.runtime.link import Link, LinkEnd, new_link_ends
 
 # Leaves 0.2 s of the promised half second for getting the stop to the belt.
 SILENCE_LIMIT_S = 0.3
-# Time in which the watcher itself did not run is no evidence against its peer.
-_LONGEST_TURN_S = 0.1
+# Time in which the watchdog itself did not run does not count as the peer's silence.
+_LONGEST_CYCLE_S = 0.1
 
 
 class Watchdog:
-    """Notices that a peer has gone quiet."""
+    """Times how long a peer has been silent."""
 
     def __init__(self, now_s: float) -> None:
         self._now_s = now_s
         self.silence_s = 0.0
 
     def update(self, now_s: float, heard: bool) -> None:
-        turn_s, self._now_s = min(now_s - self._now_s, _LONGEST_TURN_S), now_s
+        turn_s, self._now_s = min(now_s - self._now_s, _LONGEST_CYCLE_S), now_s
         self.silence_s = 0.0 if heard else self.silence_s + turn_s
 
     @property
@@ -41,7 +41,7 @@ class Child:
         own_end, childs_end = new_link_ends()
         self.link = Link(own_end, incoming, serve=True)
         # Apart from our terminal, so that Ctrl-C, Ctrl-Z and closing it reach only the supervisor:
-        # were every process struck at once, none could stop the belt. Not in a session of its
+        # if all were signalled at once, none could stop the belt. Not in a session of its
         # own, though: Linux schedules sessions apart, and under load that starved control.
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", module],
@@ -54,10 +54,10 @@ class Child:
         # Keys go by pipe, because any program can read a command line.
         end = msgspec.structs.replace(childs_end, endpoint=self.link.endpoint)
         assert self.process.stdin is not None
-        self._lifeline = self.process.stdin
+        self._stdin_pipe = self.process.stdin
         with contextlib.suppress(OSError):
-            self._lifeline.write(msgspec.json.encode(end) + b"\n")
-            self._lifeline.flush()
+            self._stdin_pipe.write(msgspec.json.encode(end) + b"\n")
+            self._stdin_pipe.flush()
 
     @property
     def exited(self) -> bool:
@@ -70,7 +70,7 @@ class Child:
 
     def close(self, patience_s: float) -> None:
         with contextlib.suppress(OSError):
-            self._lifeline.close()
+            self._stdin_pipe.close()
         try:
             self.process.wait(patience_s)
         except subprocess.TimeoutExpired:
@@ -80,7 +80,7 @@ class Child:
 
 
 def join_supervisor(incoming: Any) -> tuple[Link, threading.Event]:
-    """In a child: the link, and an event that is set when it is time to wind down and go."""
+    """In a child: the link, and an event that is set when the child should shut down."""
     line = sys.stdin.buffer.readline()
     if not line:
         sys.exit(1)
@@ -88,12 +88,12 @@ def join_supervisor(incoming: Any) -> tuple[Link, threading.Event]:
 
     # Reading from a copy leaves stdin itself free: on Windows, loading a library can hang
     # while a thread waits on it.
-    lifeline = os.dup(0)
+    stdin_copy = os.dup(0)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
 
     def wait_for_the_pipe_to_close() -> None:
         with contextlib.suppress(OSError):
-            os.read(lifeline, 1)
+            os.read(stdin_copy, 1)
         dismissed.set()
 
     threading.Thread(target=wait_for_the_pipe_to_close, daemon=True).start()

@@ -1,4 +1,7 @@
-"""A private, typed link between two of our processes."""
+"""A private, typed link between two of our processes.
+
+Messages are MessagePack, so nothing that arrives can run code, as it could with pickle.
+"""
 
 import contextlib
 import threading
@@ -16,9 +19,6 @@ _QUEUED_MESSAGES = 60_000
 _LARGEST_FROM_A_CLIENT_BYTES = 16_000_000
 
 _Key = Annotated[str, msgspec.Meta(pattern=r"^[-0-9a-zA-Z.:+=^!/*?&<>()\[\]{}@%$#]{40}$")]
-
-
-# Typed messages as MessagePack. Nothing that arrives can run code, as it could with pickle.
 
 
 def _pack_array(value: Any) -> Any:

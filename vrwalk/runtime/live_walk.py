@@ -286,7 +286,7 @@ def _read_display(supervisor: Supervisor, display: DisplayPeer) -> None:
 
 
 def _last_tick(status: Status) -> Tick:
-    """What control would have said, had it lived."""
+    """A final tick that reports the loss of the control process."""
     reason = StopReason.CONTROL_LOST
     last = msgspec.structs.replace(
         status, mode=Mode.STOPPED, belt_speed_m_s=0.0, stop_reason=reason

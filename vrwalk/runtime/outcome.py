@@ -56,4 +56,6 @@ class WalkOutcome:
     totals: Totals
     results: Results
     ended_because: str
-    failure: str | None  # of the software, the disk or the belt; a walker's own stop is none
+    failure: (
+        str | None
+    )  # of the software, the disk or the belt; a stop caused by the walker is not one

@@ -67,10 +67,9 @@ DEFAULT_WALKER = "older"
 _GAIN_RANGE = (0.25, 4.0)
 
 
-# What a real rig cannot do, said before the walk and in both languages.
-
-
 class Mismatch(NamedTuple):
+    """What a real rig cannot do, reported before the walk and in both languages."""
+
     choice: Literal["estimator", "protocol"]  # the one to change
     why: Phrase
 
@@ -159,7 +158,7 @@ class WalkPlan:
 
 
 def plan_walk(options: WalkOptions, *, always_simulated: bool = False) -> WalkPlan:
-    """With `always_simulated`, a real rig lends its limits to a simulated treadmill."""
+    """With `always_simulated`, a simulated treadmill runs with a real rig's limits."""
     _check_numbers(options)
     if options.estimator not in ESTIMATORS:
         raise InputError(

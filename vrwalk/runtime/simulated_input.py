@@ -5,7 +5,7 @@ from vrwalk.runtime.supervisor import Supervisor
 from vrwalk.simulation.behaviour import WalkerBehaviour
 from vrwalk.values.belt import Intent
 
-_GLANCE_S = 0.1  # between looks at the screen
+_REACT_EVERY_S = 0.1  # between looks at the screen
 
 
 class SimulatedInput:
@@ -23,7 +23,7 @@ class SimulatedInput:
         started, time_s = supervisor.totals.started_s is not None, supervisor.status.time_s
         if self._behaviour is None or not started or time_s < self._due_s:
             return
-        self._due_s = time_s + _GLANCE_S
+        self._due_s = time_s + _REACT_EVERY_S
         view = supervisor.session.view()
         intent, buttons = self._behaviour.react(view, self._streets[view.street])
         if intent != self._intent:

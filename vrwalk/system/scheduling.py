@@ -37,4 +37,4 @@ else:
         yield
 
     def end_last_at_log_off() -> None:
-        """Here the end of a session is a signal, which control answers with a stop."""
+        """Here the end of a session is a signal, on which control stops the belt."""

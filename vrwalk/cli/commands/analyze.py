@@ -30,6 +30,27 @@ _LEGEND = "Where a figure is left out, there were too few steps, or too narrow a
 _NAME_WIDTH, _PART_WIDTH = 32, 13
 _DECIMALS = {"_m2": 6, "_m_deg": 5, "_sd_m": 4, "_sd": 4, "_percent": 1, "_min": 1, "_deg": 2}
 _TOTALS = {"duration_s": 1, "distance_m": 2, "strides": 0, "pairs": 0}
+_TOTALS |= {"steady_strides": 0, "dfa_strides": 0}
+_STUDY_COLUMNS = {
+    "source": "source",
+    "person": "person",
+    "steady_strides": "steady strides",
+    "speed_m_s": "speed m/s",
+    "cadence_steps_min": "steps/min",
+    "stride_length_m": "stride m",
+    "stride_time_cv_percent": "stride time CV %",
+}
+_AGREEMENT_COLUMNS = {
+    "test": "test",
+    "pairs": "pairs",
+    "slope": "slope",
+    "intercept_m_s": "intercept",
+    "r": "R",
+    "bias_m_s": "bias",
+    "lower_limit_m_s": "lower limit",
+    "upper_limit_m_s": "upper limit",
+    "within_person_sd_m_s": "within-person SD",
+}
 
 
 def command(
@@ -123,29 +144,6 @@ def run_study(
         print(study_json(folder, tables))
     else:
         print_study(tables, out)
-
-
-_TOTALS |= {"steady_strides": 0, "dfa_strides": 0}
-_STUDY_COLUMNS = {
-    "source": "source",
-    "person": "person",
-    "steady_strides": "steady strides",
-    "speed_m_s": "speed m/s",
-    "cadence_steps_min": "steps/min",
-    "stride_length_m": "stride m",
-    "stride_time_cv_percent": "stride time CV %",
-}
-_AGREEMENT_COLUMNS = {
-    "test": "test",
-    "pairs": "pairs",
-    "slope": "slope",
-    "intercept_m_s": "intercept",
-    "r": "R",
-    "bias_m_s": "bias",
-    "lower_limit_m_s": "lower limit",
-    "upper_limit_m_s": "upper limit",
-    "within_person_sd_m_s": "within-person SD",
-}
 
 
 def print_recording(path: Path, summary: Summary, out: Path | None) -> None:

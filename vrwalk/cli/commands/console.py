@@ -18,7 +18,7 @@ from vrwalk.orders.delivery import load_site
 
 _TABLET = "Tablets"
 
-_NAP_S = 0.02
+_POLL_S = 0.02
 
 
 def command(
@@ -68,7 +68,7 @@ def run_console(
             once = f"{address}#key={services.access.new_code()}"
             threading.Thread(target=webbrowser.open, args=(once,), daemon=True).start()
         while not interrupts:
-            time.sleep(_NAP_S)
+            time.sleep(_POLL_S)
     print("The console is closed.")
 
 

@@ -36,9 +36,9 @@ from vrwalk.values.stops import StopReason
 _CADENCE_EVERY_S = 2.0
 
 _LONGEST_WAIT_S = 0.02
-_TURN_WITHOUT_PLATES_S = 0.01
-# A sender of single rows would otherwise cost a turn, and a message, for each.
-_SHORTEST_TURN_S = 0.004
+_CYCLE_WITHOUT_PLATES_S = 0.01
+# A sender of single rows would otherwise cost a cycle, and a message, for each.
+_SHORTEST_CYCLE_S = 0.004
 
 
 class DeviceEvents:
@@ -72,9 +72,9 @@ class _ControlProcess:
         self._hint: float | None = None
         self._device_events = DeviceEvents(devices)
         self._latency = Histogram()
-        self._turn_s = 0.0
+        self._cycle_began_s = 0.0
         self.unheard_events: list[Event] = []
-        # Someone who is already walking is held in time until Start, and the walk's clock too.
+        # A simulated person who is already walking is paused until Start, as is the walk's clock.
         self._held = self._control.already_walking
 
     def run(self, dismissed: threading.Event) -> None:
@@ -99,11 +99,11 @@ class _ControlProcess:
 
     def _wait_for_samples(self) -> Samples:
         source = None if self._held else self._devices.source
-        least_s = _SHORTEST_TURN_S if source else _TURN_WITHOUT_PLATES_S
-        if (early_s := self._turn_s + least_s - time.perf_counter()) > 0:
+        least_s = _SHORTEST_CYCLE_S if source else _CYCLE_WITHOUT_PLATES_S
+        if (early_s := self._cycle_began_s + least_s - time.perf_counter()) > 0:
             time.sleep(early_s)
         samples = source.read(_LONGEST_WAIT_S) if source else Samples(no_forces())
-        self._turn_s = time.perf_counter()
+        self._cycle_began_s = time.perf_counter()
         return samples
 
     def _take_instructions(self, clock_s: float, dismissed: bool) -> None:
@@ -147,7 +147,7 @@ def _await_setup(link: Link, dismissed: threading.Event) -> ControlSetup | None:
 
 def _control(setup: ControlSetup, link: Link, dismissed: threading.Event) -> None:
     settings = setup.settings
-    # Whatever the estimator loads or refuses, it does so now and not under a walker.
+    # Build a tracker now, so that slow imports and errors do not happen during the walk.
     Tracker(settings.estimator, 70.0, 1000.0, settings.person, settings.gait)
     treadmill = partial(build_treadmill, setup.walker, settings) if setup.walker else None
     with open_devices(setup.rig, treadmill) as devices:

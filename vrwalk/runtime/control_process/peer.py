@@ -1,4 +1,4 @@
-"""The supervisor's hold on the control process, and the stop it makes when that process fails."""
+"""The supervisor's end of the link to control. It stops the belt if that process fails."""
 
 import time
 
@@ -19,9 +19,9 @@ from vrwalk.values.status import Mode, Tick
 
 _HEARTBEAT_S = 0.02
 # Until Start has been sent the belt cannot move, and a slow machine may be given time.
-_OPENING_PATIENCE_S = 90.0
-_WAITING_PATIENCE_S = 5.0
-_CLOSING_PATIENCE_S = 5.0
+_OPENING_TIMEOUT_S = 90.0
+_WAITING_TIMEOUT_S = 5.0
+_CLOSING_TIMEOUT_S = 5.0
 
 
 class ControlPeer:
@@ -33,7 +33,7 @@ class ControlPeer:
         self._watchdog = Watchdog(time.perf_counter())
         self._hint: float | None = None
         self._mode: Mode | None = None
-        self._greeted = self._start_sent = self._rescued = False
+        self._setup_sent = self._start_sent = self._rescued = False
         self._beat_s = 0.0
 
     @property
@@ -42,8 +42,8 @@ class ControlPeer:
             return False
         if self._start_sent:
             return self._watchdog.expired or (self._watchdog.silence_s > 0 and self._child.exited)
-        patience_s = _WAITING_PATIENCE_S if self._mode else _OPENING_PATIENCE_S
-        # One that has exited may still have its reason on the way.
+        patience_s = _WAITING_TIMEOUT_S if self._mode else _OPENING_TIMEOUT_S
+        # One that has exited may still have an error message in transit.
         return self._watchdog.silence_s > (0.5 if self._child.exited else patience_s)
 
     def send(self, instruction: Instruction) -> None:
@@ -55,13 +55,13 @@ class ControlPeer:
         return time.perf_counter() - self.origin_s
 
     def exchange(self, timeout_s: float) -> list[Tick]:
-        """Show a sign of life, and take what control has sent. Raises its refusal, if any."""
+        """Send a heartbeat, and take what control has sent. Raises its refusal, if any."""
         messages = self._child.link.receive(timeout_s)
         now_s = time.perf_counter()
         self._watchdog.update(now_s, heard=bool(messages))
-        if messages and not self._greeted:
-            self._greeted = self._child.link.send(self._setup)
-        if self._greeted and now_s - self._beat_s >= _HEARTBEAT_S:
+        if messages and not self._setup_sent:
+            self._setup_sent = self._child.link.send(self._setup)
+        if self._setup_sent and now_s - self._beat_s >= _HEARTBEAT_S:
             self._beat_s = now_s
             self._child.link.send(Heartbeat())
         ticks = []
@@ -90,7 +90,7 @@ class ControlPeer:
     def rescue(self) -> bool:
         """Stop the belt in control's place. Returns whether it was seen at rest."""
         self._rescued = True
-        # Killed first: a hung process holds the belt's only connection, and might wake.
+        # Killed first: a hung process holds the belt's only connection, and might resume.
         self._child.kill()
         rig = self._setup.rig
         if not (self._start_sent and rig.moves_a_motor):
@@ -107,7 +107,7 @@ class ControlPeer:
                 self.rescue()
 
     def close(self) -> None:
-        self._child.close(_CLOSING_PATIENCE_S if self._mode else 0.5)
+        self._child.close(_CLOSING_TIMEOUT_S if self._mode else 0.5)
 
     def _has_ended(self) -> bool:
         return self._mode is Mode.ENDED

@@ -10,7 +10,7 @@ from vrwalk.runtime.link import Link
 from vrwalk.values.view import Button, Cue, View
 
 _TURN_S = 0.02
-# A picture frozen for longer than this is lost, though its process lives.
+# A picture frozen for longer than this counts as lost, even if its process is running.
 _LONGEST_FRAME_S = 2.0
 _KEPT_CUES = 16
 

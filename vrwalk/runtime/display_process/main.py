@@ -37,9 +37,9 @@ _SHORTEST_FRAME_S = 1 / 125
 _OFFSCREEN_FRAME_S = 1 / 30
 _FRAMES_PER_REPORT = 30
 _SUPERVISOR_LOST_S = 0.5
-# How long the alert stays up after the supervisor has gone without a word.
+# How long the alert stays up after the supervisor has exited without a `Goodbye`.
 _LAST_ALERT_S = 2.0
-_ABANDONED_S = 5.0
+_REMOTE_TIMEOUT_S = 5.0
 
 
 class _Show:
@@ -136,7 +136,7 @@ def _show_one_walk(link: Link, dismissed: threading.Event, *, remote: bool = Fal
     if setup is None:
         return
     if remote:
-        # Another computer has no say in where this one writes.
+        # Another computer must not choose where this one writes files.
         setup = msgspec.structs.replace(setup, pictures=None)
     try:
         with contextlib.ExitStack() as stack:
@@ -151,7 +151,7 @@ def _show_one_walk(link: Link, dismissed: threading.Event, *, remote: bool = Fal
             show = _Show(setup, screen, sound, [f"On the display's computer: {n}" for n in notes])
             gc.freeze()
             with contextlib.closing(DisplayLink(link)) as display_link:
-                patience_s = _ABANDONED_S if remote else math.inf
+                patience_s = _REMOTE_TIMEOUT_S if remote else math.inf
                 show.run(display_link, dismissed, patience_s)
             if screen.closed:
                 link.send(WindowClosed())

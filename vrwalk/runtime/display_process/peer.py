@@ -1,4 +1,4 @@
-"""The supervisor's hold on the display, on this computer or another."""
+"""The supervisor's end of the link to the display, on this computer or another."""
 
 import time
 
@@ -19,8 +19,8 @@ from vrwalk.runtime.display_process.messages import (
 )
 from vrwalk.runtime.link import Link, LinkEnd
 
-_CLOSING_PATIENCE_S = 4.0
-_LAST_WORDS_S = 0.5
+_CLOSING_TIMEOUT_S = 4.0
+_EXIT_MESSAGE_WAIT_S = 0.5
 
 
 class DisplayPeer:
@@ -41,7 +41,9 @@ class DisplayPeer:
     @property
     def failure(self) -> VrwalkError | None:
         """Why the picture will not come, or come back."""
-        gone = self._child and self._child.exited and self._watchdog.silence_s > _LAST_WORDS_S
+        gone = (
+            self._child and self._child.exited and self._watchdog.silence_s > _EXIT_MESSAGE_WAIT_S
+        )
         if gone and not (self._refusal or self.window_closed):
             return DeviceError("The display stopped unexpectedly: run `vrwalk doctor`.")
         return self._refusal
@@ -69,7 +71,7 @@ class DisplayPeer:
     def close(self) -> None:
         self._link.send(Goodbye())
         if self._child:
-            self._child.close(_CLOSING_PATIENCE_S if self.drawing else 0.0)
+            self._child.close(_CLOSING_TIMEOUT_S if self.drawing else 0.0)
         else:
             self._link.close()
 
