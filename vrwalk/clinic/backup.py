@@ -1,4 +1,4 @@
-"""Writes a backup, and restores from one."""
+"""Writes and restores backups: ZIP files laid out as the data folder, less the console's key."""
 
 import shutil
 import tempfile
@@ -19,9 +19,6 @@ from vrwalk.clinic.walks import WalkEntry, insert_walk
 from vrwalk.system.files import replace_file
 
 _UNREADABLE = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, msgspec.MsgspecError)
-
-
-# Writes a backup: a ZIP file laid out as the data folder is, without the console's key.
 
 
 def write_backup(clinic: Clinic, path: Path, person_id: str | None = None) -> None:
@@ -67,9 +64,6 @@ def _files_at(place: Path) -> Iterator[Path]:
             yield file
 
 
-# Brings back what a backup has and the clinic lacks. Nothing that is here is overwritten.
-
-
 class Restored(msgspec.Struct, frozen=True):
     """How many were added. Rigs, streets and settings are withheld from a caller with no key."""
 
@@ -80,6 +74,7 @@ class Restored(msgspec.Struct, frozen=True):
 
 
 def restore(clinic: Clinic, backup: Path, *, with_equipment: bool) -> Restored:
+    """Adds what the backup has and the clinic lacks. Nothing is overwritten."""
     with tempfile.TemporaryDirectory(dir=clinic.folder.scratch) as name:
         unpacked = DataFolder(Path(name))
         try:
@@ -97,7 +92,7 @@ def _unpack(backup: Path, unpacked: DataFolder) -> None:
     with zipfile.ZipFile(backup) as archive:
         if names.DATABASE_NAME not in archive.namelist():
             raise zipfile.BadZipFile(f"it has no {names.DATABASE_NAME}")
-        # Half, because a disk filled to the brim would stop the next walk.
+        # Half, because a full disk would stop the next walk.
         if sum(i.file_size for i in archive.infolist()) > shutil.disk_usage(unpacked.root).free / 2:
             raise RefusalError(
                 "ディスクの空きが足りません。空きを作ってから、もう一度お試しください。",

@@ -19,7 +19,7 @@ class Clinic:
         self.setups = Setups(self.database)
 
     def setup_for(self, person_id: str) -> Setup:
-        """Their last one; a newcomer gets the room as it was last used."""
+        """Their last setup. A new person gets the room's settings from the latest walk."""
         self.people.get(person_id)
         if remembered := self.setups.remembered(person_id):
             return remembered

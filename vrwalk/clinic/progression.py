@@ -37,9 +37,6 @@ _TOO_FEW = Phrase(
 _LONG_ENOUGH = Phrase("すでに45分近く歩いています。", "The walk already lasts about 45 minutes.")
 
 
-# Makes a protocol longer or faster for one person, without a new protocol for every step.
-
-
 def is_a_test(protocol: Protocol) -> bool:
     """A measurement is only worth repeating unchanged."""
     measures = any(phase.measure or phase.mode == "sweep" for phase in protocol.phases)
@@ -51,6 +48,7 @@ def sets_speeds(protocol: Protocol) -> bool:
 
 
 def dosed(protocol: Protocol, setup: Setup) -> Protocol:
+    """With the setup's extra time and speed, so that no step needs a protocol of its own."""
     if is_a_test(protocol):
         return protocol
     phases = [_sped_up(phase, setup.extra_speed_m_s) for phase in protocol.phases]
@@ -93,9 +91,6 @@ def _is_easy(phase: Phase) -> bool:
     return ends_by_time and phase.task == "comfortable" and (phase.speed_share or 1) <= 1
 
 
-# Proposes one small next step. It is a rule of thumb, and changes nothing until it is accepted.
-
-
 class Suggestion(msgspec.Struct, frozen=True):
     """`setup` is what accepting would make the person's next walk; null for `hold`."""
 
@@ -109,6 +104,7 @@ class Suggestion(msgspec.Struct, frozen=True):
 def suggest(
     newest_first: list[WalkEntry], protocol: Protocol, setup: Setup, person_limit_m_s: float
 ) -> Suggestion:
+    """One small next step, by a rule of thumb. Nothing changes until it is accepted."""
     last = newest_first[0]
     recent = newest_first[:_GOOD_WALKS]
     why = _A_TEST if is_a_test(protocol) else next(filter(None, map(_concern, recent)), None)

@@ -130,6 +130,6 @@ def insert_walk(connection: sqlite3.Connection, entry: WalkEntry) -> None:
 def _after(member: Member, entry: WalkEntry, results: Results) -> Member:
     person = updated_person(member.nameless(), results)
     if entry.simulated:
-        # A stand-in's calibration must never drive a belt under the real person.
+        # A simulated walker's calibration must never drive a belt under the real person.
         return replace(member, stamps=person.stamps)
     return replace(member, **asdict(person))

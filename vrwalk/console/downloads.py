@@ -17,7 +17,7 @@ from vrwalk.console.services import Services
 ZIP = "application/zip"
 
 
-class _PassingFile(FileResponse):
+class _TemporaryFileResponse(FileResponse):
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         try:
             await super().__call__(scope, receive, send)
@@ -27,7 +27,7 @@ class _PassingFile(FileResponse):
 
 @contextlib.asynccontextmanager
 async def scratch_folder(services: Services) -> AsyncIterator[Path]:
-    """Not during a walk: the disk is its record's, and the page must keep STOP in view."""
+    """Not during a walk: its record needs the disk, and the page must keep STOP in view."""
     services.walk_manager.require_no_open_walk()
     folder = Path(tempfile.mkdtemp(dir=services.clinic.folder.scratch))
     try:
@@ -41,4 +41,4 @@ async def zip_download(services: Services, name: str, job_for: Callable[[str], J
     async with scratch_folder(services) as folder:
         await services.worker.run(job_for(str(folder / name)))
         whole = (folder / name).replace(folder.with_name(f"{folder.name}.zip"))
-    return _PassingFile(whole, media_type=ZIP, filename=name)
+    return _TemporaryFileResponse(whole, media_type=ZIP, filename=name)

@@ -1,4 +1,4 @@
-"""Stands before every route: the Host, the origin, pairing, size, and the browser's own rules."""
+"""Checks every request's Host, origin, pairing and size, and adds the security headers."""
 
 from dataclasses import dataclass
 
@@ -13,11 +13,11 @@ LARGEST_BODY_BYTES = 256 * 1024
 LARGEST_BACKUP_BYTES = 256 * 1024**3
 RESTORE_PATH, ACCESS_PATH = "/api/restore", "/api/access"
 
-_NOTHING_ELSE = "default-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+_BASE_POLICY = "default-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 # Reports and order slips carry their own styles and pictures, and may run nothing.
-DOCUMENT_POLICY = f"{_NOTHING_ELSE}; style-src 'unsafe-inline'; img-src data:; font-src data:"
+DOCUMENT_POLICY = f"{_BASE_POLICY}; style-src 'unsafe-inline'; img-src data:; font-src data:"
 _HEADERS = {
-    "content-security-policy": f"{_NOTHING_ELSE}; script-src 'self'; style-src 'self'; "
+    "content-security-policy": f"{_BASE_POLICY}; script-src 'self'; style-src 'self'; "
     "img-src 'self' data:; font-src 'self'; connect-src 'self'",
     "cache-control": "no-store",
     "cross-origin-opener-policy": "same-origin",

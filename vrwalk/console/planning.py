@@ -77,7 +77,7 @@ def _person(member: Member, setup: Setup, rig: Rig) -> Person:
     limit_m_s = min(member.max_speed_m_s, setup.max_speed_m_s or member.max_speed_m_s)
     person = replace(member.nameless(), max_speed_m_s=limit_m_s)
     if rig.simulated:
-        # The stand-in has a body of their own, and would fail the weighing.
+        # The simulated walker has its own mass, and would fail the weight check.
         return replace(person, mass_kg=None, force_ratio=None, baseline_position_m=0.0)
     return person
 
@@ -99,7 +99,7 @@ def _series(plan: WalkPlan, protocol: Protocol, setup: Setup) -> str:
     ]
     controller = (setup.estimator, plan.control.pacing, plan.control.gait)
     belt = (type(plan.rig.belt).__struct_config__.tag, plan.walker and plan.walker.name)
-    # Named only where there is any, so that a series begun without it goes on.
+    # Included only when not zero, so that earlier series without support keep their key.
     support = [share] if (share := plan.control.person.body_weight_support) else []
     described = msgspec.json.encode((phases, controller, belt, setup.optic_flow_gain, *support))
     return hashlib.sha256(described).hexdigest()[:12]

@@ -25,13 +25,10 @@ from vrwalk.runtime.live_walk import LiveWalk
 
 LOOPBACK = "127.0.0.1"
 
-# Threads share the interpreter with the walk's, so there are few, and they take short turns.
+# Threads share the interpreter with the walk's, so there are few, and they switch often.
 _REQUEST_THREADS = 2
 _TURN_S = 0.001 if sys.platform == "win32" else 0.0005  # Windows rounds down to whole ms
-_CLOSING_PATIENCE_S = 1
-
-
-# The console's sockets: always one on loopback, and for tablets one more.
+_CLOSING_TIMEOUT_S = 1
 
 
 @dataclass(frozen=True)
@@ -90,7 +87,7 @@ def serve(services: Services, port: int, tablet: TabletOptions | None = None) ->
             servers[_server(guard, tablet)] = remote
             services.tablet_address = tablet.address(remote.getsockname()[1])
         address = f"http://{LOOPBACK}:{local.getsockname()[1]}/"
-        stack.enter_context(_yielding_to_the_walk())
+        stack.enter_context(_short_thread_pauses())
         thread = threading.Thread(target=lambda: asyncio.run(_run(servers)), name="console")
         thread.start()
         try:
@@ -116,7 +113,7 @@ def _server(guard: Guard, tablet: TabletOptions | None = None) -> uvicorn.Server
         access_log=False,
         proxy_headers=False,
         server_header=False,
-        timeout_graceful_shutdown=_CLOSING_PATIENCE_S,
+        timeout_graceful_shutdown=_CLOSING_TIMEOUT_S,
         ssl_certfile=tablet.certificate if tablet else None,
         ssl_keyfile=tablet.certificate_key if tablet else None,
     )
@@ -130,7 +127,7 @@ async def _run(servers: dict[uvicorn.Server, socket.socket]) -> None:
 
 
 @contextlib.contextmanager
-def _yielding_to_the_walk() -> Iterator[None]:
+def _short_thread_pauses() -> Iterator[None]:
     usual_s = sys.getswitchinterval()
     sys.setswitchinterval(_TURN_S)
     # Or a full collection would hold every thread while it goes through all the imports.

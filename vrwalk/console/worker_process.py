@@ -1,4 +1,4 @@
-"""The worker: takes a job from each line of its input, and leaves when the console has gone."""
+"""The worker: takes a job from each line of its input, and exits when the console does."""
 
 import contextlib
 import os

@@ -67,15 +67,13 @@ def load_site(path: Path | None = None) -> OrderSite | None:
     return load_toml(usual, OrderSite) if usual.exists() else None
 
 
-# One attempt to hand an order over, signed as Standard Webhooks describes.
-
-
 class Answer(NamedTuple):
     state: State
     problem: str = ""
 
 
 def post_order(site: OrderSite, key: str, body: bytes) -> Answer:
+    """One attempt, signed as Standard Webhooks describes."""
     sent_at = str(int(time.time()))
     signature = hmac.digest(site.signing_key, f"{key}.{sent_at}.".encode() + body, "sha256")
     headers = {

@@ -97,9 +97,9 @@ def draft_order(walk: Path, without: Collection[int] = ()) -> Draft:
 
 
 def slip_pages(order: Order) -> dict[str, str]:
-    """The printable slip for each shop.
+    """The printable slip for each shop, by file name.
 
-    By file name. Each is a page of its own, so that no shop sees another's order.
+    Each is a page of its own, so that no shop sees another's order.
     """
     template = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),

@@ -25,7 +25,7 @@ from vrwalk.system.files import replace_file
 
 T = TypeVar("T")
 
-# Nobody wants last week's fish because the network came back.
+# A confirmation expires, so that an old order is not sent when the network comes back.
 CONSENT_LASTS = timedelta(hours=24)
 LONGEST_NOTE = 500
 _FIRST_WAIT_S = 1.0
@@ -59,7 +59,7 @@ class Outbox:
     def confirm(self, draft: Draft, site: OrderSite | None, note: str = "") -> Order:
         """Write the order and its slips, and with a `site`, let `send` send it there.
 
-        Call it only on a person's explicit word. Confirming again keeps the first order and its
+        Call it only when a person has confirmed. Confirming again keeps the first order and its
         key, and renews the agreement to send it.
         """
         if not draft.slips:

@@ -31,7 +31,7 @@ _log = logging.getLogger(__name__)
 
 
 class WalkRegistration:
-    """Enters a walk into the clinic's books when it is over, or when it is found after a crash."""
+    """Enters a walk in the clinic's database when it ends, or when it is found after a crash."""
 
     def __init__(self, clinic: Clinic, worker: Worker) -> None:
         self._clinic, self._worker = clinic, worker

@@ -61,9 +61,9 @@ def get_library(services: Services) -> Choices:
     """All that a set-up may name."""
     library, problems = services.library, list[str]()
 
-    def readable(shelf: PresetList, describe: Callable[[PresetLibrary, str], T]) -> list[T]:
+    def readable(presets: PresetList, describe: Callable[[PresetLibrary, str], T]) -> list[T]:
         found = []
-        for key in shelf.sources():
+        for key in presets.sources():
             try:
                 found.append(describe(library, key))
             except InputError as error:

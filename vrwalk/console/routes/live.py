@@ -12,7 +12,7 @@ from vrwalk.values.settings import Settings
 
 routes = Routes("live")
 
-_ACTION_PATIENCE_S = 2.0
+_ACTION_TIMEOUT_S = 2.0
 
 
 class NewWalk(Settings, frozen=True):
@@ -91,8 +91,8 @@ async def act(services: Services, trusted: bool, body: Action) -> None:
     On a real belt, whatever might speed it up needs the key, as does a change of support.
     """
     done = asyncio.wrap_future(services.walk_manager.open_walk().act(trusted, body))
-    # Not cancelled when patience runs out: the walk's thread may yet give it its result.
-    finished, _ = await asyncio.wait([done], timeout=_ACTION_PATIENCE_S)
+    # Not cancelled at the timeout: the walk's thread may yet give it its result.
+    finished, _ = await asyncio.wait([done], timeout=_ACTION_TIMEOUT_S)
     if not finished:
         raise ConflictError(
             "反映されたか確認できませんでした。記録を確かめてください。",

@@ -58,5 +58,5 @@ def _suggestion(services: Services, person_id: str, walks: list[WalkEntry]) -> S
         return suggest(
             walks, services.library.protocol(setup.protocol), setup, member.max_speed_m_s
         )
-    except InputError:  # the protocol has been deleted or spoilt since
+    except InputError:  # the protocol has been deleted or made invalid since
         return None
