@@ -22,7 +22,7 @@ _LEAST_SAMPLES = 10
 
 
 def speed_unit(name: str, unit: str = "") -> str:
-    """As the heading spells it. Whatever follows the word for speed is taken for a unit."""
+    """The unit as the heading spells it. Whatever follows the word for speed counts as one."""
     if unit or size_in_si(name, "speed"):
         return unit or name
     name, unit = split_unit(name, "speed")
@@ -52,7 +52,7 @@ def take_belt_speed(trial: Trial) -> None:
         elif np.isfinite(trial.channels[name].values).any():
             channel = trial.channels.pop(name)
             speeds.append(belt_speed_at(trial.path, trial.times_s, channel, size_m_s))
-    # A belt that reads nothing beside one that runs was never connected.
+    # If one belt reads only zeros while the other runs, its channel was not connected.
     if speeds := [own for own in speeds if np.nan_to_num(own).any()] or speeds:
         trial.belt_speed_m_s = np.mean(speeds, axis=0)
         if np.mean(np.nan_to_num(np.ptp(speeds, axis=0))) > 0.05:
@@ -63,7 +63,7 @@ def take_belt_speed(trial: Trial) -> None:
 def belt_speed_at(path: Path, times_s: Floats, channel: Channel, size_m_s: float) -> Floats:
     """The newest speed known at each time, in m/s.
 
-    A log of changes holds its last speed. One that is sampled steadily is NaN where it has lapsed.
+    A log of changes holds its last speed. A regularly sampled channel is NaN in its gaps.
     """
     known = np.isfinite(channel.values)
     speeds = channel.values[known] * size_m_s

@@ -16,7 +16,7 @@ _SAME_SPAN_S = 1.0
 
 
 def unwrapped(stamps: Floats) -> Floats:
-    """A clock that starts again at a round number goes on counting. Other falls are left in."""
+    """Undoes a counter's wrap-around at a round number. Other backward jumps are left in."""
     if np.all(stamps[1:] >= stamps[:-1]):
         return stamps
     rows = np.flatnonzero(np.isfinite(stamps))
@@ -38,7 +38,7 @@ def on_rising_clock(
     keep = np.isfinite(times)
     repeats = np.flatnonzero(np.diff(times) == 0) + 1
     same = (rows[repeats] == rows[repeats - 1]) | np.isnan(rows[repeats] + rows[repeats - 1])
-    # Under a clock rounded more coarsely than it ticks, equal rows are still separate samples.
+    # If timestamps are coarser than the sample period, equal rows are still separate samples.
     if 2 * len(repeats) < len(times) or same.all():
         keep[repeats[same.all(axis=1)]] = False
     if len(repeats) and repeats[0] == 1 and not np.nan_to_num(rows[0]).any():
@@ -82,8 +82,10 @@ def _spread(times: Floats, bunched: NDArray[np.bool_], frames: Floats) -> Floats
 def shift_to_match_s(
     path: Path, times_s: Floats, main_s: Floats, later_s: float, notes: list[str]
 ) -> float:
-    """What to add to a second file's times. By the lab's clock its zero is `later_s` after the
-    main file's, as when that was cropped; but it may have been cropped alike.
+    """The offset to add to a second file's times.
+
+    By the lab's clock its zero is `later_s` after the main file's, as when the main file was
+    cropped. No offset is needed if both were cropped in the same way.
     """
     (first_s, last_s), (start_s, end_s) = times_s[[0, -1]], main_s[[0, -1]]
 

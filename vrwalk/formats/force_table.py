@@ -95,7 +95,7 @@ def read_force_table(table: Table, options: ReadOptions) -> tuple[Trial, Standar
 
 
 def _zero(trial: Trial, forces: Floats) -> None:
-    """In place. Views stand for the plates, whose points need no height."""
+    """Zeroes the plates in place, through views of `forces`. Their points need no height."""
     given = [LabPlate(forces[:, at : at + COP_X], forces[:, at + COP_X : at + 5]) for at in _PLATES]
     trial.plates = given
     doubt_clipping(trial)

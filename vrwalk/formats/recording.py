@@ -24,9 +24,9 @@ from vrwalk.values.signals import TIME, Floats, Markers
 
 _NO_OPTIONS = ReadOptions()
 _STOPPED_M_S = 0.05
-_MARKED_SPEED_SHARE = 0.05  # how well a standing foot's markers give the belt's speed
+_MARKER_SPEED_TOLERANCE = 0.05  # how well a standing foot's markers give the belt's speed
 _COMPARED_FRAMES = 6000
-_SETTLING_S = 1.0  # on either side of a run
+_SETTLING_S = 1.0  # also left out, on either side of a bout of running
 
 
 def load_recording(path: Path | str, options: ReadOptions = _NO_OPTIONS) -> Recording:
@@ -166,7 +166,7 @@ def _compare_with_markers(
     if measured is None or not (known := np.isfinite(belt[rows])).any():
         return
     said_m_s, seen_m_s = np.mean(belt[rows][known]), np.mean(measured[known])
-    if abs(said_m_s - seen_m_s) > max(_MARKED_SPEED_SHARE * seen_m_s, _STOPPED_M_S):
+    if abs(said_m_s - seen_m_s) > max(_MARKER_SPEED_TOLERANCE * seen_m_s, _STOPPED_M_S):
         reason = (
             f"The feet disagree with the belt's speed: their markers move at {seen_m_s:.2f} m/s, "
             f"not {said_m_s:.2f}; check that speed and its unit."

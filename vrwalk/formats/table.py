@@ -1,4 +1,4 @@
-"""The one reader of tables with a header row."""
+"""Reads any table that has a header row."""
 
 import math
 from collections.abc import Collection, Iterator, Sequence

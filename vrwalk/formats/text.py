@@ -64,7 +64,7 @@ def read_utf8(path: Path, head_bytes: int | None = None, notes: list[str] | None
     """As `read_text`, but still encoded, which spares a large table two copies.
 
     With `head_bytes`, only the whole lines within so many bytes are read. An unknown code
-    page is refused, unless there are `notes` to say in that its words are lost.
+    page is refused, unless `notes` is given, which then gets a note that words were lost.
     """
     if head_bytes is None:
         read_utf8(path, _SNIFFED_BYTES, [])  # a huge file of something else is refused at once

@@ -22,7 +22,7 @@ _SAMPLED_CELLS = 4000
 class Row(NamedTuple):
     line: int  # from 1, as an editor shows it
     cells: list[str]  # trimmed
-    start: int  # offsets into the sheet's data
+    start: int  # offsets into the grid's data
     end: int
 
 

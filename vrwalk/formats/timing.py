@@ -63,7 +63,7 @@ def read_timed(
     sampled: bool = True,
     own_rate_hz: Callable[[Floats], float | None] = lambda values: None,
 ) -> Timed:
-    """`rate_hz` serves a table with no clock, and so may a title or `own_rate_hz`.
+    """A table with no times takes its rate from `rate_hz`, a title line or `own_rate_hz`.
 
     A table that is not `sampled` is a log, whose rows may come at any pace.
     """

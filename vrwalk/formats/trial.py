@@ -1,4 +1,4 @@
-"""A trial as its file holds it, before axes, units and sides are settled."""
+"""A trial as its file holds it, before axes, units and sides are standardised."""
 
 from dataclasses import dataclass, field
 from pathlib import Path

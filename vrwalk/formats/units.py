@@ -1,4 +1,4 @@
-"""The one reading of a unit in a heading, however it is spelt."""
+"""Parses the unit in a column heading, however it is spelt."""
 
 import math
 import re
@@ -18,7 +18,7 @@ _WORD_START = re.compile(r"(?<=[\W_])(?=[^\W_]|[°%])|(?<=[a-z\d])(?=[A-Z])")
 _LONGEST_UNIT = 32
 
 
-def _spelt(sizes: dict[str, float]) -> dict[str, float]:
+def _by_spelling(sizes: dict[str, float]) -> dict[str, float]:
     """Each key lists spellings, of which the long ones may be plural."""
     return {
         word + ending: size
@@ -37,15 +37,15 @@ def _per(above: dict[str, float], below: dict[str, float]) -> dict[str, float]:
     }
 
 
-_SPANS = _spelt({"s sec second 秒": 1.0, "min minute 分": 60.0, "h hr hour 時": 3600.0})
-_TIMES = _SPANS | _spelt(
+_SPANS = _by_spelling({"s sec second 秒": 1.0, "min minute 分": 60.0, "h hr hour 時": 3600.0})
+_TIMES = _SPANS | _by_spelling(
     {
         "ms msec milli millisec millisecond ミリ秒": 1e-3,
         "us usec micro microsec microsecond": 1e-6,
         "ns nsec nano nanosec nanosecond": 1e-9,
     }
 )
-_LENGTHS = _spelt(
+_LENGTHS = _by_spelling(
     {
         "m metre meter": 1.0,
         "cm centimetre centimeter": 0.01,
@@ -54,11 +54,13 @@ _LENGTHS = _spelt(
         "ft feet": 0.3048,
     }
 )
-_DISTANCES = _LENGTHS | _spelt({"km kilometre kilometer": 1000.0, "mi mile": 1609.344})
-_FORCES = _spelt(
+_DISTANCES = _LENGTHS | _by_spelling({"km kilometre kilometer": 1000.0, "mi mile": 1609.344})
+_FORCES = _by_spelling(
     {"n newton": 1.0, "kn kilonewton": 1e3, "lb lbs lbf pound": 4.4482216, "kg kgf": 9.80665}
 )
-_ANGLES = _spelt({"rad radian": 1.0, "d deg degree 度": math.pi / 180, "md mdeg": math.pi / 180e3})
+_ANGLES = _by_spelling(
+    {"rad radian": 1.0, "d deg degree 度": math.pi / 180, "md mdeg": math.pi / 180e3}
+)
 _SQUARED = dict.fromkeys(("s2", "ss", "sec2", "second2", "secondsquared", "spers"), 1.0)
 _IN_SI: dict[Quantity, dict[str, float]] = {
     "time": _TIMES,
@@ -82,8 +84,8 @@ _EXAMPLES: dict[Quantity, str] = {
     "acceleration": "m/s^2 or g",
     "rotation": "deg/s or rad/s",
 }
-# Known for units even without brackets, and so refused rather than taken for part of a name.
-_UNCONVERTIBLE = _spelt({"v mv volt bw pctbw nkg nmkg lsb count frame sample tick knot": 0.0})
+# Recognised as units even without brackets, so that they are refused and not read as a name.
+_UNCONVERTIBLE = _by_spelling({"v mv volt bw pctbw nkg nmkg lsb count frame sample tick knot": 0.0})
 
 
 def _key(unit: str) -> str:

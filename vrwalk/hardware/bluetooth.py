@@ -23,7 +23,7 @@ def standard_uuid(number: int) -> str:
 
 
 def run_in_thread(work: Coroutine[None, None, None]) -> Callable[[float], None]:
-    """Returns what waits for its end."""
+    """Returns the thread's `join`."""
     thread = threading.Thread(target=asyncio.run, args=(work,), name="bluetooth", daemon=True)
     thread.start()
     return thread.join

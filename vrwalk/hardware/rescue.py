@@ -14,12 +14,12 @@ from vrwalk.hardware.rig import Rig
 from vrwalk.values.belt import BeltCommand
 
 _RETRY_S = 0.01
-_FIRST_PATIENCE_S = 0.1
+_FIRST_FEEDBACK_TIMEOUT_S = 0.1
 _FEEDBACK_NOISE_M_S = 0.01
 _SLOWED_M_S, _SLOWING_S = 0.05, 1.0
 
 _BERTEC_TIMEOUT_S = 5.0
-_STEPPED_TIMEOUT_S = 30.0  # for connecting, a countdown and the treadmill's own ramp
+_SELF_RAMPING_TIMEOUT_S = 30.0  # for connecting, a countdown and the treadmill's own ramp
 
 
 def stop_bertec(
@@ -27,10 +27,10 @@ def stop_bertec(
 ) -> bool:
     """Keeps trying until feedback shows the belt at rest, and says whether it did.
 
-    The panel serves one client, and may turn us away until it sees that the last one has gone.
+    The panel serves one client, and may refuse us until it sees that the last one has gone.
     """
     deadline_s = time.monotonic() + timeout_s
-    patience_s = _FIRST_PATIENCE_S
+    patience_s = _FIRST_FEEDBACK_TIMEOUT_S
     while time.monotonic() < deadline_s:
         with suppress(OSError), closing(BertecLink(settings, max(patience_s, 0.25))) as link:
             if _stop_over(link, settings, stop, incline_deg, patience_s, deadline_s):
@@ -84,11 +84,11 @@ def stop_belt(
             stop = fit_to_send(BeltCommand(0.0, deceleration_m_s2), rig.belt.limits())
             return stop_bertec(rig.belt, stop, hint, timeout_s or _BERTEC_TIMEOUT_S)
         case TrackmasterSettings():
-            return TrackmasterBelt(rig.belt).rescue(timeout_s or _STEPPED_TIMEOUT_S)
+            return TrackmasterBelt(rig.belt).rescue(timeout_s or _SELF_RAMPING_TIMEOUT_S)
         case FtmsSettings():
             try:
                 belt = FtmsBelt(rig.belt, presume_rest=False)
             except DeviceError:
                 return False
-            return belt.rescue(timeout_s or _STEPPED_TIMEOUT_S)
+            return belt.rescue(timeout_s or _SELF_RAMPING_TIMEOUT_S)
     return True

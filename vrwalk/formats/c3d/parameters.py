@@ -1,4 +1,4 @@
-"""The parameter section of a C3D file. Every length in it is checked before it is believed."""
+"""The parameter section of a C3D file. Every length in it is checked before it is used."""
 
 import math
 from dataclasses import dataclass

@@ -43,8 +43,8 @@ def plate_channels(path: Path, frames: Frames) -> dict[int, list[int]]:
 
 def read_plate(frames: Frames, index: int, channels: list[int]) -> LabPlate:
     """The moment is about the middle of the plate's surface, in N m."""
-    corners = _own_part(frames, "CORNERS", index, 12).reshape(4, 3)
-    origin = _own_part(frames, "ORIGIN", index, 3)
+    corners = _plate_parameter(frames, "CORNERS", index, 12).reshape(4, 3)
+    origin = _plate_parameter(frames, "ORIGIN", index, 3)
     # Their size shows their unit more reliably than POINT:UNITS, which may be absent or stale.
     if np.ptp(corners, axis=0).max() > _LONGEST_PLATE_M:
         stated_m = size_in_si("".join(frames.parameters.texts("POINT:UNITS")[:1]), "length")
@@ -53,7 +53,7 @@ def read_plate(frames: Frames, index: int, channels: list[int]) -> LabPlate:
     signals = np.column_stack([frames.analog(channel) for channel in channels])
     kind = frames.parameters.numbers("FORCE_PLATFORM:TYPE")[index]
     if kind == 4:
-        signals = signals @ _own_part(frames, "CAL_MATRIX", index, 36).reshape(6, 6)
+        signals = signals @ _plate_parameter(frames, "CAL_MATRIX", index, 36).reshape(6, 6)
     else:
         units = frames.parameters.texts("ANALOG:UNITS")
         signals *= [_channel_scale("".join(units[channel : channel + 1])) for channel in channels]
@@ -74,7 +74,7 @@ def read_plate(frames: Frames, index: int, channels: list[int]) -> LabPlate:
 
 
 def _channel_scale(unit: str) -> float:
-    """Labels of V and N.mm are often left over from before scaling, so sizes settle those."""
+    """Labels of V and N.mm often predate scaling, so they are ignored and magnitudes decide."""
     size = size_in_si(unit, "force") or size_in_si(unit, "moment")
     return size if size and size != 1e-3 else 1.0
 
@@ -82,7 +82,7 @@ def _channel_scale(unit: str) -> float:
 def _to_surface(origin_m: Floats, force: Floats, moment: Floats, reach_m: Floats) -> Floats:
     """ORIGIN should lead from the sensor up to the surface's middle, but is often stored reversed.
 
-    Its height shows which, unless that is zero; so the sign that puts the feet on the plate wins.
+    Its z shows which, unless z is zero, so the sign that puts the feet on the plate is preferred.
     """
     usual = -origin_m if origin_m[2] > 0 else origin_m
     force, moment = thinned(force), thinned(moment)
@@ -104,7 +104,7 @@ def plate_axes(corners: Floats) -> Floats | None:
     return axes / lengths if np.all(lengths > 1e-9) else None
 
 
-def _own_part(frames: Frames, name: str, index: int, size: int) -> Floats:
+def _plate_parameter(frames: Frames, name: str, index: int, size: int) -> Floats:
     values = frames.parameters.numbers(f"FORCE_PLATFORM:{name}")[index * size : (index + 1) * size]
     if len(values) < size or not np.all(np.abs(values) < 1e12):
         raise DamagedError(f"force plate {index + 1} has no {name}")

@@ -1,8 +1,8 @@
 """Reads a C3D file.
 
 ezc3d is not used for this: damaged files can crash or hang it, a file cut short reads as a
-shorter trial, and it needs many times a long trial's size in memory. The tests hold the two to
-the same values.
+shorter trial, and it needs many times a long trial's size in memory. The tests check that both
+give the same values.
 """
 
 import re

@@ -1,4 +1,4 @@
-"""Reads foot-worn inertial sensors from a table."""
+"""Reads foot-worn inertial sensors from a table, and detects clipping in them and in plates."""
 
 import math
 from dataclasses import dataclass, replace
@@ -18,10 +18,12 @@ from vrwalk.formats.units import Quantity, split_unit, stated_size
 from vrwalk.values.recording import Doubt
 from vrwalk.values.signals import GRAVITY_M_S2, Floats, Foot
 
+# Clipping.
 _PINNED_SHARE, _NEAR_SHARE = 0.998, 0.98  # of the extreme reading
 _LEAST_PINNED = 10
 _NARROWEST_PLATE_RANGE_N = 100.0
 
+# Inferring the sample rate of an Xsens export.
 _RATES_HZ = np.array([20, 25, 30, 40, 50, 60, 75, 80, 100, 120, 200, 240, 400])
 _RATE_TOLERANCE = 0.03
 _TURNING_RAD_S = 1.0
@@ -37,10 +39,7 @@ _Unit = tuple[str, Floats | float]  # its name, and its size in SI units
 
 @dataclass(frozen=True)
 class ImuSignal:
-    """What a foot-worn inertial sensor gives.
-
-    One sensor's samples, in its own axes. Every value is finite, and the times rise.
-    """
+    """One sensor's samples, in its own axes. Every value is finite, and the times rise."""
 
     name: str
     foot: Foot | None
@@ -52,11 +51,8 @@ class ImuSignal:
     start_s: float = 0.0  # when time zero was, if the file is timed by dates
 
 
-# Sees when a sensor has reached the end of its range.
-
-
 def is_clipped(channels: Floats, narrowest_range: float) -> bool:
-    """Whether any column's readings pile up at an extreme. At a true peak they thin out."""
+    """Whether any column saturates: readings pile up at its extreme, unlike at a true peak."""
     for readings in (sign * column for column in channels.T for sign in (1, -1)):
         if (top := np.fmax.reduce(readings)) >= narrowest_range:
             pinned, near = (np.sum(readings >= s * top) for s in (_PINNED_SHARE, _NEAR_SHARE))
@@ -76,15 +72,15 @@ def doubt_clipping(trial: Trial) -> None:
             trial.doubts.append(Doubt(reason, ("propulsion_*", "force_ratio", "step_length_*")))
 
 
-# The rate of an Xsens export that states none, as MT Manager's of a wireless sensor does.
-
-
 def is_xsens(grid: TextGrid) -> bool:
     return any(row.cells[0].casefold() == "packetcounter" for row in grid.head)
 
 
 def xsens_rate_hz(table: Table, sensor: SensorColumns, values: Floats) -> float | None:
-    """A rate of change over the change in one sample. None unless it is one of Xsens's rates."""
+    """The sample rate of an export that states none, such as MT Manager's for a wireless sensor.
+
+    It is a rate of change divided by the change in one sample. None unless it is an Xsens rate.
+    """
     values = values[:_MOST_SAMPLES]
 
     def columns(*names: str) -> Floats | None:
@@ -204,7 +200,7 @@ def _stated(table: Table, columns: list[int], quantity: Quantity) -> _Unit | Non
 def _acceleration_unit(
     path: Path, acceleration: Floats, rotation: Floats, stated: _Unit | None
 ) -> _Unit:
-    """At its stillest, a sensor measures gravity and nothing else."""
+    """Inferred from the stillest samples, in which the sensor measures only gravity."""
     turning = np.linalg.norm(rotation, axis=1)
     still = acceleration[turning <= np.percentile(turning, 15)]
     despite = f" (though labelled {stated[0]})" if stated else ""

@@ -186,9 +186,9 @@ def _in_one_length_unit(plates: list[LabPlate]) -> list[LabPlate]:
 
 
 def _without_their_sum(plates: list[LabPlate]) -> list[LabPlate]:
-    """A treadmill of one plate may give its load whole, and also shared out between the feet.
+    """A single-plate treadmill may export both its total load and an estimated load per foot.
 
-    It shares it out only while it finds steps, so the whole serves where it mostly did not.
+    The per-foot loads exist only while it detects steps, so the total is used if they mostly don't.
     """
     feet, wholes = ([p for p in plates if bool(p.foot) == sided] for sided in (True, False))
     if len(feet) != 2 or len(wholes) != 1:

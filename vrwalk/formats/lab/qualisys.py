@@ -33,7 +33,7 @@ def is_qualisys(grid: TextGrid) -> bool:
 
 
 def read_qualisys(grid: TextGrid) -> Trial:
-    """Any one of a trial's files stands for them all."""
+    """Given any one of a trial's files, reads them all."""
     path = grid.path
     stem = match[1] if (match := _PLATE_FILE.fullmatch(path.stem)) else path.stem
     numbered = {

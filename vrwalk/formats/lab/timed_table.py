@@ -66,7 +66,7 @@ def _check_row_count(table: Table, stated: dict[str, str], count: int, notes: li
     promised = parse_number(stated.get("nrows") or stated.get("datarows") or "0") or 0
     if not promised > count + 1:
         return
-    # Counts are often left stale by editing, but an editor ends the last line.
+    # Editing often leaves the count stale, but an edited file still ends with a newline.
     if not table.grid.data.endswith(b"\n"):
         raise InputError(
             f"{table.grid.path} is cut short after {count:,} of its {promised:,.0f} rows: copy "

@@ -1,1 +1,1 @@
-"""Works out the axes, units and sides of a lab trial from the physics of walking."""
+"""Prepares a lab trial: zeroes and checks its plates, and infers its axes, units and sides."""

@@ -1,4 +1,4 @@
-"""Settles which of a file's axes are forward and up, and whose forces it holds."""
+"""Infers a file's forward and up axes, and whether its forces act on the walker or the plate."""
 
 from dataclasses import dataclass
 

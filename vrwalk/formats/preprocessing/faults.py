@@ -1,4 +1,4 @@
-"""Clears what files write where they have no measurement, and refuses impossible plate data."""
+"""Fills or drops missing plate samples, detects running, and refuses impossible plate data."""
 
 from itertools import combinations, pairwise
 from pathlib import Path
@@ -23,9 +23,6 @@ _LEAST_CONTACTS = 5
 _BEARING = 0.2
 _MOST_STRAY_SHARE = 0.02
 _LEAST_SAMPLES = 25
-
-
-# Clears a force table of what files write where they have no measurement.
 
 
 def mend_forces(path: Path, forces: Floats, notes: list[str]) -> Floats:
@@ -76,9 +73,6 @@ def drop_unsound_pressure(forces: Floats, middle_m: Floats | None) -> None:
             x_m[~sound] = y_m[~sound] = np.nan
 
 
-# Refuses plate data that are not walking, or that no sound plate would give.
-
-
 def find_running(path: Path, survey: Survey) -> list[tuple[float, float]]:
     """When the person ran. A trial that is mostly running is refused."""
     bouts = _bouts_with_breaks(survey, _LONGEST_RUNNING_CONTACT_S, _LONGEST_FLIGHT_S)
@@ -91,6 +85,7 @@ def find_running(path: Path, survey: Survey) -> list[tuple[float, float]]:
 
 
 def check_plates(trial: Trial, survey: Survey, overground: bool, names: list[str]) -> None:
+    """Refuses a treadmill trial with only one foot's forces, or a faulty centre of pressure."""
     if overground:
         return
     if _fill_most_of(survey, _bouts_with_breaks(survey, _LONGEST_STANCE_S, _LONGEST_SWING_S)):

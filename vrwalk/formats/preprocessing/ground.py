@@ -34,9 +34,9 @@ _SLOWEST_WALK_M_S = 0.15
 
 
 def measure_belt_speed(markers: Markers, floor_m: float, times_s: Floats) -> Floats | None:
-    """Measures a belt's speed from the markers on a foot that stands flat on it.
+    """The belt's speed at each of `times_s`, from the markers of a foot that stands flat on it.
 
-    The speed at each of `times_s`: one value if it is steady. None without foot markers.
+    It is one constant value if the speed is steady. None without foot markers.
     """
     stood_s, speeds = _standing_speeds(markers, floor_m)
     if len(np.unique(stood_s)) < max(_LEAST_SAMPLES, _LEAST_STANDING_SHARE * len(markers.times_s)):
@@ -101,7 +101,7 @@ def progress_direction(survey: Survey) -> Floats | None:
 
 
 def _progress_m(survey: Survey) -> Floats:
-    """From the first place that bore the walker to the last, in their longest visit."""
+    """From the first centre of pressure to the last, in the longest period of loading."""
     heaviest = survey.load.argmax(axis=0)
     points_m = survey.point_m[heaviest, np.arange(len(heaviest))]
     bearing = (survey.load.max(axis=0) > 0.35) & np.isfinite(points_m).all(axis=1)

@@ -1,8 +1,8 @@
 """Which way the walker faces.
 
 While a foot stands alone, its force turns from braking to push-off, and its centre of pressure
-travels: backward with a belt, or forward from heel to toe overground. Both are read from
-changes, so no offset or origin matters, and as medians, so standing and stumbles do not.
+travels: backward with a belt, or forward from heel to toe overground. Both cues use
+differences, so offsets and origins cancel, and medians, so standing and stumbles are ignored.
 """
 
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ _LEAST_TURN_PER_S = 0.03  # body weights a second
 # A belt slower than this may not outrun the roll from heel to toe.
 _LEAST_TRAVEL_M_S = 0.15
 _LEAST_ROLL_M_S = 0.05
-_LEAST_LOPSIDEDNESS = 0.2
+_LEAST_SKEWNESS = 0.2
 _LEAST_ASKEW_RAD = np.radians(12)
 
 
@@ -52,7 +52,10 @@ def read_cues(survey: Survey, overground: bool) -> Cues:
     if len(survey.load) == 1 and not overground:
         if evidence_s[0] < _AMPLE_EVIDENCE_S:
             return Cues(None, None)
-        return Cues(_sudden(travel[0], _LEAST_TRAVEL_M_S), _sudden(-turn[0], _LEAST_TURN_PER_S))
+        return Cues(
+            _sawtooth_direction(travel[0], _LEAST_TRAVEL_M_S),
+            _sawtooth_direction(-turn[0], _LEAST_TURN_PER_S),
+        )
     if evidence_s.sum() < _LEAST_EVIDENCE_S:
         return Cues(None, None)
     backward = [-own for own in travel]
@@ -73,7 +76,7 @@ def _trend(changes: list[Floats], least: float) -> Floats | None:
     return typical / size
 
 
-def _sudden(changes: Floats, least: float) -> Floats | None:
+def _sawtooth_direction(changes: Floats, least: float) -> Floats | None:
     """One plate under both feet sees a sawtooth: slow one way, and sudden at each new step."""
     limit = np.percentile(np.abs(changes), 98, axis=0)
     changes = np.clip(changes, -limit, limit)
@@ -82,7 +85,7 @@ def _sudden(changes: Floats, least: float) -> Floats | None:
     skewness = np.where(
         sizes > least, np.mean(changes**3, axis=0) / np.maximum(sizes, least) ** 3, 0
     )
-    clear = np.abs(skewness).max() > max(_LEAST_LOPSIDEDNESS, 2 * np.abs(skewness).min())
+    clear = np.abs(skewness).max() > max(_LEAST_SKEWNESS, 2 * np.abs(skewness).min())
     return _along_an_axis(skewness) if clear else None
 
 

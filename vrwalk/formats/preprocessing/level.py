@@ -125,7 +125,7 @@ def _centres_of_pressure(
         )
     metres = [at * METRES_PER_UNIT[unit] for at in points]
     for at, plate in zip(metres, plates, strict=True):
-        # Exact zeros stand for "none", often until the load passes a threshold of the lab's own.
+        # Exact zeros mean "not measured", often until the load passes the lab's own threshold.
         light = np.abs(plate.force_n[:, vertical]) < NEARLY_EMPTY_N
         at[light & ~at[:, _horizontal(vertical)].any(axis=1)] = np.nan
     return metres, unit

@@ -35,7 +35,7 @@ def in_metres(lab: LabMarkers, notes: list[str]) -> Markers:
 
 
 def marker_size_m(lab: LabMarkers) -> tuple[float, str]:
-    """The metres in the markers' unit, and what to tell the user of it."""
+    """The size of the markers' unit in metres, and a note about it for the user."""
     stated = (lab.length_unit or "").strip()
     stated_m = size_in_si(stated, "length")
     if stated_m and markers_fit(lab.positions, stated_m):
@@ -56,7 +56,7 @@ def align_markers(
     `to_ours` turns the forces' file axes into ours. A marker file may have others.
     """
     markers = in_metres(lab, notes)
-    frames, feet_m = _footholds(markers, forces, floor_m)
+    frames, feet_m = _stance_frames(markers, forces, floor_m)
 
     def miss_m(turn: Floats) -> float:
         distances = np.linalg.norm(frames @ turn.T - feet_m[:, None], axis=2)
@@ -95,7 +95,7 @@ def raise_pressure(forces: Floats, rise_m: float) -> None:
             forces[:, at + COP_X + axis] += rise_m * forces[:, at + axis] / forces[:, at + FZ]
 
 
-def _footholds(markers: Markers, forces: Floats, floor_m: float) -> tuple[Floats, Floats]:
+def _stance_frames(markers: Markers, forces: Floats, floor_m: float) -> tuple[Floats, Floats]:
     """Some marker frames, and the centre of pressure of the more loaded foot in each."""
     chosen = slice(None, None, len(markers.times_s) // (20 * _CHECKED_FRAMES) + 1)
     times_s = markers.times_s[chosen]

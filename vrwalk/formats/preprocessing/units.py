@@ -5,7 +5,7 @@ import numpy as np
 from vrwalk.formats.options import METRES_PER_UNIT
 from vrwalk.values.signals import Floats
 
-# How far the centre of pressure wanders: from a quiet stance to a long walkway.
+# The spread of the centre of pressure: from a quiet stance to a long walkway.
 PRESSURE_SPREAD_M = (0.003, 8.0)
 _TYPICAL_PRESSURE_SPREAD_M = 0.45
 _MARKER_SPREAD_M = (0.03, 6.0)
@@ -32,7 +32,7 @@ def quantile(values: Floats, share: float, axis: int = 0) -> Floats:
 
 
 def well_loaded(load: Floats) -> np.ndarray:
-    """The samples that carry over half of the usual peak, and so have a sound point of action."""
+    """The samples with over half of the usual peak load, whose centre of pressure is reliable."""
     size = np.abs(np.nan_to_num(load))
     loaded: np.ndarray = size > 0.5 * quantile(size, 0.995)
     return loaded

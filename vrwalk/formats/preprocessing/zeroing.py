@@ -18,14 +18,14 @@ from vrwalk.formats.trial import LabPlate, Trial
 from vrwalk.values.recording import FOOT_PLACES, Doubt
 from vrwalk.values.signals import Floats
 
-_CHUNK_S = 0.05  # the lowest of raw samples would be the noise's
+_CHUNK_S = 0.05  # samples are averaged, since the minimum of raw ones would be noise
 _SWING_S = (0.15, 2.0)  # a plate that is light for longer may have a foot resting on it
 _GROUP_CHUNKS = 40  # some five swings
 _GROUPS_KEPT = 5
 _BLANK_N, _BLANKED_SHARE = 0.01, 0.1
 _NEGLIGIBLE_N = 1.0
 _NOTABLE_N = 10.0  # moves a landing by a centimetre or two
-_FURTHEST_ORIGIN_SPREADS = 10.0  # from the feet, in the spread of their centres of pressure
+_FURTHEST_ORIGIN_SPREADS = 10.0  # from the feet, in multiples of the centre of pressure's spread
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class _Empty:
     """
 
     rows: NDArray[np.intp]  # (group, chunk, sample)
-    clean: Mask  # (group, chunk): free of scuffs, and of the foot's coming and going
+    clean: Mask  # (group, chunk): free of scuffs, toe-off and heel strike
     lengths: NDArray[np.intp]  # of the stretch that each group serves
 
     def level(self, readings: Floats) -> Floats:
@@ -169,8 +169,8 @@ def _empty_moments(
             return empty.level(moments)
     if plate.moment is None:
         return None
-    # The file's moments serve, in whatever unit and about whatever point, if they are the ones
-    # that its centre of pressure was made from.
+    # The file's moments can be used, in any unit and about any point, if its centre of pressure
+    # was computed from them.
     channels = np.nan_to_num(np.hstack([force, thinned(plate.moment)])[loaded])
     at_rest = np.concatenate([plate.force_n[empty.rows], plate.moment[empty.rows]], axis=-1)
     for own, (axis, about) in enumerate((level, level[::-1])):

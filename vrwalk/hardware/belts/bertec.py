@@ -19,11 +19,11 @@ _CONNECT_TIMEOUT_S = 1.0
 _RETRY_S = 0.05
 _SILENT_LINK_S = 2.0  # a pulled cable gives no error, so a silent connection is made afresh
 _LAST_STOP_TIMEOUT_S = 2.0
-# Echoing every flicker of the incline's reading would let the deck wander.
-_INCLINE_FLICKER_DEG = 0.055
+# Echoing noise in the incline reading back as a command would make the deck drift.
+_INCLINE_NOISE_DEG = 0.055
 # The gate spaces commands too; a little slack keeps the two from delaying each other.
 _SPACING_SHARE = 0.95
-# Their mean would hide a side that has stalled.
+# The two belts are compared, since their mean speed would hide one that has stalled.
 _SIDES_APART_M_S, _SIDES_APART_S = 0.15, 0.25
 
 
@@ -154,7 +154,7 @@ class BertecBelt(BeltDriver):
                 elif now_s - heard_s > 2 * self._limits.feedback_timeout_s:
                     # The control loop has stopped the belt by now; this only explains.
                     self.fault = f"The treadmill at {self._place} sends no feedback."
-                # The deck may have moved meanwhile: only a running belt is worth that risk.
+                # Without feedback the incline may be stale; risk that only to stop a moving belt.
                 if feedback or (self._moved and now_s - opened_s >= INCLINE_WAIT_S):
                     self._link, usable = link, True
                 if self._wanted and self._wanted.speed_m_s == 0:
@@ -164,7 +164,7 @@ class BertecBelt(BeltDriver):
 
     def _take(self, feedback: Feedback, now_s: float) -> None:
         known_deg = self._incline_deg
-        if known_deg is None or abs(feedback.incline_deg - known_deg) > _INCLINE_FLICKER_DEG:
+        if known_deg is None or abs(feedback.incline_deg - known_deg) > _INCLINE_NOISE_DEG:
             self._incline_deg = feedback.incline_deg
         left_m_s = feedback.left_m_s if self._settings.split else feedback.right_m_s
         if self._sent and self._sent.speed_m_s == feedback.right_m_s == left_m_s == 0:

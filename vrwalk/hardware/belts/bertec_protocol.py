@@ -1,4 +1,4 @@
-"""Bertec's classic remote-control protocol: its two packets, and one TCP connection."""
+"""Bertec's classic remote-control protocol: its two big-endian packets, and one TCP connection."""
 
 import select
 import socket
@@ -18,7 +18,7 @@ FEEDBACK = struct.Struct(">x5h21x")
 _FASTEST_M_S = 15.0
 _STEEPEST_DEG = 45.0
 
-# How long a stop waits for a new connection's own word on the incline, if we know it already.
+# How long a stop waits for a new connection to report the incline, if one is already known.
 INCLINE_WAIT_S = 0.05
 _LINGER_S = 0.15
 
@@ -39,16 +39,13 @@ def encode_setpoint(command: BeltCommand, incline_deg: float) -> bytes:
 
 
 class FeedbackStream:
-    """The two packets of Bertec's classic remote-control protocol. Both are big-endian.
-
-    Cuts one connection's bytes into packets, which carry no marker of their own.
-    """
+    """Cuts one connection's bytes into feedback packets, which have no framing of their own."""
 
     def __init__(self) -> None:
         self._unread = b""
 
     def newest(self, received: bytes) -> Feedback | None:
-        """Raises ConnectionError for bytes that are no treadmill's, lest they set the incline."""
+        """Raises ConnectionError for implausible feedback, so that it cannot set the incline."""
         data = self._unread + received
         end = len(data) - len(data) % FEEDBACK.size
         self._unread = data[end:]
@@ -65,10 +62,7 @@ class FeedbackStream:
 
 
 class BertecLink:
-    """One TCP connection to a Bertec control panel.
-
-    Every failure is an OSError.
-    """
+    """One TCP connection to a Bertec control panel. Every failure is an OSError."""
 
     def __init__(self, settings: BertecSettings, timeout_s: float) -> None:
         try:

@@ -38,7 +38,7 @@ class BeltDriver(ABC):
 
 
 def fit_to_send(command: BeltCommand, limits: BeltLimits) -> BeltCommand:
-    """A second line behind the safety gate: what should never have come this far becomes a stop."""
+    """A second check after the safety gate: an invalid command becomes a stop."""
     speed, acceleration = command.speed_m_s, command.acceleration_m_s2
     usable = math.isfinite(acceleration) and acceleration > 0
     if speed == 0 and usable:

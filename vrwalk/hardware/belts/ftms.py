@@ -82,7 +82,7 @@ class FtmsBelt(SelfRampingBelt):
             if request:
                 await self._carry_out(request, control)
             if not self._speed_requests.stop_waiting:
-                await self._read_silence(client)
+                await self._infer_speed_from_silence(client)
             await asyncio.sleep(_POLL_S)
 
     async def _carry_out(self, request: Request, control: ControlPoint) -> None:
@@ -100,11 +100,11 @@ class FtmsBelt(SelfRampingBelt):
     def _quiet_s(self) -> float:
         return _QUIET_SHARE * self._settings.feedback_timeout_s
 
-    async def _read_silence(self, client: "BleakClient") -> None:
+    async def _infer_speed_from_silence(self, client: "BleakClient") -> None:
         """Some treadmills report nothing once they are stopped.
 
-        Silence counts as rest only from one that still answers, and whose reports ceased at rest
-        or with a stop. In that case it is given time to coast.
+        Silence counts as rest only if the treadmill still answers reads, and its reports ceased at
+        rest or during a stop. After a stop, the speed is assumed to coast down slowly.
         """
         now_s = time.perf_counter()
         heard_s, heard_m_s = self._heard_s, self._heard_m_s

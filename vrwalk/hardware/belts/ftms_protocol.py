@@ -56,7 +56,7 @@ def decode_range(speed_range: bytearray) -> tuple[float, float]:
 class ControlPoint:
     """The control point of a Bluetooth treadmill.
 
-    Some treadmills refuse control, and obey without answering, so no answer is no refusal.
+    Some treadmills refuse control yet obey without answering, so silence is not a refusal.
     """
 
     def __init__(self, client: "BleakClient", stop_waiting: Callable[[], bool]) -> None:
@@ -87,7 +87,7 @@ class ControlPoint:
 
     async def _request(self, request: bytes) -> int | None:
         self._results.clear()
-        self._in_control &= request != STOP  # some take it back at a stop
+        self._in_control &= request != STOP  # some treadmills revoke control at a stop
         try:
             async with asyncio.timeout(_WRITE_TIMEOUT_S):
                 await self._client.write_gatt_char(CONTROL_POINT, request, response=True)

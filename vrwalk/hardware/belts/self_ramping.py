@@ -14,9 +14,7 @@ _LAST_STOP_TIMEOUT_S = 15.0
 
 
 class SelfRampingBelt(BeltDriver):
-    """A thread of the driver's own carries the requests out, and takes `_lock` for
-    `_speed_requests`.
-    """
+    """The driver's own thread sends the requests, and holds `_lock` to use `_speed_requests`."""
 
     def __init__(self, settings: SelfRampingSettings, name: str) -> None:
         self._lock = threading.Lock()
@@ -31,7 +29,7 @@ class SelfRampingBelt(BeltDriver):
             self._speed_requests.advance(now_s)
             self.fault = self._speed_requests.fault
             unread, self._unread = self._unread, False
-            # Said at once, or the last zero would stand for rest until the next report.
+            # Report a pending start at once, or the last zero reads as rest until the next report.
             warned, self._warned = self._warned, self._speed_requests.about_to_move
             if self._warned:
                 return ABOUT_TO_MOVE_M_S if unread or not warned else None

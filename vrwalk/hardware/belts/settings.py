@@ -18,7 +18,7 @@ KM_H_IN_A_MPH = 1.609344
 METRES_A_SECOND_IN: dict[SpeedUnit, float] = {"km/h": 1 / 3.6, "mph": KM_H_IN_A_MPH / 3.6}
 LARGEST_STEP_M_S = 0.25
 UNIT_CHECK_S = 2.0  # how long the first speed must hold before it may rise
-_STEP_S = 3.0  # for a step to be taken and reported
+_STEP_S = 3.0  # for a speed step to be made and reported
 
 
 class _BeltSettings(Settings, frozen=True, kw_only=True, tag_field="driver"):
@@ -66,7 +66,7 @@ class FootPodBeltSettings(_BeltSettings, frozen=True, kw_only=True, tag="foot-po
 
 
 class SelfRampingSettings(_BeltSettings, frozen=True, kw_only=True):
-    """Of a treadmill that has its own panel and its own ramps."""
+    """Settings of a treadmill that has its own panel and its own ramps."""
 
     set_speed: bool = False
     speed_unit: SpeedUnit = "km/h"
@@ -78,7 +78,7 @@ class SelfRampingSettings(_BeltSettings, frozen=True, kw_only=True):
     latency_s: Annotated[float, Meta(ge=0.0, le=10.0)] = 2.0
 
     def limits(self) -> BeltLimits:
-        """The driver watches each step itself, and all of them together trail a ramp by more."""
+        """The driver checks each speed step itself, so the lag here allows for a whole start."""
         steps = self.max_speed_m_s / LARGEST_STEP_M_S + 1
         start_s = self.countdown_s + UNIT_CHECK_S + steps * _STEP_S if self.set_speed else 0.0
         return replace(super().limits(), follow_lag_s=self.follow_lag_s + start_s)
@@ -96,7 +96,7 @@ class FtmsSettings(SelfRampingSettings, frozen=True, kw_only=True, tag="ftms"):
 class TrackmasterSettings(SelfRampingSettings, frozen=True, kw_only=True, tag="trackmaster"):
     port: Annotated[str, Meta(min_length=1)]  # a device, or one of pyserial's URLs
     speed_unit: SpeedUnit = "mph"  # if that is wrong, the belt is slower than we think
-    countdown_s: Annotated[float, Meta(ge=0.5, le=15.0)] = 1.0  # its status tells of a start
+    countdown_s: Annotated[float, Meta(ge=0.5, le=15.0)] = 1.0  # its status shows a start
     feedback_timeout_s: _Timeout = 1.0
 
 

@@ -1,4 +1,4 @@
-"""Decides what to ask of a treadmill that has its own ramps, and when to believe its stop.
+"""Decides what to ask of a treadmill that has its own ramps, and when it counts as stopped.
 
 Such a treadmill takes a start, a speed and a stop, with no acceleration, and may misread or ignore
 any of them. So only its reported speed is trusted. Nothing here reads a clock or a device.
@@ -19,7 +19,7 @@ from vrwalk.values.belt import BeltCommand
 # Reported in place of zero while a belt may yet start, so that nothing takes it to be at rest.
 ABOUT_TO_MOVE_M_S = 0.01
 _AGREEMENT_M_S, _AGREEMENT_SHARE = 0.03, 0.08
-_TELLING_M_S = 0.15  # below this, a wrong unit would still seem to agree
+_LEAST_UNIT_CHECK_M_S = 0.15  # below this, a wrong unit would still seem to agree
 _UNCHECKED_STEP_M_S = 0.1
 _SLOWEST_RAMP_M_S2 = 0.1
 _STALE_S = 0.5
@@ -43,7 +43,7 @@ STOP = Request(0.0)
 
 
 class SpeedRequests:
-    """The speed begins at the treadmill's lowest, and each step waits until the last is seen."""
+    """The speed begins at the treadmill's lowest, and each speed step waits for confirmation."""
 
     def __init__(self, settings: SelfRampingSettings) -> None:
         self._settings = settings
@@ -55,7 +55,7 @@ class SpeedRequests:
         self._goal: BeltCommand | None = None
         self._step_m_s: float | None = None
         self._step_s = self._start_s = self._may_start_until_s = -math.inf
-        self._ceiling_m_s = self._patience_s = 0.0
+        self._ceiling_m_s = self._step_timeout_s = 0.0
         self._agreeing_since_s: float | None = None
         self._step_seen = self._unit_checked = self._awaiting_start = self._reached = False
         self._request: Request | None = None
@@ -77,7 +77,7 @@ class SpeedRequests:
         command = fit_to_send(command, self._settings.limits())
         if command.speed_m_s == 0:
             self._interrupted = False
-            self._owe_stop(now_s)
+            self._require_stop(now_s)
         elif not (self._interrupted or self.measured_m_s is None):
             if self._reached:
                 self._step_m_s = None  # the panel may have changed the speed since
@@ -90,21 +90,21 @@ class SpeedRequests:
         if goal is None or measured_m_s is None or self._reached or self.stop_owed:
             return
         if goal.speed_m_s < self.lowest_m_s - 1e-9:
-            self._owe_stop(now_s)  # never faster than was asked for
+            self._require_stop(now_s)  # never faster than was asked for
             self.notice = TOO_SLOW.format(lowest=self.lowest_m_s)
         elif self._step_m_s is None and measured_m_s == 0:
             self._start(now_s)
         elif self._step_m_s is None:
             self._awaiting_start = False
-            # Even if this is taken for miles, the belt gets no faster.
+            # Even if km/h is read as mph, the belt gets no faster.
             safe_m_s = measured_m_s if self._unit_checked else measured_m_s / KM_H_IN_A_MPH
-            just_started = now_s < self._start_s + self._start_patience_s
+            just_started = now_s < self._start_s + self._start_timeout_s
             self._step(now_s, 0.0 if just_started else min(safe_m_s, self._settings.max_speed_m_s))
         else:
             self._step_on(now_s, goal, self._step_m_s, measured_m_s)
 
     def take_request(self, now_s: float) -> Request | None:
-        """What to send now. A stop is repeated until it counts; a late speed is never sent."""
+        """What to send now. A stop is repeated until confirmed; a late speed is never sent."""
         if self.stop_owed:
             if now_s - self._stop_sent_s < _STOP_REPEAT_S:
                 return None
@@ -151,17 +151,17 @@ class SpeedRequests:
         self.fault = fault
         if self._goal:
             self._interrupted = True
-            self._owe_stop(now_s)
+            self._require_stop(now_s)
 
     def lose_link(self, now_s: float, fault: str) -> None:
         self.interrupt(now_s, fault)
         self.measured_m_s, self._stop_sent_s = None, -math.inf
 
     @property
-    def _start_patience_s(self) -> float:
+    def _start_timeout_s(self) -> float:
         return self._settings.countdown_s + self._settings.follow_lag_s
 
-    def _owe_stop(self, now_s: float) -> None:
+    def _require_stop(self, now_s: float) -> None:
         self._goal = self._step_m_s = self._request = None
         self._awaiting_start = self._reached = False
         self._start_s = -math.inf
@@ -181,7 +181,7 @@ class SpeedRequests:
         waited_s, wanted_m_s = now_s - self._step_s, self._settable(goal.speed_m_s)
         slowing = wanted_m_s < step_m_s
         if not (self._step_seen or slowing):
-            if waited_s > self._patience_s:
+            if waited_s > self._step_timeout_s:
                 wrong = WRONG_SPEED.format(measured=seen_m_s, asked=step_m_s)
                 self.interrupt(now_s, wrong if seen_m_s else NO_START)
         elif wanted_m_s == step_m_s:
@@ -202,7 +202,7 @@ class SpeedRequests:
         highest_m_s = max(measured_m_s, step_m_s, self._goal.speed_m_s if first else 0.0)
         self._ceiling_m_s = highest_m_s + _tolerance_m_s(highest_m_s)
         ramp_s = abs(step_m_s - measured_m_s) / _SLOWEST_RAMP_M_S2
-        self._patience_s = self._settings.follow_lag_s + ramp_s + UNIT_CHECK_S
+        self._step_timeout_s = self._settings.follow_lag_s + ramp_s + UNIT_CHECK_S
         self._step_s, self._step_seen, self._agreeing_since_s = now_s, False, None
         self._awaiting_start = False
         self._ask(now_s, Request(step_m_s))
@@ -218,7 +218,7 @@ class SpeedRequests:
             # A belt on its way to the wrong speed passes through the right one.
             if self._unit_checked or now_s - self._agreeing_since_s >= UNIT_CHECK_S:
                 self._step_seen = True
-                self._unit_checked |= step_m_s >= _TELLING_M_S
+                self._unit_checked |= step_m_s >= _LEAST_UNIT_CHECK_M_S
 
     def _ask(self, now_s: float, request: Request) -> None:
         self._request, self._requested_s = request, now_s

@@ -32,9 +32,9 @@ class TrackmasterBelt(SelfRampingBelt):
         self._settings = settings
         self._tenth_m_s = METRES_A_SECOND_IN[settings.speed_unit] / 10
         self._speed_requests.lowest_m_s = self._speed_requests.resolution_m_s = self._tenth_m_s
-        self._lowest_known = self._foreign = False
+        self._lowest_known = self._not_a_trackmaster = False
         self._started_s = self._fed_s = 0.0
-        self._kept_tenths: int | None = None  # while the watchdog is ours to answer
+        self._kept_tenths: int | None = None  # the set speed, while we feed the watchdog
         self._last_read_tenths = 0
         self._closing = threading.Event()
         self._thread = threading.Thread(target=self._stay_connected, name="serial", daemon=True)
@@ -42,7 +42,7 @@ class TrackmasterBelt(SelfRampingBelt):
 
     def speed(self) -> float | None:
         speed_m_s = super().speed()
-        self.fault = NOT_A_TRACKMASTER if self._foreign else self.fault
+        self.fault = NOT_A_TRACKMASTER if self._not_a_trackmaster else self.fault
         return speed_m_s
 
     def _disconnect(self) -> None:
@@ -67,8 +67,8 @@ class TrackmasterBelt(SelfRampingBelt):
     def _take_turn(self, port: TrackmasterPort) -> None:
         with self._lock:
             request = self._speed_requests.take_request(time.perf_counter())
-        if self._foreign:
-            pass  # it was at rest, and is only asked questions from now on
+        if self._not_a_trackmaster:
+            pass  # it was at rest, and is only queried from now on
         elif request == STOP:
             self._kept_tenths = None
             port.command(codes.STOP)
@@ -78,7 +78,7 @@ class TrackmasterBelt(SelfRampingBelt):
             self._interrupt("The belt's controller stalled, so the treadmill was stopped.")
             return
         elif self._kept_tenths is not None:
-            self._answer_watchdog(port, self._kept_tenths)
+            self._feed_watchdog(port, self._kept_tenths)
         self._listen(port)
 
     def _listen(self, port: TrackmasterPort) -> None:
@@ -105,9 +105,9 @@ class TrackmasterBelt(SelfRampingBelt):
         if not port.command(codes.SET_SPEED, tenths):
             self._interrupt(f"The treadmill cannot run at {request.speed_m_s:.2f} m/s.")
             return
-        # A start with no such proof could set off at whatever speed was last set.
+        # Without this read-back, a start could run at whatever speed was last set.
         if request.start and port.tenths(codes.ASK_SET_SPEED) != tenths:
-            self._foreign = True
+            self._not_a_trackmaster = True
             self._interrupt(NOT_A_TRACKMASTER)
         if self._speed_requests.stop_owed:
             return
@@ -120,7 +120,7 @@ class TrackmasterBelt(SelfRampingBelt):
         self._kept_tenths, self._fed_s = tenths, time.perf_counter()
 
     def _find_lowest(self, port: TrackmasterPort) -> None:
-        """It differs between models, and only a refusal tells. The belt is at rest."""
+        """Probes the lowest speed, with the belt at rest. It differs between models."""
         for tenths in range(1, round(_HIGHEST_LOWEST_M_S / self._tenth_m_s) + 1):
             if port.command(codes.SET_SPEED, tenths):
                 with self._lock:
@@ -129,10 +129,10 @@ class TrackmasterBelt(SelfRampingBelt):
                 return
         self._interrupt("The treadmill refuses every slow speed: set its speed at the panel.")
 
-    def _answer_watchdog(self, port: TrackmasterPort, kept_tenths: int) -> None:
-        """With a command, as a question may not count: the speed that is set, sent back.
+    def _feed_watchdog(self, port: TrackmasterPort, kept_tenths: int) -> None:
+        """Feeds the watchdog by sending the set speed back, since a query may not count.
 
-        A speed key pressed in between the two is lost, so this is done no oftener than it must.
+        A speed key pressed between the read and the write is lost, so this runs only when due.
         """
         if time.perf_counter() - self._fed_s < _FEED_EVERY_S:
             return

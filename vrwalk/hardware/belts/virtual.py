@@ -12,7 +12,7 @@ from vrwalk.values.signals import Samples, no_forces
 _COMFORTABLE_M_S = 1.0
 
 BLOCK_S = 0.01
-_MOST_BLOCKS_A_READ = 10  # after a stall, the control loop still gets its turns
+_MOST_BLOCKS_A_READ = 10  # after a stall, catching up does not block the control loop
 
 
 class VirtualBelt(BeltDriver):
@@ -47,11 +47,8 @@ class KeyboardBelt(VirtualBelt):
         self.send(BeltCommand(speed_m_s, self._limits.max_acceleration_m_s2))
 
 
-# The simulated treadmill as a belt and a sensor, moved on by the wall clock.
-
-
 class SimulatedSource(ForceSource):
-    """The treadmill's time begins at the first read."""
+    """The simulated treadmill's sensors. Its time follows the wall clock from the first read."""
 
     def __init__(self, treadmill: SimulatedTreadmill) -> None:
         self._treadmill = treadmill
@@ -73,6 +70,8 @@ class SimulatedSource(ForceSource):
 
 
 class SimulatedBelt(BeltDriver):
+    """The simulated treadmill's belt."""
+
     def __init__(self, treadmill: SimulatedTreadmill) -> None:
         self._treadmill = treadmill
 

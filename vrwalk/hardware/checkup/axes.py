@@ -1,4 +1,4 @@
-"""Finds the sign of each level axis, from someone who moves a known way on a standing belt."""
+"""Finds the sign of each horizontal axis, from a person's known movement on a stopped belt."""
 
 from functools import partial
 from typing import NamedTuple
@@ -114,7 +114,7 @@ def _shift(place_m: Floats) -> float:
 
 
 def _centre_of_mass(centre_of_pressure_m: Floats) -> Floats:
-    """The one path on which an inverted pendulum over these pressures does not fall."""
+    """The only bounded path of an inverted pendulum with this centre of pressure."""
     times_s = np.arange(-2 * _RATE_HZ, 2 * _RATE_HZ + 1) / _RATE_HZ
     weights = np.exp(-np.sqrt(GRAVITY_M_S2 / _BODY_HEIGHT_M) * np.abs(times_s))
     padded_m = np.pad(centre_of_pressure_m, 2 * _RATE_HZ, mode="edge")

@@ -58,7 +58,7 @@ def measure_belt(trace: SpeedLog) -> BeltFigures:
 def limits_from(
     figures: BeltFigures, belt: BertecSettings | SelfRampingSettings
 ) -> dict[str, float]:
-    """`[belt]` settings that promise no quicker a stop than was seen."""
+    """`[belt]` settings that assume no quicker a stop than was measured."""
     if isinstance(belt, SelfRampingSettings):
         deceleration_m_s2 = _down(min(figures.deceleration_m_s2, HARDEST_STOP_M_S2))
         lag_s = _stop_lag_s(figures, deceleration_m_s2)

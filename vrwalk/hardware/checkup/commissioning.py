@@ -52,7 +52,7 @@ class Operator(Protocol):
     def ask(self, question: str) -> str: ...
 
     def watching(self) -> AbstractContextManager[Keys]:
-        """Their keys, for as long as the belt may move."""
+        """Watches the operator's keys, for as long as the belt may move."""
 
 
 @dataclass(frozen=True)
@@ -98,7 +98,7 @@ def check_axes(rig: Rig, operator: Operator) -> list[Finding]:
                 "With the belt still, have someone stand upright in its middle, facing forward, a "
                 f"foot on each side, hands off the rails. At NOW: {movement.request}. Press Enter:"
             )
-            _record(devices.source, _STAND_S)  # what came while we waited
+            _record(devices.source, _STAND_S)  # discards what arrived during the prompt
             blocks, arrivals_s = _record(devices.source, _STAND_S)
             if not blocks:
                 return [Finding("forces", "FAULT", devices.source.fault or "None came.")]
@@ -118,7 +118,7 @@ def check_axes(rig: Rig, operator: Operator) -> list[Finding]:
 def _find_units(
     rig: Rig, belt: _Motorised, operator: Operator, keys: Keys
 ) -> tuple[_Motorised, Finding]:
-    """Feedback shows a command misread. Only the tape shows that both are in the wrong unit."""
+    """Feedback reveals a wrong command unit. If both units are wrong, only the tape shows it."""
     tried = []
     while belt not in tried:
         tried.append(belt)

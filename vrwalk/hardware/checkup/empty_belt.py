@@ -37,7 +37,7 @@ class SpeedLog:
 
 
 class EmptyBelt:
-    """Every doubt is a DeviceError, raised once the belt is at rest or has been given up on."""
+    """Any problem raises DeviceError, once the belt is at rest or its stop has timed out."""
 
     def __init__(self, devices: Devices, limits: BeltLimits, cancelled: Callable[[], bool]) -> None:
         self._belt, self._source = devices.belt, devices.source

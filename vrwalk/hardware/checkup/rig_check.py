@@ -1,4 +1,4 @@
-"""Listens to a rig's devices and says what it heard, and what only a person can check."""
+"""Reads a rig's devices and reports on them, and lists the checks that need a person."""
 
 import math
 import time

@@ -1,1 +1,1 @@
-"""Stand-ins on loopback that speak the wire protocols of real devices, for rehearsal."""
+"""Emulators on loopback that use real devices' wire protocols, to run without hardware."""

@@ -1,4 +1,4 @@
-"""Plays the Bertec Treadmill Control Panel, and checks every packet that it is sent."""
+"""Emulates the Bertec Treadmill Control Panel, and checks every packet that it is sent."""
 
 import selectors
 import time

@@ -20,7 +20,7 @@ _FIRM_STOP_M_S2 = 0.3
 
 
 class EmptyDeck:
-    """A belt with nobody on it, whose motor answers late and has a limited strength."""
+    """A belt with nobody on it, whose motor has a delay and a limited acceleration."""
 
     def __init__(
         self, rate_hz: float, seed: int, delay_s: float = 0.1, strongest_m_s2: float = 3.0
@@ -36,7 +36,7 @@ class EmptyDeck:
         """Nobody steps on."""
 
     def intend(self, intent: Intent) -> None:
-        """Nobody is there to heed it."""
+        """Ignored, since there is no walker."""
 
     def command(self, command: BeltCommand) -> None:
         acceleration_m_s2 = min(command.acceleration_m_s2, self._strongest_m_s2)
@@ -56,7 +56,7 @@ class EmptyDeck:
 
 
 class EmulatedWalker:
-    """The simulated person behind the emulators, who has only the belt to go by.
+    """The simulated person behind the emulators, who reacts only to the belt.
 
     Steps on, stands, sets off, and stands again when the belt is brought to a stop.
     """

@@ -1,4 +1,4 @@
-"""Plays the real-time server of Qualisys Track Manager."""
+"""Emulates the real-time server of Qualisys Track Manager."""
 
 import selectors
 import struct

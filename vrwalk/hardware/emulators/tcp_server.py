@@ -60,7 +60,7 @@ class TcpServer:
             return
         split = Fault.SPLIT_PACKETS in self._faults and not at_once
         ready = self._held[:-_SPLIT_TAIL_BYTES] if split else self._held
-        # A client that has gone is noticed on reading, after its last words.
+        # A disconnect is handled in `_read`, so that the client's last bytes are still received.
         with suppress(OSError):
             self._held, self._held_count = self._held[self._client.send(ready) :], 0
 

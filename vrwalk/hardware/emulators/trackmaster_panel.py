@@ -1,4 +1,4 @@
-"""Plays a Trackmaster's control board, watchdog included, and checks every command."""
+"""Emulates a Trackmaster's control board, watchdog included, and checks every command."""
 
 import selectors
 import time
@@ -24,7 +24,7 @@ _UNSAFE = {
 
 
 class TrackmasterBoard:
-    """It counts in mph. Only a command feeds its watchdog, which is the harder reading."""
+    """It counts in mph. Only a command feeds its watchdog: the protocol's stricter reading."""
 
     def __init__(
         self, obey: Callable[[BeltCommand], None], clock: Callable[[], float] = time.monotonic

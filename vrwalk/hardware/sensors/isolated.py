@@ -1,7 +1,7 @@
 """Reads a sensor through a process of its own.
 
-A vendor's library can hold Python's lock for a second, hang or crash, and no thread is safe from
-that. From here it can only fall silent, which the control loop answers with a stop.
+A vendor's library can hold the GIL for a second, hang or crash, which would affect every thread.
+In its own process it can only stop sending samples, and the control loop then stops the belt.
 """
 
 import os
@@ -23,7 +23,7 @@ from vrwalk.values.signals import FORCE_COLUMNS, Markers, Samples
 _LENGTH = struct.Struct("<I")
 _OPENING_S = 60.0
 _HUNG_S = 5.0
-_LEAVING_S = 1.0
+_EXIT_TIMEOUT_S = 1.0
 
 
 class SensorSetup(msgspec.Struct, frozen=True):
@@ -32,7 +32,7 @@ class SensorSetup(msgspec.Struct, frozen=True):
 
 
 class Report(msgspec.Struct, frozen=True, array_like=True):
-    """Samples as float64 bytes, or with none a sign of life."""
+    """Samples as float64 bytes, or a heartbeat if there are none."""
 
     fault: str | None = None
     refused: bool = False  # the library cannot be loaded
@@ -106,9 +106,9 @@ class IsolatedSource(ThreadedSource):
                 self._receive(process.stdout)
         finally:
             self._opened.set()
-            # It leaves when it finds its pipe closed, and lets go of the device on its way.
+            # The process releases the device and exits when it finds its pipe closed.
             try:
-                process.wait(_LEAVING_S)
+                process.wait(_EXIT_TIMEOUT_S)
             except subprocess.TimeoutExpired:
                 process.kill()
                 process.wait()

@@ -11,7 +11,7 @@ from vrwalk.errors import DeviceError
 from vrwalk.values.signals import Markers, Samples, no_forces
 
 SILENT_LINK_S = 2.0  # a pulled cable gives no error, so a silent connection is made afresh
-WAKE_S = 0.1  # how often a thread that hears nothing looks whether it should end
+WAKE_S = 0.1  # how often an idle thread checks whether it should end
 _KEPT_BLOCKS = 2000
 _RETRY_S = 0.2
 _CLOSE_TIMEOUT_S = 2.0
@@ -25,7 +25,7 @@ class ForceSource(ABC):
         """All that has come since the last call, as soon as there is anything. Never raises."""
 
     def close(self) -> None:  # noqa: B027
-        """Lets go of the device."""
+        """Releases the device."""
 
 
 class ThreadedSource(ForceSource):
@@ -70,7 +70,7 @@ class ThreadedSource(ForceSource):
                 self._stream()
             except DeviceError as error:
                 self.fault = str(error)
-            except Exception as error:  # vendors' libraries raise what they like
+            except Exception as error:  # vendors' libraries may raise any exception
                 reason = " ".join(str(error).split()).rstrip(".") or "no answer"
                 self.fault = f"{self._device} cannot be read: {reason}."
             self._closing.wait(_RETRY_S)

@@ -24,8 +24,8 @@ _KEPT_READINGS, _LEAST_SWINGS = 5, 3
 class PressureZero:
     """One plate's reading when empty: its load, and that load times its centre of pressure.
 
-    It is read while nobody is on the deck, and in swing. A foot can only add to a reading, so one
-    above an earlier zero is never believed. A new zero takes effect only while the plate is empty.
+    It is read while nobody is on the deck, and in swing. A foot can only add load, so a reading
+    above an earlier zero is rejected. A new zero takes effect only while the plate is empty.
     """
 
     def __init__(self) -> None:
@@ -34,7 +34,7 @@ class PressureZero:
         self._lowest_n = np.inf
         self._readings: deque[Floats] = deque(maxlen=_KEPT_READINGS)
         self._light: deque[Floats] = deque(maxlen=_SWING_CHUNKS[1])
-        self._unborne_chunks = 0  # in a row, with no other plate bearing the walker
+        self._deck_empty_chunks = 0  # in a row, with no other plate bearing the walker
         self._stood_at_m: Floats | None = None
         self._sum, self._count, self._chunk_start_s = np.zeros(4), 0, np.nan
 
@@ -59,16 +59,16 @@ class PressureZero:
     def _take(self, chunk: Floats, nobody: bool) -> None:
         if not abs(chunk[0]) < LIGHT_N:
             swung = _SWING_CHUNKS[0] <= len(self._light) < _SWING_CHUNKS[1]
-            if swung and not self._unborne_chunks:
+            if swung and not self._deck_empty_chunks:
                 self._consider(np.array(self._light), _LEAST_SWINGS)
             self._light.clear()
-            self._unborne_chunks = 0
+            self._deck_empty_chunks = 0
             if chunk[0] > _BEARING_N:
                 self._stood_at_m = chunk[1:] / chunk[0]
             return
         self._light.append(chunk)
-        self._unborne_chunks = self._unborne_chunks + 1 if nobody else 0
-        if self._unborne_chunks and self._unborne_chunks % _EMPTY_CHUNKS == 0:
+        self._deck_empty_chunks = self._deck_empty_chunks + 1 if nobody else 0
+        if self._deck_empty_chunks and self._deck_empty_chunks % _EMPTY_CHUNKS == 0:
             self._consider(np.array(self._light)[-_EMPTY_CHUNKS:], 1)
         if self._next is not None and abs(chunk[0] - self._next[0]) < LOADED_N:
             negligible = (np.abs(self._next) < _STEADY / 10).all()
@@ -82,7 +82,7 @@ class PressureZero:
         if reading[0] > self._lowest_n + LOADED_N or self._is_the_foot(reading):
             return
         if reading[0] < self._lowest_n - LOADED_N:
-            self._readings.clear()  # so the earlier ones had a foot in them
+            self._readings.clear()  # the earlier readings included a foot's load
         self._lowest_n = min(self._lowest_n, reading[0])
         self._readings.append(reading)
         if len(self._readings) >= least_readings:
