@@ -1,4 +1,4 @@
-"""Sets the steps that plates gave against the recording's other evidence."""
+"""Cross-checks the steps found on the plates against the recording's other signals."""
 
 from typing import NamedTuple
 
@@ -122,7 +122,7 @@ def _feet_against_belt(recording: Recording, steps: list[Step]) -> Doubt | None:
 
 
 def _plate_against_plate(recording: Recording, steps: list[Step]) -> Doubt | None:
-    """Two plates that disagree by a centimetre on where a foot is make a limp of 5%."""
+    """Two plates that disagree by a centimetre on where a foot is give a false asymmetry of 5%."""
     forces = recording.forces
     strides = [
         (before, step)
@@ -156,10 +156,11 @@ def _plate_against_plate(recording: Recording, steps: list[Step]) -> Doubt | Non
 
 
 def _left_plate_shift_m(stride: Floats) -> float:
-    """The ground's force points at the centre of mass, whose path also follows from that force.
+    """The left plate's fore-aft position error relative to the right plate, from one stride.
 
-    What the two differ by while the left foot bears the weight, and not while the right does, is
-    the plates' own error. NaN without a fore-aft force, or without both plates.
+    The ground reaction force points at the centre of mass, whose path also follows from integrating
+    that force. Any difference between the two that changes with the stance foot is the plates'
+    error. NaN without a fore-aft force, or without both plates.
     """
     pushes_n = stride[:, LEFT + FY] + stride[:, RIGHT + FY]
     loads_n = stride[:, LEFT + FZ] + stride[:, RIGHT + FZ]

@@ -45,7 +45,7 @@ def side_of(name: str) -> str | None:
 
 
 def emg_envelope(channel: Channel) -> Channel | None:
-    """Raw EMG averages to nothing, so it is known by its spectrum and rectified. Else None."""
+    """The envelope of raw EMG, which averages to zero. None unless the spectrum is that of EMG."""
     from scipy.signal import butter, sosfiltfilt  # slow to import, and most files have no EMG
 
     known = np.isfinite(channel.values)

@@ -58,7 +58,7 @@ class Sample:
         return len(self.columns["foot"])
 
     def clean(self, name: str) -> Floats:
-        """A column, with NaN wherever a foot was on the wrong plate, which markers do not mind."""
+        """A column, with NaN where a foot was on the wrong plate, except in marker lengths."""
         values = self.columns[name].astype(np.float64)
         flag = "crossover" if name.startswith("step_") else "stride_crossover"
         by_markers = name.endswith("_length_m") and "length_by_markers" in self.columns
@@ -96,7 +96,7 @@ class Sample:
         return 100 * self.sd(values) / (mean(values) or math.nan)
 
     def dfa(self, values: Floats) -> float:
-        """The mean over the feet: left and right strides overlap, so one series would echo."""
+        """The mean over the feet: their strides overlap, so a joint series would correlate."""
         feet = self.series(values)
         if sum(map(len, feet)) < LEAST_FOR_DFA:
             return math.nan
@@ -117,7 +117,7 @@ def select(columns: Columns, rows: NDArray[Any]) -> Columns:
 
 
 def gait_measures(sample: Sample) -> dict[str, float]:
-    """Only what the source can measure is named; of that, NaN means too few strides."""
+    """Only the measures that the source supports are included. NaN means too few strides."""
     has = sample.columns.keys()
     measures = _pace(sample)
     measures |= {name: mean(sample.clean(name)) for name in _MEANS if name in has}

@@ -1,4 +1,4 @@
-"""The last check of every result: against what a walking person can do, and against each doubt."""
+"""The last check of every result: against the limits of human walking, and each doubt."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -9,7 +9,7 @@ from vrwalk.values.language import Phrase
 from vrwalk.values.recording import BY_THE_BELT, Doubt
 
 _TIMES = ("cadence_*", "*_time_*", "stance_*", "swing_*", "double_support_*")
-# A measure beyond these is impossible in walking, and takes with it those that share its cause.
+# A measure beyond these is impossible in walking, so it and its related measures are withheld.
 _LIMITS: dict[str, tuple[float, float, tuple[str, ...]]] = {
     "speed_m_s": (0.0, 4.5, BY_THE_BELT),
     "stride_length_m": (0.0, 2.8, BY_THE_BELT),
@@ -54,7 +54,7 @@ def named(doubts: Iterable[Doubt], names: Iterable[str]) -> list[str]:
 
 
 def checked(measures: dict[str, float], doubts: Iterable[Doubt]) -> list[Doubt]:
-    """Withholds measures, in place. Gives the doubts that bear on any, each naming its own."""
+    """Withholds measures, in place. Returns the doubts that apply, with the measures affected."""
     given = [name for name, value in measures.items() if math.isfinite(value)]
     bearing = [
         replace(doubt, measures=tuple(names))

@@ -110,7 +110,7 @@ def _dual_task_costs_percent(results: Results) -> dict[str, float]:
 
 
 def _with_true_speeds(steps: list[Step], belt: Floats) -> list[Step]:
-    """The force ratio only suggests a speed; the belt and the walker's place on it measure it."""
+    """Replaces the force ratio's predicted speeds with those measured from belt and position."""
     belt = belt[np.isfinite(belt[:, _POSITION])]
     if not steps or not len(belt):
         return steps

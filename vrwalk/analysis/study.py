@@ -119,7 +119,7 @@ def _analyse_all(
 
 
 def _copies(outcomes: dict[str, _Entry | str]) -> dict[str, _Entry | str]:
-    """A walk is known by who began it and at which millisecond, wherever its folder is put."""
+    """Finds duplicates: a walk is identified by its person and start time, not by its folder."""
     firsts: dict[object, str] = {}
     copies: dict[str, _Entry | str] = {}
     walks = {n: e for n, e in outcomes.items() if isinstance(e, _Entry) and "started_at" in e.about}

@@ -16,7 +16,7 @@ from vrwalk.values.walker import Step
 
 _SAME_STRIKE_S = 0.05
 _CUT_SHORT = 0.85  # of that leg's usual swing
-_SMOOTHING_S = 0.03  # a peak read from raw samples would be the noise's
+_SMOOTHING_S = 0.03  # the peak of raw samples would be noise
 _NEED_SHEAR = ("force_ratio", "propulsion_bw")
 
 _FLAT_SHARES = (0.25, 0.35, 0.45)  # of a step after the heel strike, when the foot lies flat
@@ -26,7 +26,7 @@ _STILL_M = 0.04
 _HEEL_TO_PRESSURE_M = 0.15  # how much a step's two lengths may differ, if both are that step's
 
 _HORIZON_S = 10.0
-_MARKING_TIME_M_S = 0.08  # slower than this, the walker is shifting their feet
+_SLOWEST_STEP_M_S = 0.08  # slower than this, the walker is shifting their feet
 NEEDS_BELT_SPEED = (
     "step_length_m",
     "step_speed_m_s",
@@ -34,9 +34,6 @@ NEEDS_BELT_SPEED = (
     "stride_speed_m_s",
     "forward_m",
 )
-
-
-# Stance, swing and double support, from heel strikes and toe-offs however they were sensed.
 
 
 def previous(values: Floats) -> Floats:
@@ -49,7 +46,10 @@ def follows_other_foot(columns: Columns) -> Flags:
 
 
 def support_shares(columns: Columns, both_feet: bool) -> Columns:
-    """Each row is a heel strike, in order of time, with the toe-off that began its swing."""
+    """Stance, swing and double support, from heel strikes and toe-offs of any sensor.
+
+    Each row is a heel strike, in order of time, with the toe-off that began its swing.
+    """
     strikes_s, toe_offs_s = columns["time_s"], columns["toe_off_s"]
     cycles_s = np.full(len(strikes_s), np.nan)
     for foot in np.unique(columns["foot"]):
@@ -130,7 +130,7 @@ def _peak_pushes_n(recording: Recording, plate: int, strikes_s: Floats, lifts_s:
 def heel_lengths(recording: Recording, steps: list[Step]) -> tuple[list[Step] | None, list[Doubt]]:
     """Step lengths from heel markers, which place a foot far better than its centre of pressure.
 
-    The steps with their lengths from heel to heel; None if the markers do not give them.
+    Returns the steps with heel-to-heel lengths, or None if the markers do not give them.
     """
     markers = recording.markers
     if markers is None or len(steps) < _LEAST_STEPS:
@@ -188,7 +188,7 @@ def step_strides(
     columns: Columns = {"time_s": times_s, "foot": np.array([s.foot for s in steps], dtype=str)}
     durations_s, lengths_m = column("step_time_s"), column("step_length_m")
     speeds_m_s = column("speed_m_s") if belt_known else np.full(len(steps), np.nan)
-    walking = unbroken(durations_s) & (column("first") == 0) & ~(speeds_m_s < _MARKING_TIME_M_S)
+    walking = unbroken(durations_s) & (column("first") == 0) & ~(speeds_m_s < _SLOWEST_STEP_M_S)
     usable = np.where(walking, 0.0, np.nan)
     whole_stride = np.where(follows_other_foot(columns), usable + previous(usable), np.nan)
     stride_times_s = durations_s + previous(durations_s) + whole_stride

@@ -1,4 +1,4 @@
-"""A catalogue's columns and cells, as a shopkeeper might type them."""
+"""Reads a catalogue's rows, under English or Japanese headings, however the cells are typed."""
 
 import difflib
 import re
@@ -75,9 +75,6 @@ def is_on_sale(text: str) -> bool:
     return folded(text) in _YES
 
 
-# Finds a catalogue's columns, under English or Japanese headings, and reads its rows.
-
-
 @dataclass(frozen=True)
 class CatalogueRow:
     path: Path
@@ -130,7 +127,7 @@ def _table(path: Path) -> Table:
 
 
 def _headings(path: Path, table: Table) -> dict[str, str]:
-    """Columns of the shopkeeper's own are skipped, but not one that looks misspelt."""
+    """Unknown columns are skipped, but one that looks like a misspelling is refused."""
     headings: dict[str, str] = {}
     place = f"{path}, line {table.header.line}"
     for heading in table.names:

@@ -39,7 +39,7 @@ _PLAIN_WORDS = {
     "`array`": "a list",
 }
 _WITH_MARKS = re.compile(".[\u0300-\u036f\u3099\u309a]+")
-_SLIPS = {
+_COMMON_MISTAKES = {
     r"""^[^"']*[“”‘’]""": 'use straight quotation marks (")',
     r"""^[^"'#]*[\u00a0\u3000\uff01-\uff5e]""": "retype its full-width characters",
     r'"[^"]*\\': "write paths with / rather than \\",
@@ -84,7 +84,7 @@ def _find_paths(table: dict[str, Any], info: Any, folder: Path) -> None:
 def _remedy(text: str, error: Exception) -> str:
     place = re.search(r"at line (\d+)", str(error))
     line = text.split("\n")[int(place[1]) - 1] if place else ""
-    found = (remedy for pattern, remedy in _SLIPS.items() if re.search(pattern, line))
+    found = (remedy for pattern, remedy in _COMMON_MISTAKES.items() if re.search(pattern, line))
     return next(found, "correct that line")
 
 
@@ -146,7 +146,7 @@ def _field_names(info: Any, depth: int = 8) -> set[str]:
 def save_document(document: tomlkit.TOMLDocument, kind: type, path: Path) -> None:
     """Saves a TOML file that a person wrote, with their comments and their layout.
 
-    Only if it is still a valid `kind`. A failed save leaves the file as it was.
+    It must still be a valid `kind`. A failed save leaves the file as it was.
     """
     check_settings(document.unwrap(), kind, str(path))
     draft = path.with_name(f"{path.name}.part")

@@ -27,7 +27,7 @@ class Recorder:
 
     @property
     def failure(self) -> str | None:
-        """An error stands for good: the space that got the record past it was its last reserve."""
+        """An error is permanent, because recovering from it used up the reserve of disk space."""
         stalled = len(self._unwritten) > _STALLED_BATCHES
         return self._error or ("the disk does not answer" if stalled else None)
 

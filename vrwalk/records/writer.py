@@ -1,4 +1,4 @@
-"""Writes a walk's record so that it opens whenever the writing is cut off."""
+"""Writes a walk's record so that it can be opened even if writing is interrupted."""
 
 import contextlib
 import sqlite3
@@ -19,7 +19,7 @@ from vrwalk.values.signals import Floats, Markers
 from vrwalk.values.status import Tick
 from vrwalk.values.walker import Step
 
-# Given back when the disk fills, so that the stop which follows is still recorded.
+# Deleted when the disk fills, so that the stop which follows is still recorded.
 _RESERVE_NAME = ".reserve"
 _RESERVE_BYTES = 2_000_000
 
@@ -92,7 +92,7 @@ class RecordWriter:
             # Made only if absent, so it also keeps a second walk out of this folder.
             with (folder / _RESERVE_NAME).open("xb") as reserve:
                 reserve.write(bytes(_RESERVE_BYTES))
-            # Renamed once whole: a file by the record's name always opens.
+            # Renamed once complete, so that a file with the record's name can always be opened.
             draft = folder / f"{FILE_NAME}.new"
             draft.write_bytes(_empty_record(settings))
             replace_file(draft, folder / FILE_NAME)

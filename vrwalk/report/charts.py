@@ -93,7 +93,7 @@ def _draw_steps(axes: Axes, column: str, end_s: float, visit: Visit, say: Words)
         rows = rows[:: len(rows) // _STEP_POINTS + 1]
         times_s = sample.columns["time_s"][rows] - visit.start_s
         axes.plot(times_s, values[rows], marker, c=FOOT_COLOURS[foot], ms=2, mew=0, label=label)
-    # A scale that hugged the data would make the steadiest walker look erratic.
+    # A scale fitted tightly to the data would make the steadiest walker look erratic.
     middle = float(np.nanmedian(values))
     low, high = axes.get_ylim()
     axes.set_ylim(min(low, 0.8 * middle), max(high, 1.2 * middle))

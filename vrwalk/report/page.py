@@ -1,4 +1,4 @@
-"""What is on a report's page, in one language. The PDF and the HTML are both set from it."""
+"""What is on a report's page, in one language. The PDF and the HTML are both made from it."""
 
 import math
 from dataclasses import dataclass
@@ -26,9 +26,9 @@ _MONTHS = [
 
 
 class Words:
-    """How the report writes times, dates and missing figures, in either language.
+    """Formats the report's text, dates and figures in one language.
 
-    `say("距離", "Distance")` picks one.
+    `say("距離", "Distance")` gives the text in that language.
     """
 
     def __init__(self, language: Language) -> None:

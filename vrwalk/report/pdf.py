@@ -1,4 +1,4 @@
-"""Sets the therapist's page as a PDF."""
+"""Renders the therapist's page as a PDF."""
 
 import re
 from dataclasses import replace

@@ -67,7 +67,7 @@ def one_line(text: str) -> str:
 
 
 def printable(text: str) -> str:
-    """With the typesetter's mark for each character that neither font has."""
+    """Replaces each character that neither font has with the missing-glyph mark."""
     known = _advances_em()
     letters = (c for c in one_line(text) if ord(c) in known or unicodedata.category(c) != "Mn")
     return "".join(c if ord(c) in known else _MISSING_GLYPH for c in letters)
@@ -95,10 +95,7 @@ def _advances_em() -> dict[int, float]:
 def panels(
     path: Path, rows: int, columns: int, panel_in: tuple[float, float], share_x: bool = False
 ) -> Iterator[list[Axes]]:
-    """A figure that is written when it has been drawn.
-
-    Writes a PNG to look at and a PDF for a paper; panels left empty are taken out.
-    """
+    """Gives a grid of axes, and saves it on exit as PNG and PDF. Empty panels are removed."""
     with house_style():
         figure = Figure((columns * panel_in[0], rows * panel_in[1]), layout="constrained")
         grid = list(figure.subplots(rows, columns, squeeze=False, sharex=share_x).flat)

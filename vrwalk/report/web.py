@@ -1,4 +1,4 @@
-"""Sets a page as one HTML file that needs no other, no script and no network."""
+"""Renders a page as one HTML file that needs no other, no script and no network."""
 
 import base64
 import io

@@ -17,19 +17,21 @@ _Pairs = NDArray[np.complex128]  # quaternions as two rows: w + xi, and y + zi
 _VELOCITY_WALK_M_S = 0.02
 _ANGLE_WALK_RAD = 0.0005
 _ANGLE_WALK_PER_RAD_S = 0.001  # scale and alignment errors grow with the rate of turn
-# What a signal may do unseen while samples are missing.
+# How fast a signal may change while samples are missing.
 _UNSEEN_JERK_M_S3 = 100.0
 _UNSEEN_TURNING_RAD_S2 = 30.0
 # A resting foot still rolls, which moves a sensor that sits above the sole.
 _SENSOR_HEIGHT_M = 0.05
 _REST_SPEED_M_S = 0.005
-_REST_MEMORY_S = 0.1  # errors of "at rest" are alike for this long, whatever the sample rate
+_REST_CORRELATION_S = (
+    0.1  # zero-velocity errors are correlated for this long, whatever the sample rate
+)
 
 
 def chain(turns_rad: Floats, first_rad: ArrayLike = (0.0, 0.0, 0.0)) -> Rotation:
-    """Long chains of rotations, without a Python loop over the samples.
+    """The attitude before the first turn and after each, without a Python loop over the samples.
 
-    The attitude before the first and after each turn, given as rotation vectors in the body.
+    The turns are rotation vectors in the body's frame.
     """
     steps = Rotation.from_rotvec(np.vstack([np.asarray(first_rad), turns_rad]))
     pairs = np.ascontiguousarray(steps.as_quat(scalar_first=True)).view(np.complex128)
@@ -80,7 +82,7 @@ class Smoother:
         up = self._acceleration_m_s2[resting].mean(axis=0)
         rolling_m_s = np.cross(self._turning_rad_s, up * _SENSOR_HEIGHT_M / np.linalg.norm(up))
         variance = _REST_SPEED_M_S**2 + (_SENSOR_HEIGHT_M * liveliness_rad_s) ** 2
-        weight = resting / (variance * _REST_MEMORY_S * self._rate_hz)
+        weight = resting / (variance * _REST_CORRELATION_S * self._rate_hz)
         bands, sides = self._bands.copy(), self._sides.copy()
         bands[0, ::2] += weight
         sides[::2] += weight[:, None] * self.attitude.apply(rolling_m_s)
@@ -169,7 +171,7 @@ class FootPath:
 def rebuild_path(
     times_s: Floats, acceleration_m_s2: Floats, turning_rad_s: Floats
 ) -> FootPath | None:
-    """Times must rise strictly. None where the foot never rests, so that nothing holds drift."""
+    """Times must rise strictly. None where the foot never rests, so drift cannot be corrected."""
     intervals_s = np.diff(times_s)
     rate_hz = 1 / float(np.median(intervals_s))
     bias = rest.gyroscope_bias_rad_s(turning_rad_s, rate_hz)
@@ -184,7 +186,7 @@ def rebuild_path(
     velocity, up = smoother.solve(resting, liveliness)
     resting |= rest.confirmed_rest(lulls, np.linalg.norm(velocity, axis=1), rate_hz)
     if bias is None:
-        # The drift of the vertical gives away the two level components of the bias.
+        # The drift of the vertical reveals the two horizontal components of the bias.
         drift_rad = smoother.attitude[1:].apply(np.cross(up[:-1], up[1:]), inverse=True)
         turning = turning - drift_rad.sum(axis=0) / intervals_s.sum()
         smoother = Smoother(intervals_s, acceleration_m_s2, turning, rate_hz)

@@ -8,8 +8,8 @@ from vrwalk.values.signals import GRAVITY_M_S2, Floats
 
 _WINDOW_S = 0.08  # longer than the instant in swing at which the foot's pitching reverses
 _M_S2_PER_RAD_S = 5.0  # the acceleration that counts as much as one rad/s
-# Rest is judged against the neighbouring swings, since a brisk walker's stance is livelier than
-# a shuffler's swing.
+# Rest is judged against the neighbouring swings, since a brisk walker's stance has more
+# movement than a shuffler's swing.
 _NEIGHBOURHOOD_S = 1.5
 _REST_SHARE = 0.15
 _REST_LIMITS_RAD_S = (0.3, 1.5)

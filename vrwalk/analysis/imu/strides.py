@@ -96,7 +96,7 @@ def _contact_times(
 
 
 def _placement(places_m: Floats, pointing: Floats) -> tuple[Floats, Floats, Floats]:
-    """Of each footfall that has three on either side, against the best line through the seven."""
+    """Each footfall's placement against the line fitted to it and the three on either side."""
     half = _LOCAL_FOOTFALLS // 2
     windows = sliding_window_view(places_m[:, 0] + 1j * places_m[:, 1], _LOCAL_FOOTFALLS)
     centred = windows - windows.mean(axis=1, keepdims=True)

@@ -1,4 +1,4 @@
-"""The pictures of `replay` and `calibrate`."""
+"""The plots of `replay` and `calibrate`."""
 
 from pathlib import Path
 

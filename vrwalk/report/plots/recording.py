@@ -1,4 +1,4 @@
-"""The plots of one recording. One that there are too few strides for is not written."""
+"""The plots of one recording. A plot with too few strides is not written."""
 
 import math
 from pathlib import Path
