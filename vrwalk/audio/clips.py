@@ -1,4 +1,4 @@
-"""The clips' names and files, and making any clip safe to mix."""
+"""The clips' names and files, and preparing a clip for mixing: peak, edges and panning."""
 
 from pathlib import Path
 
@@ -53,9 +53,6 @@ def replacement_clips(settings: SoundSettings) -> dict[str, Path]:
             raise InputError(f"{path} and {found[name].name} replace the same clip: remove one.")
         found[name] = path
     return found
-
-
-# Makes any clip safe to mix: a known peak, no click at its edges, and one channel if placed.
 
 
 def to_peak(wave: Wave, peak: float) -> Wave:

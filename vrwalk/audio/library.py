@@ -8,7 +8,7 @@ from vrwalk.audio.settings import SoundSettings
 from vrwalk.errors import InputError
 
 # One clip of each kind plays at a time and these add up to less than full scale, so no mix can
-# clip. The alert is apart: everything else gives way to it.
+# clip. The alert is separate: everything else is ducked or stopped while it plays.
 PEAKS = {
     "street": 0.09,
     "signal": 0.04,

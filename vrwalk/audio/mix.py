@@ -58,7 +58,7 @@ class Mix:
             self._play_cues(cues)
         if (street := self._streets.get(view.street)) is None:
             return
-        # A tune has a beat of its own, which would fight the one to be walked to.
+        # A tune has a beat of its own, which would conflict with the metronome.
         heard = loops_heard(street, route_m, self._music and view.beat_hz is None)
         self._surroundings.update(heard, _UNDER_AN_ALERT if alerting else 1.0, elapsed_s)
         if not alerting and (speech := self._sellers.speech(view, street, route_m, cues)):

@@ -62,7 +62,7 @@ class Sellers:
 
 
 def loops_heard(street: Street, route_m: float, music: bool) -> dict[str, Gains]:
-    """The corridor and the track are for experiments, and have nothing but a quiet room's air."""
+    """The corridor and the track are for experiments, and have only quiet room noise."""
     if street.scenery in ("corridor", "track"):
         heard = {"street-indoors": FULL.times(0.25)}
     else:
@@ -80,7 +80,7 @@ def loops_heard(street: Street, route_m: float, music: bool) -> dict[str, Gains]
 
 
 class Surroundings:
-    """The sounds that never stop: a street's murmur, its music, its signal and its station."""
+    """The sounds that never stop: a street's ambience, its music, its signal and its station."""
 
     def __init__(
         self, device: Device, library: ClipLibrary, streets: list[Street], music: bool

@@ -10,8 +10,8 @@ from vrwalk.values.person import Person
 from vrwalk.values.view import View
 
 _CATCH_UP_S = 0.12
-# With no news for this long the belt may have stopped, so the street must not run on.
-_LONGEST_GUESS_S = 0.25
+# With no update for this long the belt may have stopped, so the street must not run on.
+_LONGEST_EXTRAPOLATION_S = 0.25
 _JUMP_M = 3.0
 
 MAX_TURN_DEG = 75.0
@@ -37,14 +37,14 @@ class RouteFollower:
         self._shown_s = self._shown_m = 0.0
 
     def tell(self, now_s: float, route_m: float, speed_m_s: float) -> None:
-        """News of the place and speed, as of `now_s`."""
+        """Takes the position and speed, as of `now_s`."""
         self._told_s, self._told_m, self._speed_m_s = now_s, route_m, speed_m_s
 
     def place_m(self, now_s: float) -> float:
         """Where to draw a frame. Corrections are eased in, the same at any frame rate."""
         age_s, elapsed_s = now_s - self._told_s, now_s - self._shown_s
-        guess_m = self._told_m + self._speed_m_s * min(age_s, _LONGEST_GUESS_S)
-        moving_s = max(0.0, min(elapsed_s, elapsed_s + _LONGEST_GUESS_S - age_s))
+        guess_m = self._told_m + self._speed_m_s * min(age_s, _LONGEST_EXTRAPOLATION_S)
+        moving_s = max(0.0, min(elapsed_s, elapsed_s + _LONGEST_EXTRAPOLATION_S - age_s))
         lead_m = self._shown_m + self._speed_m_s * moving_s - guess_m
         if abs(lead_m) > _JUMP_M:
             self._shown_m = guess_m
@@ -87,10 +87,9 @@ def _within(value: float, limit: float) -> float:
     return min(max(value, -limit), limit)
 
 
-# Treats the screen as a window: each eye looks through it from where that eye really is.
-
-
 class Optics(NamedTuple):
+    """Treats the screen as a window: each eye looks through it from where that eye really is."""
+
     width_m: float
     height_m: float
     distance_m: float

@@ -29,10 +29,10 @@ __all__ = ["Screen", "has_screen"]
 
 _LONGEST_FRAME_S = 0.25  # after a stall, the view does not leap to catch up
 _ANISOTROPY = 8
-_BLIND_SORT = 1000
+_COVER_SORT = 1000
 # Long before the walk, and far along it, so that nobody is still bowing when it begins.
-_REHEARSAL_LAP = 10_000
-_REHEARSAL = View(
+_WARM_UP_LAP = 10_000
+_WARM_UP_VIEW = View(
     time_s=-60,
     progress=0.5,
     notice=Notice(Phrase("準備中", "Getting ready")),
@@ -85,7 +85,7 @@ class Screen:
             if high and not self.window.software:  # where one such frame can take a minute
                 scene.atlas.anisotropic_degree = _ANISOTROPY
             scene.root.prepare_scene(self.window.output.get_gsg())
-        self._rehearse()
+        self._warm_up()
 
     @property
     def closed(self) -> bool:
@@ -129,15 +129,15 @@ class Screen:
     def close(self) -> None:
         self.window.close()
 
-    def _rehearse(self) -> None:
-        """Draw everything once behind a blind: a driver compiles its programs on first use."""
+    def _warm_up(self) -> None:
+        """Draw everything once, hidden, since a driver compiles its shaders on first use."""
         blind = self.window.output.make_mono_display_region()
-        blind.sort = _BLIND_SORT
+        blind.sort = _COVER_SORT
         blind.set_clear_color_active(True)
         for key, scene in reversed(self.scenes.items()):
             for share in (0.3, 0.85):
-                view = replace(_REHEARSAL, street=key)
-                self.draw(view, (_REHEARSAL_LAP + share) * scene.street.length_m)
+                view = replace(_WARM_UP_VIEW, street=key)
+                self.draw(view, (_WARM_UP_LAP + share) * scene.street.length_m)
         self.window.output.remove_display_region(blind)
 
     def _fit(self) -> None:

@@ -100,7 +100,7 @@ def _flat_lens(aspect: float) -> Lens:
 
 
 def _stripes(rows: int) -> NodePath:
-    """An unseen, very near wall over the first, third... rows, which keeps the right eye out."""
+    """A depth-only mask over the first, third... rows, which keeps the right eye out of them."""
     tops = 1 - 2 * np.arange(0, rows, 2) / rows
     corners = np.array([(-1, -999.9, -2 / rows), (1, -999.9, -2 / rows), (1, -999.9, 0)])
     corners = np.vstack([corners, (-1, -999.9, 0)])

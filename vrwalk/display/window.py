@@ -187,7 +187,7 @@ def renderer_modules(offscreen: bool) -> list[str]:
 
 
 @contextmanager
-def _hushed() -> Iterator[None]:
+def _stderr_silenced() -> Iterator[None]:
     """Xlib and Mesa write straight to standard error about extensions that we do not need."""
     try:
         saved = os.dup(_STANDARD_ERROR)
@@ -207,7 +207,7 @@ def _working_pipes(offscreen: bool) -> Iterator[GraphicsPipe]:
     selection = GraphicsPipeSelection.get_global_ptr()
     for module in renderer_modules(offscreen):
         if module not in _pipes:
-            with _hushed():
+            with _stderr_silenced():
                 _pipes[module] = selection.make_module_pipe(module)
         pipe = _pipes[module]
         if pipe is not None and pipe.is_valid():

@@ -1,4 +1,4 @@
-"""What stands about in a street. Each thing faces -y."""
+"""Street furniture. Each thing faces -y."""
 
 from math import cos, sin, tau
 

@@ -1,4 +1,4 @@
-"""What ends a lap."""
+"""The station or gate at the end of a lap."""
 
 from vrwalk.display.art.station import station
 from vrwalk.display.art.temple_buildings import gate

@@ -1,4 +1,4 @@
-"""What is underfoot."""
+"""The road surface and its verges."""
 
 from collections.abc import Callable
 from itertools import pairwise

@@ -1,9 +1,8 @@
-"""The colours that all streets share, and their times of day."""
+"""The colours that all streets share (warm plaster and timber, a few strong dyes), and daylight."""
 
 from vrwalk.display.modelling.colour import Daylight
 from vrwalk.market.street import Light
 
-# The colours that all the streets share: warm plaster and timber, with a few strong dyes.
 PAPER = 0xFBF3DC
 CREAM = 0xF3E4C2
 SAND = 0xE3C898

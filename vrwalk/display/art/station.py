@@ -1,4 +1,8 @@
-"""The station at the end of a street, and its train."""
+"""The station at the end of a street, and its train.
+
+The station is a porch before a brick viaduct, and a hall that runs under the railway. Its origin
+is the end of the lap, where the walker stands at its door.
+"""
 
 from math import cos, pi, sin
 
@@ -11,7 +15,7 @@ from vrwalk.display.modelling.model import Model
 from vrwalk.market.street import Street
 
 RAIL_HEIGHT_M = 5.1
-TRACK_BEYOND_M = 4.4  # the end of the lap
+TRACK_BEYOND_M = 4.4  # past the end of the lap
 _CAR_M = 9.0
 _SECTION = ((-0.5, 0), (0.5, 0), (0.5, 0.6), (0.3, 0.93), (0, 1), (-0.3, 0.93), (-0.5, 0.6))
 
@@ -67,11 +71,6 @@ def _passenger(m: Model, x: float, coat: int) -> None:
     m.disc((x, -1.31, 2.04), 0.31, p.SKIN)
     for aside in (-0.06, 0.06):
         m.disc((x + aside, -1.33, 2.06), 0.045, p.INK, 4)
-
-
-# The station: a porch before a brick viaduct, and the hall that runs under the railway.
-#
-# Its origin is the end of the lap, where the walker stands at its door.
 
 
 def station(m: Model, street: Street) -> None:

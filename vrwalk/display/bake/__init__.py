@@ -1,1 +1,1 @@
-"""Turns a model into lit triangles and one picture, and keeps them on disk."""
+"""Turns a model into lit triangles and one texture atlas, and caches them on disk."""

@@ -13,7 +13,7 @@ _SIDE_PX = 4096  # the most that every renderer takes
 _MARGIN_PX = 4  # keeps neighbours from bleeding in when the atlas is seen from afar
 _LONGEST_PX = 1024
 _UNUSED_GREY = 160
-# Rows, which must be a power of two, and fineness: a little blur is worth half the memory.
+# Rows, which must be a power of two, and resolution scale: a little blur is worth half the memory.
 _FIRST_TRIALS = ((512, 1.0), (1024, 1.0), (2048, 1.0), (2048, 0.95), (2048, 0.9))
 
 

@@ -1,4 +1,4 @@
-"""A street as the renderer wants it."""
+"""A baked street: the arrays that the renderer draws."""
 
 from typing import NamedTuple
 

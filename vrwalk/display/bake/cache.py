@@ -51,7 +51,7 @@ def cached(street: Street, build: Callable[[Street], Baked], notes: list[str]) -
 
 @cache
 def _version() -> bytes:
-    """The code that makes a street is its format's version, so no file can be out of date."""
+    """A hash of the code that builds a street, so that no cached file can be out of date."""
     display = Path(__file__).resolve().parent.parent
     sources = [p for name in ("art", "bake", "modelling") for p in (display / name).rglob("*.py")]
     sources.append(Path(street_module.__file__))

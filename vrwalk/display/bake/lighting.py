@@ -19,16 +19,13 @@ _SUN_SAMPLES_PER_M = 20
 _AMBIENT_SAMPLES_PER_M = 7
 
 
-# What stands between a point and the light.
-
-
-def _even_shares() -> Array:
+def _barycentric_samples() -> Array:
     """Pairs that cover a triangle far more evenly than random ones do: Roberts' sequence."""
     shares = np.outer((0.7548776662, 0.5698402910), np.arange(1 << 17)) % 1
     return np.where(shares.sum(axis=0) > 1, 1 - shares, shares).astype(np.float32)
 
 
-_SHARES = _even_shares()
+_SHARES = _barycentric_samples()
 
 
 def scatter(corners: Array, wanted: Array) -> Array:
@@ -77,7 +74,7 @@ class ShadowMap:
 
 
 class Crowding:
-    """How much stands close in front of a surface; it darkens corners and the feet of things."""
+    """Ambient occlusion: nearby geometry darkens corners and the bases of objects."""
 
     _CELL_M = 0.16
     _HALF_WIDTH_M, _HEIGHT_M = 8.0, 8.0
@@ -109,7 +106,7 @@ def _sky_directions() -> Array:
 
 
 def _facing_sun(normals: Array, daylight: Daylight) -> Array:
-    # The root keeps glancing sunlight bright, as a painter would.
+    # The square root keeps glancing sunlight bright, for a painted look.
     facing = normals @ unit(np.array(daylight.towards_sun, np.float32))
     return np.asarray(np.sqrt(np.clip(facing * 1.25, 0, 1)))
 
@@ -169,7 +166,7 @@ class Lighting:
         return np.asarray(0.9 * np.tanh(light / 0.9))  # so that clusters of lamps do not glare
 
 
-class _Lattices:
+class _SampleGrids:
     """A grid of points over each panel, all in one array."""
 
     def __init__(self, panels: list[Piece], sizes: list[tuple[int, int]], per_m: float) -> None:
@@ -203,8 +200,8 @@ def panel_light(
 
     Red, green and blue for each pixel of each panel, given its size in pixels.
     """
-    fine = _Lattices(panels, sizes, _SUN_SAMPLES_PER_M)
-    coarse = _Lattices(panels, sizes, _AMBIENT_SAMPLES_PER_M)
+    fine = _SampleGrids(panels, sizes, _SUN_SAMPLES_PER_M)
+    coarse = _SampleGrids(panels, sizes, _AMBIENT_SAMPLES_PER_M)
     sunlight = fine.split(lighting.sunlight(fine.points, fine.normals))
     ambient = coarse.split(lighting.ambient(coarse.points, coarse.normals))
     for panel, size, direct, soft in zip(panels, sizes, sunlight, ambient, strict=True):

@@ -13,7 +13,7 @@ _EYE_HEIGHTS_M = (0.8, 2.2)
 _EYE_OFFSET_M = 0.05
 _LOOK_BACK_M = 3.0  # a view turned to a shop takes in a little of what has been passed
 
-# The street is sighted from along the route, in small pictures.
+# Occlusion is tested in small depth images, rendered from points along the route.
 _SIGHTING_STEP_M = 3.0
 _SIGHTING_HEIGHTS_M = (1.3, 1.7)  # in turn
 _FOCAL_PX = 150.0
@@ -41,9 +41,9 @@ def facing_reach_m(corners: Array) -> Array:
 def sighted_reach_m(
     corners: Array, things: Array, opaque: Array, along_m: Array, length_m: float
 ) -> Array:
-    """For each triangle, the furthest from which enough of its thing shows past all the others.
+    """For each triangle, the furthest distance from which enough of its object is unoccluded.
 
-    `things` numbers the thing that each belongs to, and `along_m` is that thing's place.
+    `things` numbers each triangle's object, and `along_m` is that object's place on the route.
     """
     count = things.max() + 1
     areas = np.bincount(things, np.linalg.norm(face_vectors(corners), axis=1), count)

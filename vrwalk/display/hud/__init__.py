@@ -1,1 +1,1 @@
-"""The walker's flat display: paper and ink laid over the street."""
+"""The walker's head-up display (HUD): flat panels drawn over the street."""

@@ -1,6 +1,6 @@
 """Decides which panels a view needs, and where each goes.
 
-What the walker carries hangs in the top corners. All else is stacked from the bottom, over the
+The list, purse and basket go in the top corners. All else is stacked from the bottom, over the
 paving, so that the shops and the way ahead stay clear.
 """
 
@@ -25,11 +25,11 @@ class Placed(NamedTuple):
 
 
 class Arranger:
-    """A panel whose contents have not changed comes back as the same sheet."""
+    """A panel whose contents have not changed comes back as the same layout object."""
 
     def __init__(self, style: TextStyle) -> None:
         self._style = style
-        self._sheets: dict[str, tuple[object, PanelLayout]] = {}
+        self._layouts: dict[str, tuple[object, PanelLayout]] = {}
         self._placed: dict[str, Placed] = {}
         self._floor = style.height
 
@@ -89,9 +89,9 @@ class Arranger:
         self, lay_out: Callable[P, PanelLayout], *contents: P.args, **options: P.kwargs
     ) -> tuple[str, PanelLayout]:
         name = lay_out.__name__
-        if name not in self._sheets or self._sheets[name][0] != (contents, options):
-            self._sheets[name] = (contents, options), lay_out(*contents, **options)
-        return name, self._sheets[name][1]
+        if name not in self._layouts or self._layouts[name][0] != (contents, options):
+            self._layouts[name] = (contents, options), lay_out(*contents, **options)
+        return name, self._layouts[name][1]
 
     def _stack(self, named: tuple[str, PanelLayout], side: str = "centre") -> None:
         name, layout = named

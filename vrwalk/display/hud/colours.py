@@ -1,4 +1,4 @@
-"""Paper and ink. Text is set only in pairs whose contrast is at least 7 to 1."""
+"""The HUD's colours. Text is set only in pairs whose contrast is at least 7 to 1."""
 
 Colour = tuple[int, int, int]
 

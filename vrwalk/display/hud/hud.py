@@ -53,7 +53,7 @@ class Hud:
         self._atlas = DrawingAtlas(good.picture for good in goods)
         self._renderer = PanelRenderer(self._atlas, typeface)
         self.arranger = Arranger(self._style)
-        self._printed: dict[str, tuple[Placed, NodePath]] = {}
+        self._rendered: dict[str, tuple[Placed, NodePath]] = {}
         for module in (words, keepers_words):
             self.prepare(*(text for text in vars(module).values() if isinstance(text, Phrase)))
 
@@ -74,10 +74,10 @@ class Hud:
 
     def show(self, view: View) -> None:
         arranged = self.arranger.arrange(view)
-        for name in self._printed.keys() - arranged.keys():
-            self._printed.pop(name)[1].remove_node()
+        for name in self._rendered.keys() - arranged.keys():
+            self._rendered.pop(name)[1].remove_node()
         for name, placed in arranged.items():
-            before, page = self._printed.get(name, (None, NodePath()))
+            before, page = self._rendered.get(name, (None, NodePath()))
             if before is None or before.layout is not placed.layout:
                 page.remove_node()
                 page = self._renderer.print(placed.layout)
@@ -85,4 +85,4 @@ class Hud:
             elif before.box == placed.box:
                 continue
             page.set_pos(placed.box.x, 0, -placed.box.y)
-            self._printed[name] = placed, page
+            self._rendered[name] = placed, page

@@ -1,4 +1,4 @@
-"""Prints a sheet: turns its layout into Panda3D geometry."""
+"""Turns a panel's layout into Panda3D geometry."""
 
 from array import array
 from itertools import pairwise
@@ -27,11 +27,11 @@ from vrwalk.display.hud.layout import Label, PanelLayout, Sprite
 from vrwalk.display.hud.typeface import Typeface
 
 _BASELINE = 0.88  # of an ideographic em, from its top
-# The font has one weight. Striking twice makes a bold that survives side-by-side's squeeze.
-# Their shades differ by a hair so that every panel's text is coloured by vertex: a second way of
-# colouring would have the driver compile a second program, in mid-walk.
-_STRIKES = ((-0.017, 0.99), (0.017, 1.0))
-_SHARPER = -0.8  # mipmap bias, for the same squeeze
+# The font has one weight, so text is drawn twice for a bold that survives side-by-side's squeeze.
+# The two shades differ slightly so that all text is coloured per vertex: a second colouring mode
+# would make the driver compile another shader program in mid-walk.
+_BOLD_PASSES = ((-0.017, 0.99), (0.017, 1.0))
+_MIPMAP_BIAS = -0.8  # sharpens the text, for the same squeeze
 _FIRST_ORDER = 100
 
 
@@ -48,7 +48,7 @@ class PanelRenderer:
         self._format = GeomVertexFormat.register_format(columns)
 
     def print(self, layout: PanelLayout) -> NodePath:
-        """Its origin is the sheet's top left corner."""
+        """The node's origin is the panel's top left corner."""
         page = NodePath("sheet")
         for order, part in enumerate((self._sprites(layout.sprites), self._labels(layout.labels))):
             part.set_bin("fixed", _FIRST_ORDER + order)
@@ -99,7 +99,7 @@ class PanelRenderer:
             self._text.set_text_color(red / 255, green / 255, blue / 255, 1)
             line = NodePath(self._text.generate())
             line.set_scale(box.height)
-            for shift, shade in _STRIKES:
+            for shift, shade in _BOLD_PASSES:
                 strike = line.copy_to(path)
                 strike.set_pos(box.x + shift * box.height, 0, -box.y - _BASELINE * box.height)
                 strike.set_color_scale(shade, shade, shade, 1)
@@ -107,6 +107,6 @@ class PanelRenderer:
         for page in self._typeface.font.pages:
             if page.default_sampler.lod_bias == 0:
                 sampler = SamplerState(page.default_sampler)
-                sampler.lod_bias = _SHARPER
+                sampler.lod_bias = _MIPMAP_BIAS
                 page.set_default_sampler(sampler)
         return path

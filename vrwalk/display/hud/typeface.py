@@ -5,7 +5,7 @@ from panda3d.core import DynamicTextFont, Filename, SamplerState, TextGlyph
 from vrwalk.display.font import font_path
 from vrwalk.errors import VrwalkError
 
-MISSING = "〓"  # the printer's mark for a character that is not in the case
+MISSING = "〓"  # shown in place of a character that the font lacks
 _NOT_A_CHARACTER = 0xFFFF
 _PIXELS_PER_EM = 56
 _PAGE_PX = 512  # a new character uploads its page again, so pages are small

@@ -41,7 +41,7 @@ def gather(pieces: list[Piece]) -> Mesh:
 
 
 def face_vectors(corners: Array) -> Array:
-    """Square to each triangle, and as long as its area."""
+    """Each triangle's normal, with its area as the length."""
     return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
 
 

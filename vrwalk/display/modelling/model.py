@@ -138,7 +138,7 @@ class Model:
         return np.asarray(self._frame[:3, :3] @ place + self._frame[:3, 3])
 
     def extent(self, size: Vector) -> Array:
-        """Of an egg of that size, along the world's axes."""
+        """Of an ellipsoid of that size, along the world's axes."""
         return np.asarray(np.linalg.norm(self._frame[:3, :3] * size, axis=1))
 
     def reading(self, text: str) -> str:

@@ -1,4 +1,4 @@
-"""Flat likenesses of small models, to paint into pictures."""
+"""Flat thumbnails of small models, to paint into pictures."""
 
 from collections.abc import Callable
 from functools import lru_cache

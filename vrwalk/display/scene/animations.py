@@ -11,8 +11,9 @@ from vrwalk.display.bake.baked import vertices
 from vrwalk.display.scene import geometry
 from vrwalk.display.scene.geometry import MeshBuilder, texture
 
+# Fireworks.
 _DISTANCE_M = 500.0
-_LIFE_S = 8.0
+_FIREWORK_LIFE_S = 8.0
 # Bearing, height and radius in degrees, and colour.
 _SHELLS = (
     (-7, 20, 7, (1.0, 0.75, 0.3)),
@@ -20,14 +21,16 @@ _SHELLS = (
     (1.5, 15, 4, (0.45, 0.9, 1.0)),
 )
 
-_COUNT = 130
+# Petals.
+_PETAL_COUNT = 130
 _AHEAD_M = 18.0
 _HEIGHT_M = 4.2
 _ASIDE_M = (1.1, 4.2)  # none comes at the walker's face
 _FALL_M_S = 0.3
 _OUTLINE_M = np.array([(-0.03, 0), (0, -0.021), (0.03, 0), (0, 0.021)])
 
-_CALLED_M = 42.0
+# The train.
+_TRAIN_TRIGGER_M = 42.0  # it sets off when the walker is this far from the lap's end
 _ARRIVAL_S = 20.0
 _RUN_IN_M = 62.0
 _PACE_M_S = 0.9  # for a walker who is first seen already near, as in a snapshot
@@ -53,7 +56,7 @@ class Fireworks:
 
     def update(self, time_s: float) -> None:
         for index, (card, (*angles, colour)) in enumerate(zip(self._cards, _SHELLS, strict=True)):
-            age = (time_s / _LIFE_S + 0.2 + index / len(_SHELLS)) % 1
+            age = (time_s / _FIREWORK_LIFE_S + 0.2 + index / len(_SHELLS)) % 1
             x, z, radius = (_DISTANCE_M * tan(radians(angle)) for angle in angles)
             card.set_pos(x, _DISTANCE_M, z - 12 * age**2)
             card.set_scale(radius * (1.05 - (1 - age) ** 5))
@@ -66,11 +69,13 @@ class Petals:
 
     def __init__(self, parent: NodePath) -> None:
         random = np.random.default_rng(0)
-        self._x = random.uniform(*_ASIDE_M, (_COUNT, 1)) * random.choice((-1, 1), (_COUNT, 1))
-        self._y, self._z, self._phase = random.uniform(0, 100, (3, _COUNT, 1))
-        self._table = vertices(np.zeros((_COUNT * 4, 3)), np.array((1, 0.86, 0.9)))
+        self._x = random.uniform(*_ASIDE_M, (_PETAL_COUNT, 1)) * random.choice(
+            (-1, 1), (_PETAL_COUNT, 1)
+        )
+        self._y, self._z, self._phase = random.uniform(0, 100, (3, _PETAL_COUNT, 1))
+        self._table = vertices(np.zeros((_PETAL_COUNT * 4, 3)), np.array((1, 0.86, 0.9)))
         self._data = geometry.vertex_data(self._table, changing=True)
-        triangles = (np.arange(_COUNT)[:, None] * 4 + (0, 1, 2, 0, 2, 3)).reshape(-1, 3)
+        triangles = (np.arange(_PETAL_COUNT)[:, None] * 4 + (0, 1, 2, 0, 2, 3)).reshape(-1, 3)
         mesh, node = geometry.geom(self._data, triangles), GeomNode("petals")
         mesh.set_bounds(OmniBoundingVolume())
         node.add_geom(mesh)
@@ -103,7 +108,7 @@ class Train:
 
     def update(self, time_s: float, route_m: float) -> None:
         lap, at_m = divmod(route_m, self._length_m)
-        overdue_m = _CALLED_M - (self._length_m - at_m)
+        overdue_m = _TRAIN_TRIGGER_M - (self._length_m - at_m)
         if overdue_m < 0:
             self.node.hide()
             return

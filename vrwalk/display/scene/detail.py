@@ -1,4 +1,4 @@
-"""Cuts a baked street into stretches, each with a version for every step of distance."""
+"""Cuts a baked street into stretches, each with a level of detail for every distance."""
 
 from itertools import pairwise
 from typing import NamedTuple

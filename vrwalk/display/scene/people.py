@@ -147,7 +147,7 @@ class Pacer:
 
 
 class Keeper:
-    """Shopkeepers, who turn to the walker and bow."""
+    """A shopkeeper, who turns to the walker and bows."""
 
     def __init__(
         self,
@@ -190,7 +190,7 @@ class Keeper:
             self._bowed_at_s = time_s
         self._near, self._serving = near, serving
         self._node.set_pos(x_m, route_m % length_m + ahead_m, z_m)
-        # Whoever works in the gateway is not there at the start, where the gateway is not.
+        # The walk starts with no gateway, so the gateway's staff are hidden there too.
         show_if(self._node, route_m + ahead_m > at_m - 1)
         if ahead_m < self._sight_m:
             self._node.set_h(degrees(atan2(-x_m, max(ahead_m, -1))))

@@ -1,4 +1,4 @@
-"""All of a street that stays in its place: its layers, its backdrop and its laps."""
+"""A street's static scenery: its layers, its backdrop and its laps."""
 
 from collections.abc import Callable
 from math import ceil
@@ -38,10 +38,8 @@ _FAINTEST_HAZE = 0.17  # distance times density: it veils 3%
 _SWAY_M = 0.06
 
 
-# How each layer of a street is drawn, and in what order.
-
-
 def declare_bins() -> None:
+    """Sets the order in which a street's layers are drawn."""
     bins = CullBinManager.get_global_ptr()
     for sort, name in enumerate((_SOLID_BIN, _GROUND_BIN, SKY_BIN), start=21):
         if bins.find_bin(name) < 0:
@@ -132,7 +130,7 @@ class _Laps:
 
 
 class Scenery:
-    """All of a street that stays in its place, repeated lap after lap."""
+    """Repeats the baked street lap after lap, and sways its cloth."""
 
     def __init__(
         self,

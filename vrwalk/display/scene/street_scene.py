@@ -20,7 +20,7 @@ class StreetScene:
     def __init__(
         self, street: Street, baked: Baked, cone: Cone, high: bool, bare: bool = False
     ) -> None:
-        """A `bare` stage has only sky and ground: the yardstick of the frame benchmark."""
+        """A `bare` scene has only sky and ground: the baseline of the frame benchmark."""
         declare_bins()
         self.street = street
         daylight, style = daylight_of(street), SCENERIES[street.scenery]

@@ -17,7 +17,7 @@ _GOODS_REACH_M = 12
 
 @picture(150)
 def _heap(c: Canvas, colour: Colour, rim: Colour) -> None:
-    """Stands in for a trayful from afar, and fills the gaps close to."""
+    """Replaces a tray of goods at a distance, and fills the gaps between them up close."""
     c.fill(tone(colour, -0.4))
     for z in spread(c.height, 0, 0.1):
         for x in spread(0, c.width, 0.12):

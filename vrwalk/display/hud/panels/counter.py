@@ -1,4 +1,4 @@
-"""An open shop: its noren, the keeper's words, the goods on a shelf, and the other choices."""
+"""An open shop: its noren (curtain), the keeper's words, the shelf of goods and other choices."""
 
 import math
 from collections.abc import Sequence
