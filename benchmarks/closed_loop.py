@@ -97,7 +97,7 @@ class ClosedLoop:
         self.control = ControlLoop(settings)
         self.control.apply(SetPace(pace or Pace("self-paced")))
         if start := treadmill.rolling_start:
-            self.control.roll(start.mass_kg, treadmill.rate_hz)
+            self.control.allow_walking_start(start.mass_kg, treadmill.rate_hz)
         while self.control.mode is not Mode.RUNNING:
             if treadmill.time_s > 15:
                 raise RuntimeError(f"No start: {self.control.status().readiness}")

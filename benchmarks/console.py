@@ -18,7 +18,7 @@ from tests.support.console import Client, RunningConsole, served
 from tests.support.launched import stop_delay_s
 from tests.support.waiting import wait_for
 from vrwalk.clinic.clinic import Clinic
-from vrwalk.clinic.folder import occupy
+from vrwalk.clinic.folder import lock_folder
 from vrwalk.hardware.emulators.emulator import Emulator
 
 LIMIT_S = 0.1
@@ -95,7 +95,7 @@ def _stops(what: str, client: Client, lab: Emulator, press: Callable[[], object]
 
 
 def _stop_rows(scratch: Path) -> list[Row]:
-    with occupy(RunningConsole.root_in(scratch)) as folder:
+    with lock_folder(RunningConsole.root_in(scratch)) as folder:
         person_id = crowd(Clinic(folder), PEOPLE, WALKS)[0].id
     with Emulator("older", stand_s=math.inf) as lab, chromium() as browser:
         (scratch / "lab.toml").write_text(lab.rig_text("zmq"), encoding="utf-8")

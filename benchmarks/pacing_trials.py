@@ -116,7 +116,7 @@ def disturbed(walker: str, speed_m_s: float, what: str, seed: int = 0) -> Distur
     return Disturbed(error_m_s, acceleration_rms_m_s2(np.array(belt_m_s)), walk.stop_reason)
 
 
-def suffer(walk: ClosedLoop, mishap: Mishap) -> Aftermath:
+def inject(walk: ClosedLoop, mishap: Mishap) -> Aftermath:
     """The walker means to stand once it has happened."""
     truth, deadline_s = walk.truth, walk.treadmill.time_s + 20
     walk.treadmill.inject(mishap)
@@ -138,7 +138,7 @@ def suffer(walk: ClosedLoop, mishap: Mishap) -> Aftermath:
 
 
 def mishap_at(walker: str, speed_m_s: float, mishap: Mishap, seed: int = 0) -> Aftermath:
-    return suffer(under_way(walker, speed_m_s, seed), mishap)
+    return inject(under_way(walker, speed_m_s, seed), mishap)
 
 
 def festination(walker: str, speed_m_s: float, seed: int = 0) -> tuple[float, float]:
@@ -205,7 +205,7 @@ def random_walk(seed: int) -> RandomWalk:
         walk.run(chance.uniform(9.0, 12.0), chance.uniform(0.2, top_m_s))
     needless = walk.stop_reason
     if mishap and not needless:
-        gain_m_s = suffer(walk, mishap).gain_m_s
+        gain_m_s = inject(walk, mishap).gain_m_s
     feet_m = walk.truth.rearmost_foot_m, walk.foremost_foot_m
     return RandomWalk(*feet_m, needless, false_start, mishap, gain_m_s)
 

@@ -9,7 +9,7 @@ import pytest
 
 from vrwalk.clinic.backup import restore
 from vrwalk.clinic.clinic import Clinic
-from vrwalk.clinic.folder import DataFolder, occupy
+from vrwalk.clinic.folder import DataFolder, lock_folder
 from vrwalk.clinic.people import Profile
 from vrwalk.clinic.trends import trends
 from vrwalk.errors import InputError
@@ -75,9 +75,13 @@ def test_a_damaged_database_is_refused_and_left_alone(old_folder, spoil):
 
 
 def test_two_consoles_cannot_share_a_folder(tmp_path):
-    with occupy(tmp_path), pytest.raises(InputError, match="Another console"), occupy(tmp_path):
+    with (
+        lock_folder(tmp_path),
+        pytest.raises(InputError, match="Another console"),
+        lock_folder(tmp_path),
+    ):
         pass
-    with occupy(tmp_path) as folder:
+    with lock_folder(tmp_path) as folder:
         assert folder.scratch.is_dir()
 
 
@@ -87,7 +91,7 @@ def test_all_is_private_but_a_shared_folder_keeps_its_permissions(tmp_path, thei
     tmp_path.chmod(0o755)
     for name in theirs:
         (tmp_path / name).touch()
-    with occupy(tmp_path) as folder:
+    with lock_folder(tmp_path) as folder:
         Clinic(folder)
         ours = [path for path in tmp_path.iterdir() if path.name not in theirs]
         assert folder.database in ours

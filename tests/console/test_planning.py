@@ -2,7 +2,7 @@ import pytest
 from msgspec.structs import replace
 
 from tests.support.clinic import entry
-from vrwalk.clinic.folder import occupy
+from vrwalk.clinic.folder import lock_folder
 from vrwalk.clinic.library import PresetLibrary
 from vrwalk.clinic.people import Member
 from vrwalk.clinic.refusals import RefusalError
@@ -16,7 +16,7 @@ MEMBER = Member(id="0" * 12, code="A", name="Hanako", notes="knee", mass_kg=41, 
 
 @pytest.fixture
 def folder(tmp_path):
-    with occupy(tmp_path) as occupied:
+    with lock_folder(tmp_path) as occupied:
         yield occupied
 
 

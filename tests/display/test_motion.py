@@ -17,7 +17,7 @@ def follow(frame_times_s, message_times_s, delays_s):
     for now_s in frame_times_s:
         while told < len(message_times_s) and message_times_s[told] + delays_s[told] <= now_s:
             sent_s = message_times_s[told]
-            follower.tell(sent_s + delays_s[told], route_m(sent_s), speed_m_s(sent_s))
+            follower.receive(sent_s + delays_s[told], route_m(sent_s), speed_m_s(sent_s))
             told += 1
         places_m.append(follower.place_m(now_s))
     return np.array(places_m)
@@ -49,7 +49,7 @@ def test_the_street_halts_when_messages_do():
 
 def test_a_new_route_is_joined_at_once():
     follower = RouteFollower()
-    follower.tell(0, 70.0, 0.0)
+    follower.receive(0, 70.0, 0.0)
     follower.place_m(0)
-    follower.tell(1, 0.0, 0.0)
+    follower.receive(1, 0.0, 0.0)
     assert follower.place_m(1) == 0

@@ -99,12 +99,12 @@ def test_the_default_line_is_stated():
 
 @pytest.mark.parametrize("trouble", [{"incline_deg": 4}, {"rail_share": 0.2}])
 def test_offsets_a_slope_or_weight_on_the_rail_hardly_change_the_ratio(trouble):
-    plain, troubled = (
+    plain, irregular = (
         column(replay(recording).steps[8:], "force_ratio")
         for recording in (walk().recording, with_offsets(walk(**trouble).recording, 0, 0, 20, -8))
     )
     carried = 1 - trouble.get("rail_share", 0)
-    assert troubled * carried == pytest.approx(plain, abs=0.012)
+    assert irregular * carried == pytest.approx(plain, abs=0.012)
 
 
 @pytest.mark.parametrize("channels", [(FY,), (COP_Y,), (FY, COP_Y)])

@@ -54,7 +54,7 @@ def test_unsafe_packets_are_named_and_not_obeyed(lab):
         wait_for(lambda: len(lab.commands) == len(packets))
     for words, command in zip(packets, lab.commands, strict=True):
         assert words in command.complaint
-    assert lab.commands[1].hasty
+    assert lab.commands[1].too_soon
     assert lab.belt_speed_m_s < 0.01
 
 

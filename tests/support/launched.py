@@ -53,7 +53,7 @@ class Launched:
                 self._family.add(child)
                 # On Windows, one that is just starting has no command line to read.
                 with contextlib.suppress(psutil.Error, OSError, IndexError):
-                    found[child.cmdline()[-1].rpartition(".")[2].removesuffix("_process")] = child
+                    found[child.cmdline()[-1].split(".")[-2].removesuffix("_process")] = child
         return found
 
     def events(self):

@@ -51,7 +51,7 @@ def usual_root() -> Path:
 
 
 @contextlib.contextmanager
-def occupy(root: Path) -> Iterator[DataFolder]:
+def lock_folder(root: Path) -> Iterator[DataFolder]:
     """Make the folder if need be, private to this user, and keep other consoles out of it."""
     folder = DataFolder(root.resolve())
     lock = filelock.FileLock(folder.root / _LOCK_NAME, timeout=0, mode=0o600, thread_local=False)

@@ -9,7 +9,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from vrwalk.clinic.clinic import Clinic
-from vrwalk.clinic.folder import occupy
+from vrwalk.clinic.folder import lock_folder
 from vrwalk.clinic.library import PresetLibrary
 from vrwalk.clinic.setup import Setup
 from vrwalk.console.access import Access
@@ -59,7 +59,7 @@ def open_services(
     """Leaving it brings any walk to rest."""
     if rig is not None:
         load_rig(rig)
-    with occupy(root) as folder, contextlib.closing(Worker(folder.root)) as worker:
+    with lock_folder(root) as folder, contextlib.closing(Worker(folder.root)) as worker:
         clinic, library = Clinic(folder), PresetLibrary(folder)
         with contextlib.closing(
             WalkManager(clinic, library, WalkRegistration(clinic, worker))

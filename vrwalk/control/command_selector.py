@@ -80,10 +80,10 @@ class CommandSelector:
         if monitor.overdue_s:
             return self._gate.stop(now_s, monitor.deceleration_m_s2, belt.at_rest)
         if pace.mode == "fixed":
-            wish = BeltCommand(pace.speed_m_s, pace.acceleration_m_s2)
+            wanted = BeltCommand(pace.speed_m_s, pace.acceleration_m_s2)
             allowed_m_s = monitor.fixed_allowed_m_s
         elif self._has_plates:
-            wish = self._pacing.wish
+            wanted = self._pacing.wanted
             allowed_m_s = monitor.allowed_m_s if trusted else min(monitor.allowed_m_s, belt_m_s)
         else:
             return None
@@ -92,10 +92,10 @@ class CommandSelector:
         least_m_s2 = (belt_m_s - allowed_m_s) / _LOWERING_S
         if belt_m_s > limit_m_s:
             least_m_s2 = max(least_m_s2, pace.acceleration_m_s2)
-        wish = BeltCommand(
-            min(wish.speed_m_s, allowed_m_s), max(wish.acceleration_m_s2, least_m_s2)
+        wanted = BeltCommand(
+            min(wanted.speed_m_s, allowed_m_s), max(wanted.acceleration_m_s2, least_m_s2)
         )
-        return self._gate.drive(now_s, Mode.RUNNING, wish, limit_m_s)
+        return self._gate.drive(now_s, Mode.RUNNING, wanted, limit_m_s)
 
     def _stop(self, now_s: float, belt: BeltWatch, deceleration_m_s2: float) -> BeltCommand | None:
         """Stop gently while the walker keeps up with the belt, and harder if they fall behind."""

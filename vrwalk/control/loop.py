@@ -53,7 +53,7 @@ class ControlLoop:
         self._begun = self._rolling = self._left_during_rest = self._sensors_done = False
         self._give_up_s = math.inf
 
-    def roll(self, mass_kg: float, rate_hz: float) -> None:
+    def allow_walking_start(self, mass_kg: float, rate_hz: float) -> None:
         """Allow a Start with no standing, for a recorded person on a simulated belt."""
         if self._plates:
             self._plates.assume_weighed(mass_kg, rate_hz)
@@ -159,7 +159,7 @@ class ControlLoop:
         if hazard or not (self._walker and self._belt_sets_pace and self._selector.leading):
             return hazard
         hazard = watch.left_behind(self._walker.position_m, self._selector.walker_m_s, belt_m_s)
-        return StopReason.BELT_NOT_FOLLOWING if hazard and self._belt.astray else hazard
+        return StopReason.BELT_NOT_FOLLOWING if hazard and self._belt.off_ramp else hazard
 
     @property
     def _belt_sets_pace(self) -> bool:
@@ -176,7 +176,7 @@ class ControlLoop:
         running, at_rest, pace = self.mode is Mode.RUNNING, self._belt.at_rest, self._selector.pace
         force_hazard = self._plates.hazard if self._plates else None
         # A large shear force with valid readings and no steps is the walker, not a plate fault.
-        stepping = self._monitor.walking and not self._monitor.troubled
+        stepping = self._monitor.walking and not self._monitor.irregular
         sound = self._plates is not None and self._plates.trusted
         if force_hazard is StopReason.FORCES_IMPLAUSIBLE and sound and not stepping:
             force_hazard, walker_hazard = None, walker_hazard or StopReason.LOST_BALANCE

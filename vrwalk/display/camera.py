@@ -36,7 +36,7 @@ class RouteFollower:
         self._told_s = self._told_m = self._speed_m_s = 0.0
         self._shown_s = self._shown_m = 0.0
 
-    def tell(self, now_s: float, route_m: float, speed_m_s: float) -> None:
+    def receive(self, now_s: float, route_m: float, speed_m_s: float) -> None:
         """Takes the position and speed, as of `now_s`."""
         self._told_s, self._told_m, self._speed_m_s = now_s, route_m, speed_m_s
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from vrwalk.errors import InputError
 from vrwalk.formats.cells import name_key
-from vrwalk.formats.imu.reader import doubt_clipping
+from vrwalk.formats.clipping import doubt_clipping
 from vrwalk.formats.lab.columns import trial_from_columns
 from vrwalk.formats.options import ReadOptions
 from vrwalk.formats.preprocessing.faults import (

@@ -7,9 +7,9 @@ import numpy as np
 
 from vrwalk.errors import InputError
 from vrwalk.formats.c3d.reader import is_c3d, read_c3d
+from vrwalk.formats.clipping import doubt_clipping
 from vrwalk.formats.clock import sample_rate_hz
 from vrwalk.formats.force_table import find_force_table, read_force_table
-from vrwalk.formats.imu.reader import doubt_clipping
 from vrwalk.formats.lab.any_file import read_lab_text
 from vrwalk.formats.options import MASS_RANGE_KG, ReadOptions
 from vrwalk.formats.preprocessing.ground import measure_belt_speed

@@ -41,7 +41,7 @@ class BodyFilter:
         self.velocity_m_s = 0.0
         self.travel_m = 0.0  # in the room, without the jump of stepping on
         self.bias = 0.0  # the fore-aft force that moves nothing, as a share of body weight
-        self.aboard_since_s = nan
+        self.on_belt_since_s = nan
         self._height_m, self._bandwidth = height_of_mass_m, bandwidth
         self._unloaded_s = _EMPTY_AFTER_S
         self._stride_frames = round(1 / FRAME_S)
@@ -144,7 +144,7 @@ class BodyFilter:
         return surprise_m
 
     def _reset_at(self, time_s: float, position_m: float) -> None:
-        self.aboard_since_s, self._pendulum_m, self.velocity_m_s = time_s, position_m, 0.0
+        self.on_belt_since_s, self._pendulum_m, self.velocity_m_s = time_s, position_m, 0.0
         self._outside_m_s2 = self._disagreement_m = self._deviation_m_s2 = 0.0
         self._usual_m_s2, self._innovation_m = nan, 0.0
         self._push_sums = deque([0.0], maxlen=round(6 / FRAME_S))  # the longest stride
@@ -155,7 +155,7 @@ class BodyFilter:
         self._unloaded_s += dt
         if self._unloaded_s >= _EMPTY_AFTER_S:
             self.velocity_m_s = 0.0
-            self.aboard_since_s = nan
+            self.on_belt_since_s = nan
             return
         moved_m = self.velocity_m_s * dt
         self.position_m += moved_m

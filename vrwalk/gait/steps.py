@@ -78,7 +78,7 @@ class FootRollCorrection:
             if abs(roll_m) < _LONGEST_ROLL_M:
                 self._rolls_m[contact.foot].append(roll_m)
 
-    def fairness_m(self, foot: Foot) -> float:
+    def correction_m(self, foot: Foot) -> float:
         """What to add to the distance between first contacts, for a step on to this foot."""
         own, others = self._rolls_m[foot], self._rolls_m[other(foot)]
         if min(len(own), len(others)) < _LEAST_STANCES:
@@ -130,7 +130,7 @@ class StepMeter:
         belt_m_s, room_m_s, position_m, bias, _ = self._totals.rates(start_s, end_s)
         if last:
             length_m = contact.along_belt_m - last.along_belt_m
-            length_m += self._rolls.fairness_m(contact.foot)
+            length_m += self._rolls.correction_m(contact.foot)
         else:
             _, belt_m, *_, standing_m = self._totals.at(lifted_s if lifted_s > start_s else start_s)
             length_m = contact.along_belt_m - standing_m - belt_m
@@ -154,14 +154,14 @@ class StepMeter:
 
     def _follows(self, last: Contact, contact: Contact, lifted_s: float) -> bool:
         """Whether the walker went from one strike to the other without a stand between."""
-        if not last.heel_strike_s > self._body.aboard_since_s - 1.5 * FRAME_S:
+        if not last.heel_strike_s > self._body.on_belt_since_s - 1.5 * FRAME_S:
             return False
         if lifted_s > last.heel_strike_s + _LONGEST_DOUBLE_STANCE_S:
             return False
         return contact.heel_strike_s - last.heel_strike_s < _LONGEST_STEP_S
 
     def _first_start_s(self, contact: Contact, lifted_s: float) -> float:
-        end_s, aboard_s = contact.heel_strike_s, self._body.aboard_since_s
+        end_s, aboard_s = contact.heel_strike_s, self._body.on_belt_since_s
         if lifted_s > max(aboard_s, end_s - _LONGEST_STEP_S):
             # Data that begins in double stance has missed only a little of the step.
             return self._began_s if lifted_s - self._began_s < _USUAL_SWING_S / 2 else lifted_s

@@ -88,7 +88,7 @@ class Tracker:
         deck, body, meter, detector = self._deck, self._body, self._meter, self._detector
         estimator, stepwise = self._estimator, self._estimator.stepwise
         if markers is not None:
-            estimator.see(markers)
+            estimator.add_markers(markers)
         steps: list[Step] = []
         self.new_contacts = []
         for frame in self._framer.add(forces, belt_speed_m_s):

@@ -35,7 +35,7 @@ class BeltControl:
         self._belt, self._treadmill = belt, treadmill
         self.already_walking = bool(treadmill and treadmill.rolling_start)
         if treadmill and treadmill.rolling_start:
-            self.loop.roll(treadmill.rolling_start.mass_kg, treadmill.rate_hz)
+            self.loop.allow_walking_start(treadmill.rolling_start.mass_kg, treadmill.rate_hz)
 
     def apply(self, instruction: Instruction) -> None:
         if isinstance(instruction, SetIntent):
@@ -46,7 +46,7 @@ class BeltControl:
         if isinstance(instruction, SetSupport) and self._treadmill and self._treadmill.walker:
             self._treadmill.walker.body.supports.wanted_harness_share = instruction.share
 
-    def turn(self, now_s: float, samples: Samples) -> Tick:
+    def advance(self, now_s: float, samples: Samples) -> Tick:
         tick = self.loop.update(now_s, samples, self._belt.speed(), self._belt.fault)
         if tick.command:
             self._belt.send(tick.command)

@@ -46,7 +46,7 @@ class SimulatedWalk:
         for instruction in self.supervisor.take_instructions():
             self._control.apply(instruction)
         samples = self.treadmill.advance(_BLOCK_S)
-        self.supervisor.receive(self._control.turn(self.treadmill.time_s, samples))
+        self.supervisor.receive(self._control.advance(self.treadmill.time_s, samples))
         self._input.advance()
 
 

@@ -162,4 +162,4 @@ class SimulatedTreadmill:
     def inject(self, mishap: Mishap) -> None:
         """A trip comes in the next swing, and a freeze at the next heel strike."""
         if self.walker:
-            self.walker.suffer(mishap)
+            self.walker.inject(mishap)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from benchmarks.closed_loop import ClosedLoop, at_rest_after_s
-from benchmarks.pacing_trials import TRIPS, festination, mishap_at, under_way, walk_on
+from benchmarks.pacing_trials import TRIPS, festination, mishap_at, random_walk, under_way, walk_on
 from benchmarks.recordings import real
 from tests.support.gait_checks import on_one_plate
 from vrwalk.simulation.treadmill import SimulatedTreadmill
@@ -60,6 +60,11 @@ def test_fidgeting_at_a_shop_never_starts_the_belt(walker, seed):
     walk.run(7, 0.3 if walker == "shuffling" else 0.7)
     assert at_rest_after_s(walk.run(30, 0.0)) < 1.2 + 2
     assert walk.stop_reason is None
+
+
+@pytest.mark.parametrize("seed", [277, 316, 379])
+def test_a_step_to_catch_their_balance_after_a_stop_does_not_restart_the_belt(seed):
+    assert not random_walk(seed).false_start
 
 
 @pytest.mark.parametrize("mishap", TRIPS)

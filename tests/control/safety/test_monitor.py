@@ -7,7 +7,7 @@ from itertools import accumulate
 import numpy as np
 import pytest
 
-from benchmarks.pacing_trials import suffer, under_way, walk_on
+from benchmarks.pacing_trials import inject, under_way, walk_on
 from vrwalk.control.loads import Loads, PlateLoad
 from vrwalk.control.pacing.self_pacing import SelfPacing
 from vrwalk.control.safety import monitor
@@ -45,7 +45,7 @@ def after(make, steps, wait_s=STEP_S / 2, landing_m=0.25, last_share=1.0, limits
 
 def check_a_regular_walker_is_allowed_their_speed_and_little_more(make):
     steady = after(make, SETTLED)
-    assert not steady.troubled
+    assert not steady.irregular
     assert BELT_M_S < steady.allowed_m_s <= BELT_M_S + 0.05
 
 
@@ -67,7 +67,7 @@ def check_a_step_out_of_pattern_allows_no_rise_for_three_steps(make):
     for odd in ((STEP_S, 1.8 * USUAL[1]), (STEP_S, 0.6 * USUAL[1]), (0.6 * STEP_S, USUAL[1])):
         for following in (0, 1):
             assert after(make, [*SETTLED, odd, *[USUAL] * following]).allowed_m_s <= BELT_M_S
-        assert not after(make, [*SETTLED, odd, *[USUAL] * 6]).troubled
+        assert not after(make, [*SETTLED, odd, *[USUAL] * 6]).irregular
 
 
 def check_a_step_that_does_not_land_brakes(make):
@@ -144,12 +144,12 @@ def test_the_checks_notice_each_removed_rule(rule):
 
 def test_a_law_that_always_wants_full_speed_does_no_harm(monkeypatch):
     def full_speed(pacing, *_):
-        pacing.wish = BeltCommand(2.0, 1.0)
+        pacing.wanted = BeltCommand(2.0, 1.0)
 
     walk = under_way("older", 0.5)
     monkeypatch.setattr(SelfPacing, "update", full_speed)
     assert not walk_on("older").run(8, 0.0).any()
     assert walk.run(12).max() < 0.5 + 0.2
-    assert suffer(walk, "trip-and-fall").gain_m_s <= 0.05
+    assert inject(walk, "trip-and-fall").gain_m_s <= 0.05
     assert walk.treadmill.belt_speed_m_s == 0
     assert not walk.left_belt

@@ -11,7 +11,8 @@ from vrwalk.analysis.imu.path import rebuild_path
 from vrwalk.analysis.imu.strides import foot_strides
 from vrwalk.analysis.treadmill import follows_other_foot, previous, support_shares
 from vrwalk.analysis.walking import Span, Walking, phase_numbers
-from vrwalk.formats.imu.reader import ImuSignal, is_clipped
+from vrwalk.formats.clipping import is_clipped
+from vrwalk.formats.imu.reader import ImuSignal
 from vrwalk.values.recording import BY_THE_BELT, Doubt, gaps_s
 from vrwalk.values.signals import Floats
 

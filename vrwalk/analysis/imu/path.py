@@ -77,11 +77,11 @@ class Smoother:
             *_step_variances(acceleration_m_s2, turning_rad_s, intervals_s, rate_hz),
         )
 
-    def solve(self, resting: Flags, liveliness_rad_s: Floats) -> tuple[Floats, Floats]:
+    def solve(self, resting: Flags, activity_rad_s: Floats) -> tuple[Floats, Floats]:
         """The velocity, and the unit vector that points up, in the drifting frame."""
         up = self._acceleration_m_s2[resting].mean(axis=0)
         rolling_m_s = np.cross(self._turning_rad_s, up * _SENSOR_HEIGHT_M / np.linalg.norm(up))
-        variance = _REST_SPEED_M_S**2 + (_SENSOR_HEIGHT_M * liveliness_rad_s) ** 2
+        variance = _REST_SPEED_M_S**2 + (_SENSOR_HEIGHT_M * activity_rad_s) ** 2
         weight = resting / (variance * _REST_CORRELATION_S * self._rate_hz)
         bands, sides = self._bands.copy(), self._sides.copy()
         bands[0, ::2] += weight
@@ -164,7 +164,7 @@ class FootPath:
     pointing: Floats  # an axis of the sensor that is level when the foot is flat
     turning_rad_s: Floats  # in the level frame
     resting: Flags
-    liveliness_rad_s: Floats
+    activity_rad_s: Floats
     stood_still: bool  # without which the heading drifts by the gyroscope's bias
 
 
@@ -176,21 +176,21 @@ def rebuild_path(
     rate_hz = 1 / float(np.median(intervals_s))
     bias = rest.gyroscope_bias_rad_s(turning_rad_s, rate_hz)
     turning = turning_rad_s if bias is None else turning_rad_s - bias
-    liveliness = rest.liveliness_rad_s(acceleration_m_s2, turning, rate_hz)
-    lulls = rest.find_lulls(liveliness, rate_hz)
+    activity = rest.activity_rad_s(acceleration_m_s2, turning, rate_hz)
+    lulls = rest.find_least_activity(activity, rate_hz)
     resting = rest.sure_rest(lulls, rate_hz)
     if resting.sum() < 2:
         return None
 
     smoother = Smoother(intervals_s, acceleration_m_s2, turning, rate_hz)
-    velocity, up = smoother.solve(resting, liveliness)
+    velocity, up = smoother.solve(resting, activity)
     resting |= rest.confirmed_rest(lulls, np.linalg.norm(velocity, axis=1), rate_hz)
     if bias is None:
         # The drift of the vertical reveals the two horizontal components of the bias.
         drift_rad = smoother.attitude[1:].apply(np.cross(up[:-1], up[1:]), inverse=True)
         turning = turning - drift_rad.sum(axis=0) / intervals_s.sum()
         smoother = Smoother(intervals_s, acceleration_m_s2, turning, rate_hz)
-    velocity, up = smoother.solve(resting, liveliness)
+    velocity, up = smoother.solve(resting, activity)
 
     levelling = _levelling(up)
     velocity = levelling.apply(velocity)
@@ -203,7 +203,7 @@ def rebuild_path(
         levelling.apply(smoother.attitude.apply(level_axis)),
         levelling.apply(smoother.attitude.apply(turning)),
         resting,
-        liveliness,
+        activity,
         stood_still=bias is not None,
     )
 

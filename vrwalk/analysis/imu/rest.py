@@ -22,7 +22,7 @@ _LARGEST_BIAS_RAD_S = np.radians(10)
 _SWAY_RAD = np.radians(0.5)  # how far a standing foot really turns
 
 
-def liveliness_rad_s(acceleration_m_s2: Floats, turning_rad_s: Floats, rate_hz: float) -> Floats:
+def activity_rad_s(acceleration_m_s2: Floats, turning_rad_s: Floats, rate_hz: float) -> Floats:
     """How much the foot moves around each sample. No axis of the sensor is singled out."""
     window = _odd_samples(_WINDOW_S, rate_hz)
     off_gravity = (np.linalg.norm(acceleration_m_s2, axis=1) - GRAVITY_M_S2) ** 2
@@ -31,10 +31,10 @@ def liveliness_rad_s(acceleration_m_s2: Floats, turning_rad_s: Floats, rate_hz: 
     return np.sqrt(np.maximum(turning + shaking / _M_S2_PER_RAD_S**2, 0.0))
 
 
-def find_lulls(liveliness: Floats, rate_hz: float) -> Flags:
+def find_least_activity(activity: Floats, rate_hz: float) -> Flags:
     """Where the foot may be at rest. A slow, smooth swing has lulls in mid-air too."""
-    swings = _highest_nearby(liveliness, rate_hz)
-    return liveliness < np.clip(_REST_SHARE * swings, *_REST_LIMITS_RAD_S)
+    swings = _highest_nearby(activity, rate_hz)
+    return activity < np.clip(_REST_SHARE * swings, *_REST_LIMITS_RAD_S)
 
 
 def sure_rest(lulls: Flags, rate_hz: float) -> Flags:

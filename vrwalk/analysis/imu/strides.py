@@ -77,7 +77,7 @@ def _find_strides(path: FootPath) -> tuple[_Indices, _Indices, _Indices]:
                 falls.append(left - 1)
             lifts.append(left + int(moving.argmax()))
             landings.append(landed)
-            falls.append(landed + int(path.liveliness_rad_s[landed:stop].argmin()))
+            falls.append(landed + int(path.activity_rad_s[landed:stop].argmin()))
     return np.array(lifts), np.array(landings), np.array(falls)
 
 

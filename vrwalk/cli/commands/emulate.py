@@ -138,4 +138,4 @@ def _describe(command: Setpoint) -> str:
     text = f"{command.speed_m_s:.3f} m/s at {command.acceleration_m_s2:.3f} m/s2"
     if command.complaint:
         return f"{text}  REFUSED: {command.complaint}"
-    return f"{text}  (very soon after the last)" if command.hasty else text
+    return f"{text}  (very soon after the last)" if command.too_soon else text

@@ -5,6 +5,7 @@ and needs no fore-aft force. Errors within the dead bands are corrected slowly, 
 beyond them within the step.
 """
 
+import math
 from collections import deque
 from typing import NamedTuple
 
@@ -53,6 +54,7 @@ class FollowLaw:
         self._travel_m = self._chosen_m = self._bias_m_s = self._observed_s = 0.0
         self._landings, self._landed_at_m = 0, 0.0
         self._first: BeltCommand | None = None
+        self._belt_moved_s = -math.inf
         # On the belt's surface: the body's position, and the chosen estimator's speed integrated.
         self._positions_m: deque[tuple[float, float]] = deque(maxlen=_FRAMES)
 
@@ -60,6 +62,8 @@ class FollowLaw:
         self._travel_m += state.belt_speed_m_s * FRAME_S
         self._chosen_m += state.speed_m_s * FRAME_S
         self._observed_s += FRAME_S
+        if state.belt_speed_m_s > MOVING_M_S:
+            self._belt_moved_s = self._observed_s
         place_m, frame_m = state.position_m + self._travel_m, state.belt_speed_m_s * FRAME_S
         if self._positions_m:
             self._positions_m.append((place_m, self._chosen_m))
@@ -140,7 +144,7 @@ class FollowLaw:
         if self._starting:
             return max(steps.last_m_s + gain_m_s * (0.5 + _LEAD_S / steps.time_s), steps.stride_m_s)
         trend_m_s = _beyond(steps.last_m_s - steps.third_m_s, self._settings.dead_band_m_s)
-        if trend_m_s <= 0 or self._monitor.troubled:
+        if trend_m_s <= 0 or self._monitor.irregular:
             return steps.stride_m_s + min(trend_m_s, 0.0)
         # A rise is extrapolated only while it lasts, and in full only if the footfalls confirm it.
         agreed_m_s = min(gain_m_s, steps.second_m_s - steps.third_m_s) * self._monitor.quickening
@@ -175,6 +179,9 @@ class FollowLaw:
         gone_m, now_m_s = steps.last_m_s * steps.time_s, self._steps(_LEAD_S / 3).last_m_s
         # A body that is not advancing at the landing has only turned, or caught its balance.
         if min(gone_m, now_m_s * _LEAD_S) < _START_TRAVEL_M:
+            return None
+        # So has one that steps just after a stop, unless it then goes on.
+        if self._observed_s < self._belt_moved_s + LONGEST_STEP_S:
             return None
         # A hand that comes down on the rail hides some of the body's progress, but not the foot's.
         mean_m_s = max(steps.last_m_s, first.advance_m / 2 / steps.time_s)

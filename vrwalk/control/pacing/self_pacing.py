@@ -18,11 +18,11 @@ class SelfPacing:
         self.default = FollowLaw(follow, monitor)
         self._published = None if isinstance(law, FollowSettings) else published_law(law, limits)
         self._monitor = monitor
-        self.wish = self._stop = BeltCommand(0.0, limits.max_acceleration_m_s2)
+        self.wanted = self._stop = BeltCommand(0.0, limits.max_acceleration_m_s2)
 
     def take_over(self, belt_speed_m_s: float) -> None:
         """A moving belt keeps its speed until the law gives a command."""
-        self.wish = BeltCommand(belt_speed_m_s, self._stop.acceleration_m_s2)
+        self.wanted = BeltCommand(belt_speed_m_s, self._stop.acceleration_m_s2)
 
     def update(self, states: list[WalkerState], baseline_m: float) -> None:
         """Call it in every mode, so that the law's history is ready."""
@@ -30,19 +30,21 @@ class SelfPacing:
             return
         for state in states:
             self.default.observe(state)
-        wish = self.default.decide(states[-1], baseline_m)
+        wanted = self.default.decide(states[-1], baseline_m)
         if self._published:
             relieved = self.default.alert
-            wish = wish if relieved else None
+            wanted = wanted if relieved else None
             for state in states:
                 theirs = self._published.advance(state, self.default.home_m)
                 if theirs and not relieved:
-                    wish = self._bounded(theirs) if state.landed else theirs
+                    wanted = self._bounded(theirs) if state.landed else theirs
         if not self._monitor.walking:
-            self.wish = self._stop
-        elif wish and math.isfinite(wish.speed_m_s + wish.acceleration_m_s2):
-            self.wish = wish
+            self.wanted = self._stop
+        elif wanted and math.isfinite(wanted.speed_m_s + wanted.acceleration_m_s2):
+            self.wanted = wanted
 
-    def _bounded(self, wish: BeltCommand) -> BeltCommand:
+    def _bounded(self, wanted: BeltCommand) -> BeltCommand:
         """One bad estimate must not run the walker forward, for the belt regains speed slowly."""
-        return BeltCommand(max(wish.speed_m_s, self.default.slowest_m_s), wish.acceleration_m_s2)
+        return BeltCommand(
+            max(wanted.speed_m_s, self.default.slowest_m_s), wanted.acceleration_m_s2
+        )

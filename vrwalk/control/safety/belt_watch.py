@@ -31,7 +31,7 @@ class BeltWatch:
         return self.answering and abs(self._measured_m_s) < AT_REST_M_S
 
     @property
-    def astray(self) -> bool:
+    def off_ramp(self) -> bool:
         """It is off its ramp, though perhaps not yet for long enough to stop."""
         return self._off_ramp_s > 0
 

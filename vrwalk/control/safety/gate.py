@@ -21,19 +21,19 @@ class Gate:
         self._last_s = -math.inf
 
     def drive(
-        self, now_s: float, mode: Mode, wish: BeltCommand, ceiling_m_s: float
+        self, now_s: float, mode: Mode, wanted: BeltCommand, ceiling_m_s: float
     ) -> BeltCommand | None:
         """The command to send now for this request, if any."""
         sane = (
-            math.isfinite(wish.acceleration_m_s2)
-            and wish.speed_m_s < ABSURD_SPEED_M_S
+            math.isfinite(wanted.acceleration_m_s2)
+            and wanted.speed_m_s < ABSURD_SPEED_M_S
             and ceiling_m_s >= 0
         )
         if mode is not Mode.RUNNING or not sane:
             return self.stop(now_s, self._limits.stop_deceleration_m_s2, at_rest=False)
-        speed_m_s = max(0.0, min(wish.speed_m_s, self._limits.max_speed_m_s, ceiling_m_s))
+        speed_m_s = max(0.0, min(wanted.speed_m_s, self._limits.max_speed_m_s, ceiling_m_s))
         acceleration_m_s2 = min(
-            max(abs(wish.acceleration_m_s2), LEAST_ACCELERATION_M_S2),
+            max(abs(wanted.acceleration_m_s2), LEAST_ACCELERATION_M_S2),
             self._limits.max_acceleration_m_s2,
         )
         return self._in_turn(now_s, BeltCommand(speed_m_s, acceleration_m_s2), repeat=False)

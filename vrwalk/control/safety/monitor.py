@@ -69,14 +69,14 @@ class Monitor:
         return self.landings <= _START_STEPS
 
     @property
-    def troubled(self) -> bool:
+    def irregular(self) -> bool:
         return self.overdue_s > 0 or self._stumbling > 0
 
     @property
     def quickening(self) -> bool:
         """A change of pace shows in both feet, within two strides. One long step is a recovery."""
         speeds_m_s = [step.speed_m_s for step in self._steps]
-        return not (self.starting or self.troubled) and any(
+        return not (self.starting or self.irregular) and any(
             min(speeds_m_s[foot] - speeds_m_s[foot - ago] for foot in (-1, -2)) > _STEP_NOISE_M_S
             for ago in (2, 4)
         )

@@ -80,7 +80,7 @@ class Hud:
             before, page = self._rendered.get(name, (None, NodePath()))
             if before is None or before.layout is not placed.layout:
                 page.remove_node()
-                page = self._renderer.print(placed.layout)
+                page = self._renderer.render(placed.layout)
                 page.reparent_to(self._root)
             elif before.box == placed.box:
                 continue

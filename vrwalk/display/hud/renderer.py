@@ -47,7 +47,7 @@ class PanelRenderer:
         columns.add_column("texcoord", 2, Geom.NT_float32, Geom.C_texcoord)
         self._format = GeomVertexFormat.register_format(columns)
 
-    def print(self, layout: PanelLayout) -> NodePath:
+    def render(self, layout: PanelLayout) -> NodePath:
         """The node's origin is the panel's top left corner."""
         page = NodePath("sheet")
         for order, part in enumerate((self._sprites(layout.sprites), self._labels(layout.labels))):

@@ -35,7 +35,7 @@ def _facets(
     return outlines, (colours @ (1 << 16, 1 << 8, 1)).tolist()
 
 
-def paint_likeness(
+def paint_thumbnail(
     c: Canvas, make: Callable[[Model], None], foot: Point, scale: float, tilt: float = 0
 ) -> None:
     """Seen from the front, and from `tilt` degrees above."""

@@ -120,7 +120,7 @@ class Crowd:
             shade(figure.node, _sunshine(self._sunshine[lane], walked_m % self._length_m))
 
 
-class Pacer:
+class PacerModel:
     def __init__(
         self, parent: NodePath, street: Street, builder: MeshBuilder, sunshine: Array
     ) -> None:

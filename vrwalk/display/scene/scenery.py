@@ -167,7 +167,7 @@ class Scenery:
         self._aside.show(first_lap)
         show_if(self._aside.node, beyond_cone)
 
-    def stir(self, time_s: float) -> None:
+    def sway_cloth(self, time_s: float) -> None:
         wave = np.sin(self._phase + time_s * 1.9) + 0.5 * np.sin(self._phase * 0.4 + time_s * 0.83)
         self._cloth["point"] = self._rest + self._sway * wave[:, None]
         geometry.set_vertices(self._cloth_data, self._cloth)

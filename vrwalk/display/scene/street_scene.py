@@ -10,7 +10,7 @@ from vrwalk.display.scene import geometry
 from vrwalk.display.scene.animations import Fireworks, Petals, Train
 from vrwalk.display.scene.detail import Cone
 from vrwalk.display.scene.geometry import MeshBuilder
-from vrwalk.display.scene.people import Crowd, Keeper, Pacer
+from vrwalk.display.scene.people import Crowd, Keeper, PacerModel
 from vrwalk.display.scene.scenery import Scenery, backdrop, declare_bins, layer_state
 from vrwalk.market.street import Street
 from vrwalk.values.view import View
@@ -54,7 +54,7 @@ class StreetScene:
             for role, shop, place in baked.marks.tolist()
         ]
         self._crowd = Crowd(cast, street, builder, baked.sunshine)
-        self._pacer = Pacer(cast, street, builder, baked.sunshine)
+        self._pacer = PacerModel(cast, street, builder, baked.sunshine)
         self.train = (
             Train(cast, street.length_m, builder) if street.station and style.gateway else None
         )
@@ -68,7 +68,7 @@ class StreetScene:
         self._backdrop.set_y(at_m)
         if self._bare:
             return
-        self._scenery.stir(view.time_s)
+        self._scenery.sway_cloth(view.time_s)
         open_shop = view.shopping.open_shop if view.shopping else None
         for keeper in self.keepers:
             keeper.update(view.time_s, route_m, self.street.length_m, open_shop)

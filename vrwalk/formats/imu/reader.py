@@ -9,19 +9,11 @@ import numpy as np
 from vrwalk.errors import InputError
 from vrwalk.formats.clock import sample_rate_hz
 from vrwalk.formats.imu.headings import SensorColumns, find_sensors
-from vrwalk.formats.preprocessing.units import thinned
 from vrwalk.formats.table import Table
 from vrwalk.formats.text_grid import TextGrid, read_grid
 from vrwalk.formats.timing import RATE_RANGE_HZ, read_timed, time_column
-from vrwalk.formats.trial import Trial
 from vrwalk.formats.units import Quantity, split_unit, stated_size
-from vrwalk.values.recording import Doubt
 from vrwalk.values.signals import GRAVITY_M_S2, Floats, Foot
-
-# Clipping.
-_PINNED_SHARE, _NEAR_SHARE = 0.998, 0.98  # of the extreme reading
-_LEAST_PINNED = 10
-_NARROWEST_PLATE_RANGE_N = 100.0
 
 # Inferring the sample rate of an Xsens export.
 _RATES_HZ = np.array([20, 25, 30, 40, 50, 60, 75, 80, 100, 120, 200, 240, 400])
@@ -49,27 +41,6 @@ class ImuSignal:
     rate_hz: float
     notes: tuple[str, ...] = ()  # what was worked out from the data, to show to the user
     start_s: float = 0.0  # when time zero was, if the file is timed by dates
-
-
-def is_clipped(channels: Floats, narrowest_range: float) -> bool:
-    """Whether any column saturates: readings pile up at its extreme, unlike at a true peak."""
-    for readings in (sign * column for column in channels.T for sign in (1, -1)):
-        if (top := np.fmax.reduce(readings)) >= narrowest_range:
-            pinned, near = (np.sum(readings >= s * top) for s in (_PINNED_SHARE, _NEAR_SHARE))
-            # A channel that is pinned nearly throughout is only steady.
-            if max(_LEAST_PINNED, 2 * (near - pinned)) < pinned < 0.9 * len(readings):
-                return True
-    return False
-
-
-def doubt_clipping(trial: Trial) -> None:
-    for number, plate in enumerate(trial.plates, start=1):
-        if is_clipped(thinned(plate.force_n), _NARROWEST_PLATE_RANGE_N):
-            reason = (
-                f"The force on plate {number} is cut off flat at its peaks, which also moves its "
-                "centre of pressure; widen the amplifier's range."
-            )
-            trial.doubts.append(Doubt(reason, ("propulsion_*", "force_ratio", "step_length_*")))
 
 
 def is_xsens(grid: TextGrid) -> bool:

@@ -25,7 +25,7 @@ class Axes:
     shear_signs: tuple[int, int]  # what makes the sideways and fore-aft forces those on the walker
 
 
-def settle_axes(
+def find_axes(
     trial: Trial, options: ReadOptions, level: Level, survey: Survey, cues: Cues, overground: bool
 ) -> Axes:
     stated_forward, stated_up = trial.stated_axes or (None, None)

@@ -27,7 +27,7 @@ class Sides:
     mirrored: bool = False  # the left foot was named, and lies on the right: left-handed axes
 
 
-def settle_sides(
+def find_sides(
     trial: Trial, left_plate: int | None, level: Level, survey: Survey, axes: Axes, overground: bool
 ) -> Sides:
     plates = list(range(len(level.plates)))

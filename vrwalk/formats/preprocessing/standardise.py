@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from vrwalk.formats.options import Axis, ReadOptions
-from vrwalk.formats.preprocessing.axes import Axes, direction_name, settle_axes
+from vrwalk.formats.preprocessing.axes import Axes, direction_name, find_axes
 from vrwalk.formats.preprocessing.faults import (
     check_plates,
     drop_unsound_pressure,
@@ -15,7 +15,7 @@ from vrwalk.formats.preprocessing.faults import (
 from vrwalk.formats.preprocessing.ground import progress_direction, walked_overground
 from vrwalk.formats.preprocessing.heading import read_cues
 from vrwalk.formats.preprocessing.level import Level, combined, level_plates
-from vrwalk.formats.preprocessing.sides import Sides, settle_sides
+from vrwalk.formats.preprocessing.sides import Sides, find_sides
 from vrwalk.formats.preprocessing.survey import survey_plates
 from vrwalk.formats.trial import Trial
 from vrwalk.values.signals import COP_X, FORCE_COLUMNS, FZ, LEFT, RIGHT, TIME, Floats
@@ -42,8 +42,8 @@ def standardise(trial: Trial, options: ReadOptions) -> Standardised:
     cues = read_cues(survey, overground)
     if overground and (progress := progress_direction(survey)) is not None:
         cues = replace(cues, travel=progress)
-    axes = settle_axes(trial, options, level, survey, cues, overground)
-    sides = settle_sides(trial, options.left_plate, level, survey, axes, overground)
+    axes = find_axes(trial, options, level, survey, cues, overground)
+    sides = find_sides(trial, options.left_plate, level, survey, axes, overground)
     floor_axes = np.array([-axes.right if sides.mirrored else axes.right, axes.forward])
     forces = np.zeros((len(trial.times_s), len(FORCE_COLUMNS)))
     forces[:, TIME] = trial.times_s

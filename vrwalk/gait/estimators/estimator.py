@@ -12,7 +12,7 @@ class Estimator:
     def __init__(self) -> None:
         self.notes: list[str] = []
 
-    def see(self, markers: Markers) -> None:
+    def add_markers(self, markers: Markers) -> None:
         """Take in marker frames, which may run ahead of the forces."""
 
     def advance(self) -> None:

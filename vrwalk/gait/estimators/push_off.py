@@ -49,7 +49,7 @@ class MarkerEstimator(Estimator, ABC):
     def step_length_m(self, step: Step) -> float | None:
         """None if a marker that it needs is lost."""
 
-    def see(self, markers: Markers) -> None:
+    def add_markers(self, markers: Markers) -> None:
         if markers.names != self._names:
             self._names, self._columns = markers.names, {}
             try:

@@ -88,7 +88,7 @@ class Detector:
 
     def _transferred(self, transfer: Transfer, walking: bool) -> Contact | None:
         last = self.last
-        if not transfer.start_s > self._body.aboard_since_s + _SETTLING_ABOARD_S:
+        if not transfer.start_s > self._body.on_belt_since_s + _SETTLING_ABOARD_S:
             return None
         since_s = transfer.start_s - last.heel_strike_s if last else inf
         if since_s < max(_SHORTEST_STEP_S, _SHARE_OF_LAST_STEP * self._step_time_s):

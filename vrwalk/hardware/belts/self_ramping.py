@@ -77,6 +77,6 @@ class SelfRampingBelt(BeltDriver):
 
     def _await_rest(self, timeout_s: float) -> bool:
         deadline_s = time.perf_counter() + timeout_s
-        while self._speed_requests.stop_owed and time.perf_counter() < deadline_s:
+        while self._speed_requests.stop_pending and time.perf_counter() < deadline_s:
             time.sleep(_POLL_S)
-        return not self._speed_requests.stop_owed
+        return not self._speed_requests.stop_pending

@@ -51,7 +51,7 @@ class SpeedRequests:
         self.measured_m_s: float | None = None
         self.fault: str | None = None
         self.notice: str | None = None
-        self.stop_owed = False
+        self.stop_pending = False
         self._goal: BeltCommand | None = None
         self._step_m_s: float | None = None
         self._step_s = self._start_s = self._may_start_until_s = -math.inf
@@ -87,7 +87,7 @@ class SpeedRequests:
     def advance(self, now_s: float) -> None:
         """Only the control loop calls this, so nothing raises the speed while that hangs."""
         goal, measured_m_s = self._goal, self.measured_m_s
-        if goal is None or measured_m_s is None or self._reached or self.stop_owed:
+        if goal is None or measured_m_s is None or self._reached or self.stop_pending:
             return
         if goal.speed_m_s < self.lowest_m_s - 1e-9:
             self._require_stop(now_s)  # never faster than was asked for
@@ -105,7 +105,7 @@ class SpeedRequests:
 
     def take_request(self, now_s: float) -> Request | None:
         """What to send now. A stop is repeated until confirmed; a late speed is never sent."""
-        if self.stop_owed:
+        if self.stop_pending:
             if now_s - self._stop_sent_s < _STOP_REPEAT_S:
                 return None
             self._stop_sent_s = now_s
@@ -119,7 +119,7 @@ class SpeedRequests:
     @property
     def stop_waiting(self) -> bool:
         """A stop has been asked for, and has not gone out yet."""
-        return self.stop_owed and self._stop_sent_s == -math.inf
+        return self.stop_pending and self._stop_sent_s == -math.inf
 
     def may_start(self, now_s: float) -> None:
         """Only a report from after the countdown then shows the belt at rest."""
@@ -133,14 +133,14 @@ class SpeedRequests:
         was_m_s, self.measured_m_s = self.measured_m_s, speed_m_s
         if speed_m_s > 0 or now_s > self._may_start_until_s:
             self._may_start_until_s = -math.inf
-        if self.stop_owed:
+        if self.stop_pending:
             if speed_m_s > (was_m_s or 0.0):
                 self._stop_sent_s = -math.inf
             if speed_m_s == 0 or speed_m_s < self._slowed_to_m_s:
                 self._slowed_s, self._slowed_to_m_s = now_s, speed_m_s or math.inf
             elif now_s - self._slowed_s > self._settings.follow_lag_s / 2:
                 self.fault = NO_STOP
-            self.stop_owed = speed_m_s > 0 or self.about_to_move or self.stop_waiting
+            self.stop_pending = speed_m_s > 0 or self.about_to_move or self.stop_waiting
         elif self._goal and not self._reached and self._step_m_s is not None:
             self._compare(now_s, self._step_m_s, speed_m_s)
         elif not self._interrupted:
@@ -165,8 +165,8 @@ class SpeedRequests:
         self._goal = self._step_m_s = self._request = None
         self._awaiting_start = self._reached = False
         self._start_s = -math.inf
-        if not self.stop_owed:
-            self.stop_owed, self._stop_sent_s = True, -math.inf
+        if not self.stop_pending:
+            self.stop_pending, self._stop_sent_s = True, -math.inf
             self._slowed_s, self._slowed_to_m_s = now_s, math.inf
 
     def _start(self, now_s: float) -> None:

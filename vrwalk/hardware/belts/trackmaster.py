@@ -109,7 +109,7 @@ class TrackmasterBelt(SelfRampingBelt):
         if request.start and port.tenths(codes.ASK_SET_SPEED) != tenths:
             self._not_a_trackmaster = True
             self._interrupt(NOT_A_TRACKMASTER)
-        if self._speed_requests.stop_owed:
+        if self._speed_requests.stop_pending:
             return
         # A belt that was started at the panel gets its watchdog when we take it over.
         if self._kept_tenths is None and (

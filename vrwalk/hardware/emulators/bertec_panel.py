@@ -19,7 +19,7 @@ class Setpoint(NamedTuple):
     acceleration_m_s2: float
     incline_deg: float
     complaint: str | None  # why it would be unsafe to send to a real treadmill
-    hasty: bool  # a speed, too soon after the last command
+    too_soon: bool  # a speed, too soon after the last command
     packet: bytes
 
 
@@ -78,7 +78,7 @@ class BertecPanel:
         }
         complaint = next((words for words, holds in complaints.items() if holds), None)
         recent = bool(self.setpoints) and now_s - self.setpoints[-1].arrived_s < _LEAST_SPACING_S
-        hasty = recent and right != 0
+        too_soon = recent and right != 0
         return Setpoint(
-            now_s, right / 1000, acceleration / 1000, incline / 100, complaint, hasty, packet
+            now_s, right / 1000, acceleration / 1000, incline / 100, complaint, too_soon, packet
         )

@@ -124,7 +124,7 @@ class _ControlProcess:
     def _turn(self, now_s: float, samples: Samples) -> Tick:
         if self._held:
             return Tick(self._loop.status(), samples, 0.0, [], [], None)
-        return self._control.turn(now_s, samples)
+        return self._control.advance(now_s, samples)
 
     def _tell(self, tick: Tick, supervisor_gone: bool) -> None:
         if (hint := self._devices.belt.rescue_hint()) != self._hint:

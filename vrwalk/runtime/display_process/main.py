@@ -88,7 +88,7 @@ class _Show:
             # People, cloth and fades run on the view's time, so it has to move with every frame.
             time_s = max(self._view.time_s, received.view.time_s + now_s - received.measured_s)
             self._view = msgspec.structs.replace(received.view, time_s=time_s)
-            self._follower.tell(
+            self._follower.receive(
                 received.measured_s, received.view.route_m, received.view.route_speed_m_s
             )
         lost = received is not None and silence_s > _SUPERVISOR_LOST_S

@@ -71,7 +71,7 @@ class SimulatedWalker:
         self._intended.intend(intent)
         self.body.supports.hands_on = True
 
-    def suffer(self, mishap: Mishap) -> None:
+    def inject(self, mishap: Mishap) -> None:
         chance, reaction_s = self._chance, self._profile.reaction_s
         if mishap.startswith("trip"):
             caught_s = reaction_s + chance.uniform(*_FREEING_S) * (mishap == "trip")
@@ -109,7 +109,7 @@ class SimulatedWalker:
         if body.truth.left_belt:
             self._off_feet, self._activity = True, self._collapse("step-off")
         elif body.toppled:
-            self.suffer("fall-into-harness" if self._profile.harness_share else "fall")
+            self.inject("fall-into-harness" if self._profile.harness_share else "fall")
 
     def _start_mid_walk(self) -> Iterator[None]:
         body, profile, speed_m_s = self.body, self._profile, self._belt.speed_m_s
@@ -122,7 +122,7 @@ class SimulatedWalker:
     def _step_on(self, wait_s: float) -> Iterator[None]:
         body = self.body
         for _ in range(round(wait_s / TICK_S)):
-            body.slump(TICK_S, 0.0, 0.0)
+            body.move_off_feet(TICK_S, 0.0, 0.0)
             yield
         body.y_m = body.left.y_m = body.right.y_m = self._belt.distance_m
         body.speed_m_s = self._intended.speed_m_s = 0.0
@@ -155,7 +155,7 @@ class SimulatedWalker:
             self._steps_to_freeze -= 1
             if self._festinating:
                 self._stepper.quickening *= _QUICKER
-                intended.urge *= _FASTER
+                intended.speed_factor *= _FASTER
             if self._steps_to_freeze < 0:
                 yield from self._freeze()
                 return
@@ -191,7 +191,7 @@ class SimulatedWalker:
         body, intended, truth, chance = self.body, self._intended, self.body.truth, self._chance
         intended.frozen = truth.frozen = True
         truth.begin_mishap(self._profile.step_time_s(intended.speed_m_s) * self._stepper.quickening)
-        self._stepper.quickening, intended.urge, self._festinating = 1.0, 1.0, False
+        self._stepper.quickening, intended.speed_factor, self._festinating = 1.0, 1.0, False
         tremble_rad_s = 2 * math.pi * chance.uniform(3.5, 7.0)
         depth = 0.0 if self._holds_rail else chance.uniform(0.15, 0.3)
         for tick in range(round(chance.uniform(*_FREEZE_S) / TICK_S)):
@@ -281,7 +281,9 @@ class SimulatedWalker:
                 load = from_load + (to_load * scale - from_load) * min(elapsed_s / duration_s, 1.0)
                 # A harness keeps the body where it is in the room, and the feet trail.
                 hanging_m_s2 = -_BALANCE_RAD_S * body.truth.velocity_m_s
-                body.slump(TICK_S, load, hanging_m_s2 if kind == "fall-into-harness" else None)
+                body.move_off_feet(
+                    TICK_S, load, hanging_m_s2 if kind == "fall-into-harness" else None
+                )
                 yield
 
     def _sit_down(self) -> Iterator[None]:
@@ -293,7 +295,7 @@ class SimulatedWalker:
         self._lowered_m = _SEAT_DROP_M
         yield from self._rise(-_SEAT_DROP_M, -_SEAT_BACK_M, _SITTING_S)
         while True:
-            body.slump(TICK_S, body.supports.on_feet)
+            body.move_off_feet(TICK_S, body.supports.on_feet)
             yield
 
     def _stand_up(self) -> Iterator[None]:
@@ -311,7 +313,7 @@ class SimulatedWalker:
         for tick in range(count):
             per_s2 = math.tau * math.sin(math.tau * (tick + 0.5) / count) / duration_s**2
             load = self.body.supports.on_feet + up_m * per_s2 / GRAVITY_M_S2
-            self.body.slump(TICK_S, load, forward_m * per_s2)
+            self.body.move_off_feet(TICK_S, load, forward_m * per_s2)
             yield
 
     def _draw_steps_to_freeze(self) -> float:

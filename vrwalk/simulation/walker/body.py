@@ -100,7 +100,7 @@ class SimulatedBody:
             self.toppled = abs(moment_m) > most * profile.centre_height_m * load
         self._end_tick(duration_s, presses, legs_m_s2)
 
-    def slump(self, duration_s: float, load: float, gain_m_s2: float | None = None) -> None:
+    def move_off_feet(self, duration_s: float, load: float, gain_m_s2: float | None = None) -> None:
         """One tick of someone who is off their feet. Friction brings them to rest on the belt."""
         self._begin_tick(duration_s)
         if gain_m_s2 is None:

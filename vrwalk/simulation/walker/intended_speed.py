@@ -26,7 +26,7 @@ class IntendedSpeed:
         self.speed_m_s = self.wanted_m_s = self.aim_m_s = speed_m_s
         self.acceleration_m_s2 = 0.0
         self.frozen = self.busy = False  # either puts off walking
-        self.urge = 1.0  # an involuntary factor on the speed, in festination
+        self.speed_factor = 1.0  # an involuntary factor on the speed, in festination
         self._profile = profile
         self._rate_m_s2 = _LEAST_ACCELERATION_M_S2
 
@@ -58,7 +58,7 @@ class IntendedSpeed:
         elif self._profile.yielding:
             aim_m_s, wariness = self._give_way(position_m, belt.speed_m_s)
             rate_m_s2 = max(rate_m_s2, wariness * _KEEPING_UP_M_S2)
-        self.aim_m_s = aim_m_s = aim_m_s * self.urge
+        self.aim_m_s = aim_m_s = aim_m_s * self.speed_factor
         push_m_s2 = max(-rate_m_s2, min((aim_m_s - self.speed_m_s) / _SETTLING_S, rate_m_s2))
         share = duration_s / (_JERK_S + duration_s)
         self.acceleration_m_s2 += (push_m_s2 - self.acceleration_m_s2) * share

@@ -13,7 +13,7 @@ from vrwalk.display.modelling import shapes
 from vrwalk.display.modelling.canvas import Canvas, picture, spread
 from vrwalk.display.modelling.colour import Colour, mix, tone
 from vrwalk.display.modelling.model import Model, Vector
-from vrwalk.display.modelling.thumbnails import paint_likeness
+from vrwalk.display.modelling.thumbnails import paint_thumbnail
 from vrwalk.market.street import Shop
 
 _SCALLOP = ((-0.5, 1), (-0.5, 0.35), (-0.25, 0), (0.25, 0), (0.5, 0.35), (0.5, 1))
@@ -32,7 +32,7 @@ def _enamel(c: Canvas, name: str, cry: str, colour: Colour, make: Callable[[Mode
     c.fill(colour, 0.02)
     c.rect(0.05, h * 0.3, w - 0.1, h * 0.7 - 0.05, p.PAPER, 0.05)
     c.oval(w * 0.38, h * 0.63, w * 0.6, w * 0.6, tone(p.YELLOW, 0.25))
-    paint_likeness(c, make, (w * 0.38, h * 0.4), 2.9)
+    paint_thumbnail(c, make, (w * 0.38, h * 0.4), 2.9)
     c.write(cry, (w * 0.83, h * 0.63), (w * 0.17, h * 0.58), colour)
     c.write(name, (w / 2, h * 0.15), (w * 0.86, h * 0.22), p.PAPER)
 
@@ -99,7 +99,7 @@ def _stocked(c: Canvas, stock: tuple[Ware, ...], colour: Colour, cry: str) -> No
                 for x in spread(
                     bay - half + 0.04 + lift / 2, bay + half - 0.04 - lift / 2, 0.6 / ware.across
                 ):
-                    paint_likeness(c, ware.make, (x, z + lift), 1.25, ware.seen_from)
+                    paint_thumbnail(c, ware.make, (x, z + lift), 1.25, ware.seen_from)
         c.rect(0, z - 0.045, c.width, 0.055, p.PINE)
     c.rect(0, 2.06, c.width, 0.06, p.PINE)
     for index, x in enumerate(spread(0.1, c.width - 0.1, 0.5)):
