@@ -56,7 +56,7 @@ def check_nonsense_becomes_a_stop(make):
     assert make(LIMITS).stop(0, math.nan, at_rest=False) == BeltCommand(0, 1)
 
 
-def check_a_sound_wish_passes_and_a_large_one_is_trimmed(make):
+def check_a_sound_wanted_passes_and_a_large_one_is_trimmed(make):
     assert make(LIMITS).drive(0, RUNNING, BeltCommand(1.1, 0.4), 2) == BeltCommand(1.1, 0.4)
     assert make(LIMITS).drive(0, RUNNING, BeltCommand(2.0, 7.0), 2) == BeltCommand(1.4, 0.8)
     assert make(LIMITS).drive(0, RUNNING, BeltCommand(1.1, 0.4), 0.6) == BeltCommand(0.6, 0.4)
@@ -109,11 +109,11 @@ def test_gate(check):
 
 
 REMOVED_CHECKS = [
-    ("math.isfinite(wish.acceleration_m_s2)", "True"),
-    ("wish.speed_m_s < ABSURD_SPEED_M_S", "True"),
+    ("math.isfinite(wanted.acceleration_m_s2)", "True"),
+    ("wanted.speed_m_s < ABSURD_SPEED_M_S", "True"),
     ("ceiling_m_s >= 0", "True"),
     ("mode is not Mode.RUNNING", "False"),
-    ("max(0.0, min(wish", "max(-9.0, min(wish"),
+    ("max(0.0, min(wanted", "max(-9.0, min(wanted"),
     (", self._limits.max_speed_m_s", ""),
     (", ceiling_m_s))", "))"),
     ("LEAST_ACCELERATION_M_S2),", "0.0),"),

@@ -89,10 +89,10 @@ def test_the_light_moves_along_the_shelf(pixels):
 
 
 def test_a_panel_is_printed_again_only_when_it_looks_different(hud, overlay, monkeypatch):
-    printed, original = [], PanelRenderer.print
+    printed, original = [], PanelRenderer.render
     view = replace(every_screen()["signpost"], walked_m=5.0)
     hud.show(view)
-    monkeypatch.setattr(PanelRenderer, "print", lambda *a: printed.append(a[1]) or original(*a))
+    monkeypatch.setattr(PanelRenderer, "render", lambda *a: printed.append(a[1]) or original(*a))
     for frame in range(30):
         hud.show(replace(view, time_s=frame / 60, route_m=frame / 60, walked_m=5 + frame / 60))
     assert printed == []
