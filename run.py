@@ -52,7 +52,8 @@ def run_tests(arguments: list[str]) -> int:
     if arguments:
         return subprocess.call([*pytest, *arguments], cwd=ROOT)
     # Tests against the wall clock run alone, so that others cannot starve them.
-    side_by_side = subprocess.call([*pytest, "-q", "-n", "auto", "-m", "not realtime"], cwd=ROOT)
+    usual = "not realtime and not slow"
+    side_by_side = subprocess.call([*pytest, "-q", "-n", "auto", "-m", usual], cwd=ROOT)
     alone = subprocess.call([*pytest, "-q", "-m", "realtime"], cwd=ROOT)
     return side_by_side or alone
 

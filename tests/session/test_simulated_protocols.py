@@ -60,6 +60,7 @@ def true_positions(monkeypatch):
 
 
 @pytest.mark.parametrize("name", PROTOCOLS.names())
+@pytest.mark.slow
 def test_a_protocol_runs_to_its_end_and_finds_the_truth(name, tmp_path, true_positions):
     whole = load_protocol(name)
     phases = tuple(shortened(phase, whole.phases[0]) for phase in whole.phases)

@@ -52,6 +52,7 @@ def test_an_unyielding_walker_starts_stops_and_restarts(walker, speed_m_s):
         ("push-off", "canete"),
     ],
 )
+@pytest.mark.slow
 def test_they_stay_on_the_belt_under_any_law(estimator, pacing):
     assert_safe(stop_and_go(walk_on("older", 0, estimator, pacing), 1.1, walking_s=9))
 
@@ -76,6 +77,7 @@ def test_steady_walking_is_followed_calmly(walker, speed_m_s):
 
 @pytest.mark.parametrize("what", DISTURBANCES)
 @pytest.mark.parametrize(("walker", "speed_m_s"), [("shuffling", 0.2), ("older", 1.0)])
+@pytest.mark.slow
 def test_the_belt_follows_the_feet_whatever_else_the_plates_feel(walker, speed_m_s, what):
     outcome = disturbed(walker, speed_m_s, what)
     assert outcome.worst_error_m_s <= 0.1
@@ -84,6 +86,7 @@ def test_the_belt_follows_the_feet_whatever_else_the_plates_feel(walker, speed_m
 
 
 @pytest.mark.parametrize("name", STEADY)
+@pytest.mark.slow
 def test_real_steady_walking_is_followed_calmly(data, name):
     outcome = real_steady(data, name)
     assert outcome.mean_error_m_s < 0.03
@@ -156,6 +159,7 @@ def test_a_wild_estimate_makes_no_wild_belt(monkeypatch, wild_m_s):
     assert walk.run(5) == pytest.approx(0.7, abs=0.2)
 
 
+@pytest.mark.slow
 def test_in_random_walks_no_mishap_speeds_the_belt_or_carries_anyone_off():
     walks = [random_walk(seed) for seed in range(10)]
     assert max(walk.gain_m_s for walk in walks) <= 0.05

@@ -55,6 +55,7 @@ def test_real_standing_never_starts_the_belt(data, name, sign):
 @pytest.mark.parametrize(
     ("walker", "seed"), [("older", 2), ("handrail", 3), ("shuffling", 2), ("hemiparetic", 14)]
 )
+@pytest.mark.slow
 def test_fidgeting_at_a_shop_never_starts_the_belt(walker, seed):
     walk = walk_on(walker, seed)
     walk.run(7, 0.3 if walker == "shuffling" else 0.7)
@@ -63,6 +64,7 @@ def test_fidgeting_at_a_shop_never_starts_the_belt(walker, seed):
 
 
 @pytest.mark.parametrize("seed", [277, 316, 379])
+@pytest.mark.slow
 def test_a_step_to_catch_their_balance_after_a_stop_does_not_restart_the_belt(seed):
     assert not random_walk(seed).false_start
 
