@@ -5,7 +5,7 @@ import pytest
 
 from tests.support.bench import Bench
 from vrwalk.control.loads import summarise
-from vrwalk.control.safety.sign_watch import SignWatch
+from vrwalk.control.safety.axis_watch import AxisWatch
 from vrwalk.formats.recording import load_recording
 from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.belt import BeltCommand, BeltLimits, Pace
@@ -121,7 +121,7 @@ def test_a_reversed_axis_is_caught_at_a_fixed_pace_too(channels):
 @pytest.mark.parametrize("name", ["four-speeds/*.mot", "slow-walk/*T01.c3d", "crossover/*.c3d"])
 def test_real_walking_shows_a_reversed_force_within_three_seconds(data, name):
     forces = load_recording(next(data.glob(name))).forces
-    sound, flipped = SignWatch(), SignWatch()
+    sound, flipped = AxisWatch(), AxisWatch()
     for loads in summarise(forces):
         sound.update(loads, 0.0)
         assert not sound.reversed

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from vrwalk.control import checklist
 from vrwalk.control.force_clock import ForceClock
 from vrwalk.control.loads import Loads, summarise
+from vrwalk.control.safety.axis_watch import AxisWatch
 from vrwalk.control.safety.force_watch import ForceWatch
-from vrwalk.control.safety.sign_watch import SignWatch
 from vrwalk.control.settings import ControlSettings
 from vrwalk.control.weighing import Weighing
 from vrwalk.gait.tracker import Tracker
@@ -40,7 +40,7 @@ class ForceInput:
         self._settings = settings
         self._clock = ForceClock()
         self._weighing = Weighing()
-        self._signs = SignWatch()
+        self._axis = AxisWatch()
         self._weighed: _Weighed | None = None
         self._events: list[Event] = []
         self.expect_support(settings.person.body_weight_support)
@@ -65,7 +65,7 @@ class ForceInput:
             return StopReason.FORCES_LATE if self._clock.backlogged else StopReason.FORCES_STALE
         if self._weighed and self._weighed.watch.hazard:
             return self._weighed.watch.hazard
-        return StopReason.FORCES_REVERSED if self._signs.reversed else None
+        return StopReason.FORCES_REVERSED if self._axis.reversed else None
 
     @property
     def trusted(self) -> bool:
@@ -133,12 +133,12 @@ class ForceInput:
         for loads in pieces:
             if self._weighed:
                 self._weighed.watch.update(loads, belt_speed_m_s)
-            self._signs.update(loads, belt_speed_m_s)
+            self._axis.update(loads, belt_speed_m_s)
 
     def _weigh_if_standing(self, now_s: float, newest_s: float) -> None:
         stance, known_kg = self._weighing.stance, self._settings.person.mass_kg
         if self._weighing.empty:
-            self._weighed, self._signs = None, SignWatch()
+            self._weighed, self._axis = None, AxisWatch()
         elif stance:
             # Hands on the rails make a person seem lighter than they are known to be.
             mass_kg = max(checklist.weighed_kg(stance, self.support), known_kg or 0.0)

@@ -14,6 +14,8 @@ from vrwalk.values.settings import Settings
 PhaseMode = Literal["self-paced", "fixed", "sweep", "rest"]
 Task = Literal["comfortable", "brisk", "varied", "target", "pacer"]
 Measure = Literal["speed-test", "distance-test", "baseline", "calibration"]
+# A new one needs its words in phases/ratings.py, report/sections.py and the console's scripts, and
+# an answer in simulation/behaviour.py.
 Scale = Literal["exertion", "sickness", "comfort"]
 Words = str | Phrase  # plain text serves for both languages
 

@@ -19,6 +19,7 @@ _SINKING = 0.5  # leaning on the rails leaves 0.7, and a brisk step dips to 0.6
 _SINKING_S = 0.3  # longer than any dip of walking
 _EMPTY = 0.15  # less is the plates' offset, or a hand
 _HEAVY = 1.55  # for a moment it is an impact, and for longer a second person
+_EXTRA_LOAD_S = 0.3  # longer than an impact lasts
 # In freezing of gait, this share of the load moves from plate to plate at 3 Hz or more.
 _TREMBLE, _TREMBLE_REVERSALS, _TREMBLE_S = 0.17, 6, 0.9
 _MOMENT_S = 0.05  # anything shorter is the plates' noise
@@ -90,7 +91,7 @@ class WalkerWatch:
         limit_s = _SINKING_S if moving else 3 * _SINKING_S
         # This counts down rather than resets, for someone who bounces in a harness.
         self._sinking_s = max(0.0, min(self._sinking_s + (dt if load < _SINKING else -dt), limit_s))
-        self._steady_n += (load_n - self._steady_n) * dt / _SINKING_S
+        self._steady_n += (load_n - self._steady_n) * dt / _EXTRA_LOAD_S
         if load >= _SINKING:
             own_n = load_n if load_n < _HEAVY * weight_n else self._usual_n
             usual_n = self._usual_n + (own_n - self._usual_n) * dt / _USUAL_S

@@ -15,7 +15,7 @@ _LEAST_TILT = 0.001
 _OUTRUN_M_S = 0.3
 
 
-class SignWatch:
+class AxisWatch:
     def __init__(self) -> None:
         self._last: Loads | None = None
         self._place = _BandPass()
