@@ -148,6 +148,30 @@ def test_a_gentle_stop_firms_up_under_a_walker_who_has_already_stopped(instructi
     assert "protective_stop" not in bench.kinds()
 
 
+@pytest.mark.parametrize("instruction", [Pause(), End()])
+def test_a_gentle_stop_eases_under_a_walker_who_is_slow_to_slow_down(instruction):
+    bench = Bench(yielding=False).walking()
+    began_m, began_m_s = bench.treadmill.truth.position_m, bench.treadmill.belt_speed_m_s
+    bench.loop.apply(instruction)
+    for tenths in range(1, 50):
+        bench.treadmill.intend(Intent(max(began_m_s - 0.3 * tenths / 10, 0.0)))
+        bench.run(0.1)
+    assert bench.treadmill.belt_speed_m_s == 0
+    assert bench.treadmill.truth.position_m - began_m < 0.4  # a steady ramp gives 0.55
+    assert not {"protective_stop", "belt_not_stopped"} & set(bench.kinds())
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_trip_in_a_gentle_stop_is_still_braked_for(seed):
+    bench = Bench(seed=seed).walking()
+    bench.loop.apply(Pause())
+    bench.treadmill.inject("trip-and-fall")
+    paused_s = bench.now_s
+    bench.run(2)  # as long as a pause that is not eased takes
+    assert bench.treadmill.belt_speed_m_s < 0.05
+    assert {command.speed_m_s for _, command in bench.commands_after(paused_s)} == {0}
+
+
 def test_leaving_the_belt_in_a_rest_holds_the_next_phase_back():
     bench = Bench().run(6).start(Pace("rest")).run(1)
     bench.spoil_forces = setting(EVERY_CHANNEL, lambda _: 0)

@@ -7,11 +7,12 @@ from vrwalk.control.safety.belt_watch import BeltWatch
 from vrwalk.control.safety.gate import Gate
 from vrwalk.control.safety.monitor import Monitor
 from vrwalk.control.settings import ControlSettings
-from vrwalk.values.belt import BeltCommand, Pace
+from vrwalk.values.belt import MOVING_M_S, BeltCommand, Pace
 from vrwalk.values.status import Mode
 from vrwalk.values.walker import WalkerState
 
 _GENTLE_STOP_M_S2 = 0.5
+_EASED_STOP_M_S2 = _GENTLE_STOP_M_S2 / 2
 _LOWERING_S = 0.5  # time to slow the belt to a ceiling that has dropped below its speed
 _CRAWL_M_S = 0.25  # slower than this, people stop stepping before the belt is at rest
 
@@ -25,22 +26,30 @@ class CommandSelector:
         self._gate = Gate(self._limits)
         self.pace: Pace | None = None
         self.leading = False  # whether a fixed pace has been asked of the belt
-        self._self_paced = self._has_run = self._left_behind = False
+        self._self_paced = self._has_run = self._left_behind = self._braking = False
+        self._gaining = False  # the walker is ahead of the middle, and outpaces the belt
         self.deceleration_m_s2 = self._gentle_m_s2()
 
     @property
     def walker_m_s(self) -> float:
         return max(self._pacing.default.walker_m_s, 0.0)
 
+    def longest_stop_s(self, belt_m_s: float) -> float:
+        eased = self._has_plates and not self._braking
+        return belt_m_s / min(self.deceleration_m_s2, _EASED_STOP_M_S2 if eased else math.inf)
+
     def restart(self) -> None:
-        self.deceleration_m_s2, self._left_behind = self._gentle_m_s2(), False
+        self.deceleration_m_s2 = self._gentle_m_s2()
+        self._left_behind = self._braking = False
 
     def brake(self) -> None:
         """Until the next start, the belt stops as firmly as the rig allows."""
-        self.deceleration_m_s2 = self._limits.stop_deceleration_m_s2
+        self.deceleration_m_s2, self._braking = self._limits.stop_deceleration_m_s2, True
 
     def observe(self, states: list[WalkerState]) -> None:
         self._pacing.update(states, self.pace.baseline_position_m if self.pace else 0.0)
+        if states:
+            self._gaining = states[-1].position_m > 0 and states[-1].velocity_m_s > MOVING_M_S
 
     def command(
         self, now_s: float, mode: Mode, belt: BeltWatch, trusted: bool
@@ -98,12 +107,17 @@ class CommandSelector:
         return self._gate.drive(now_s, Mode.RUNNING, wanted, limit_m_s)
 
     def _stop(self, now_s: float, belt: BeltWatch, deceleration_m_s2: float) -> BeltCommand | None:
-        """Stop gently while the walker keeps up with the belt, and harder if they fall behind."""
+        """Stop gently while the walker keeps up with the belt, and harder if they fall behind.
+
+        Someone who is slow to slow down would walk off the front, so is given longer.
+        """
         if self._monitor.landings and belt.likely_m_s > _CRAWL_M_S:
             slower = self.walker_m_s < belt.likely_m_s - _CRAWL_M_S
             self._left_behind |= slower or self._monitor.overdue_s > 0
         if self._left_behind:
             deceleration_m_s2 = max(deceleration_m_s2, self._monitor.deceleration_m_s2)
+        elif self._gaining and self._monitor.walking and not self._braking:
+            deceleration_m_s2 = min(deceleration_m_s2, _EASED_STOP_M_S2)
         return self._gate.stop(now_s, deceleration_m_s2, belt.at_rest)
 
     def _gentle_m_s2(self) -> float:

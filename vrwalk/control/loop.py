@@ -249,7 +249,7 @@ class ControlLoop:
         if brisk:
             self._selector.brake()
         if self._change_mode(Trigger.END, "ending"):
-            ramp_s = self._belt.likely_m_s / self._selector.deceleration_m_s2
+            ramp_s = self._selector.longest_stop_s(self._belt.likely_m_s)
             wait_s = ramp_s + self._limits.follow_lag_s + _ENDING_GRACE_S
             commanded = self._begun or self._belt.answering
             self._give_up_s = self._status.time_s + (wait_s if commanded else 0.0)
