@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from panda3d.core import NodePath
 
 from vrwalk.display import controls
+from vrwalk.display.bake.baked import Baked, Progress, unreported
 from vrwalk.display.bake.cache import build, cached
 from vrwalk.display.camera import Gaze, divergence_note, heading_for, optics_for
 from vrwalk.display.desktop import has_screen
@@ -43,6 +44,17 @@ _STRAIGHT_DEG = 0.3
 _CONE_SLACK = 1.03  # covers a view that is turned by no more than that
 
 
+def _baked(streets: Mapping[str, Street], progress: Progress, notes: list[str]) -> dict[str, Baked]:
+    baked: dict[str, Baked] = {}
+
+    def reporting(street: Street) -> Baked:
+        return build(street, lambda share: progress((len(baked) + share) / len(streets)))
+
+    for key, street in streets.items():
+        baked[key] = cached(street, reporting, notes)
+    return baked
+
+
 class Screen:
     """Builds everything when it is made, so that nothing is built in mid-walk."""
 
@@ -53,10 +65,12 @@ class Screen:
         person: Person,
         offscreen: bool,
         catalogues: Mapping[str, Catalogue] | None = None,
+        progress: Progress = unreported,
     ) -> None:
+        """`progress` is told the share that is done, if any street has to be baked."""
         self._settings, self._person, self._catalogues = settings, person, dict(catalogues or {})
         self.notes = [note for street in streets.values() for note in unwritable_signs(street)]
-        baked = {key: cached(street, build, self.notes) for key, street in streets.items()}
+        baked = _baked(streets, progress, self.notes)
         self.window = Window(settings, offscreen)
         self.notes += self.window.notes
         self.stereo = settings.stereo

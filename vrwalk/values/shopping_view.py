@@ -105,3 +105,4 @@ class ShoppingView(msgspec.Struct, frozen=True):
     message: Phrase | None = None  # the shopkeeper's words, or a hint in the street
     signpost: ShopSign | None = None  # the shop coming up that sells something on the list
     receipt: Receipt | None = None
+    passing: bool = False  # the belt does not follow the walker, who shops without stopping

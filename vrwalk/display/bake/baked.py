@@ -1,5 +1,6 @@
 """A baked street: the arrays that the renderer draws."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,12 @@ MARK = np.dtype([("role", "<U24"), ("shop", "<i4"), ("place", "<f4", 3)])
 VIEW_M = 135.0  # nothing but the backdrop is drawn further off
 STRETCH_M = 4.0
 PROBE_SPACING_M = 0.5
+
+Progress = Callable[[float], None]  # is told the share of the baking that is done
+
+
+def unreported(_: float) -> None:
+    pass
 
 
 class Baked(NamedTuple):

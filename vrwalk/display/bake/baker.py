@@ -9,7 +9,9 @@ from vrwalk.display.bake.baked import (
     PROBE_SPACING_M,
     STRETCH_M,
     Baked,
+    Progress,
     lanes_m,
+    unreported,
     vertices,
 )
 from vrwalk.display.bake.lighting import Lighting, panel_light
@@ -20,14 +22,19 @@ from vrwalk.display.modelling.shapes import Array
 from vrwalk.market.street import GATEWAY_DEPTH_M, Street
 
 _BGRA = [2, 1, 0, 3]
+_MODELLED, _LIT, _SORTED, _PAINTED = 0.2, 0.3, 0.5, 0.9  # roughly, as shares of the whole time
 
 
-def bake(street: Street, model: Model, daylight: Daylight, sky: Array) -> Baked:
+def bake(
+    street: Street, model: Model, daylight: Daylight, sky: Array, progress: Progress = unreported
+) -> Baked:
+    progress(_MODELLED)
     pieces = model.pieces
     mesh = gather(pieces)
     centres = piece_centres(mesh)
     layers = np.array([piece.layer for piece in pieces], np.uint8)
     lighting = Lighting(_casters(mesh, pieces, layers, centres), model.lamps, daylight)
+    progress(_LIT)
 
     triangles, reaches = _worth_drawing(mesh, pieces, layers, centres[:, 1], street.length_m)
     owners = mesh.owners[triangles[:, 0]]
@@ -40,7 +47,7 @@ def bake(street: Street, model: Model, daylight: Daylight, sky: Array) -> Baked:
     used = np.concatenate([used[is_cloth], used[~is_cloth]])
     renumbered = np.zeros(len(mesh.points), np.uint32)
     renumbered[used] = np.arange(len(used))
-    atlas, frames = _paint(pieces, np.unique(owners), lighting, daylight)
+    atlas, frames = _paint(pieces, np.unique(owners), lighting, daylight, progress)
     frame = frames[mesh.owners[used]]
     return Baked(
         vertices(
@@ -100,7 +107,7 @@ def _corner_light(
 
 
 def _paint(
-    pieces: list[Piece], seen: Array, lighting: Lighting, daylight: Daylight
+    pieces: list[Piece], seen: Array, lighting: Lighting, daylight: Daylight, progress: Progress
 ) -> tuple[Array, Array]:
     """The atlas, and each piece's place in it as shares: left, bottom, width and height."""
     panels = [index for index in seen.tolist() if pieces[index].own_light]
@@ -111,6 +118,7 @@ def _paint(
     sizes = [(slot.width, slot.height) for slot in atlas.slots[: len(panels)]]
     lights = panel_light([pieces[index] for index in panels], sizes, lighting, daylight.sun)
     for slot in range(len(painted)):
+        progress(_SORTED + (_PAINTED - _SORTED) * slot / len(painted))
         atlas.fill(slot, next(lights, None))
     frames = np.zeros((len(pieces), 4))
     frames[painted] = np.array(atlas.slots) / np.tile(atlas.pixels.shape[1::-1], 2)

@@ -12,21 +12,22 @@ import msgspec
 import numpy as np
 from platformdirs import user_cache_path
 
-from vrwalk.display.bake.baked import Baked
+from vrwalk.display.bake.baked import Baked, Progress, unreported
 from vrwalk.market import street as street_module
 from vrwalk.market.street import Street
 
 _KEPT_FILES = 10
 
 
-def build(street: Street) -> Baked:
+def build(street: Street, progress: Progress = unreported) -> Baked:
     # Only a first launch pays for importing the baker, and scipy with it.
     from vrwalk.display.art.sky import paint_sky
     from vrwalk.display.art.street_styles import daylight_of, model_street
     from vrwalk.display.bake.baker import bake
 
+    progress(0.0)
     daylight = daylight_of(street)
-    return bake(street, model_street(street), daylight, paint_sky(daylight, street.seed))
+    return bake(street, model_street(street), daylight, paint_sky(daylight, street.seed), progress)
 
 
 def cache_folder() -> Path:

@@ -68,7 +68,8 @@ class Arranger:
             self._stack(self._layout(gauges.speed_panel, style, gauge_step(view.speed_target)))
         if shopping and shopping.signpost:
             sign = shopping.signpost
-            self._stack(self._layout(messages.signpost_panel, style, sign), sign.side)
+            panel = self._layout(messages.signpost_panel, style, sign, shopping.passing)
+            self._stack(panel, sign.side)
         elif shopping and shopping.message:
             self._stack(self._layout(messages.hint_panel, style, shopping.message))
 

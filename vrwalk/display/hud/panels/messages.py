@@ -60,8 +60,8 @@ def hint_panel(style: TextStyle, hint: Phrase) -> PanelLayout:
     return layout
 
 
-def signpost_panel(style: TextStyle, shop: ShopSign) -> PanelLayout:
-    text = words.STOP_HERE.format(shop=shop.name)
+def signpost_panel(style: TextStyle, shop: ShopSign, passing: bool = False) -> PanelLayout:
+    text = (words.COMING_UP if passing else words.STOP_HERE).format(shop=shop.name)
     layout = PanelLayout(style, min(style.width, style.measure(text, size=1.2) + 4.4), 2.6)
     layout.frame(layout.box, colours.INDIGO)
     inner = layout.box.inset(0.7, 0)
