@@ -22,7 +22,7 @@ from vrwalk.display.modelling.shapes import Array
 from vrwalk.market.street import GATEWAY_DEPTH_M, Street
 
 _BGRA = [2, 1, 0, 3]
-_MODELLED, _LIT, _SORTED, _PAINTED = 0.2, 0.3, 0.5, 0.9  # roughly, as shares of the whole time
+_MODELLED, _LIT, _SORTED, _PAINTED = 0.15, 0.3, 0.5, 0.95  # roughly, as shares of the whole time
 
 
 def bake(
