@@ -15,12 +15,14 @@ from vrwalk.records.layout import BELT_COLUMNS
 from vrwalk.records.reader import WalkRecord
 from vrwalk.session.protocol import Protocol, as_phrase
 from vrwalk.session.results import Results
+from vrwalk.values.belt import MOVING_M_S
 from vrwalk.values.recording import Recording
 from vrwalk.values.signals import Floats
 from vrwalk.values.walker import Step
 
 _COST = "dual_task_cost_percent"
 _TIME, _DISTANCE, _POSITION = map(BELT_COLUMNS.index, ("time_s", "belt_distance_m", "position_m"))
+_SPEED = BELT_COLUMNS.index("belt_speed_m_s")
 
 
 def read_results(record: WalkRecord) -> Results | None:
@@ -45,6 +47,11 @@ def read_supports(record: WalkRecord) -> list[float]:
         if event.kind == "support":
             shares = [*(shares if begun else []), event.data["body_weight_support"]]
     return shares
+
+
+def has_plates(record: WalkRecord) -> bool:
+    rig = record.settings.get("rig")
+    return bool(rig is None or rig.get("forces") or record.settings.get("walker"))
 
 
 def plate_recording(record: WalkRecord) -> Recording | None:
@@ -96,7 +103,13 @@ def saved_walking(
         notes=tuple(found.notes),
         doubts=tuple(found.doubts),
         condition_totals={condition: {_COST: cost} for condition, cost in costs.items()},
+        moving_belt=None if has_plates(record) else _moving(belt),
     )
+
+
+def _moving(belt: Floats) -> Floats:
+    rows: Floats = belt[belt[:, _SPEED] >= MOVING_M_S][:, [_TIME, _SPEED]]
+    return rows
 
 
 def _dual_task_costs_percent(results: Results) -> dict[str, float]:

@@ -67,6 +67,7 @@ def summarise(
         sample = steady_sample(walking, phases, dfa_boxes)
         measures = _totals(walking, phases) | {"steady_strides": len(sample)}
         measures |= gait_measures(sample) | variability_measures(sample, curve)
+        measures |= walking.belt_speed_m_s(phases)
         number = phases[0] if phases and scope == "phase" else None
         if scope == "condition":
             measures |= walking.condition_totals.get(name, {})
@@ -90,7 +91,11 @@ def summarise(
     doubts = {doubt.reason: replace(doubt, measures=()) for doubt in walking.doubts}
     doubts |= {doubt.reason: doubt for own in reversed(parts) for doubt in own.doubts}
     notes += map(warning, doubts.values())
-    if len(parts[0].sample) < LEAST_FOR_MEAN:
+    if walking.moving_belt is not None:
+        notes.append(
+            "This rig has no force plates: the speed is the belt's, and steps are unknown."
+        )
+    elif len(parts[0].sample) < LEAST_FOR_MEAN:
         notes.append("There were too few steps of steady walking to measure.")
     if math.isfinite(whole["stride_time_dfa_alpha"]):
         sizes = (

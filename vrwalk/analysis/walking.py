@@ -48,6 +48,19 @@ class Walking:
     doubts: tuple[Doubt, ...] = ()
     forces: dict[str, dict[str, Channel]] = field(default_factory=dict)  # by name, and then by foot
     condition_totals: dict[str, dict[str, float]] = field(default_factory=dict)
+    # Only for a rig without plates: rows of time and the belt's speed, while it moved.
+    moving_belt: Floats | None = None
+
+    def belt_speed_m_s(self, phases: list[int] | None) -> dict[str, float]:
+        """With no steps to measure, the belt's mean speed outside rests is the walking speed."""
+        if self.moving_belt is None:
+            return {}
+        times_s, speeds_m_s = self.moving_belt.T
+        walked = [n for n, span in enumerate(self.spans, start=1) if not span.resting]
+        if self.spans:
+            numbers = phase_numbers(times_s, self.spans)
+            speeds_m_s = speeds_m_s[np.isin(numbers, walked if phases is None else phases)]
+        return {"speed_m_s": float(speeds_m_s.mean())} if len(speeds_m_s) else {}
 
 
 def phase_numbers(times_s: Floats, spans: tuple[Span, ...]) -> NDArray[np.int64]:

@@ -151,7 +151,7 @@ def walk_command(run: Callable[[WalkRequest], None]) -> Callable[..., None]:
             ),
         ] = None,
         initial_speed: Annotated[
-            float | None, _option(_SIMULATED, "M/S", "Of the belt, with the walker under way.")
+            float | None, _option(_SIMULATED, "M/S", "Of the belt: a simulated one, or `manual`.")
         ] = None,
         belt_speed: recording.BeltSpeedOption = None,
         belt_file: recording.BeltFileOption = None,

@@ -22,7 +22,7 @@ from vrwalk.runtime.outcome import WalkOutcome
 from vrwalk.runtime.plan import WalkPlan
 from vrwalk.values.event import Event
 from vrwalk.values.status import Mode
-from vrwalk.values.stops import STOP_TEXTS, StopReason
+from vrwalk.values.stops import StopReason, text_of_stop
 
 _EVENT_TITLES = {
     "weighed": "Weighed",
@@ -32,6 +32,7 @@ _EVENT_TITLES = {
     "purchase": "Bought",
     "paused": "Paused",
     "resumed": "Resumed",
+    "belt_speed": "Speed entered",
     "support": "Body-weight support",
     "protective_stop": "PROTECTIVE STOP",
     "arrived": "Arrived",
@@ -43,6 +44,11 @@ _KEYS_HELP = (
     "U and D put the body-weight support up and down by 5%."
 )
 _SUPPORT_STEP = 0.05
+_PANEL_HELP = (
+    "vrwalk CANNOT STOP this treadmill. The street moves at --initial-speed; + and - change that "
+    "by 0.1 km/h."
+)
+_PANEL_STEP_M_S = 0.1 / 3.6
 _REFRESH_S = 0.2
 _LOGGED_PROGRESS_S = 10.0
 
@@ -54,8 +60,8 @@ def clock(time_s: float) -> str:
 
 def event_line(event: Event) -> str | None:
     title = _EVENT_TITLES.get(event.kind)
-    if event.kind == "protective_stop":
-        return f"{title}: {event.detail}. {STOP_TEXTS[StopReason(event.data['reason'])].remedy.en}"
+    if event.kind == "protective_stop" and (text := text_of_stop(event)):
+        return f"{title}: {event.detail}. {text.remedy.en}"
     return f"{title}: {event.detail}" if title and event.detail else title
 
 
@@ -101,6 +107,8 @@ def run_in_terminal(walk: LiveWalk) -> None:
         print(note)
     if has_keyboard():
         print(_KEYS_HELP)
+    if walk.plan.control.speed_is_entered:
+        print(_PANEL_HELP)
     events: queue.SimpleQueue[Event] = queue.SimpleQueue()
     walk.event_listeners.append(events.put)
     end = partial(walk.end, brisk=True)
@@ -124,6 +132,8 @@ def _show_until_done(
     actions = {"\n": walk.start, "p": walk.pause, "q": walk.end}
     actions["u"] = partial(walk.change_support, _SUPPORT_STEP)
     actions["d"] = partial(walk.change_support, -_SUPPORT_STEP)
+    actions["+"] = partial(walk.change_entered_speed, _PANEL_STEP_M_S)
+    actions["-"] = partial(walk.change_entered_speed, -_PANEL_STEP_M_S)
     actions |= dict.fromkeys(STOP_KEYS, walk.stop)
     console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
     logged, logged_s = "", 0.0
@@ -164,6 +174,11 @@ def progress_line(state: LiveState | None) -> tuple[bool, str]:
     if status.awaits_confirmation:
         advice = obstacle.en if obstacle else "Tell the walker, then press Enter to confirm"
         return False, f"The belt is due to start. {advice}"
+    if state.baked_share is not None and not state.display_ready and status.mode is Mode.WAITING:
+        return (
+            False,
+            f"Building the street, this once only: {round(state.baked_share, 1):.0%}",
+        )
     if obstacle:
         return False, obstacle.en
     return False, "Ready for Start" if state.display_ready else "Waiting for the picture..."

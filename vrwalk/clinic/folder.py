@@ -17,8 +17,13 @@ DATABASE_NAME = "clinic.sqlite"
 SETTINGS_NAME = "settings.toml"
 WALKS, PROTOCOLS, STREETS, RIGS = "walks", "protocols", "streets", "rigs"
 _KEY_NAME, _LOCK_NAME, _SCRATCH_NAME = "console.key", ".console.lock", ".console-scratch"
+_ADDRESS_NAME = ".console-address"
 _FOLDERS = (WALKS, PROTOCOLS, STREETS, RIGS, _SCRATCH_NAME)
-_OUR_NAMES = {*_FOLDERS, DATABASE_NAME, SETTINGS_NAME, _KEY_NAME, _LOCK_NAME}
+_OUR_NAMES = {*_FOLDERS, DATABASE_NAME, SETTINGS_NAME, _KEY_NAME, _LOCK_NAME, _ADDRESS_NAME}
+
+
+class FolderInUseError(InputError):
+    pass
 
 
 @dataclass(frozen=True)
@@ -36,6 +41,11 @@ class DataFolder:
     @property
     def key(self) -> Path:
         return self.root / _KEY_NAME
+
+    @property
+    def address(self) -> Path:
+        """Where the console that has this folder is listening."""
+        return self.root / _ADDRESS_NAME
 
     @property
     def scratch(self) -> Path:
@@ -61,11 +71,12 @@ def lock_folder(root: Path) -> Iterator[DataFolder]:
         if {path.name for path in folder.root.iterdir()} <= _OUR_NAMES:
             folder.root.chmod(0o700)
         lock.acquire()
+        folder.address.unlink(missing_ok=True)
         shutil.rmtree(folder.scratch, ignore_errors=True)
         for name in _FOLDERS:
             (folder.root / name).mkdir(mode=0o700, exist_ok=True)
     except filelock.Timeout as error:
-        raise InputError(
+        raise FolderInUseError(
             f"Another console is using {root}: go to its page, or close it first."
         ) from error
     except OSError as error:
@@ -77,6 +88,7 @@ def lock_folder(root: Path) -> Iterator[DataFolder]:
         yield folder
     finally:
         shutil.rmtree(folder.scratch, ignore_errors=True)
+        folder.address.unlink(missing_ok=True)
         lock.release()
 
 

@@ -32,7 +32,7 @@ class PresetList:
     def source(self, key: str) -> str:
         if (found := self.sources().get(key)) is None:
             raise MissingError(
-                f"「{key}」という{self._noun.ja}はありません。一覧から選び直してください。",
+                f"その{self._noun.ja}はありません。一覧から選び直してください。",
                 f"There is no {self._noun.en} called '{key}': choose one from the list.",
                 self._noun.en,
             )

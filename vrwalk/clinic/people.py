@@ -125,7 +125,7 @@ def save_member(connection: sqlite3.Connection, member: Member) -> None:
         )
     except sqlite3.IntegrityError as error:
         raise ConflictError(
-            f"コード「{member.code}」はほかの方が使っています（保管中の方を含みます）。"
+            f"コード「{member.code}」はほかの方が使っています（利用終了の方を含みます）。"
             "どちらかのコードを変えてください。",
             f"Someone else, perhaps in the archive, has the code '{member.code}': "
             "give one of them another.",

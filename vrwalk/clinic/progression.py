@@ -9,10 +9,12 @@ from vrwalk.clinic.setup import MOST_EXTRA_SPEED_M_S, MOST_EXTRA_TIME_S, Setup
 from vrwalk.clinic.walks import Figures, WalkEntry
 from vrwalk.session.protocol import Phase, Protocol
 from vrwalk.values.language import Phrase
+from vrwalk.values.speed import ShownUnit, speed_text
 
 _MORE_WALKING = Phrase("もうひと歩き", "A little further")
 
 _GOOD_WALKS = 2
+_SHORTEST_WALK_S = 5 * 60
 _HARD_EXERTION = 6
 _NOTABLE_SICKNESS = 3
 _TIME_STEP_SHARE = 0.1
@@ -22,8 +24,8 @@ _NEAR_THE_LIMIT_SHARE = 0.9
 _SPEED_STEP_AFTER_S = 120
 
 _WENT_WELL = Phrase(
-    "直近2回とも最後まで歩き、保護停止も、強いきつさや気分の悪さの記録もありません。",
-    "The last two walks were completed with no protective stop, and no rating of hard effort or "
+    "直近2回とも止まらずに最後まで歩き、きつさの評価は低めで、気分の悪さの記録もありません。",
+    "The last two walks were completed with no stop, were rated as easy enough, and caused no "
     "sickness.",
 )
 _A_TEST = Phrase(
@@ -102,7 +104,11 @@ class Suggestion(msgspec.Struct, frozen=True):
 
 
 def suggest(
-    newest_first: list[WalkEntry], protocol: Protocol, setup: Setup, person_limit_m_s: float
+    newest_first: list[WalkEntry],
+    protocol: Protocol,
+    setup: Setup,
+    person_limit_m_s: float,
+    unit: ShownUnit = "m/s",
 ) -> Suggestion:
     """One small next step, by a rule of thumb. Nothing changes until it is accepted."""
     last = newest_first[0]
@@ -112,8 +118,8 @@ def suggest(
     if why or len(alike) < _GOOD_WALKS or last.figures is None:
         return _hold(last, why or _TOO_FEW)
     return (
-        _higher_limit(last, last.figures, setup, person_limit_m_s)
-        or _faster(last, protocol, setup, person_limit_m_s)
+        _higher_limit(last, last.figures, setup, person_limit_m_s, unit)
+        or _faster(last, protocol, setup, person_limit_m_s, unit)
         or _longer(last, last.figures, setup)
         or _hold(last, _LONG_ENOUGH)
     )
@@ -122,7 +128,7 @@ def suggest(
 def _concern(walk: WalkEntry) -> Phrase | None:
     figures = walk.figures
     if figures and figures.protective_stops:
-        return Phrase("最近の歩行で保護停止がありました。", "A recent walk had a protective stop.")
+        return Phrase("最近の歩行で、停止がありました。", "A recent walk had a protective stop.")
     if figures and (figures.highest_sickness or 0) >= _NOTABLE_SICKNESS:
         return Phrase(
             "最近の歩行で気分の悪さの訴えがありました。", "A recent walk caused sickness."
@@ -133,6 +139,24 @@ def _concern(walk: WalkEntry) -> Phrase | None:
         )
     if walk.ending != "completed" or figures is None:
         return Phrase("最近の歩行は途中で終了しています。", "A recent walk was not completed.")
+    return _lacking_evidence(walk, figures)
+
+
+def _lacking_evidence(walk: WalkEntry, figures: Figures) -> Phrase | None:
+    if walk.simulated:
+        return Phrase(
+            "シミュレーションの歩行からは提案しません。", "A simulated walk says nothing of them."
+        )
+    if figures.duration_s < _SHORTEST_WALK_S:
+        return Phrase(
+            "5分以上の歩行が2回続いたあとに、次の段階を提案します。",
+            "A next step is suggested after two walks of 5 minutes or more.",
+        )
+    if figures.highest_exertion is None:
+        return Phrase(
+            "きつさの評価が2回続けて記録されると、次の段階を提案します。",
+            "A next step is suggested once their effort has been rated in two walks running.",
+        )
     return None
 
 
@@ -141,21 +165,21 @@ def _hold(last: WalkEntry, why: Phrase) -> Suggestion:
 
 
 def _higher_limit(
-    last: WalkEntry, figures: Figures, setup: Setup, person_limit_m_s: float
+    last: WalkEntry, figures: Figures, setup: Setup, person_limit_m_s: float, unit: ShownUnit
 ) -> Suggestion | None:
     limit_m_s, speed_m_s = setup.max_speed_m_s, figures.self_paced_speed_m_s or 0.0
     if not limit_m_s or not speed_m_s / _NEAR_THE_LIMIT_SHARE >= limit_m_s < person_limit_m_s:
         return None
     higher_m_s = min(round(limit_m_s + _SPEED_STEP_M_S, 2), person_limit_m_s)
     step = Phrase(
-        "速度の上限を {old:.2f} から {new:.2f} m/s に上げる",
-        "Raise the speed limit from {old:.2f} to {new:.2f} m/s",
-    ).format(old=limit_m_s, new=higher_m_s)
+        "速度の上限を {old} から {new} に上げる", "Raise the speed limit from {old} to {new}"
+    )
+    step = step.format(old=speed_text(limit_m_s, unit), new=speed_text(higher_m_s, unit))
     return Suggestion("speed", step, _WENT_WELL, last.id, replace(setup, max_speed_m_s=higher_m_s))
 
 
 def _faster(
-    last: WalkEntry, protocol: Protocol, setup: Setup, person_limit_m_s: float
+    last: WalkEntry, protocol: Protocol, setup: Setup, person_limit_m_s: float, unit: ShownUnit
 ) -> Suggestion | None:
     """Time comes first: each step in speed follows two more minutes of walking."""
     extra_m_s = round(setup.extra_speed_m_s + _SPEED_STEP_M_S, 2)
@@ -165,9 +189,10 @@ def _faster(
     earned = setup.extra_time_s >= round(extra_m_s / _SPEED_STEP_M_S) * _SPEED_STEP_AFTER_S
     if not earned or fastest_m_s > min(person_limit_m_s, setup.max_speed_m_s or person_limit_m_s):
         return None
-    step = Phrase("設定速度を {by:.2f} m/s 上げる", "Raise the set speeds by {by:.2f} m/s")
+    step = Phrase("設定速度を {by} 上げる", "Raise the set speeds by {by}")
+    step = step.format(by=speed_text(_SPEED_STEP_M_S, unit))
     faster = replace(setup, extra_speed_m_s=extra_m_s)
-    return Suggestion("speed", step.format(by=_SPEED_STEP_M_S), _WENT_WELL, last.id, faster)
+    return Suggestion("speed", step, _WENT_WELL, last.id, faster)
 
 
 def _longer(last: WalkEntry, figures: Figures, setup: Setup) -> Suggestion | None:

@@ -19,6 +19,10 @@ from vrwalk.values.walker import Step
 _PERSON_COLUMNS = tuple(name for name in Person.__struct_fields__ if name != "force_ratio")
 _SETUP_COLUMNS = ("estimator", "max_speed_m_s", "extra_time_s", "extra_speed_m_s")
 _WALK_COLUMNS = ("walk_id", "person_id", "code", "started_at", "protocol", "series", "simulated")
+_OBSERVED_COLUMNS = (
+    *("therapist", "rail", "systolic_before_mmhg", "diastolic_before_mmhg"),
+    *("systolic_after_mmhg", "diastolic_after_mmhg"),
+)
 
 
 def write_tables(
@@ -31,7 +35,7 @@ def write_tables(
     codes = {member.id: member.code for member in members}
     write_csv(
         folder / "walks.csv",
-        (*_WALK_COLUMNS, "ending", *_SETUP_COLUMNS, *Figures.__struct_fields__),
+        (*_WALK_COLUMNS, "ending", *_SETUP_COLUMNS, *Figures.__struct_fields__, *_OBSERVED_COLUMNS),
         (_walk_row(walk, codes[walk.person_id], named) for walk in reversed(walks)),
     )
     return [folder / "people.csv", folder / "walks.csv"]
@@ -61,9 +65,13 @@ def _walk_row(walk: WalkEntry, code: str, named: bool) -> tuple[object, ...]:
     # Therapists call their own protocols after the people they are for.
     protocol = "own" if walk.setup.protocol.startswith(OWN) else walk.setup.protocol
     figures = astuple(walk.figures) if walk.figures else [None] * len(Figures.__struct_fields__)
+    seen = walk.observations
+    pressures = (seen.pressure_before, seen.pressure_after)
     return (
         *(walk.id, walk.person_id, code, walk.started_at.isoformat(timespec="seconds")),
         *(walk.protocol_name.en if named else protocol, walk.series, walk.simulated, walk.ending),
         *(getattr(walk.setup, name) for name in _SETUP_COLUMNS),
         *(" ".join(figure) if isinstance(figure, list) else figure for figure in figures),
+        *(seen.therapist if named else "", seen.rail),
+        *(mmhg for each in pressures for mmhg in (astuple(each) if each else (None, None))),
     )

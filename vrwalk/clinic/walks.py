@@ -15,6 +15,7 @@ from vrwalk.clinic.refusals import MissingError
 from vrwalk.clinic.setup import Setup
 from vrwalk.session.results import Results, updated_person
 from vrwalk.values.language import Phrase
+from vrwalk.values.observations import Observations
 
 # It names a folder, and may come out of a backup.
 WalkId = Annotated[str, Meta(pattern=r"^[0-9]{8}-[0-9]{6}-[0-9a-f]{6}$", max_length=22)]
@@ -45,10 +46,12 @@ class Figures(msgspec.Struct, frozen=True, kw_only=True):
     overground_speed_m_s: float | None = None
     body_weight_support: float = 0.0  # at Start
     doubtful: list[str] = []  # the names of those figures that failed a check
+    manual_stops: int = 0  # those of the protective stops for which STOP was pressed
+    has_plates: bool = True  # if not, the speed is the belt's, and no step was measured
 
 
 class WalkEntry(msgspec.Struct, frozen=True, kw_only=True):
-    """One walk. Those of one `series` had the same protocol, street, rig and controller."""
+    """One walk. Those of one `series` had the same protocol, rig and controller."""
 
     id: WalkId
     person_id: PersonId
@@ -60,6 +63,9 @@ class WalkEntry(msgspec.Struct, frozen=True, kw_only=True):
     ending: Ending = "open"
     problem: str | None = None
     figures: Figures | None = None  # None until the record has been measured
+    series_spans_streets: bool = False  # if not, each street has a series of its own
+    observations: Observations = Observations()
+    problem_ja: str | None = None  # only where one walk is asked for
 
 
 _DECODER = msgspec.json.Decoder(WalkEntry)
@@ -83,7 +89,27 @@ class Walks:
         )
 
     def unmeasured(self) -> list[WalkEntry]:
-        return self._select("WHERE NOT measured")
+        """With those of rigs without plates that were measured as if they had some."""
+        return self._select(
+            "WHERE NOT measured OR (json_extract(json, '$.figures.steps') = 0 "
+            "AND json_extract(json, '$.figures.has_plates') IS NULL)"
+        )
+
+    def therapists(self) -> list[str]:
+        """The most recent first."""
+        rows = self._database.query(
+            "SELECT json_extract(json, '$.observations.therapist') AS name FROM walks "
+            "WHERE name != '' GROUP BY name ORDER BY max(started_unix_s) DESC LIMIT 50"
+        )
+        return [name for (name,) in rows]
+
+    def observe(self, walk_id: str, observations: Observations) -> None:
+        self.get(walk_id)
+        with self._database.transaction() as connection:
+            connection.execute(
+                "UPDATE walks SET json = json_set(json, '$.observations', json(?)) WHERE id = ?",
+                [as_json(observations), walk_id],
+            )
 
     def get(self, walk_id: str) -> WalkEntry:
         if found := self._select("WHERE id = ?", walk_id):
@@ -100,9 +126,11 @@ class Walks:
     def update(self, entry: WalkEntry, results: Results | None = None) -> None:
         """With `results`, the person gets what the walk found and earned, in the same step.
 
-        A walk that has been erased meanwhile stays erased.
+        A walk that has been erased meanwhile stays erased, and its observations stay as they are.
         """
         with self._database.transaction() as connection:
+            for (text,) in connection.execute("SELECT json FROM walks WHERE id = ?", [entry.id]):
+                entry = replace(entry, observations=_DECODER.decode(text).observations)
             updated = connection.execute(
                 "UPDATE walks SET measured = ?, json = ? WHERE id = ?",
                 [entry.figures is not None, as_json(entry), entry.id],

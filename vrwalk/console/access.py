@@ -69,8 +69,8 @@ class Access:
 def require_key(trusted: bool) -> None:
     if not trusted:
         raise LockedError(
-            "この操作には鍵が必要です。`vrwalk console` が表示したアドレスから開き直してください。",
-            "This needs the console's key: open the address that `vrwalk console` printed.",
+            "この操作には鍵が必要です。アイコンか、起動時に表示されたアドレスから開き直してください。",
+            "This needs the console's key: open it from its icon, or the address that it printed.",
         )
 
 

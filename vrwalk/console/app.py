@@ -13,7 +13,7 @@ from fastapi.staticfiles import StaticFiles
 
 from vrwalk import __version__
 from vrwalk.console.problems import Problem, handle_problems
-from vrwalk.console.routes import access, data, library, live, orders, people, progress, walks
+from vrwalk.console.routes import access, data, library, live, orders, people, progress, room, walks
 from vrwalk.console.routing import RouteTypes
 from vrwalk.console.services import Services
 from vrwalk.display.font import font_path
@@ -22,7 +22,8 @@ _DESCRIPTION = """\
 The therapist's console. Units are SI and part of each name.
 
 Reading, simulated walks and STOP need no login on the computer itself. Whatever can set a real \
-belt moving needs the key in the data folder's `console.key`, as a bearer token.
+belt moving needs the key in the data folder's `console.key`, as a bearer token. A console started \
+with `--private` needs it for every route.
 
 vrwalk is not a certified medical device."""
 _REFUSED = (
@@ -34,7 +35,7 @@ _BINARY = {"schema": {"type": "string", "format": "binary"}}
 
 _STATIC = Path(__file__).with_name("static")
 # Routes are tried in order, so STOP's come first.
-_SUBJECTS = [m.routes for m in (live, people, progress, walks, orders, library, data, access)]
+_SUBJECTS = [m.routes for m in (live, people, progress, walks, orders, library, room, data, access)]
 # Windows takes these from its registry, where they are often wrong; a browser then runs nothing.
 _MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 

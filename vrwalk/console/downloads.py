@@ -11,10 +11,14 @@ from fastapi.responses import FileResponse
 from starlette.concurrency import run_in_threadpool
 from starlette.types import Receive, Scope, Send
 
+from vrwalk.console.guard import DOCUMENT_POLICY
 from vrwalk.console.jobs import Job
 from vrwalk.console.services import Services
 
 ZIP = "application/zip"
+PAGE_TYPES = {".pdf": "application/pdf", ".html": "text/html"}
+# A stricter policy can keep a browser's own PDF viewer from loading.
+_POLICIES = {".pdf": "frame-ancestors 'none'", ".html": DOCUMENT_POLICY}
 
 
 class _TemporaryFileResponse(FileResponse):
@@ -34,6 +38,15 @@ async def scratch_folder(services: Services) -> AsyncIterator[Path]:
         yield folder
     finally:
         await run_in_threadpool(shutil.rmtree, folder, ignore_errors=True)
+
+
+def printable_page(file: Path, name: str) -> Response:
+    """`name` must hold nothing that anybody typed."""
+    headers = {
+        "content-disposition": f'inline; filename="{name}"',
+        "content-security-policy": _POLICIES[file.suffix],
+    }
+    return Response(file.read_bytes(), media_type=PAGE_TYPES[file.suffix], headers=headers)
 
 
 async def zip_download(services: Services, name: str, job_for: Callable[[str], Job]) -> Response:

@@ -57,7 +57,8 @@ class Guard:
             return json_response(Problem("Another site may not use the console."), 403)
         if self.paired_only and not (trusted or is_page or path == ACCESS_PATH):
             unpaired = LockedError(
-                "この端末はペアリングされていません。", "Pair this device first."
+                "この画面には鍵がありません。アイコンから開き直すか、ペアリングしてください。",
+                "This needs the console's key: open it from its icon, or pair this device first.",
             )
             return problem_response(unpaired)
         if int(request.headers.get("content-length", 0)) > _limit(request):

@@ -5,19 +5,20 @@ from typing import Any
 
 import msgspec
 
+from vrwalk.console.japanese import in_both
 from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
-from vrwalk.values.stops import STOP_TEXTS
+from vrwalk.values.stops import text_of_stop
 
 LOGGED_KINDS = frozenset(
     {"started", "paused", "resumed", "protective_stop", "note", "rating", "overground"}
     | {"speed_limit", "support", "skip", "arrived", "notice", "pulse_lost", "belt_not_stopped"}
+    | {"belt_speed"}
 )
-_REASONS = {reason.value: text.why for reason, text in STOP_TEXTS.items()}
 
 
 class LogLine(msgspec.Struct, frozen=True):
-    """An event, timed from Start, or null before it. A protective stop has a `why`."""
+    """An event, timed from Start, or null before it. A stop or a notice has a `why`."""
 
     elapsed_s: float | None
     kind: str
@@ -33,6 +34,7 @@ def log_lines(events: Iterable[Event]) -> list[LogLine]:
             started_s = event.time_s
         if event.kind in LOGGED_KINDS:
             elapsed_s = None if started_s is None else event.time_s - started_s
-            why = _REASONS.get(event.data.get("reason", ""))
+            stop = text_of_stop(event) if event.kind == "protective_stop" else None
+            why = in_both(event.detail) if event.kind == "notice" else stop and stop.why
             lines.append(LogLine(elapsed_s, event.kind, event.detail, event.data, why))
     return lines

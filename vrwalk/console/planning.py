@@ -13,9 +13,9 @@ from vrwalk.clinic.people import Member
 from vrwalk.clinic.progression import dosed
 from vrwalk.clinic.refusals import MissingError, RefusalError
 from vrwalk.clinic.setup import Setup
+from vrwalk.console.room import RoomFiles
 from vrwalk.hardware.rig import Rig
-from vrwalk.presets.loaders import load_rig, load_street
-from vrwalk.presets.toml_file import load_toml
+from vrwalk.presets.loaders import as_table, load_rig, load_street
 from vrwalk.runtime.plan import Preferences, WalkOptions, WalkPlan, find_mismatch, plan_walk
 from vrwalk.session.protocol import Protocol
 from vrwalk.simulation.walker.profiles import WALKERS
@@ -59,7 +59,7 @@ def _check_choices(setup: Setup, rig: Rig, protocol: Protocol, library: PresetLi
         source = library.streets.source(protocol.street_of(phase, setup.street))
         if phase.errands and load_street(source).catalogue is None:
             raise RefusalError(
-                "このプログラムには、おつかいがあります。お店のある通りを選んでください。",
+                "このプログラムには、お買い物があります。お店のある通りを選んでください。",
                 "This protocol has errands: choose a street with shops.",
                 "street",
             )
@@ -83,7 +83,7 @@ def _person(member: Member, setup: Setup, rig: Rig) -> Person:
 
 
 def _preferences(setup: Setup, folder: DataFolder) -> Preferences:
-    room = load_toml(folder.settings, Preferences) if folder.settings.exists() else Preferences()
+    room = RoomFiles(folder).preferences()
     display = replace(room.display, stereo=setup.stereo)
     if setup.full_screen_monitor:
         display = replace(display, full_screen=True, monitor=setup.full_screen_monitor)
@@ -92,14 +92,11 @@ def _preferences(setup: Setup, folder: DataFolder) -> Preferences:
 
 
 def _series(plan: WalkPlan, protocol: Protocol, setup: Setup) -> str:
-    """The same for walks whose speeds can be compared. Wording and dose do not count."""
-    phases = [
-        replace(phase, name="", instruction=None, street=protocol.street_of(phase, setup.street))
-        for phase in protocol.phases
-    ]
-    controller = (setup.estimator, plan.control.pacing, plan.control.gait)
+    """The same for walks whose speeds can be compared. Wording, streets and dose do not count."""
+    phases = [replace(phase, name="", instruction=None, street=None) for phase in protocol.phases]
+    # Without defaults, so that a setting that a later version adds begins no new series.
+    controller = (setup.estimator, as_table(plan.control.pacing), as_table(plan.control.gait))
     belt = (type(plan.rig.belt).__struct_config__.tag, plan.walker and plan.walker.name)
-    # Included only when not zero, so that earlier series without support keep their key.
-    support = [share] if (share := plan.control.person.body_weight_support) else []
-    described = msgspec.json.encode((phases, controller, belt, setup.optic_flow_gain, *support))
-    return hashlib.sha256(described).hexdigest()[:12]
+    support = plan.control.person.body_weight_support
+    described = (as_table(tuple(phases)), controller, belt, setup.optic_flow_gain, support)
+    return hashlib.sha256(msgspec.json.encode(described)).hexdigest()[:12]

@@ -8,6 +8,7 @@ from starlette.requests import ClientDisconnect
 
 from vrwalk.clinic.refusals import ConflictError, MissingError, RefusalError
 from vrwalk.console.access import LockedError
+from vrwalk.console.japanese import in_japanese
 from vrwalk.errors import InputError, VrwalkError
 
 
@@ -38,16 +39,17 @@ def json_response(value: object, status: int = 200) -> Response:
 
 
 def problem_response(error: Exception) -> Response:
+    status = next((code for kind, code in _STATUSES.items() if isinstance(error, kind)), 500)
+    detail, field = str(error), None
+    if isinstance(error, RefusalError):
+        return json_response(Problem(detail, error.phrase.ja, error.field), status)
     if isinstance(error, HTTPException):
-        return json_response(Problem(error.detail), error.status_code)
-    if isinstance(error, RequestValidationError):
+        detail, status = error.detail, error.status_code
+    elif isinstance(error, RequestValidationError):
         first = error.errors()[0]
         field = str(first["loc"][-1])
-        return json_response(Problem(f"{field}: {first['msg']}.", field=field), 422)
-    status = next((code for kind, code in _STATUSES.items() if isinstance(error, kind)), 500)
-    if isinstance(error, RefusalError):
-        return json_response(Problem(str(error), error.phrase.ja, error.field), status)
-    return json_response(Problem(str(error)), status)
+        detail, status = f"{field}: {first['msg']}.", 422
+    return json_response(Problem(detail, in_japanese(detail), field), status)
 
 
 def handle_problems(app: FastAPI) -> None:

@@ -80,7 +80,7 @@ def serve(services: Services, port: int, tablet: TabletOptions | None = None) ->
     app = build_app(services)
     with contextlib.ExitStack() as stack:
         local = stack.enter_context(listen(LOOPBACK, port))
-        servers = {_server(Guard(app, services.access)): local}
+        servers = {_server(Guard(app, services.access, paired_only=services.private)): local}
         if tablet:
             remote = stack.enter_context(listen(tablet.host, port and port + 1))
             guard = Guard(app, services.access, frozenset({tablet.host.lower()}), paired_only=True)

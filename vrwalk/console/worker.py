@@ -49,7 +49,7 @@ class Worker:
                 line = process.stdout.readline()
         if not line:
             self._discard()
-            raise VrwalkError("The work was cut off: try again, and see the console's terminal.")
+            raise VrwalkError("The work was cut off: try again.")
         reply = msgspec.json.decode(line, type=Reply)
         if reply.refusal and reply.refusal_ja:
             raise RefusalError(reply.refusal_ja, reply.refusal)

@@ -23,13 +23,14 @@ from vrwalk.report.headline import headline_of
 from vrwalk.report.visit import read_visit
 
 _NICENESS = 10
+_LISTEN_S = 2.0
 
 
-def carry_out(clinic: Clinic, job: jobs.Job) -> object:
+def carry_out(clinic: Clinic, job: jobs.DataJob) -> object:
     match job:
         case jobs.Measure(walk_id):
             _measure(clinic, walk_id)
-        case jobs.WriteReport():
+        case jobs.WriteReport() | jobs.WriteProgress():
             return _write_report(clinic, job)
         case jobs.ExportWalk():
             _export_walk(clinic, job)
@@ -64,7 +65,7 @@ def read_figures(folder: Path) -> Figures:
 
 def _measure(clinic: Clinic, walk_id: str) -> None:
     entry = clinic.walks.get(walk_id)
-    figures, problem = None, entry.problem if entry.ending == "failed" else None
+    figures, problem = entry.figures, entry.problem if entry.ending == "failed" else None
     try:
         figures = read_figures(clinic.folder.walk(walk_id))
     except InputError as error:
@@ -75,15 +76,33 @@ def _measure(clinic: Clinic, walk_id: str) -> None:
         clinic.walks.update(msgspec.structs.replace(entry, figures=figures, problem=problem))
 
 
-def _write_report(clinic: Clinic, job: jobs.WriteReport) -> dict[str, str]:
+def _write_report(clinic: Clinic, job: jobs.WriteReport | jobs.WriteProgress) -> object:
     # Imported here because measuring a walk, which people wait for, needs no plotting code.
-    from vrwalk.report.files import write_report
+    from vrwalk.console import clinic_reports
 
-    member = clinic.people.get(clinic.walks.get(job.walk_id).person_id)
-    name = member.name if job.named else None
-    language = job.language or member.language
-    files = write_report(clinic.folder.walk(job.walk_id), language, name or None, Path(job.folder))
-    return {kind: str(path) for kind, path in files._asdict().items()}
+    if isinstance(job, jobs.WriteReport):
+        return clinic_reports.write_walk_report(clinic, job)
+    clinic_reports.write_progress_report(clinic, job)
+    return None
+
+
+def try_devices(job: jobs.DeviceJob) -> object:
+    # Likewise, it needs no graphics, sound or drivers.
+    from vrwalk.display.screen_check import show_test_card
+    from vrwalk.hardware.checkup.rig_check import check_rig
+    from vrwalk.hardware.discovery import find_devices
+    from vrwalk.runtime.computer_check import check_computer, play_test_sound
+
+    match job:
+        case jobs.CheckRoom(rig, with_computer):
+            findings = check_computer() if with_computer else []
+            return findings + (check_rig(rig, _LISTEN_S, lambda _: None) if rig else [])
+        case jobs.FindDevices():
+            return find_devices()
+        case jobs.ShowTestPicture(display, language):
+            return show_test_card(display, language)
+        case jobs.PlayTestSound(sound, alert):
+            return play_test_sound(sound, alert)
 
 
 def _export_walk(clinic: Clinic, job: jobs.ExportWalk) -> None:
@@ -100,7 +119,9 @@ def _export_walk(clinic: Clinic, job: jobs.ExportWalk) -> None:
 
 def _reply(clinic: Clinic, job: jobs.Job) -> jobs.Reply:
     try:
-        return jobs.Reply(carry_out(clinic, job))
+        return jobs.Reply(
+            try_devices(job) if isinstance(job, jobs.DeviceJob) else carry_out(clinic, job)
+        )
     except RefusalError as error:
         return jobs.Reply(refusal=error.phrase.en, refusal_ja=error.phrase.ja)
     except VrwalkError as error:

@@ -8,6 +8,7 @@ from vrwalk.values.language import Phrase
 from vrwalk.values.signals import GRAVITY_M_S2
 
 NO_BELT = Phrase("トレッドミルの応答を待っています", "Waiting for the treadmill to answer")
+BELT_FAULT_JA = "トレッドミルに問題があります"
 BELT_MOVING = Phrase("ベルトが止まるのを待っています", "Waiting for the belt to stop")
 NO_FORCES = Phrase("床反力のデータを待っています", "Waiting for forces to arrive")
 STEP_ON = Phrase("ベルトの中央に乗ってください", "Step onto the middle of the belt")

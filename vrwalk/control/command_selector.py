@@ -20,7 +20,7 @@ _CRAWL_M_S = 0.25  # slower than this, people stop stepping before the belt is a
 class CommandSelector:
     def __init__(self, settings: ControlSettings, monitor: Monitor) -> None:
         self._limits = settings.limits()
-        self._has_plates = settings.has_plates
+        self._has_plates, self._measures_speed = settings.has_plates, not settings.speed_is_entered
         self._monitor = monitor
         self._pacing = SelfPacing(settings.pacing, self._limits, monitor)
         self._gate = Gate(self._limits)
@@ -78,7 +78,7 @@ class CommandSelector:
         # One with no plates is run from its own buttons, and is left alone.
         elif mode is not Mode.RUNNING and (self._has_run or (belt.answering and self._has_plates)):
             command = self._stop(now_s, belt, self.deceleration_m_s2)
-        if command:
+        if command and self._measures_speed:
             belt.commanded(command)
         return command
 

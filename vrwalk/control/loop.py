@@ -18,7 +18,7 @@ from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
 from vrwalk.values.signals import GRAVITY_M_S2, Samples
 from vrwalk.values.status import Mode, Readiness, Status, Tick
-from vrwalk.values.stops import GENTLE_STOPS, STOP_TEXTS, StopReason, stop_event
+from vrwalk.values.stops import GENTLE_STOPS, LATE_STOPS, STOP_TEXTS, StopReason, stop_event
 from vrwalk.values.walker import WalkerState
 
 # Someone who walks on or stands while the belt is being brought to rest is in no new danger.
@@ -29,7 +29,9 @@ _CONFIRMATION_S = 10.0  # how long after the operator's Start a fixed belt may s
 # How long to wait, beyond the stop ramp, for a belt that is not seen to stop.
 _ENDING_GRACE_S = 2.0
 _FRONT_MARGIN_M = 0.35
-_BELT_FAULT = Phrase("トレッドミル: {fault}", "Treadmill: {fault}")
+# Cycles are 20 ms apart at most, unless the computer holds this process up.
+_STALL_S, _STALL_MATTERS_S = 0.15, 1.0
+_BELT_FAULT = "Treadmill: {fault}"
 
 
 class ControlLoop:
@@ -42,7 +44,7 @@ class ControlLoop:
         self._monitor = Monitor(self._limits)
         self._walker_watch = WalkerWatch(self._limits, self._monitor)
         self._selector = CommandSelector(settings, self._monitor)
-        self._needs_confirmation = settings.moves_a_motor
+        self._moves_a_motor = settings.moves_a_motor
         self._awaits_confirmation = False
         self._confirmed_s = -math.inf
         self._status = Status(0.0, self.mode, 0.0, 0.0)
@@ -52,6 +54,8 @@ class ControlLoop:
         self._events: list[Event] = []
         self._begun = self._rolling = self._left_during_rest = self._sensors_done = False
         self._give_up_s = math.inf
+        self._stalled_s = -math.inf
+        self._stopped_busy = False
 
     def allow_walking_start(self, mass_kg: float, rate_hz: float) -> None:
         """Allow a Start with no standing, for a recorded person on a simulated belt."""
@@ -128,10 +132,13 @@ class ControlLoop:
             near_front=self._walker is not None and self._walker.position_m > self._front_m,
             awaits_confirmation=self._awaits_confirmation and self.mode is Mode.PAUSED,
             body_weight_support=plates.support if plates else 0.0,
+            stopped_busy=self._stopped_busy and self._stop_reason is not None,
         )
 
     def _advance_status(self, now_s: float) -> None:
         last, speed_m_s = self._status, self._belt.measured_m_s
+        if now_s - last.time_s > _STALL_S:
+            self._stalled_s = now_s
         travel_m = (last.belt_speed_m_s + speed_m_s) / 2 * (now_s - last.time_s)
         self._status = Status(now_s, self.mode, speed_m_s, last.belt_distance_m + travel_m)
 
@@ -203,7 +210,7 @@ class ControlLoop:
         if not (self._belt_sets_pace and self._belt.at_rest) or self._selector.leading:
             return
         unconfirmed = self._status.time_s > self._confirmed_s + _CONFIRMATION_S
-        if self._walker_watch.posture.down or (unconfirmed and self._needs_confirmation):
+        if self._walker_watch.posture.down or (unconfirmed and self._moves_a_motor):
             self._awaits_confirmation = True
             self._change_mode(Trigger.PAUSE, "paused", "the belt is due to start: Resume confirms")
 
@@ -211,13 +218,13 @@ class ControlLoop:
         if self.mode is Mode.RUNNING or (self._rolling and not self._begun):
             return None
         if fault:
-            return _BELT_FAULT.format(fault=fault)
+            return Phrase(checklist.BELT_FAULT_JA, _BELT_FAULT.format(fault=fault))
         if not self._belt.answering:
             return checklist.NO_BELT
         if self._stop_reason is StopReason.FORCES_REVERSED:
             return STOP_TEXTS[self._stop_reason].remedy
         # A treadmill with no plates is started by its own buttons, perhaps before the walk.
-        if not self._belt.at_rest and (self._plates or self._begun):
+        if not self._belt.at_rest and (self._plates or (self._begun and self._moves_a_motor)):
             return checklist.BELT_MOVING
         if self._plates and self._walker_watch.posture.down and not self._plates.hazard:
             return checklist.STAND_UP
@@ -243,7 +250,9 @@ class ControlLoop:
             return
         self.mode, self._stop_reason = next_mode(self.mode, Trigger.HAZARD), reason
         self._obstacle = checklist.BELT_MOVING
-        self._events.append(stop_event(self._status.time_s, reason, detail))
+        stalled = self._status.time_s - self._stalled_s < _STALL_MATTERS_S
+        self._stopped_busy = stalled and reason in LATE_STOPS
+        self._events.append(stop_event(self._status.time_s, reason, detail, self._stopped_busy))
 
     def _end(self, brisk: bool) -> None:
         if brisk:

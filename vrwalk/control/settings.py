@@ -16,6 +16,7 @@ class ControlSettings(msgspec.Struct, frozen=True):
     gait: GaitSettings = GaitSettings()
     has_plates: bool = True
     moves_a_motor: bool = True  # if not, a fixed belt starts with no operator's confirmation
+    speed_is_entered: bool = False  # by hand, so it says nothing of how the belt obeys
 
     def limits(self) -> BeltLimits:
         """The lower of the rig's and the person's."""

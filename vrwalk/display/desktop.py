@@ -19,23 +19,23 @@ def has_screen() -> bool:
     return sys.platform in ("win32", "darwin") or bool(os.environ.get("DISPLAY"))
 
 
-def count_monitors() -> int:
-    try:
-        return len(get_monitors())
-    except ScreenInfoError:
-        return 0
-
-
-def find_monitor(number: int) -> tuple[ScreenArea | None, str | None]:
-    """Monitor 1 is the main one, and the rest follow from left to right.
-
-    Also gives a note for the user, if the monitor is not the one asked for.
-    """
+def monitors() -> list[ScreenArea]:
+    """Monitor 1 is the main one, and the rest follow from left to right."""
     try:
         found = sorted(get_monitors(), key=lambda m: (not m.is_primary, m.x, m.y))
     except ScreenInfoError:
+        return []
+    return [ScreenArea(m.x, m.y, m.width, m.height) for m in found]
+
+
+def count_monitors() -> int:
+    return len(monitors())
+
+
+def find_monitor(number: int) -> tuple[ScreenArea | None, str | None]:
+    """Also gives a note for the user, if the monitor is not the one asked for."""
+    if not (found := monitors()):
         return None, "The monitors cannot be listed, so the street is shown in an ordinary window."
-    monitors = [ScreenArea(m.x, m.y, m.width, m.height) for m in found]
-    if number > len(monitors):
-        return monitors[0], f"There is no monitor {number}, so the street is shown on monitor 1."
-    return monitors[number - 1], None
+    if number > len(found):
+        return found[0], f"There is no monitor {number}, so the street is shown on monitor 1."
+    return found[number - 1], None

@@ -13,10 +13,17 @@ from vrwalk.hardware.belts.settings import (
     FootPodBeltSettings,
     FtmsSettings,
     KeyboardSettings,
+    ManualSettings,
     TrackmasterSettings,
 )
 from vrwalk.hardware.belts.trackmaster import TrackmasterBelt
-from vrwalk.hardware.belts.virtual import KeyboardBelt, SimulatedBelt, SimulatedSource, VirtualBelt
+from vrwalk.hardware.belts.virtual import (
+    KeyboardBelt,
+    ManualBelt,
+    SimulatedBelt,
+    SimulatedSource,
+    VirtualBelt,
+)
 from vrwalk.hardware.foot_pod import FootPod, FootPodBelt
 from vrwalk.hardware.lock import claim_belt
 from vrwalk.hardware.rig import Rig
@@ -74,6 +81,8 @@ def _open_belt(settings: BeltSettings, pod: FootPod | None) -> BeltDriver:
             return FootPodBelt(pod)
         case KeyboardSettings():
             return KeyboardBelt(settings.limits())
+        case ManualSettings():
+            return ManualBelt(settings.limits())
     return VirtualBelt(settings.limits())
 
 

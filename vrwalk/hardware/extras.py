@@ -6,7 +6,7 @@ from types import ModuleType
 from vrwalk.errors import DeviceError
 
 _REMEDIES = {
-    "bleak": 'pip install "vrwalk[bluetooth]"',
+    "bleak": "pip install bleak",
     "nidaqmx": 'pip install "vrwalk[nidaq]"',
     "pylsl": 'pip install "vrwalk[lsl]"',
     "qtm_rt": 'pip install "vrwalk[qualisys]"',

@@ -6,16 +6,14 @@ import struct
 import time
 from typing import TYPE_CHECKING, NamedTuple
 
-from vrwalk.hardware.belts.driver import BeltDriver
+from vrwalk.hardware.belts.driver import HandStoppedBelt
 from vrwalk.hardware.bluetooth import BluetoothLink, standard_uuid
 from vrwalk.hardware.rig import FootPodSettings
-from vrwalk.values.belt import BeltCommand
 
 if TYPE_CHECKING:
     from bleak import BleakClient
 
 SERVICE, MEASUREMENT = standard_uuid(0x1814), standard_uuid(0x2A53)
-STOP_BY_HAND = "vrwalk cannot stop this treadmill: stop it at its own panel."
 _FIELDS = struct.Struct("<xHB")  # flags, speed in 1/256 m/s, cadence a minute; more may follow
 _FASTEST_M_S = 12.0
 _FRESH_S = 3.0
@@ -75,14 +73,10 @@ class FootPod:
         )
 
 
-class FootPodBelt(BeltDriver):
-    """Any treadmill, run from its own panel. Its stop is a request to the operator."""
-
+class FootPodBelt(HandStoppedBelt):
     def __init__(self, pod: FootPod) -> None:
         self._pod = pod
         self._taken_s = -math.inf
-        self._asked = False
-        self._notice: str | None = None
 
     def speed(self) -> float | None:
         (reading, heard_s), self.fault = self._pod.newest, self._pod.fault
@@ -91,11 +85,3 @@ class FootPodBelt(BeltDriver):
         self._taken_s = heard_s
         self._asked &= reading.speed_m_s > 0
         return reading.speed_m_s
-
-    def send(self, command: BeltCommand) -> None:
-        if command.speed_m_s == 0 and not self._asked:
-            self._asked, self._notice = True, STOP_BY_HAND
-
-    def take_notice(self) -> str | None:
-        notice, self._notice = self._notice, None
-        return notice

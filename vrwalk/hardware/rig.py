@@ -10,6 +10,7 @@ from vrwalk.hardware.belts.settings import (
     BertecSettings,
     FootPodBeltSettings,
     KeyboardSettings,
+    ManualSettings,
     SelfRampingSettings,
 )
 from vrwalk.hardware.sensors.settings import (
@@ -56,7 +57,7 @@ class Rig(Settings, frozen=True):
 
     def __post_init__(self) -> None:
         has_plates = not isinstance(
-            self.belt, SelfRampingSettings | KeyboardSettings | FootPodBeltSettings
+            self.belt, SelfRampingSettings | KeyboardSettings | FootPodBeltSettings | ManualSettings
         )
         if has_plates and self.forces is None:
             raise ValueError("this belt needs a [forces] table, to keep watch on the walker")
@@ -82,7 +83,15 @@ class Rig(Settings, frozen=True):
     @property
     def has_treadmill(self) -> bool:
         """Whether someone walks on a real belt, be it one that we cannot command."""
-        return self.moves_a_motor or isinstance(self.belt, FootPodBeltSettings)
+        return self.moves_a_motor or self.stopped_by_hand
+
+    @property
+    def stopped_by_hand(self) -> bool:
+        return isinstance(self.belt, FootPodBeltSettings | ManualSettings)
+
+    @property
+    def speed_is_entered(self) -> bool:
+        return isinstance(self.belt, ManualSettings)
 
     @property
     def measures_shear(self) -> bool:

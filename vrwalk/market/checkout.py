@@ -13,6 +13,10 @@ from vrwalk.values.view import Cue
 
 # What the shopkeepers say. They thank and praise, and never scold.
 HOW_TO_SHOP = Phrase("お店の前で止まると、お買い物ができます", "Stop beside a shop to go in")
+HOW_TO_PASS = Phrase(
+    "ほしい品が光ったら、ボタンを押してください", "Press when what you want lights up"
+)
+HELD_OUT = Phrase("こちらはいかがですか", "How about one of these?")
 REMEMBER_LIST = Phrase("メモの品物を覚えてください", "Please remember your list")
 MIND_THE_PRICE = Phrase("お得なほうを選んでみましょう", "Look for the better price")
 WELCOME = Phrase("いらっしゃいませ。ボタンでお選びください", "Welcome! Press the button to choose")
@@ -25,8 +29,8 @@ PURSE_SHORT = Phrase("お財布が少し足りないようです", "Your purse i
 COME_AGAIN = Phrase("またお越しくださいませ", "Please come again")
 
 PRAISE_ALL = Phrase("全部そろいました。お見事です", "You got everything. Well done!")
-PRAISE_SOME = Phrase("お買い物、お疲れさまでした", "A good day's shopping!")
-PRAISE_WALK = Phrase("よく歩きました。お疲れさまでした", "That was a good walk!")
+PRAISE_SOME = Phrase("よいお買い物でしたね", "A good day's shopping!")
+PRAISE_WALK = Phrase("よく歩きましたね", "That was a good walk!")
 
 Chooser = Literal["walker", "therapist"]
 

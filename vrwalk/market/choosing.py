@@ -45,6 +45,20 @@ class Scanner:
         self._moves_at_s = until_s
 
 
+def choices_at(
+    shop: Shop, goods: list[Good], neighbours: list[Shop], basket: Basket, can_peek: bool
+) -> list[Choice]:
+    """Of a shop that the walker has stopped at."""
+    choices: list[Choice] = [Buy(good, basket.goods.count(good)) for good in goods]
+    if basket.goods:
+        bought_here = [good for good in basket.goods if good.shop == shop.id]
+        choices.append(PutBack((bought_here or basket.goods)[-1]))
+    if can_peek:
+        choices.append(Peek())
+    others = sorted((other for other in neighbours if other != shop), key=lambda s: s.side)
+    return choices + [GoTo(sign_of(other)) for other in others]
+
+
 class OpenShop:
     """One open shop, and what the walker can choose in it.
 
@@ -52,24 +66,8 @@ class OpenShop:
     """
 
     def __init__(
-        self,
-        shop: Shop,
-        goods: list[Good],
-        neighbours: list[Shop],
-        basket: Basket,
-        *,
-        can_peek: bool,
-        highlight_s: float,
-        time_s: float,
+        self, shop: Shop, choices: list[Choice], highlight_s: float, time_s: float
     ) -> None:
-        choices: list[Choice] = [Buy(good, basket.goods.count(good)) for good in goods]
-        if basket.goods:
-            bought_here = [good for good in basket.goods if good.shop == shop.id]
-            choices.append(PutBack((bought_here or basket.goods)[-1]))
-        if can_peek:
-            choices.append(Peek())
-        others = sorted((other for other in neighbours if other != shop), key=lambda s: s.side)
-        choices += [GoTo(sign_of(other)) for other in others]
         self.shop = shop
         self.since_s = time_s
         self.counter = Counter(sign_of(shop), tuple(choices))

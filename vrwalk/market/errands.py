@@ -85,7 +85,7 @@ def draw_errands(
         listed = {errand.product for errand in chosen}
         fresh = [errand for errand in possible if errand.product not in listed]
         if fresh:
-            chosen.append(_pick([e for e in fresh if e.shop in stretch] or fresh, rng))
+            chosen.append(pick([e for e in fresh if e.shop in stretch] or fresh, rng))
     return sorted(chosen, key=lambda errand: errand.shop.at_m)
 
 
@@ -111,7 +111,7 @@ def _possible_errands(street: Street, catalogue: Catalogue) -> list[Errand]:
     return errands
 
 
-def _pick(options: Sequence[T], rng: random.Random) -> T:
+def pick(options: Sequence[T], rng: random.Random) -> T:
     # Only `random()` is promised to give the same numbers in every version of Python.
     return options[int(rng.random() * len(options))]
 

@@ -75,6 +75,10 @@ class Standstill:
         self._stood_at_m: float | None = None
         self._changing_since_s: float | None = None
 
+    def interrupt(self) -> None:
+        """The belt is being stopped for the walker, so this stop is not theirs."""
+        self.standing, self._stood_at_m, self._changing_since_s = True, None, None
+
     def update(
         self, time_s: float, route_m: float, speed_m_s: float
     ) -> Literal["stopped", "walked on"] | None:

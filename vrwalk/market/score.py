@@ -30,6 +30,7 @@ class TripScore(msgspec.Struct, frozen=True):
     duration_s: float
     distance_m: float
     stamps_earned: int
+    offers: int = 0  # goods held out to a walker who shops without stopping
 
 
 def score_trip(
@@ -39,6 +40,7 @@ def score_trip(
     basket: Basket,
     now_s: float,
     distance_m: float,
+    stopped_s: float,
 ) -> TripScore:
     kinds = Counter(event.kind for event in events)
     purchases = [event.data for event in events if event.kind == "purchase"]
@@ -55,17 +57,12 @@ def score_trip(
         mistakes=dict(Counter(e.data["mistake"] for e in events if e.kind == "mistake")),
         peeks=kinds["peek"],
         stops=kinds["halt"],
-        stopped_s=_stopped_s(events, now_s),
+        stopped_s=stopped_s,
         visits=kinds["visit"],
         therapist_choices=len(purchases) - len(choice_times_s),
         mean_choice_s=fmean(choice_times_s) if choice_times_s else None,
         duration_s=now_s - events[0].time_s if events else 0.0,
         distance_m=distance_m,
         stamps_earned=sum(event.data["new_stamp"] for event in events if event.kind == "receipt"),
+        offers=kinds["offer"],
     )
-
-
-def _stopped_s(events: list[Event], now_s: float) -> float:
-    halts_s = [event.time_s for event in events if event.kind == "halt"]
-    ends_s = [*(event.time_s for event in events if event.kind == "walk_on"), now_s]
-    return sum(end_s - halt_s for halt_s, end_s in zip(halts_s, ends_s, strict=False))

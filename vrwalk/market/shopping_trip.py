@@ -5,7 +5,7 @@ import math
 from vrwalk.market import checkout
 from vrwalk.market.catalogue import Catalogue
 from vrwalk.market.checkout import Checkout, TripLog
-from vrwalk.market.choosing import OpenShop
+from vrwalk.market.choosing import OpenShop, choices_at
 from vrwalk.market.errands import (
     Basket,
     ErrandSettings,
@@ -13,6 +13,7 @@ from vrwalk.market.errands import (
     draw_errands,
     starting_purse_yen,
 )
+from vrwalk.market.passing import PassingShops
 from vrwalk.market.reach import ShopApproach, Standstill, within_reach
 from vrwalk.market.score import TripScore, score_trip
 from vrwalk.market.street import Shop, Street, sign_of
@@ -23,11 +24,15 @@ from vrwalk.values.view import Button, Cue
 
 MESSAGE_S = 5.0
 BOUNCE_S = 0.5  # a trembling hand presses twice
+PASSING_RUN_UP_M = 8.0  # an offer begins well before its shop
 LOOK_AROUND_M = 0.2  # signposts and passed shops need no finer check than this
 
 
 class ShoppingTrip:
-    """With no `errands` the walker shops freely. `start_m` keeps the list to the shops ahead."""
+    """With no `errands` the walker shops freely. `start_m` keeps the list to the shops ahead.
+
+    A `passing` walker cannot stop the belt, so keepers hold goods out to them instead.
+    """
 
     def __init__(
         self,
@@ -37,6 +42,7 @@ class ShoppingTrip:
         seed: int,
         stamps: int = 0,
         start_m: float = 0.0,
+        passing: bool = False,
     ) -> None:
         self._settings = errands or ErrandSettings(level="free")
         self._lap_m = street.length_m
@@ -44,13 +50,23 @@ class ShoppingTrip:
         self._goods_by_shop = catalogue.by_shop()
         self._shops = {shop.id: shop for shop in street.shops if shop.id in self._goods_by_shop}
         self._stamps = stamps
-        drawn = draw_errands(street, catalogue, self._settings, seed, start_m)
+        first_m = start_m + PASSING_RUN_UP_M * passing
+        drawn = draw_errands(street, catalogue, self._settings, seed, first_m)
         self._basket = Basket(starting_purse_yen(drawn, self._settings))
         self._list = ShoppingList(drawn, self._settings, self._basket)
         self._log = TripLog()
         self._checkout = Checkout(
             self._shops, self._basket, self._list, self._log, self._settings.compares_prices
         )
+        shelves = {shop: self._goods_by_shop[shop.id] for shop in self._shops.values()}
+        self._passing = (
+            PassingShops(shelves, self._lap_m, self._list, self._settings, seed)
+            if passing
+            else None
+        )
+        self._offering = self._halted = self._interrupted = False
+        self._stopped_s = 0.0
+        self._advanced_s: float | None = None
         self._standstill = Standstill()
         self._from_m: float | None = None
         self._route_m = start_m
@@ -72,11 +88,7 @@ class ShoppingTrip:
         self._log.time_s, self._route_m = time_s, route_m
         if self._from_m is None:
             self._begin()
-        match self._standstill.update(time_s, route_m, speed_m_s):
-            case "stopped":
-                self._halt()
-            case "walked on":
-                self._walk_on()
+        self._follow_walker(speed_m_s)
         if abs(route_m - self._checked_at_m) >= LOOK_AROUND_M:
             self._check_nearby_shops()
         if self._list.advance(time_s):
@@ -84,11 +96,22 @@ class ShoppingTrip:
         if time_s >= self._message_until_s:
             self._say(None, math.inf)
         if time_s >= self._closes_at_s:
+            self._say(None if self._offering else checkout.COME_AGAIN)
             self._close()
-            self._say(checkout.COME_AGAIN)
+        if self._passing and not self._open_shop:
+            self._pass_shops(self._passing, speed_m_s)
         if self._open_shop and self._open_shop.scanner.advance(time_s):
             self._highlight_moved()
         return self._log.take_events()
+
+    def interrupt(self) -> None:
+        """A pause or a protective stop, which is no halt of the walker's."""
+        self._interrupted, self._advanced_s = not self._standstill.standing, None
+        self._standstill.interrupt()
+        if self._offering and self._passing and self._open_shop:
+            self._passing.withdraw()
+            self._close()
+            self._say(None)
 
     def press(self, time_s: float, button: Button) -> list[Event]:
         if self._receipt:
@@ -141,14 +164,21 @@ class ShoppingTrip:
     def score(self) -> TripScore:
         log, level = self._log, self._settings.level
         return score_trip(
-            log.events, level, self._list, self._basket, log.time_s, self._distance_m()
+            log.events,
+            level,
+            self._list,
+            self._basket,
+            log.time_s,
+            self._distance_m(),
+            self._stopped_s,
         )
 
     def _current_view(self) -> ShoppingView:
         purse_yen, basket, open_shop = self._basket.left_yen, self._basket.lines(), self._open_shop
         if self._receipt:
             return ShoppingView(purse_yen=purse_yen, basket=basket, receipt=self._receipt)
-        signpost = None if open_shop or self._list.can_hide else self._approach.coming_up
+        coming_up = (self._passing or self._approach).coming_up
+        signpost = None if open_shop or self._list.can_hide else coming_up
         return ShoppingView(
             open_shop=open_shop.shop.id if open_shop else None,
             counter=open_shop.counter if open_shop else None,
@@ -160,12 +190,15 @@ class ShoppingTrip:
             basket=basket,
             message=self._message,
             signpost=sign_of(signpost) if signpost else None,
+            passing=self._passing is not None,
         )
 
     def _opening_message(self) -> Phrase:
         if self._list.can_hide:
             return checkout.REMEMBER_LIST
-        return checkout.MIND_THE_PRICE if self._settings.compares_prices else checkout.HOW_TO_SHOP
+        if self._settings.compares_prices:
+            return checkout.MIND_THE_PRICE
+        return checkout.HOW_TO_PASS if self._passing else checkout.HOW_TO_SHOP
 
     def _distance_m(self) -> float:
         return 0.0 if self._from_m is None else self._route_m - self._from_m
@@ -181,21 +214,52 @@ class ShoppingTrip:
             errands=[{"name": line.name, "shop": line.shop.id} for line in lines],
         )
 
-    def _halt(self) -> None:
-        self._log.note("halt", f"at {self._route_m:.1f} m", route_m=round(self._route_m, 2))
+    def _follow_walker(self, speed_m_s: float) -> None:
+        time_s, route_m = self._log.time_s, self._route_m
+        if self._halted and self._advanced_s is not None:
+            self._stopped_s += time_s - self._advanced_s
+        self._advanced_s = time_s
+        change = self._standstill.update(time_s, route_m, speed_m_s)
+        if change == "walked on":
+            self._walk_on()
+        elif not self._passing and change == "stopped":
+            self._halted = True
+            self._log.note("halt", f"at {route_m:.1f} m", route_m=round(route_m, 2))
+            self._open_nearest()
+        elif not self._passing and self._interrupted and not self._list.can_hide:
+            self._open_nearest(only_wanted=True)  # which they could not walk back to
+        self._interrupted = False
+
+    def _open_nearest(self, only_wanted: bool = False) -> None:
         wanted = [errand.shop for errand in self._list.remaining()]
         self._neighbours = within_reach(self._shops.values(), self._route_m, self._lap_m, wanted)
         if self._list.can_hide:
             wanted = []  # opening the right shop unasked would give the list away
-        if self._neighbours:
-            self._open(min(self._neighbours, key=lambda shop: shop not in wanted))
+        nearest = min(self._neighbours, key=lambda shop: shop not in wanted, default=None)
+        if nearest and (nearest in wanted or not only_wanted):
+            self._open(nearest)
+
+    def _pass_shops(self, passing: PassingShops, speed_m_s: float) -> None:
+        time_s, before = self._log.time_s, passing.coming_up
+        if offer := passing.next_offer(time_s, self._route_m, speed_m_s):
+            shop, goods = offer.shop, self._basket.goods
+            self._log.note("offer", shop.name.en, shop=shop.id, goods=[g.id for g in offer.goods])
+            self._log.cues.append(Cue("greeting", shop.id))
+            choices: list[Choice] = [Buy(good, goods.count(good)) for good in offer.goods]
+            self._open_shop = OpenShop(shop, choices, self._settings.highlight_s, time_s)
+            self._offering, self._closes_at_s = True, time_s + offer.for_s
+            self._say(checkout.HELD_OUT, math.inf)
+        if passing.coming_up != before:
+            self._view = None
 
     def _walk_on(self) -> None:
-        if self._has_set_off:
+        if self._halted:
+            self._halted = False
             self._log.note("walk_on")
+        if self._has_set_off and not self._passing:
             self._close()
             self._say(None, math.inf)
-        else:
+        elif not self._has_set_off:
             self._has_set_off = True
             self._list.set_off(self._log.time_s)
             self._say(self._message, self._settings.study_s if self._list.can_hide else MESSAGE_S)
@@ -217,18 +281,15 @@ class ShoppingTrip:
         self._say(checkout.WELCOME, math.inf)
 
     def _show_choices(self, shop: Shop) -> None:
-        self._open_shop = OpenShop(
-            shop,
-            self._goods_by_shop[shop.id],
-            self._neighbours,
-            self._basket,
-            can_peek=self._list.can_hide,
-            highlight_s=self._settings.highlight_s,
-            time_s=self._log.time_s,
-        )
+        goods, can_peek = self._goods_by_shop[shop.id], self._list.can_hide
+        choices = choices_at(shop, goods, self._neighbours, self._basket, can_peek)
+        self._open_shop = OpenShop(shop, choices, self._settings.highlight_s, self._log.time_s)
 
     def _close(self) -> None:
-        if self._open_shop:
+        if self._passing and self._offering:
+            self._offering = False
+            self._passing.closed(self._log.time_s)
+        elif self._open_shop:
             self._log.note("leave", self._open_shop.shop.name.en, shop=self._open_shop.shop.id)
         self._open_shop, self._closes_at_s, self._view = None, math.inf, None
 
@@ -256,7 +317,9 @@ class ShoppingTrip:
                 self._view = None
 
     def _after_choice(self, answer: Phrase) -> None:
-        if self._open_shop:
+        if self._offering:
+            self._close()
+        elif self._open_shop:
             self._show_choices(self._open_shop.shop)
         self._check_nearby_shops()
         self._say(answer, math.inf if self._open_shop else MESSAGE_S)

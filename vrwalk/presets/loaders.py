@@ -89,7 +89,7 @@ def load_protocol(name_or_path: str | Path) -> Protocol:
 
 def save_protocol(protocol: Protocol, path: Path) -> None:
     """Settings at their defaults are left out. A failed save leaves an older file as it was."""
-    table = {"format": FORMAT, **_as_table(protocol)}
+    table = {"format": FORMAT, **as_table(protocol)}
     draft = path.with_name(f"{path.name}.part")
     try:
         draft.write_text(tomli_w.dumps(table), encoding="utf-8")
@@ -100,11 +100,12 @@ def save_protocol(protocol: Protocol, path: Path) -> None:
         ) from error
 
 
-def _as_table(value: Any) -> Any:
+def as_table(value: Any) -> Any:
+    """Plain values, without the settings that are at their defaults."""
     if isinstance(value, msgspec.Struct):
         given = ((field, getattr(value, field.name)) for field in msgspec.structs.fields(value))
-        return {field.name: _as_table(item) for field, item in given if item != field.default}
-    return [_as_table(item) for item in value] if isinstance(value, tuple) else value
+        return {field.name: as_table(item) for field, item in given if item != field.default}
+    return [as_table(item) for item in value] if isinstance(value, tuple) else value
 
 
 def save_calibration(calibration: RatioCalibration, path: Path) -> None:

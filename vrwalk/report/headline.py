@@ -33,6 +33,8 @@ class Headline(msgspec.Struct, frozen=True, kw_only=True):
     shop_stops: int
     pauses: int
     protective_stops: int
+    manual_stops: int  # of those
+    has_plates: bool
     body_weight_support: float  # at Start
 
 
@@ -42,13 +44,14 @@ def headline_of(visit: Visit) -> Headline:
     # A list that the walker had no chance to finish says nothing of their accuracy.
     scored = [phase.shopping for phase in visit.phases if phase.shopping and phase.completed]
     errands, done = sum(len(trip.errands) for trip in scored), sum(t.errands_done for t in scored)
+    own_m_s = checked_measures(visit, self_paced)[0]["speed_m_s"]
     return Headline(
         duration_s=whole.measures["duration_s"],
         distance_m=visit.walking.totals["distance_m"],
         steps=int(whole.measures["strides"]),
         speed_m_s=_known(whole.measures["speed_m_s"]),
-        self_paced_speed_m_s=_known(checked_measures(visit, self_paced)[0]["speed_m_s"]),
-        cadence_steps_min=_known(whole.measures["cadence_steps_min"]),
+        self_paced_speed_m_s=_known(own_m_s) if visit.has_plates else None,
+        cadence_steps_min=_known(whole.measures["cadence_steps_min"]) or _pod_cadence(visit),
         step_length_m=_known(whole.measures["step_length_m"]),
         step_length_ratio=_known(whole.measures["step_length_ratio"]),
         step_time_ratio=_known(whole.measures["step_time_ratio"]),
@@ -61,6 +64,8 @@ def headline_of(visit: Visit) -> Headline:
         shop_stops=sum(trip.stops for trip in trips),
         pauses=len(visit.pauses),
         protective_stops=len(visit.of_kind("protective_stop")),
+        manual_stops=len(visit.manual_stops),
+        has_plates=visit.has_plates,
         body_weight_support=visit.supports[0],
     )
 
@@ -68,7 +73,13 @@ def headline_of(visit: Visit) -> Headline:
 def checked_measures(visit: Visit, phases: list[int]) -> tuple[dict[str, float], list[str]]:
     """Of these phases together, with the names of those that are in doubt or withheld."""
     measures = gait_measures(steady_sample(visit.walking, phases))
+    measures |= visit.walking.belt_speed_m_s(phases)
     return measures, named(checked(measures, visit.walking.doubts), measures)
+
+
+def _pod_cadence(visit: Visit) -> float | None:
+    counted = [rate for e in visit.of_kind("cadence") if (rate := e.data["cadence_steps_min"])]
+    return float(np.median(counted)) if counted else None
 
 
 def _known(value: float) -> float | None:

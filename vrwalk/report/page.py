@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from vrwalk.values.language import Language, Phrase
+from vrwalk.values.speed import ShownUnit, in_unit, speed_pattern, speed_text
 
 TOO_FEW_STEPS = Phrase("歩数不足", "too few steps")
 _WITHHELD = Phrase("測定不良", "not reliable")
@@ -31,8 +32,8 @@ class Words:
     `say("距離", "Distance")` gives the text in that language.
     """
 
-    def __init__(self, language: Language) -> None:
-        self.language = language
+    def __init__(self, language: Language, unit: ShownUnit = "m/s") -> None:
+        self.language, self.unit = language, unit
 
     def __call__(self, ja: str, en: str) -> str:
         return ja if self.language == "ja" else en
@@ -44,6 +45,31 @@ class Words:
         if value is None or math.isnan(value):
             return self.phrase(_WITHHELD if doubtful else TOO_FEW_STEPS)
         return pattern.format(value) + "?" * doubtful
+
+    def speed(self, speed_m_s: float) -> str:
+        return speed_text(speed_m_s, self.unit)
+
+    def speed_figure(self, speed_m_s: float | None, doubtful: bool = False) -> str:
+        """Without its unit."""
+        shown = None if speed_m_s is None else in_unit(speed_m_s, self.unit)
+        return self.figure(shown, speed_pattern(self.unit), doubtful)
+
+    def distance(self, distance_m: float) -> tuple[str, str]:
+        """The figure and its unit."""
+        return (
+            (f"{distance_m:,.0f}", "m")
+            if distance_m < 9999.5
+            else (f"{distance_m / 1000:,.1f}", "km")
+        )
+
+    def duration(self, duration_s: float) -> tuple[str, str]:
+        """The figure and its last unit."""
+        minutes, seconds = divmod(round(duration_s), 60)
+        if minutes >= 10 or (minutes and not seconds):
+            return f"{duration_s / 60:.0f}", self("分", "min")
+        return self(f"{minutes}分", f"{minutes} min ") * bool(minutes) + str(seconds), self(
+            "秒", "s"
+        )
 
     def cut_short(self, completed: bool) -> str:
         return "" if completed else self("（中断）", " (cut short)")

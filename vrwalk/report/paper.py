@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, FancyBboxPatch
 from matplotlib.transforms import Affine2D
+from PIL.Image import Image
 
 from vrwalk import __version__
 from vrwalk.report.style import INK, PAPER, RULE, printable, width_em
@@ -41,6 +42,12 @@ class Paper:
         corners = f"round,pad=0,rounding_size={radius}"
         patch = FancyBboxPatch((x, y), *size, corners, fc=PAPER, lw=0, transform=self._place)
         self.figure.add_artist(patch)
+
+    def picture(self, x: float, y: float, size: tuple[float, float], picture: Image) -> None:
+        left, bottom = x / WIDTH_MM, 1 - (y + size[1]) / HEIGHT_MM
+        axes = self.figure.add_axes((left, bottom, size[0] / WIDTH_MM, size[1] / HEIGHT_MM))
+        axes.imshow(picture, interpolation="none")
+        axes.set_axis_off()
 
     def ring(self, x: float, y: float, radius: float, colour: str) -> None:
         self.figure.add_artist(Circle((x, y), radius, fill=False, ec=colour, transform=self._place))

@@ -1,4 +1,4 @@
-"""Renders the therapist's page as a PDF."""
+"""Renders a therapist's page as a PDF."""
 
 import re
 from dataclasses import replace
@@ -7,7 +7,6 @@ from vrwalk.report import charts
 from vrwalk.report.page import Entry, Page, Section, Tile, Words
 from vrwalk.report.paper import Paper
 from vrwalk.report.style import ACCENT, INK, MUTED, WARNING, house_style, one_line, width_em
-from vrwalk.report.visit import Visit
 
 COLUMN_EM = 29.0  # of each of the two lists; a little short, in case a browser sets text wider
 TITLE_LINES = 2  # a heading and the space around it
@@ -91,7 +90,7 @@ def _wrapped(section: Section, most_lines: int, most_entries: int) -> Section:
     return replace(section, entries=entries)
 
 
-def report_pdf(page: Page, visit: Visit) -> bytes:
+def report_pdf(page: Page, draw: charts.Charts) -> bytes:
     with house_style():
         paper = Paper()
         paper.write(_LEFT, 20, page.title, 19, ACCENT)
@@ -103,7 +102,7 @@ def report_pdf(page: Page, visit: Visit) -> bytes:
             row, column = divmod(index, 4)
             x = _LEFT + column * (_TILE_SIZE[0] + _TILE_GAP)
             _draw_tile(paper, x, _TILES_TOP + row * (_TILE_SIZE[1] + _TILE_GAP), tile)
-        charts.draw_charts(paper.figure, _LEFT, _CHARTS_TOP, visit, Words(page.language))
+        draw(paper.figure, _LEFT, _CHARTS_TOP)
 
         top = _draw_phases(paper, page) if page.phase_rows else _LISTS_TOP
         columns = [column for column in (page.left, page.right) if column]

@@ -1,18 +1,19 @@
 """The report's table of phases, and its lists of results, shopping, ratings, stops and notes."""
 
+import math
 from collections.abc import Iterator
 
 from vrwalk.market.score import TripScore
 from vrwalk.report.headline import checked_measures
 from vrwalk.report.page import Entry, Section, Words, clock
-from vrwalk.report.visit import Visit
+from vrwalk.report.visit import Visit, condition_name
 from vrwalk.session.results import PhaseResult, Results
 from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
-from vrwalk.values.stops import STOP_TEXTS
+from vrwalk.values.observations import RAIL_USES, Observations
+from vrwalk.values.stops import text_of_stop
 
 _GAIT = {
-    "speed_m_s": "{:.2f}",
     "cadence_steps_min": "{:.0f}",
     "step_length_m": "{:.2f}",
     "step_time_cv_percent": "{:.1f}",
@@ -24,19 +25,19 @@ _SCALES = {
     "comfort": Phrase("歩きやすさ", "Comfort"),
 }
 _IN_DOUBT = Phrase("センサーの値が互いに合いません", "The sensors disagree with one another")
-_REASONS = {reason.value: text.why for reason, text in STOP_TEXTS.items()}
 
 
-def phase_headings(say: Words) -> list[str]:
-    return [
+def phase_headings(say: Words, has_plates: bool) -> list[str]:
+    headings = [
         say("区間", "Phase"),
         say("時間", "Time"),
         say("距離 m", "Distance m"),
-        say("速度 m/s", "Speed m/s"),
+        say("速度 ", "Speed ") + say.unit,
         say("歩行率 歩/分", "Steps/min"),
         say("歩幅 m", "Step m"),
         say("ばらつき %", "Variability %"),
     ]
+    return headings if has_plates else headings[: -len(_GAIT)]
 
 
 def phase_rows(visit: Visit, say: Words, at_most: int) -> list[list[str]]:
@@ -61,11 +62,13 @@ def phase_rows(visit: Visit, say: Words, at_most: int) -> list[list[str]]:
 def _row(visit: Visit, name: str, numbers: list[int], say: Words) -> list[str]:
     phases = [visit.phases[number - 1] for number in numbers]
     measures, doubtful = checked_measures(visit, numbers)
-    gait = [
-        say.figure(measures[name], pattern, name in doubtful) for name, pattern in _GAIT.items()
-    ]
-    if len(set(gait)) == 1:
-        gait[1:] = ["", "", ""]  # "too few steps" is said once
+    gait = [say.speed_figure(measures["speed_m_s"], "speed_m_s" in doubtful)]
+    if visit.has_plates:
+        gait += [say.figure(measures[n], pattern, n in doubtful) for n, pattern in _GAIT.items()]
+        if len(set(gait)) == 1:
+            gait[1:] = ["", "", ""]  # "too few steps" is said once
+    elif math.isnan(measures["speed_m_s"]):
+        gait = ["–"]
     return [
         f"{numbers[0]}. {name}" if len(numbers) == 1 else f"{name} ×{len(numbers)}",
         clock(sum(phase.duration_s for phase in phases)),
@@ -90,7 +93,7 @@ def tests_section(visit: Visit, say: Words) -> Section:
 
 def _phase_results(phase: PhaseResult, say: Words) -> Iterator[str]:
     if test := phase.speed_test:
-        text = f"{test.speed_m_s:.2f} m/s"
+        text = say.speed(test.speed_m_s)
         if (after_s := test.convergence_s) is not None:
             text += say(f"、{after_s:.0f}秒で安定", f", settled in {after_s:.0f} s")
         yield text
@@ -103,9 +106,9 @@ def _phase_results(phase: PhaseResult, say: Words) -> Iterator[str]:
         if sweep.speed_m_s is None:
             yield say("申告不足", "too few marks")
         else:
-            yield f"{sweep.speed_m_s:.2f} m/s" + say(f"（申告{marks}回）", f", from {marks} marks")
+            yield say.speed(sweep.speed_m_s) + say(f"（申告{marks}回）", f", from {marks} marks")
     if target := phase.target:
-        goal, steps = f"{target.target_m_s:.2f} m/s", target.steps_to_reach
+        goal, steps = say.speed(target.target_m_s), target.steps_to_reach
         error = say.figure(target.steady_error_percent, "{:+z.1f}%")
         if steps is None:
             yield say(f"{goal} に届かず", f"{goal} not reached")
@@ -114,7 +117,7 @@ def _phase_results(phase: PhaseResult, say: Words) -> Iterator[str]:
                 f"{goal} に{steps}歩、誤差 {error}", f"{goal} in {steps} steps, error {error}"
             )
     if pacer := phase.pacer:
-        error = f"{pacer.speed_error_m_s:.2f} m/s"
+        error = say.speed(pacer.speed_error_m_s)
         yield say(f"先導との速度差 {error}", f"{error} from the pacer (RMS)")
 
 
@@ -123,16 +126,17 @@ def _walk_results(visit: Visit, results: Results, say: Words) -> Iterator[Entry]
         trials = len(floor.trial_speeds_m_s)
         mean_of = say(f"（{trials}回の平均）", f", mean of {trials}") if trials > 1 else ""
         yield Entry(
-            say("床での歩行テスト", "Overground test"), f"{floor.speed_m_s:.2f} m/s{mean_of}"
+            say("床での歩行テスト", "Overground test"), say.speed(floor.speed_m_s) + mean_of
         )
     for condition in results.conditions:
-        text, cost = f"{condition.speed_m_s:.2f} m/s", condition.speed_cost_percent
+        text, cost = say.speed(condition.speed_m_s), condition.speed_cost_percent
         text += say("（中央値）", " median")
         if cost is not None and condition.condition != visit.protocol.compare_with:
             text += say(f"、コスト {cost:z.1f}%", f", cost {cost:z.1f}%")
         names = {phase.name for phase in visit.phases if phase.condition == condition.condition}
         shared = any(p.name in names and p.condition != condition.condition for p in visit.phases)
-        yield Entry(condition.condition if shared or len(names) > 1 else say.phrase(*names), text)
+        name = condition_name(condition.condition) if shared or len(names) > 1 else names.pop()
+        yield Entry(say.phrase(name), text)
     if (place_m := results.baseline_position_m) is not None:
         yield Entry(say("ベルト上の基準位置", "Usual place on belt"), f"{place_m:+z.2f} m")
     if calibration := results.calibration:
@@ -145,7 +149,8 @@ def shopping_section(visit: Visit, say: Words) -> Section:
     entries = [
         Entry(say.phrase(phase.name), _trip(phase.shopping, say) + say.cut_short(phase.completed))
         for phase in visit.phases
-        if phase.shopping and (phase.shopping.errands or phase.shopping.visits)
+        if phase.shopping
+        and (phase.shopping.errands or phase.shopping.visits or phase.shopping.offers)
     ]
     return Section(say("買い物", "Shopping"), entries, label_share=0.38)
 
@@ -167,6 +172,23 @@ def _trip(trip: TripScore, say: Words) -> str:
     return say.joined(parts)
 
 
+def observations_section(seen: Observations, say: Words) -> Section:
+    pressures = [
+        f"{when} {pressure}"
+        for when, pressure in (
+            (say("前", "before"), seen.pressure_before),
+            (say("後", "after"), seen.pressure_after),
+        )
+        if pressure
+    ]
+    entries = [
+        Entry(say("担当", "Therapist"), seen.therapist),
+        Entry(say("血圧（mmHg）", "Blood pressure, mmHg"), say.joined(pressures)),
+        Entry(say("手すり", "Rail"), say.phrase(RAIL_USES[seen.rail]) if seen.rail else ""),
+    ]
+    return Section(say("担当者の記録", "Observations"), [e for e in entries if e.text], 0.38)
+
+
 def ratings_section(visit: Visit, say: Words) -> Section:
     entries = []
     for scale, name in _SCALES.items():
@@ -186,8 +208,8 @@ def stops_section(visit: Visit, say: Words) -> Section:
     """A line for each reason, so that every stop is counted however many there were."""
     groups: dict[tuple[str, bool], list[Event]] = {}
     for stop in visit.of_kind("protective_stop"):
-        known = _REASONS.get(stop.data.get("reason", ""))
-        groups.setdefault((say.phrase(known) if known else stop.detail, True), []).append(stop)
+        known = text_of_stop(stop)
+        groups.setdefault((say.phrase(known.why) if known else stop.detail, True), []).append(stop)
     for events, reason, urgent in (
         (
             visit.of_kind("belt_not_stopped"),
@@ -202,7 +224,7 @@ def stops_section(visit: Visit, say: Words) -> Section:
         Entry(reason, _times(events, visit.start_s), urgent)
         for (reason, urgent), events in groups.items()
     ]
-    none = Entry(say("保護停止・一時停止はありません", "No protective stops or pauses"), "")
+    none = Entry(say("停止・一時停止はありません", "No protective stops or pauses"), "")
     return Section(say("停止", "Stops"), entries or [none], label_share=0.71)
 
 
@@ -219,9 +241,9 @@ def notes_section(visit: Visit, say: Words) -> Section:
         if event.kind == "note":
             text = event.detail
         elif event.kind == "speed_limit":
-            lifted = event.data["max_speed_m_s"] is None
+            limit_m_s = event.data["max_speed_m_s"]
             text = say("速度の上限 ", "Speed limit ") + (
-                say("解除", "lifted") if lifted else event.detail
+                say("解除", "lifted") if limit_m_s is None else say.speed(limit_m_s)
             )
         elif event.kind == "support" and event.time_s > visit.start_s:
             text = say("免荷率 ", "Body-weight support ") + event.detail

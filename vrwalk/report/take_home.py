@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+from PIL.Image import Image
+
+from vrwalk.report.illustration import SIZE_MM, stall_picture
 from vrwalk.report.page import Tile, Words
 from vrwalk.report.paper import WIDTH_MM, Paper
 from vrwalk.report.pdf import clip, wrap
@@ -13,7 +16,14 @@ CARD_PLACES = 10
 
 _LEFT, _WIDTH, _MIDDLE = 18.0, 174.0, WIDTH_MM / 2
 _SMALLEST_PT = 20
+_ALIKE_SHARE = 0.03
 _LINE_EM = 23.0  # at the smallest size
+
+
+@dataclass(frozen=True)
+class EarlierWalks:
+    total_m: float
+    last_m: float | None  # None before the first
 
 
 @dataclass(frozen=True)
@@ -22,7 +32,9 @@ class TakeHomeSheet:
     title: str
     who: str
     day: str
+    picture: Image
     figures: list[Tile]
+    remarks: list[str]
     basket_title: str
     basket: str
     stamps_title: str
@@ -30,16 +42,17 @@ class TakeHomeSheet:
     farewell: str
 
 
-def build_sheet(visit: Visit, say: Words, name: str | None) -> TakeHomeSheet:
+def build_sheet(
+    visit: Visit, say: Words, name: str | None, earlier: EarlierWalks | None = None
+) -> TakeHomeSheet:
     totals = visit.summary.whole.measures
-    seconds, steps = round(totals["duration_s"]), int(totals["strides"])
-    time = (round(seconds / 60), say("分", "min")) if seconds >= 120 else (seconds, say("秒", "s"))
+    steps = int(totals["strides"])
     figures = [
-        Tile(say("歩いた距離", "Distance"), f"{totals['distance_m']:,.0f}", "m"),
-        Tile(say("時間", "Time"), str(time[0]), time[1]),
+        Tile(say("歩いた距離", "Distance"), *say.distance(totals["distance_m"])),
+        Tile(say("時間", "Time"), *say.duration(totals["duration_s"])),
         *([Tile(say("歩数", "Steps"), f"{steps:,}", say("歩", ""))] if steps else []),
     ]
-    goods = [say.phrase(line.good.name) for trip in visit.trips for line in trip.basket]
+    goods = [line.good for trip in visit.trips for line in trip.basket]
     stamps = visit.person.stamps + (visit.results.stamps_earned if visit.results else 0)
     shown = clip(name or "", 14)
     walked = totals["distance_m"] >= 1
@@ -48,10 +61,14 @@ def build_sheet(visit: Visit, say: Words, name: str | None) -> TakeHomeSheet:
         title=say("きょうの散歩", "Today's walk"),
         who=say(f"{shown} さん", shown) if shown else "",
         day=say.day(visit.started_at),
+        picture=stall_picture([good.picture for good in goods]),
         figures=figures if walked else [],
+        remarks=_remarks(totals["distance_m"], earlier, say) if earlier and walked else [],
         basket_title=say("買ったもの", "You bought"),
-        basket=wrap(say.joined(list(dict.fromkeys(goods))), _LINE_EM, 3),
-        stamps_title=say(f"スタンプ　{stamps}こ", f"Stamps: {stamps}"),
+        basket=wrap(
+            say.joined(list(dict.fromkeys(say.phrase(good.name) for good in goods))), _LINE_EM, 3
+        ),
+        stamps_title=say(f"スタンプ　{stamps}個", f"Stamps: {stamps}"),
         stamps_on_card=(stamps - 1) % CARD_PLACES + 1 if stamps else 0,
         farewell=say("おつかれさまでした。また歩きましょう。", "Well done. See you next time.")
         if walked
@@ -59,22 +76,47 @@ def build_sheet(visit: Visit, say: Words, name: str | None) -> TakeHomeSheet:
     )
 
 
+def _remarks(distance_m: float, earlier: EarlierWalks, say: Words) -> list[str]:
+    total = " ".join(say.distance(earlier.total_m + distance_m))
+    so_far = say(f"これまでの合計は {total} です。", f"You have now walked {total} in all.")
+    if earlier.last_m is None:
+        return [say("はじめての散歩でした。", "That was your first walk."), so_far]
+    more_m, last = round(distance_m) - round(earlier.last_m), " ".join(say.distance(earlier.last_m))
+    if abs(more_m) <= _ALIKE_SHARE * earlier.last_m:
+        return [
+            say("前回と同じくらい歩きました。", "You walked about as far as last time."),
+            so_far,
+        ]
+    if more_m > 0:
+        further = say(
+            f"前回より {more_m:,} m 多く歩きました。", f"That is {more_m:,} m more than last time."
+        )
+        return [further, so_far]
+    return [say(f"前回は {last} でした。", f"Last time you walked {last}."), so_far]
+
+
 def sheet_pdf(sheet: TakeHomeSheet) -> bytes:
     with house_style():
         paper = Paper()
-        paper.write(_MIDDLE, 32, sheet.title, 42, ACCENT, "center")
-        y = 48.0
-        for line, points in ((sheet.who, 28), (sheet.day, _SMALLEST_PT)):
+        paper.write(_MIDDLE, 27, sheet.title, 40, ACCENT, "center")
+        y = 41.0
+        for line, points in ((sheet.who, 26), (sheet.day, _SMALLEST_PT)):
             if line:
                 paper.write(_MIDDLE, y, line, points, align="center")
-                y += 12
-        y -= 4
-        for figure in sheet.figures:
-            paper.box(_LEFT, y, (_WIDTH, 27), radius=3)
-            paper.write(_LEFT + 8, y + 17, figure.label, 26)
-            paper.write(_LEFT + 142, y + 19.5, figure.value, 50, ACCENT, "right")
-            paper.write(_LEFT + 146, y + 19.5, figure.unit, 26)
-            y += 31
+                y += 11
+        paper.picture(_LEFT, y - 5, SIZE_MM, sheet.picture)
+        y += SIZE_MM[1] - 1
+        for place, figure in enumerate(sheet.figures):
+            width = (_WIDTH + 3) / len(sheet.figures)
+            paper.box(x := _LEFT + place * width, y, (width - 3, 31), radius=3)
+            paper.write(x + 4, y + 10, figure.label, _SMALLEST_PT)
+            x += 5 + paper.write(x + 4, y + 25, figure.value, 30, ACCENT)
+            paper.write(x, y + 25, figure.unit, _SMALLEST_PT)
+        y += 33 * bool(sheet.figures)
+        for remark in sheet.remarks:
+            y += 10.5
+            paper.write(_LEFT, y, remark, _SMALLEST_PT)
+        y += 3
         if sheet.basket:
             paper.write(_LEFT, y + 11, sheet.basket_title, 22, ACCENT)
             y += 12
@@ -85,7 +127,7 @@ def sheet_pdf(sheet: TakeHomeSheet) -> bytes:
         if sheet.stamps_on_card:
             paper.write(_LEFT, y + 12, sheet.stamps_title, 22, ACCENT)
             _draw_card(paper, y + 18, sheet.stamps_on_card)
-        paper.write(_MIDDLE, 274, sheet.farewell, 24, INK, "center")
+        paper.write(_MIDDLE, 278, sheet.farewell, 24, INK, "center")
         return paper.pdf(sheet.title)
 
 

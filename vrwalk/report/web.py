@@ -10,28 +10,24 @@ from matplotlib.figure import Figure
 
 from vrwalk.display.font import font_path
 from vrwalk.report import charts, style
-from vrwalk.report.page import Page, Words
+from vrwalk.report.page import Page
 from vrwalk.report.paper import MM_PER_INCH
 from vrwalk.report.take_home import CARD_PLACES, TakeHomeSheet
-from vrwalk.report.visit import Visit
 
 
-def report_html(page: Page, visit: Visit) -> str:
-    say = Words(page.language)
+def report_html(page: Page, draw: charts.Charts, described: str) -> str:
     picture = io.BytesIO()
     with style.house_style():
         figure = Figure((charts.WIDTH_MM / MM_PER_INCH, charts.HEIGHT_MM / MM_PER_INCH))
-        charts.draw_charts(figure, 0, 0, visit, say)
+        draw(figure, 0, 0)
         figure.savefig(picture, format="svg", metadata={"Date": None})
-    described = say(
-        "ベルトの速度、左右の歩幅、左右の一歩時間の経過を示すグラフ",
-        "Charts of belt speed, and of each leg's step length and step time, through the walk",
-    )
     return _render("report.html", page=page, charts=_base64(picture), charts_text=described)
 
 
 def sheet_html(sheet: TakeHomeSheet) -> str:
-    return _render("take_home.html", page=sheet, card_places=CARD_PLACES)
+    picture = io.BytesIO()
+    sheet.picture.save(picture, "png")
+    return _render("take_home.html", page=sheet, picture=_base64(picture), card_places=CARD_PLACES)
 
 
 def _render(name: str, **fields: Any) -> str:

@@ -30,8 +30,9 @@ from vrwalk.session.results import Progress
 from vrwalk.system.awake import stay_awake
 from vrwalk.system.scheduling import fine_timers
 from vrwalk.values.event import Event
+from vrwalk.values.language import Phrase
 from vrwalk.values.signals import Samples, no_forces
-from vrwalk.values.status import Mode, Status, Tick
+from vrwalk.values.status import Mode, Readiness, Status, Tick
 from vrwalk.values.stops import StopReason, stop_event
 from vrwalk.values.view import View
 
@@ -45,6 +46,12 @@ _RESULTS_S = 5.0
 _LAST_SCREEN_S = 8.0
 _LAST_ALERT_S = 2.0
 _KEPT_EVENTS = 200
+_CANNOT_GO_ON = Phrase("この歩行は再開できません", "This walk cannot be resumed")
+_CONTROL_LOST = "The belt's controller stopped answering, perhaps on too busy a computer."
+_CONTROL_AND_BELT_LOST = (
+    "The belt's controller stopped answering. THE BELT WAS NOT SEEN TO STOP: use its emergency "
+    "stop."
+)
 
 
 @dataclass(frozen=True)
@@ -53,6 +60,7 @@ class LiveOptions:
     remote_display: LinkEnd | None = None
     start: bool = False  # press Start as soon as all is ready
     attended: bool = True  # somebody is there to resume after a stop
+    confirms_rest: bool = False  # and to say when a treadmill that is not connected has stopped
 
 
 class LiveState(msgspec.Struct, frozen=True):
@@ -61,6 +69,8 @@ class LiveState(msgspec.Struct, frozen=True):
     progress: Progress
     display_ready: bool
     elapsed_s: float
+    entered_m_s: float | None = None  # of a treadmill that is not connected
+    baked_share: float | None = None  # while a street is being built for the first time
 
 
 class LiveWalk:
@@ -92,6 +102,9 @@ class LiveWalk:
 
     def change_support(self, by_share: float) -> None:
         self._requests.put(lambda supervisor: supervisor.change_support(by_share))
+
+    def change_entered_speed(self, by_m_s: float) -> None:
+        self._requests.put(lambda supervisor: supervisor.change_entered_speed(by_m_s))
 
     def end(self, *, brisk: bool = False) -> None:
         self._end_requests += 1
@@ -130,7 +143,13 @@ class LiveWalk:
                     display.receive()
             recorder = Recorder(RecordWriter.create(self.folder, plan.resolved_settings()))
             options = self._options
-            supervisor = Supervisor(plan, recorder, start=options.start, attended=options.attended)
+            supervisor = Supervisor(
+                plan,
+                recorder,
+                start=options.start,
+                attended=options.attended,
+                confirms_rest=options.confirms_rest,
+            )
             supervisor.on_event, supervisor.may_start = self._tell, display is None
             simulated_input = SimulatedInput(plan, supervisor)
             self.tick_listeners.append(lambda _: simulated_input.advance())
@@ -214,7 +233,13 @@ class LiveWalk:
         if self._is_due(_STATE_S) or not self.state or self.state.status.mode is not status.mode:
             ready = display is None or display.drawing
             self.state = LiveState(
-                status, view, session.progress(), ready, supervisor.totals.duration_s
+                status,
+                view,
+                session.progress(),
+                ready,
+                supervisor.totals.duration_s,
+                supervisor.entered.speed_m_s if supervisor.entered else None,
+                display.baked_share if display else None,
             )
 
     def _finish(
@@ -231,8 +256,7 @@ class LiveWalk:
                     self._show(supervisor, display, 0.0)
             stopped = rescue.result()
             supervisor.end("the belt's controller failed")
-            advice = "" if stopped else " THE BELT WAS NOT SEEN TO STOP: use its emergency stop."
-            supervisor.fail(f"The belt's controller stopped answering.{advice}")
+            supervisor.fail(_CONTROL_LOST if stopped else _CONTROL_AND_BELT_LOST)
         else:
             control.exchange(0.2)
         times = display.times if display else None
@@ -288,7 +312,9 @@ def _read_display(supervisor: Supervisor, display: DisplayPeer) -> None:
 def _last_tick(status: Status) -> Tick:
     """A final tick that reports the loss of the control process."""
     reason = StopReason.CONTROL_LOST
+    # Nothing is known of the belt any more, and nothing can resume it.
+    unready = Readiness(obstacle=_CANNOT_GO_ON)
     last = msgspec.structs.replace(
-        status, mode=Mode.STOPPED, belt_speed_m_s=0.0, stop_reason=reason
+        status, mode=Mode.STOPPED, belt_speed_m_s=0.0, stop_reason=reason, readiness=unready
     )
     return Tick(last, Samples(no_forces()), 0.0, [], [stop_event(status.time_s, reason)], None)

@@ -3,9 +3,10 @@
 import math
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple
 
 import msgspec
+from msgspec import Meta
 
 from vrwalk.audio.clips import replacement_clips
 from vrwalk.audio.settings import SoundSettings
@@ -21,21 +22,23 @@ from vrwalk.market.street import Street
 from vrwalk.presets.catalogues import catalogue_for
 from vrwalk.presets.loaders import load_pacing, load_protocol, load_rig, load_street, pacing_for
 from vrwalk.runtime.control_process.messages import WalkerSetup
-from vrwalk.session.protocol import Protocol
+from vrwalk.session.protocol import Phase, Protocol
 from vrwalk.simulation.walker.profiles import WALKERS
+from vrwalk.values.belt import BeltAbilities
 from vrwalk.values.language import Phrase
 from vrwalk.values.person import Person
 from vrwalk.values.recording import Recording
 from vrwalk.values.settings import Settings
+from vrwalk.values.speed import ShownUnit
 
 _SHEAR_ESTIMATORS = ("kalman-song", "force-ratio")
 
 _NO_MARKERS = Phrase(
-    "push-off にはマーカーが必要です。ほかの推定方法を選んでください。",
+    "蹴り出しによる推定にはマーカーが必要です。ほかの推定方法を選んでください。",
     "Push-off needs [markers], which this rig lacks: add them, or choose another estimator.",
 )
 _NO_SHEAR_TO_ESTIMATE = Phrase(
-    "{estimator} には前後方向の力が必要ですが、この機器では測れません。kalman を選んでください。",
+    "この推定方法に必要な前後方向の力を、この機器では測れません。「標準」を選んでください。",
     "The estimator {estimator} needs the fore-aft force, which this rig does not measure: "
     "choose kalman.",
 )
@@ -47,13 +50,13 @@ _NO_SHEAR_TO_CALIBRATE = Phrase(
 )
 _SINGLE_PLATE = Phrase(
     "床反力計が1枚の機器では一歩ごとの着地を確かめられないため、自分のペースでは歩けません。"
-    "「一定の速さで歩く」（fixed-pace）など、一定速度だけのプログラムを選んでください。",
+    "「一定の速さで歩く」など、一定速度だけのプログラムを選んでください。",
     "With one plate under both feet a step cannot be confirmed, so the belt cannot safely follow "
     "the walker: choose a protocol with no self-paced phase, such as “Fixed pace” (fixed-pace).",
 )
 _SPEED_NOT_ALLOWED = Phrase(
     "このトレッドミルは速度を指定できない設定です。一定速度のないプログラムを選ぶか、"
-    "機器設定ファイルに set_speed = true を加えてください。",
+    "導入を担当した方にご相談ください。",
     "The protocol sets the belt's speed, which this rig does not allow: "
     "choose a protocol with no fixed phase, or add set_speed = true to the rig.",
 )
@@ -61,6 +64,12 @@ _SPEED_NOT_POSSIBLE = Phrase(
     "このトレッドミルは速度を指定できません。一定速度のないプログラムを選んでください。",
     "The protocol sets the belt's speed, and this treadmill is run from its own panel: "
     "choose a protocol with no fixed phase.",
+)
+
+_NOT_CONNECTED = Phrase(
+    "このプログラムは、接続したトレッドミルでの測定が必要です。「商店街を10分」などを選んでください。",
+    "This protocol measures or varies the speed, which needs a connected treadmill: "
+    "choose another, such as “Ten minutes in the market” (market-visit).",
 )
 
 DEFAULT_WALKER = "older"
@@ -84,10 +93,25 @@ def find_mismatch(rig: Rig, protocol: Protocol, estimator: str) -> Mismatch | No
         return Mismatch("protocol", _NO_SHEAR_TO_CALIBRATE)
     if rig.single_plate and rig.moves_a_motor and any(p.mode == "self-paced" for p in phases):
         return Mismatch("protocol", _SINGLE_PLATE)
+    if rig.speed_is_entered:
+        return None if all(map(_suits_a_panel, phases)) else Mismatch("protocol", _NOT_CONNECTED)
     if not rig.belt.follows_commands and any(phase.belt_leads for phase in phases):
         could = isinstance(rig.belt, SelfRampingSettings)
         return Mismatch("protocol", _SPEED_NOT_ALLOWED if could else _SPEED_NOT_POSSIBLE)
     return None
+
+
+def _suits_a_panel(phase: Phase) -> bool:
+    """The therapist can set one speed at the panel, and the distance follows from that."""
+    steady = phase.mode != "sweep" and phase.task in ("comfortable", "brisk")
+    return steady and phase.measure in (None, "distance-test")
+
+
+class RoomSettings(Settings, frozen=True):
+    """Only the console reads these."""
+
+    rig: Annotated[str, Meta(max_length=200)] | None = None  # the key of the one to offer first
+    speed_unit: ShownUnit = "m/s"
 
 
 class Preferences(Settings, frozen=True):
@@ -96,6 +120,7 @@ class Preferences(Settings, frozen=True):
     display: DisplaySettings = DisplaySettings()
     sound: SoundSettings = SoundSettings()
     gait: GaitSettings = GaitSettings()
+    room: RoomSettings = RoomSettings()
 
 
 @dataclass(frozen=True)
@@ -110,10 +135,10 @@ class WalkOptions:
     optic_flow_gain: float = 1.0
     duration_s: float | None = None
     seed: int = 0
+    initial_speed_m_s: float | None = None  # of a simulated belt, or of one that is not connected
     # These concern only the simulated rig.
     walker: str | None = None
     reading: ReadOptions = field(default_factory=ReadOptions)
-    initial_speed_m_s: float | None = None
     yielding: bool | None = None
     rate_hz: float = 1000.0
 
@@ -132,6 +157,13 @@ class WalkPlan:
     def notes(self) -> tuple[str, ...]:
         """What was worked out from a recorded walker's file."""
         return self.walker.recording.notes if self.walker and self.walker.recording else ()
+
+    @property
+    def belt(self) -> BeltAbilities:
+        if self.walker:
+            return BeltAbilities()
+        follows = self.control.has_plates or not self.rig.has_treadmill
+        return BeltAbilities(follows, stoppable=not self.rig.stopped_by_hand)
 
     def resolved_settings(self) -> dict[str, Any]:
         """What the record keeps, so that the walk can be understood with no other file."""
@@ -173,7 +205,7 @@ def plan_walk(options: WalkOptions, *, always_simulated: bool = False) -> WalkPl
     streets = {name: load_street(name) for name in protocol.street_names(options.street)}
     catalogues = {name: found for name in streets if (found := catalogue_for(streets[name]))}
     protocol.check_streets(catalogues.keys(), options.street, options.optic_flow_gain)
-    walker = _simulated_walker(options, rig.simulated or always_simulated)
+    walker = _simulated_walker(options, rig, rig.simulated or always_simulated)
     recording = walker.recording if walker else None
     if not walker and (mismatch := find_mismatch(rig, protocol, options.estimator)):
         raise InputError(f"--rig {options.rig}: {mismatch.why.en}")
@@ -190,6 +222,7 @@ def plan_walk(options: WalkOptions, *, always_simulated: bool = False) -> WalkPl
         gait=gait,
         has_plates=walker is not None or rig.forces is not None,
         moves_a_motor=walker is None and rig.moves_a_motor,
+        speed_is_entered=walker is None and rig.speed_is_entered,
     )
     return WalkPlan(options, rig, protocol, streets, catalogues, control, walker)
 
@@ -208,9 +241,9 @@ def _check_numbers(options: WalkOptions) -> None:
         raise InputError(f"--seed cannot be {options.seed}: give 0 to {2**32 - 1}.")
 
 
-def _simulated_walker(options: WalkOptions, simulated: bool) -> WalkerSetup | None:
+def _simulated_walker(options: WalkOptions, rig: Rig, simulated: bool) -> WalkerSetup | None:
     if not simulated:
-        if options.walker or options.initial_speed_m_s is not None:
+        if options.walker or not (options.initial_speed_m_s is None or rig.speed_is_entered):
             raise InputError(
                 f"The rig '{options.rig}' is not simulated: leave out --walker and --initial-speed."
             )

@@ -20,9 +20,10 @@ from vrwalk.control.instructions import (
     Start,
 )
 from vrwalk.records.recorder import Recorder
+from vrwalk.runtime.entered_speed import EnteredSpeed
 from vrwalk.runtime.outcome import Totals, WalkOutcome
 from vrwalk.runtime.plan import WalkPlan
-from vrwalk.session.actions import Action, Support
+from vrwalk.session.actions import Action, BeltSpeed, Support
 from vrwalk.session.session import Session
 from vrwalk.values.belt import Intent, Pace
 from vrwalk.values.event import Event
@@ -39,8 +40,19 @@ _UNATTENDED_STOP_S = 4.0
 
 
 class Supervisor:
-    def __init__(self, plan: WalkPlan, recorder: Recorder, *, start: bool, attended: bool) -> None:
-        """`start` presses Start once all is ready. Unless `attended`, nobody can resume."""
+    def __init__(
+        self,
+        plan: WalkPlan,
+        recorder: Recorder,
+        *,
+        start: bool,
+        attended: bool,
+        confirms_rest: bool = False,
+    ) -> None:
+        """`start` presses Start once all is ready. Unless `attended`, nobody can resume.
+
+        With `confirms_rest`, someone says when a treadmill that is not connected has stopped.
+        """
         options, self._limits = plan.options, plan.control.limits()
         self.session = Session(
             plan.protocol,
@@ -50,7 +62,11 @@ class Supervisor:
             default_street=options.street,
             seed=options.seed,
             optic_flow_gain=options.optic_flow_gain,
+            belt=plan.belt,
         )
+        self.entered: EnteredSpeed | None = None
+        if plan.control.speed_is_entered:
+            self.entered = EnteredSpeed(options.initial_speed_m_s or 0.0, confirms_rest)
         self.status = Status(0.0, Mode.WAITING, 0.0, 0.0)
         self.totals = Totals()
         # False while something outside control, such as the display, is not ready.
@@ -61,7 +77,7 @@ class Supervisor:
         self._wait_limit_s = _wait_limit_s(options.duration_s, start)
         self._instructions: list[Instruction] = []
         self._pace: Pace | None = None
-        self._start_due_s = self._running_s = self._keyed_m_s = 0.0
+        self._start_due_s = self._running_s = self._keyed_m_s = self._street_m_s = 0.0
         self._waiting_since_s = 0.0
         self._ended_because = ""
         self._failure: str | None = None
@@ -80,6 +96,8 @@ class Supervisor:
             self._wait()
         elif status.mode not in (Mode.ENDING, Mode.ENDED):
             self._supervise()
+        if self.entered:
+            self._move_street(self.entered)
 
     def start(self) -> None:
         if self.may_start and not self._recorder.failure:
@@ -93,6 +111,8 @@ class Supervisor:
         self._instructions.append(Halt(reason, detail))
 
     def end(self, because: str, *, brisk: bool = False) -> None:
+        if brisk and self.entered:
+            self.entered.confirms_rest = False
         if brisk or not self._ended_because:
             self._instructions.append(End(brisk))
         self._ended_because = self._ended_because or because
@@ -101,6 +121,9 @@ class Supervisor:
         self._failure = self._failure or failure
 
     def act(self, action: Action) -> None:
+        if isinstance(action, BeltSpeed):
+            self._enter_speed(action.speed_m_s)
+            return
         self.log(self.session.act(action))
         if isinstance(action, Support):
             self._instructions.append(SetSupport(action.body_weight_support))
@@ -109,9 +132,14 @@ class Supervisor:
         share = round(self.session.body_weight_support + by_share, 2)
         self.act(Support(min(max(share, 0.0), MOST_SUPPORT)))
 
+    def change_entered_speed(self, by_m_s: float) -> None:
+        if self.entered:
+            speed_m_s = round(self.entered.speed_m_s + by_m_s, 4)
+            self._enter_speed(min(max(speed_m_s, 0.0), self._plan.rig.belt.max_speed_m_s))
+
     def press(self, button: Button) -> None:
         # With no motor to start, the walker may be their own operator.
-        by_keyboard = not self._plan.rig.moves_a_motor and self._plan.walker is None
+        by_keyboard = not (self._plan.rig.moves_a_motor or self._plan.walker or self.entered)
         if button is Button.STOP:
             self.stop(StopReason.STOP_BUTTON)
         elif by_keyboard and button is Button.CHOOSE and self.status.mode is not Mode.RUNNING:
@@ -163,9 +191,12 @@ class Supervisor:
             self._running_s = status.time_s
         else:
             self._keyed_m_s = 0.0
-        if session.pace != self._pace:
-            self._pace = session.pace
-            self._instructions.append(SetPace(session.pace))
+        pace = session.pace
+        if self.entered and pace.mode == "fixed":
+            pace = Pace("self-paced")  # the therapist is asked to set it at the panel
+        if pace != self._pace:
+            self._pace = pace
+            self._instructions.append(SetPace(pace))
         match session.take_request():
             case "pause":
                 self.pause()
@@ -183,6 +214,17 @@ class Supervisor:
     def intend(self, intent: Intent) -> None:
         """For a simulated person or the keyboard's belt. A real belt ignores it."""
         self._instructions.append(SetIntent(intent))
+
+    def _enter_speed(self, speed_m_s: float) -> None:
+        if self.entered and speed_m_s != self.entered.speed_m_s:
+            self.entered.speed_m_s, data = speed_m_s, {"speed_m_s": speed_m_s}
+            self.log([Event(self.status.time_s, "belt_speed", f"{speed_m_s:.2f} m/s", data)])
+
+    def _move_street(self, entered: EnteredSpeed) -> None:
+        begun, resting = self.totals.started_s is not None, self.session.pace.mode == "rest"
+        if (speed_m_s := entered.street_m_s(self.status, begun, resting)) != self._street_m_s:
+            self._street_m_s = speed_m_s
+            self.intend(Intent(speed_m_s))
 
     def _steer_by_key(self, change_m_s: float) -> None:
         if self.status.mode is Mode.RUNNING:

@@ -44,6 +44,16 @@ class LimitSpeed(_Action, frozen=True, tag="speed_limit"):
     max_speed_m_s: Annotated[float, Meta(ge=0.1, le=3.0)] | None
 
 
+class BeltSpeed(_Action, frozen=True, tag="belt_speed"):
+    """What the panel of a treadmill that is not connected shows. It moves only the street."""
+
+    speed_m_s: Annotated[float, Meta(ge=0, le=3.0)]
+
+
+class Press(_Action, frozen=True, tag="press"):
+    """The walker's one button, where it reaches the console rather than the street's window."""
+
+
 class Support(_Action, frozen=True, tag="support"):
     """The share of body weight that the harness takes from now on. It moves no real harness."""
 
@@ -65,15 +75,17 @@ class Pulse(_Action, frozen=True, tag="pulse"):
     bpm: Annotated[int, Meta(ge=0, le=300)] | None  # None or 0 while the strap gives no reading
 
 
-Action = (
+SessionAction = (
     Note
     | Rate
     | Choose
     | PutBack
     | SkipPhase
     | LimitSpeed
+    | Press
     | Support
     | MarkSweep
     | Overground
     | Pulse
 )
+Action = SessionAction | BeltSpeed

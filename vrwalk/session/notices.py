@@ -1,6 +1,7 @@
 """What the walker is told. The wording is calm and short, and never blames them."""
 
 from vrwalk.session.protocol import Phase, as_phrase
+from vrwalk.values.belt import BeltAbilities
 from vrwalk.values.language import Phrase
 from vrwalk.values.status import Mode, Status
 from vrwalk.values.stops import GENTLE_STOPS, StopReason
@@ -28,7 +29,7 @@ FALLEN = Notice(
 STOPPED_GENTLY = Notice(STOPPED.text, _HOLD_THE_RAIL)
 SLOWING = Notice(Phrase("ベルトがゆっくり止まります", "The belt is slowing down"), _KEEP_WALKING)
 ENDED = Notice(
-    Phrase("おつかれさまでした", "Well done"),
+    Phrase("本日の歩行は終了です", "That is all for today"),
     Phrase("{metres:.0f} m 歩きました", "You walked {metres:.0f} m"),
 )
 RESTING = Notice(
@@ -54,6 +55,15 @@ _WILL_STOP = Phrase("ベルトはゆっくり止まります", "The belt will sl
 SOON_REST = Notice(Phrase("まもなく休憩です", "A rest is coming"), _WILL_STOP)
 SOON_STATION = Notice(Phrase("まもなく駅です", "Nearly at the station"), _WILL_STOP)
 SOON_END = Notice(Phrase("まもなく終わりです", "Nearly finished"), _WILL_STOP)
+
+_STAFF_STOP = Phrase("スタッフがベルトを止めます", "Your therapist will stop the belt")
+KEEP_WALKING = Notice(
+    Phrase("止まるまで歩き続けてください", "Keep walking until it stops"), _STAFF_STOP
+)
+_BY_HAND = {
+    **dict.fromkeys((STOPPING, SLOWING), KEEP_WALKING),
+    **{soon: Notice(soon.text, _STAFF_STOP) for soon in (SOON_REST, SOON_STATION, SOON_END)},
+}
 
 INSTRUCTIONS: dict[Prompt, Phrase] = {
     "comfortable": Phrase("楽な速さで歩きましょう", "Walk at a comfortable speed"),
@@ -90,6 +100,18 @@ def for_mode(status: Status, standing: bool) -> Notice:
     if status.awaits_confirmation:
         return AWAITING_CONFIRMATION
     return {Mode.WAITING: WAITING, Mode.PAUSED: PAUSED}.get(status.mode, SLOWING)
+
+
+def for_belt(notice: Notice, belt: BeltAbilities, standing: bool) -> Notice:
+    """Promises nothing that this belt will not do."""
+    if not belt.stoppable:
+        notice = KEEP_WALKING if notice == PAUSED and not standing else _BY_HAND.get(notice, notice)
+    if belt.follows_walker:
+        return notice
+    if notice == SOON_FOLLOWS:
+        return SOON_STARTS if standing else SOON_LEADS
+    at_own_pace = notice.detail == INSTRUCTIONS["comfortable"]
+    return Notice(notice.text, _KEEP_WALKING) if at_own_pace else notice
 
 
 def opening(phase: Phase, prompt: Prompt) -> Notice:

@@ -112,10 +112,8 @@ class Phase(Settings, frozen=True, kw_only=True):
     def _check_mode(self) -> None:
         if self.task != "comfortable" and self.mode != "self-paced":
             raise ValueError('`task` needs `mode = "self-paced"`')
-        if self.has_shops and self.mode != "self-paced":
-            raise ValueError(
-                'to stop at shops, `errands` and `shopping` need `mode = "self-paced"`'
-            )
+        if self.has_shops and self.mode not in ("self-paced", "fixed"):
+            raise ValueError('`errands` and `shopping` need `mode = "self-paced"` or `"fixed"`')
         if self.beat_share is not None and self.mode == "rest":
             raise ValueError("a rest has no steps for `beat_share` to cue")
         if self.measure and self.mode != (needed := _MODE_OF_MEASURE[self.measure]):

@@ -12,7 +12,7 @@ from vrwalk.session.phases.route import Route
 from vrwalk.session.phases.running_phase import RunningPhase
 from vrwalk.session.protocol import Phase, Protocol, as_phrase
 from vrwalk.session.results import PhaseResult
-from vrwalk.values.belt import MOVING_M_S, Pace
+from vrwalk.values.belt import MOVING_M_S, BeltAbilities, Pace
 from vrwalk.values.event import Event
 from vrwalk.values.person import Person
 from vrwalk.values.status import Mode, Status
@@ -120,7 +120,9 @@ class PhaseSequence:
         default_street: str,
         seed: int,
         optic_flow_gain: float,
+        belt: BeltAbilities,
     ) -> None:
+        self.belt = belt
         self.phases = protocol.ordered(seed)
         self.own_gait = OwnGait(person)
         self.questionnaire = Questionnaire(protocol.answer_pace_s)
@@ -259,6 +261,7 @@ class PhaseSequence:
         if catalogue is None or not phase.has_shops:
             return None
         street, seed = self._streets[self.route.street], self._seed + index
+        passing = self.current.belt_mode == "fixed" or not self.belt.follows_walker
         return ShoppingTrip(
-            street, catalogue, phase.errands, seed, self._stamps, self.route.place_m
+            street, catalogue, phase.errands, seed, self._stamps, self.route.place_m, passing
         )

@@ -14,13 +14,15 @@ from vrwalk.session.pulse import PulseVerdict, PulseWatch
 from vrwalk.session.results import OvergroundResult, Progress, Results
 from vrwalk.session.sequence import SHORTEST_WARNING_S, PhaseSequence
 from vrwalk.session.walker_view import view_of
-from vrwalk.values.belt import MOVING_M_S, Pace
+from vrwalk.values.belt import MOVING_M_S, BeltAbilities, Pace
 from vrwalk.values.event import Event
 from vrwalk.values.person import Person
 from vrwalk.values.status import Mode, Status
 from vrwalk.values.stops import GENTLE_STOPS
 from vrwalk.values.view import Button, Cue, View
 from vrwalk.values.walker import Step
+
+_ABLE = BeltAbilities()
 
 
 class Session:
@@ -34,11 +36,12 @@ class Session:
         default_street: str,
         seed: int,
         optic_flow_gain: float = 1.0,
+        belt: BeltAbilities = _ABLE,
     ) -> None:
         protocol.check_streets(catalogues.keys(), default_street, optic_flow_gain)
         self._protocol, self._person, self._seed = protocol, person, seed
         self._sequence = PhaseSequence(
-            protocol, streets, catalogues, person, default_street, seed, optic_flow_gain
+            protocol, streets, catalogues, person, default_street, seed, optic_flow_gain, belt
         )
         self._pulse = PulseWatch(person)
         self.body_weight_support = person.body_weight_support
@@ -109,7 +112,7 @@ class Session:
             else []
         )
 
-    def act(self, action: actions.Action) -> list[Event]:
+    def act(self, action: actions.SessionAction) -> list[Event]:
         """An action that does not apply just now gives no event."""
         sequence, time_s = self._sequence, self._status.time_s
         match action:
@@ -117,16 +120,10 @@ class Session:
                 return [Event(time_s, "note", text)]
             case actions.Rate(scale, value):
                 return sequence.questionnaire.rate(time_s, scale, value)
-            case actions.Choose(item_id):
-                return (
-                    sequence.shopping_trip.choose(time_s, item_id) if sequence.shopping_trip else []
-                )
-            case actions.PutBack(item_id):
-                return (
-                    sequence.shopping_trip.put_back(time_s, item_id)
-                    if sequence.shopping_trip
-                    else []
-                )
+            case actions.Choose() | actions.PutBack():
+                return self._shop_for_them(action)
+            case actions.Press():
+                return self.press(Button.CHOOSE)
             case actions.SkipPhase():
                 return self._skip()
             case actions.LimitSpeed(limit_m_s):
@@ -222,6 +219,12 @@ class Session:
         if before is Mode.RUNNING and not status.awaits_confirmation:
             sequence.interrupt()
         return []
+
+    def _shop_for_them(self, action: actions.Choose | actions.PutBack) -> list[Event]:
+        if (trip := self._sequence.shopping_trip) is None:
+            return []
+        change = trip.choose if isinstance(action, actions.Choose) else trip.put_back
+        return change(self._status.time_s, action.item_id)
 
     def _set_support(self, share: float) -> list[Event]:
         if share == self.body_weight_support:

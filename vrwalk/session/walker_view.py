@@ -17,6 +17,7 @@ def view_of(sequence: PhaseSequence, status: Status, starting: Notice | None) ->
     tasked = running and sequence.scoring
     asking = sequence.questionnaire.asking if running else None
     shopping = None if asking else _shopping(sequence, status, running)
+    notice = None if asking else _notice(sequence, status, starting, shopping)
     return View(
         time_s=status.time_s,
         street=route.street,
@@ -25,7 +26,7 @@ def view_of(sequence: PhaseSequence, status: Status, starting: Notice | None) ->
         walked_m=status.belt_distance_m,
         progress=current.progress if tasked else None,
         remaining_s=current.remaining_s if tasked else None,
-        notice=None if asking else _notice(sequence, status, starting, shopping),
+        notice=notice and notices.for_belt(notice, sequence.belt, speed_m_s < MOVING_M_S),
         shopping=shopping,
         speed_target=current.speed_target() if running else None,
         pacer_lead_m=current.pacer.lead_m if current.pacer and sequence.scoring else None,
@@ -33,6 +34,7 @@ def view_of(sequence: PhaseSequence, status: Status, starting: Notice | None) ->
         beat_hz=current.beat_hz if running else None,
         belt_speed_m_s=speed_m_s,
         prompt=current.prompt if running else "follow-belt",
+        under_way=status.mode is not Mode.WAITING,
     )
 
 

@@ -18,7 +18,7 @@ STOPPING_S = 1.6  # the street runs on for about this long, at full speed, after
 AIM_M = (1.5, 0.8)  # the mean and spread of how far short of the shop they mean to stop
 REACTION_S = (0.35, 0.6)
 LINGER_S = 1.2
-PATIENCE_S = 8.0  # for a shop to open; a belt at a fixed pace never lets it
+PATIENCE_S = 8.0  # for a shop to open
 FORGETS_AFTER_S = (25.0, 70.0)
 
 # Shares of their comfortable speed.
@@ -67,9 +67,10 @@ class SimulatedShopper:
         bought = {line.good.product for line in shopping.basket}
         to_buy = [e for e in self._remembered if e.name.ja not in bought | self._given_up]
         if shopping.counter:
-            return self._at_counter(view.time_s, shopping, shopping.counter, to_buy)
+            stands, buttons = self._at_counter(view.time_s, shopping, shopping.counter, to_buy)
+            return stands and not shopping.passing, buttons
         self._press_at_s = None
-        if self._stands(view, street, to_buy):
+        if not shopping.passing and self._stands(view, street, to_buy):
             return True, []
         unsure = (to_buy or not self._remembered) and view.time_s >= self._unsure_at_s
         if shopping.list_hidden and unsure:

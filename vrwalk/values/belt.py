@@ -27,6 +27,13 @@ class BeltLimits(msgspec.Struct, frozen=True):
     latency_s: float = 0.2  # from a force on the plates to the belt's response
 
 
+class BeltAbilities(msgspec.Struct, frozen=True):
+    """What a protocol can count on."""
+
+    follows_walker: bool = True  # in a self-paced phase; if not, its speed is set at its panel
+    stoppable: bool = True  # by vrwalk
+
+
 class Pace(msgspec.Struct, frozen=True):
     """How the protocol wants the belt driven for now."""
 

@@ -43,6 +43,7 @@ class Status(msgspec.Struct, frozen=True):
     near_front: bool = False  # with no room left to step into
     awaits_confirmation: bool = False  # paused, because a fixed belt is due to start
     body_weight_support: float = 0.0
+    stopped_busy: bool = False  # the stop came just after the computer had held control up
 
 
 class Tick(msgspec.Struct, frozen=True, tag=True):

@@ -34,6 +34,15 @@ class StopReason(StrEnum):
 
 # These threaten nobody, so the belt slows as it does for a pause.
 GENTLE_STOPS = frozenset({StopReason.DISPLAY_LOST, StopReason.RECORD_UNWRITABLE})
+# A computer that is too busy brings these about by itself.
+LATE_STOPS = frozenset(
+    {
+        StopReason.FORCES_STALE,
+        StopReason.FORCES_LATE,
+        StopReason.BELT_FEEDBACK_LOST,
+        StopReason.BELT_NOT_FOLLOWING,
+    }
+)
 
 
 class StopText(NamedTuple):
@@ -53,9 +62,12 @@ _CHECK_BELT = Phrase(
     "ベルトが動いていれば非常停止ボタンを押し、トレッドミルの接続を確かめてください。",
     "If the belt still moves, press its emergency stop. Then check the treadmill's connection.",
 )
-_BEGIN_AGAIN = Phrase(
-    "ベルトが止まったことを確かめ、新しく歩行を始めてください。",
-    "Make sure that the belt has stopped, then begin a new walk.",
+_CLOSE_OTHERS = Phrase(
+    "ご本人の様子を確かめ、ほかのソフトを閉じてから再開してください。",
+    "See to the walker. Close other programs, then resume.",
+)
+_BUSY = StopText(
+    Phrase("パソコンの処理が追いつきませんでした", "The computer was too busy"), _CLOSE_OTHERS
 )
 
 STOP_TEXTS: dict[StopReason, StopText] = {
@@ -136,8 +148,8 @@ STOP_TEXTS: dict[StopReason, StopText] = {
     StopReason.DISPLAY_LOST: StopText(
         Phrase("映像が止まりました", "The picture was lost"),
         Phrase(
-            "映像が戻れば再開できます。戻らなければ新しく歩行を始めてください。",
-            "Resume if the picture comes back; otherwise begin a new walk.",
+            "パソコンの負荷が原因のこともあります。ほかのソフトを閉じ、映像が戻れば再開してください。",
+            "The computer may be too busy: close other programs, and resume if it comes back.",
         ),
     ),
     StopReason.RECORD_UNWRITABLE: StopText(
@@ -148,15 +160,33 @@ STOP_TEXTS: dict[StopReason, StopText] = {
         ),
     ),
     StopReason.SUPERVISOR_LOST: StopText(
-        Phrase("メインプログラムが応答しません", "The main program did not answer"), _BEGIN_AGAIN
+        Phrase("パソコンの負荷などで応答が遅れました", "The computer was too busy, or vrwalk hung"),
+        _CLOSE_OTHERS,
     ),
     StopReason.CONTROL_LOST: StopText(
-        Phrase("ベルトの制御が応答しません", "The belt's controller did not answer"), _BEGIN_AGAIN
+        Phrase("ベルトの制御が応答しません", "The belt's controller did not answer"),
+        Phrase(
+            "この歩行は続けられません。ベルトが止まったことを確かめてください。"
+            "パソコンの負荷が原因のこともあるため、ほかのソフトを閉じてから、新しく歩行を始めてください。",
+            "This walk cannot go on: make sure that the belt has stopped. The computer may have "
+            "been too busy, so close other programs before you begin a new walk.",
+        ),
     ),
 }
 
 
-def stop_event(time_s: float, reason: StopReason, detail: str = "") -> Event:
-    why = STOP_TEXTS[reason].why.en
-    text = f"{why} ({detail})" if detail else why
-    return Event(time_s, "protective_stop", text, {"reason": reason.value})
+def stop_text(reason: StopReason, busy: bool = False) -> StopText:
+    return _BUSY if busy else STOP_TEXTS[reason]
+
+
+def text_of_stop(event: Event) -> StopText | None:
+    """None for a reason that only a later version knows."""
+    reason = event.data.get("reason")
+    known = reason in STOP_TEXTS
+    return stop_text(StopReason(str(reason)), event.data.get("busy", False)) if known else None
+
+
+def stop_event(time_s: float, reason: StopReason, detail: str = "", busy: bool = False) -> Event:
+    why = stop_text(reason, busy).why.en
+    data = {"reason": reason.value, **({"busy": True} if busy else {})}
+    return Event(time_s, "protective_stop", f"{why} ({detail})" if detail else why, data)

@@ -3,7 +3,7 @@
 import time
 import unicodedata
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from datetime import date
 from functools import partial
 from typing import Annotated
@@ -14,13 +14,7 @@ from rich.live import Live
 from rich.table import Table
 from rich.text import Text
 
-from vrwalk.audio.settings import SoundSettings
-from vrwalk.audio.soundscape import Soundscape
 from vrwalk.cli.terminal import STOP_KEYS, has_keyboard, on_interrupt, on_keys
-from vrwalk.display.desktop import has_screen
-from vrwalk.display.font import font_path
-from vrwalk.display.settings import DisplaySettings
-from vrwalk.display.window import Window
 from vrwalk.errors import InputError, VrwalkError
 from vrwalk.hardware.checkup.commissioning import Keys, Operator, check_axes, commission_belt
 from vrwalk.hardware.checkup.finding import Finding
@@ -28,6 +22,7 @@ from vrwalk.hardware.checkup.rig_check import check_rig, empty_belt_checks
 from vrwalk.hardware.rig import Commissioning, Rig
 from vrwalk.presets.loaders import load_rig, save_commissioning
 from vrwalk.presets.lookup import RIGS
+from vrwalk.runtime.computer_check import check_computer
 from vrwalk.system.awake import stay_awake
 from vrwalk.system.scheduling import fine_timers
 
@@ -60,7 +55,7 @@ def command(
 
 def run_checks(rig: Rig, duration_s: float) -> None:
     console = Console(markup=False, highlight=False, emoji=False)
-    findings = [*_check_display(), *_check_sound()]
+    findings = check_computer()
     with Live(console=console, transient=True, auto_refresh=False) as live:
         findings += check_rig(rig, duration_s, lambda text: live.update(Text(text), refresh=True))
     print_findings(findings)
@@ -84,27 +79,6 @@ def raise_faults(findings: list[Finding]) -> None:
     faulty = dict.fromkeys(finding.part for finding in findings if finding.verdict == "FAULT")
     if faulty:
         raise VrwalkError(f"Not ready for a walk: see to {', '.join(faulty)}.")
-
-
-def _check_display() -> list[Finding]:
-    try:
-        font_path()
-        window = Window(DisplaySettings(size=(320, 180)), not has_screen())
-    except VrwalkError as error:
-        return [Finding("display", "FAULT", str(error))]
-    window.render()
-    findings = [Finding("display", "ok", f"{window.renderer}, at {window.quality} quality.")]
-    window.close()
-    notes = (
-        window.notes if has_screen() else ["No screen: walks are drawn offscreen.", *window.notes]
-    )
-    return findings + [Finding("display", "note", note) for note in notes]
-
-
-def _check_sound() -> list[Finding]:
-    with closing(Soundscape(SoundSettings(), {})) as sound:
-        notes = [Finding("sound", "note", note) for note in sound.take_notes()]
-        return [Finding("sound", "ok", "The mixer opened."), *notes] if sound.available else notes
 
 
 class _Terminal:

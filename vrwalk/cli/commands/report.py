@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from vrwalk.report.files import write_report
+from vrwalk.report.files import ClinicFacts, write_report
 
 
 def command(
@@ -20,6 +20,7 @@ def command(
         Path | None,
         typer.Option(metavar="DIR", help="Where to write; the walk's folder otherwise."),
     ] = None,
+    speed_unit: Annotated[Literal["m/s", "km/h"], typer.Option(help="Of every speed.")] = "m/s",
 ) -> None:
-    for file in write_report(walk, language, name, out):
+    for file in write_report(walk, language, name, out, ClinicFacts(speed_unit)):
         print(file)

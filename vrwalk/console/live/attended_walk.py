@@ -9,9 +9,10 @@ from vrwalk.clinic.people import Member
 from vrwalk.clinic.refusals import ConflictError
 from vrwalk.clinic.walks import WalkEntry
 from vrwalk.console.access import require_key
+from vrwalk.console.japanese import translated
 from vrwalk.console.log_lines import LOGGED_KINDS
 from vrwalk.runtime.live_walk import LiveWalk
-from vrwalk.session.actions import Action, LimitSpeed, Note, Overground, Rate
+from vrwalk.session.actions import Action, BeltSpeed, LimitSpeed, Note, Overground, Rate
 from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
 from vrwalk.values.status import Mode, Tick
@@ -99,7 +100,8 @@ class AttendedWalk:
         self.has_picture, self.gauges = has_picture, Gauges()
         self.log: list[Event] = []
         walk.event_listeners.append(self._log_event)
-        walk.tick_listeners.append(self.gauges.add)
+        walk.tick_listeners += [self.gauges.add, self._note_answer]
+        self.rig_answered = False
         rig = walk.plan.rig
         self.needs_harness = entry is not None and (rig.has_treadmill or rig.simulated)
         self.harness = False
@@ -117,8 +119,9 @@ class AttendedWalk:
             return _OPENING
         if state.status.mode is Mode.RUNNING:
             return _UNDER_WAY
-        if state.status.readiness.obstacle:
-            return state.status.readiness.obstacle
+        if obstacle := state.status.readiness.obstacle:
+            # A driver tells its fault only in English.
+            return Phrase(translated(obstacle.en) or obstacle.ja, obstacle.en)
         if not state.display_ready:
             return _NO_PICTURE
         return _NO_HARNESS if self.needs_harness and not self.harness else None
@@ -156,6 +159,10 @@ class AttendedWalk:
             self._limit_m_s = action.max_speed_m_s
         return self.walk.act(action)
 
+    def _note_answer(self, tick: Tick) -> None:
+        ready = tick.status.readiness
+        self.rig_answered |= ready.belt and (ready.forces or not self.walk.plan.control.has_plates)
+
     def _log_event(self, event: Event) -> None:
         if event.kind in LOGGED_KINDS:
             self.log.append(event)
@@ -166,7 +173,9 @@ class AttendedWalk:
             return new_m_s is not None and (old_m_s is None or new_m_s <= old_m_s)
         # An answer ends the rest that asks for it, and the next phase may set the belt going.
         asking = self.walk.state is not None and self.walk.state.progress.asking is not None
-        return isinstance(action, Note | Overground) or (isinstance(action, Rate) and not asking)
+        return isinstance(action, Note | Overground | BeltSpeed) or (
+            isinstance(action, Rate) and not asking
+        )
 
     def _require_key(self, trusted: bool) -> None:
         if self.walk.plan.rig.moves_a_motor:

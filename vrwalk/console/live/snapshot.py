@@ -4,6 +4,7 @@ from typing import Literal
 
 import msgspec
 
+from vrwalk.console.japanese import in_japanese
 from vrwalk.console.live.attended_walk import AttendedWalk
 from vrwalk.console.log_lines import LogLine, log_lines
 from vrwalk.market.street import Street
@@ -12,7 +13,7 @@ from vrwalk.session.protocol import as_phrase
 from vrwalk.session.results import Progress
 from vrwalk.values.language import Phrase
 from vrwalk.values.shopping_view import ShoppingView
-from vrwalk.values.stops import STOP_TEXTS, StopReason
+from vrwalk.values.stops import StopReason, stop_text
 
 _LOG_LENGTH = 30
 
@@ -26,6 +27,7 @@ class Checks(msgspec.Struct, frozen=True):
     picture: bool | None
     harness: bool | None
     mass_kg: float | None
+    baked_share: float | None = None  # while the street is being built for the first time
 
 
 class ProtectiveStop(msgspec.Struct, frozen=True):
@@ -50,6 +52,7 @@ class Readings(msgspec.Struct, frozen=True, kw_only=True):
     street: str
     route_m: float
     shopping: ShoppingView | None
+    entered_m_s: float | None = None  # of a treadmill that is not connected
 
 
 class Live(msgspec.Struct, frozen=True, kw_only=True):
@@ -60,6 +63,7 @@ class Live(msgspec.Struct, frozen=True, kw_only=True):
     walk_id: str | None = None  # null for the demo's walk
     kept: bool = False  # once it is no longer open: whether it has been filed
     failure: str | None = None
+    failure_ja: str | None = None
     can_start: bool = False
     awaits_confirmation: bool = False  # paused until Start confirms that a fixed belt may set off
     obstacle: Phrase | None = None
@@ -84,6 +88,9 @@ class LivePlan(msgspec.Struct, frozen=True, kw_only=True):
     max_speed_m_s: float
     pulse_pause_bpm: int | None
     streets: dict[str, Street]
+    sets_speed: bool  # whether vrwalk does, so that a speed limit holds
+    stopped_by_hand: bool  # vrwalk cannot stop this belt
+    speed_is_entered: bool
 
 
 def live_plan(attended: AttendedWalk) -> LivePlan:
@@ -102,6 +109,9 @@ def live_plan(attended: AttendedWalk) -> LivePlan:
         max_speed_m_s=limits.max_speed_m_s,
         pulse_pause_bpm=plan.options.person.pulse_pause_bpm,
         streets=plan.streets,
+        sets_speed=plan.rig.belt.follows_commands,
+        stopped_by_hand=plan.rig.stopped_by_hand,
+        speed_is_entered=plan.rig.speed_is_entered,
     )
 
 
@@ -109,18 +119,19 @@ def snapshot(attended: AttendedWalk | None) -> Live:
     if attended is None:
         return Live(mode="none")
     is_open, state, obstacle = attended.is_open, attended.walk.state, attended.obstacle()
-    reason = state.status.stop_reason if state else None
+    reason, busy = (state.status.stop_reason, state.status.stopped_busy) if state else (None, False)
     return Live(
         mode="ended" if not is_open else state.status.mode.value if state else "opening",
         open=is_open,
         walk_id=attended.entry.id if attended.entry else None,
         kept=attended.kept,
         failure=attended.failure,
+        failure_ja=attended.failure and in_japanese(attended.failure),
         can_start=obstacle is None,
         awaits_confirmation=bool(is_open and state and state.status.awaits_confirmation),
         obstacle=obstacle,
         checks=_checks(attended, state),
-        stop=ProtectiveStop(reason, *STOP_TEXTS[reason]) if reason else None,
+        stop=ProtectiveStop(reason, *stop_text(reason, busy)) if reason else None,
         readings=_readings(attended, state) if state and is_open else None,
         log=log_lines(list(attended.log))[-_LOG_LENGTH:] if is_open else [],
     )
@@ -136,6 +147,7 @@ def _checks(attended: AttendedWalk, state: LiveState | None) -> Checks:
         picture=bool(state and state.display_ready) if attended.has_picture else None,
         harness=attended.harness if attended.needs_harness else None,
         mass_kg=ready.mass_kg if ready else None,
+        baked_share=state.baked_share if state and not state.display_ready else None,
     )
 
 
@@ -155,4 +167,5 @@ def _readings(attended: AttendedWalk, state: LiveState) -> Readings:
         street=state.view.street,
         route_m=state.view.route_m,
         shopping=state.view.shopping,
+        entered_m_s=state.entered_m_s,
     )

@@ -53,10 +53,12 @@ class WalkRegistration:
     def _register(self, entry: WalkEntry) -> bool:
         folder, results, happened = self._clinic.folder.walk(entry.id), None, False
         try:
+            seen = self._clinic.walks.get(entry.id).observations
             if is_walk(folder):
                 with WalkRecord(folder) as record:
                     kinds = {event.kind for event in record.events()}
                     happened = bool(kinds & {"started", "note", "rating", "overground"})
+                    happened |= bool(seen.pressure_before or seen.pressure_after)
                     results = msgspec.convert(record.results or None, Results | None)
         except (InputError, msgspec.ValidationError) as error:
             entry, happened = replace(entry, problem=entry.problem or str(error)), True
@@ -107,7 +109,7 @@ class WalkManager:
             member = clinic.people.get(person_id)
             if member.archived:
                 raise ConflictError(
-                    "保管中の方です。先に一覧へ戻してください。",
+                    "利用終了の方です。先に一覧へ戻してください。",
                     "This person is archived: bring them back to the list first.",
                 )
             plan, series = plan_for(member, setup, self._library, clinic.folder)
@@ -122,12 +124,16 @@ class WalkManager:
                 setup=setup,
                 series=series,
                 simulated=plan.rig.simulated,
+                series_spans_streets=True,
             )
             has_picture = setup.picture and has_screen()
-            options = LiveOptions("window" if has_picture else "none")
+            options = LiveOptions("window" if has_picture else "none", confirms_rest=True)
             walk = LiveWalk(plan, clinic.folder.walk(entry.id), options)
             attended = AttendedWalk(walk, entry, member, has_picture)
-            clinic.setups.remember(person_id, setup)
+            # A rig that has to be reached becomes their usual one only once it has answered.
+            unproven = plan.rig.has_treadmill and not plan.rig.speed_is_entered
+            usual_rig = clinic.setup_for(person_id).rig if unproven else setup.rig
+            clinic.setups.remember(person_id, replace(setup, rig=usual_rig))
             # Entered before it begins, so that it is found whatever cuts it off.
             clinic.walks.add(entry)
             self.attended = attended
@@ -161,6 +167,8 @@ class WalkManager:
                 attended.failure = outcome.failure if outcome else None
             except Exception as error:
                 attended.failure = _explained(error)
+            if attended.rig_answered:
+                self._clinic.setups.remember(entry.person_id, entry.setup)
             attended.kept = self._registration.register(entry, outcome, attended.failure)
         except Exception as error:
             attended.failure = attended.failure or _explained(error)

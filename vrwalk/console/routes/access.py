@@ -12,6 +12,7 @@ from vrwalk.console.guard import ACCESS_PATH
 from vrwalk.console.routing import Routes
 from vrwalk.console.services import Services
 from vrwalk.values.settings import Settings
+from vrwalk.values.speed import ShownUnit
 
 routes = Routes("access")
 
@@ -23,6 +24,9 @@ class About(msgspec.Struct, frozen=True):
     has_key: bool
     data_folder: str
     tablet_address: str | None
+    private: bool
+    speed_unit: ShownUnit
+    room_is_set_up: bool
 
 
 class Secret(Settings, frozen=True):
@@ -39,9 +43,17 @@ class Pairing(msgspec.Struct, frozen=True):
 
 
 @routes.add("GET", "/api/about")
-async def get_about(services: Services, trusted: bool) -> About:
+def get_about(services: Services, trusted: bool) -> About:
     """This console, and whether the caller has its key."""
-    return About(__version__, trusted, str(services.clinic.folder.root), services.tablet_address)
+    return About(
+        __version__,
+        trusted,
+        str(services.clinic.folder.root),
+        services.tablet_address,
+        services.private,
+        services.room.settings().speed_unit,
+        services.room_rig() is not None,
+    )
 
 
 @routes.add("POST", ACCESS_PATH, 204)
@@ -60,13 +72,28 @@ async def sign_in(services: Services, request: Request, body: Secret) -> Respons
     return response
 
 
+@routes.add("POST", "/api/access/code", 201)
+async def new_secret(services: Services, trusted: bool) -> Secret:
+    """A secret that signs one browser in, and so may stand in an address. It needs the key."""
+    require_key(trusted)
+    return Secret(services.access.new_code())
+
+
+@routes.add("POST", "/api/quit", 204)
+async def close_console(services: Services, trusted: bool) -> None:
+    """Close the console. It needs the key, and is refused while a walk is open."""
+    require_key(trusted)
+    services.walk_manager.require_no_open_walk()
+    services.closing = True
+
+
 @routes.add("POST", "/api/pairing", 201)
 def new_pairing(services: Services, trusted: bool) -> Pairing:
     """A code that lets one tablet in. It needs the key, and `--tablet`."""
     require_key(trusted)
     if (address := services.tablet_address) is None:
         raise ConflictError(
-            "タブレットを使うには、--tablet を付けてコンソールを起動してください。",
+            "タブレットを使う設定で起動されていません。",
             "Tablets are off: start the console with --tablet.",
         )
     code = services.access.new_code()

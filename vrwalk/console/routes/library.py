@@ -1,15 +1,18 @@
 from collections.abc import Callable
+from functools import partial
 from typing import TypeVar
 
 import msgspec
 
 from vrwalk.clinic.library import PresetLibrary, PresetList
 from vrwalk.clinic.progression import is_a_test, sets_speeds
+from vrwalk.console.japanese import in_japanese
 from vrwalk.console.routing import Routes
 from vrwalk.console.services import Services
 from vrwalk.display.desktop import has_screen
 from vrwalk.errors import InputError
 from vrwalk.presets.loaders import load_rig, load_street
+from vrwalk.runtime.plan import find_mismatch
 from vrwalk.session.protocol import Protocol, as_phrase
 from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.language import Phrase
@@ -22,6 +25,11 @@ class RigChoice(msgspec.Struct, frozen=True):
     key: str
     simulated: bool
     moves_a_motor: bool
+    driver: str
+    has_plates: bool
+    sets_speed: bool  # whether vrwalk does, so that a speed limit holds
+    stopped_by_hand: bool  # vrwalk cannot stop this belt
+    unsuitable: dict[str, Phrase]  # the keys of the protocols that it cannot run, and why
 
 
 class StreetChoice(msgspec.Struct, frozen=True):
@@ -50,6 +58,8 @@ class Choices(msgspec.Struct, frozen=True):
     walkers: list[str]
     has_screen: bool
     problems: list[str]
+    problems_ja: list[str]
+    therapists: list[str]
 
 
 class SavedProtocol(msgspec.Struct, frozen=True):
@@ -70,13 +80,16 @@ def get_library(services: Services) -> Choices:
                 problems.append(str(error))
         return found
 
+    protocols = dict(readable(library.protocols, lambda _, key: (key, library.protocol(key))))
     return Choices(
-        readable(library.rigs, _rig),
+        readable(library.rigs, partial(_rig, protocols)),
         readable(library.streets, _street),
-        readable(library.protocols, _protocol),
+        [_protocol(key, protocol) for key, protocol in protocols.items()],
         list(WALKERS),
         has_screen(),
         problems,
+        list(map(in_japanese, problems)),
+        services.clinic.walks.therapists(),
     )
 
 
@@ -104,9 +117,19 @@ def delete_protocol(services: Services, key: str) -> None:
     services.library.delete_protocol(key)
 
 
-def _rig(library: PresetLibrary, key: str) -> RigChoice:
+def _rig(protocols: dict[str, Protocol], library: PresetLibrary, key: str) -> RigChoice:
     rig = load_rig(library.rigs.source(key))
-    return RigChoice(key, rig.simulated, rig.moves_a_motor)
+    mismatches = {name: find_mismatch(rig, each, "kalman") for name, each in protocols.items()}
+    return RigChoice(
+        key,
+        rig.simulated,
+        rig.moves_a_motor,
+        str(type(rig.belt).__struct_config__.tag),
+        rig.forces is not None,
+        rig.belt.follows_commands,
+        rig.stopped_by_hand,
+        {name: mismatch.why for name, mismatch in mismatches.items() if mismatch},
+    )
 
 
 def _street(library: PresetLibrary, key: str) -> StreetChoice:
@@ -114,8 +137,7 @@ def _street(library: PresetLibrary, key: str) -> StreetChoice:
     return StreetChoice(key, street.name, street.length_m, street.catalogue is not None)
 
 
-def _protocol(library: PresetLibrary, key: str) -> ProtocolChoice:
-    protocol = library.protocol(key)
+def _protocol(key: str, protocol: Protocol) -> ProtocolChoice:
     return ProtocolChoice(
         key,
         as_phrase(protocol.name),

@@ -42,6 +42,7 @@ async def get_live(services: Services) -> Live:
 def open_walk(services: Services, trusted: bool, body: NewWalk) -> Live:
     """Connect to the rig and show the street. Nothing moves. A real belt needs the key."""
     setup = body.setup or services.setup_for(body.person_id)
+    services.release_devices()
     return snapshot(services.walk_manager.open(body.person_id, setup, trusted))
 
 

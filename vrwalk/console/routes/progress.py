@@ -1,12 +1,26 @@
+from typing import Annotated, Literal
+
 import msgspec
+from fastapi import Query, Response
+from starlette.concurrency import run_in_threadpool
 
 from vrwalk.clinic.progression import Suggestion, suggest
 from vrwalk.clinic.refusals import ConflictError
-from vrwalk.clinic.trends import MINIMAL_CHANGE_M_S, SUBSTANTIAL_CHANGE_M_S, Trend, trends
+from vrwalk.clinic.trends import (
+    MINIMAL_CHANGE_M_S,
+    SUBSTANTIAL_CHANGE_M_S,
+    Overview,
+    Trend,
+    overview,
+    trends,
+)
 from vrwalk.clinic.walks import WalkEntry
+from vrwalk.console.downloads import PAGE_TYPES, printable_page, scratch_folder
+from vrwalk.console.jobs import WriteProgress
 from vrwalk.console.routing import Routes
 from vrwalk.console.services import Services
 from vrwalk.errors import InputError
+from vrwalk.values.language import Language
 from vrwalk.values.settings import Settings
 
 routes = Routes("progress")
@@ -17,6 +31,7 @@ class PersonProgress(msgspec.Struct, frozen=True):
 
     trends: list[Trend]
     suggestion: Suggestion | None
+    overview: Overview
     minimal_change_m_s: float = MINIMAL_CHANGE_M_S
     substantial_change_m_s: float = SUBSTANTIAL_CHANGE_M_S
 
@@ -28,9 +43,28 @@ class SuggestionAnswer(Settings, frozen=True):
 
 @routes.add("GET", "/api/people/{person_id}/progress")
 def get_progress(services: Services, person_id: str) -> PersonProgress:
-    """A trend for each series of comparable walks, and a next step not yet answered."""
+    """All their walking, a trend for each series of like walks, and a next step not yet answered."""
     walks = services.clinic.walks.newest(person_id)
-    return PersonProgress(trends(walks), _suggestion(services, person_id, walks))
+    return PersonProgress(trends(walks), _suggestion(services, person_id, walks), overview(walks))
+
+
+@routes.add("GET", "/api/people/{person_id}/progress/report", files=tuple(PAGE_TYPES.values()))
+async def get_progress_report(
+    services: Services,
+    person_id: str,
+    format: Literal["pdf", "html"] = "pdf",
+    language: Annotated[Language | None, Query(description="The walker's, unless given.")] = None,
+    series: Annotated[str | None, Query(description="The one whose speeds are compared.")] = None,
+) -> Response:
+    """One printable page, of their first walk against their latest. Refused while one is open."""
+    member = await run_in_threadpool(services.clinic.people.get, person_id)
+    unit = (await run_in_threadpool(services.room.settings)).speed_unit
+    async with scratch_folder(services) as folder:
+        file = folder / f"vrwalk-progress-{member.id}.{format}"
+        await services.worker.run(
+            WriteProgress(member.id, series, language, unit, format, str(file))
+        )
+        return printable_page(file, file.name)
 
 
 @routes.add("POST", "/api/people/{person_id}/suggestion", 204)
@@ -56,7 +90,11 @@ def _suggestion(services: Services, person_id: str, walks: list[WalkEntry]) -> S
         return None
     try:
         return suggest(
-            walks, services.library.protocol(setup.protocol), setup, member.max_speed_m_s
+            walks,
+            services.library.protocol(setup.protocol),
+            setup,
+            member.max_speed_m_s,
+            services.room.settings().speed_unit,
         )
     except InputError:  # the protocol has been deleted or made invalid since
         return None

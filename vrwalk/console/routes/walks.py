@@ -6,8 +6,8 @@ from fastapi import Query, Response
 from starlette.concurrency import run_in_threadpool
 
 from vrwalk.clinic.walks import WalkEntry
-from vrwalk.console.downloads import ZIP, scratch_folder, zip_download
-from vrwalk.console.guard import DOCUMENT_POLICY
+from vrwalk.console.downloads import PAGE_TYPES, ZIP, printable_page, scratch_folder, zip_download
+from vrwalk.console.japanese import in_japanese
 from vrwalk.console.jobs import ExportFormat, ExportWalk, WriteReport
 from vrwalk.console.log_lines import LogLine, log_lines
 from vrwalk.console.routing import Routes
@@ -15,12 +15,9 @@ from vrwalk.console.services import Services
 from vrwalk.records.reader import WalkRecord
 from vrwalk.session.results import Results
 from vrwalk.values.language import Language
+from vrwalk.values.observations import Observations
 
 routes = Routes("walks")
-
-_MEDIA_TYPES = {"pdf": "application/pdf", "html": "text/html"}
-# A stricter policy can keep a browser's own PDF viewer from loading.
-_POLICIES = {"pdf": "frame-ancestors 'none'", "html": DOCUMENT_POLICY}
 
 
 class WalkStory(msgspec.Struct, frozen=True):
@@ -42,7 +39,14 @@ def list_walks(
 @routes.add("GET", "/api/walks/{walk_id}")
 def get_walk(services: Services, walk_id: str) -> WalkEntry:
     """Its `figures` follow a moment after it has ended."""
-    return services.clinic.walks.get(walk_id)
+    entry = services.clinic.walks.get(walk_id)
+    return msgspec.structs.replace(entry, problem_ja=entry.problem and in_japanese(entry.problem))
+
+
+@routes.add("PUT", "/api/walks/{walk_id}/observations", 204)
+def record_observations(services: Services, walk_id: str, body: Observations) -> None:
+    """The therapist, blood pressures and use of the rail: before, during or after the walk."""
+    services.clinic.walks.observe(walk_id, body)
 
 
 @routes.add("DELETE", "/api/walks/{walk_id}", 204)
@@ -61,7 +65,7 @@ def get_story(services: Services, walk_id: str) -> WalkStory:
         return WalkStory(results, log_lines(record.events()))
 
 
-@routes.add("GET", "/api/walks/{walk_id}/report", files=tuple(_MEDIA_TYPES.values()))
+@routes.add("GET", "/api/walks/{walk_id}/report", files=tuple(PAGE_TYPES.values()))
 async def get_report(
     services: Services,
     walk_id: str,
@@ -73,14 +77,11 @@ async def get_report(
     """One printable page. Refused while a walk is open."""
     entry = await run_in_threadpool(services.clinic.walks.get, walk_id)
     async with scratch_folder(services) as folder:
-        made = await services.worker.run(WriteReport(entry.id, language, named, str(folder)))
+        unit = (await run_in_threadpool(services.room.settings)).speed_unit
+        made = await services.worker.run(WriteReport(entry.id, language, named, str(folder), unit))
         files = msgspec.convert(made, dict[str, str])
         file = Path(files[f"take_home_{format}" if take_home else format])
-        headers = {
-            "content-disposition": f'inline; filename="vrwalk-{entry.id}-{file.name}"',
-            "content-security-policy": _POLICIES[format],
-        }
-        return Response(file.read_bytes(), media_type=_MEDIA_TYPES[format], headers=headers)
+        return printable_page(file, f"vrwalk-{entry.id}-{file.name}")
 
 
 @routes.add("GET", "/api/walks/{walk_id}/export", files=(ZIP,))

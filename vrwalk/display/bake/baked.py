@@ -14,7 +14,7 @@ VIEW_M = 135.0  # nothing but the backdrop is drawn further off
 STRETCH_M = 4.0
 PROBE_SPACING_M = 0.5
 
-Progress = Callable[[float], None]  # is told the share of the baking that is done
+Progress = Callable[[float], object]  # is told the share of the baking that is done
 
 
 def unreported(_: float) -> None:

@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from vrwalk.values.belt import HARDEST_STOP_M_S2, BeltCommand, BeltLimits, Intent
 
 USUAL_STOP = BeltCommand(0.0, 1.0)
+STOP_BY_HAND = "vrwalk cannot stop this treadmill: stop it at its own panel."
 _GENTLEST_M_S2 = 0.001  # on the wire, anything less is zero
 
 
@@ -35,6 +36,21 @@ class BeltDriver(ABC):
 
     def close(self) -> None:  # noqa: B027
         """Stops the belt first, if it was left with a speed."""
+
+
+class HandStoppedBelt(BeltDriver):
+    """Any treadmill, run from its own panel. Its stop is a request to the operator."""
+
+    _asked = False  # since the belt was last at rest
+    _notice: str | None = None
+
+    def send(self, command: BeltCommand) -> None:
+        if command.speed_m_s == 0 and not self._asked:
+            self._asked, self._notice = True, STOP_BY_HAND
+
+    def take_notice(self) -> str | None:
+        notice, self._notice = self._notice, None
+        return notice
 
 
 def fit_to_send(command: BeltCommand, limits: BeltLimits) -> BeltCommand:

@@ -65,6 +65,17 @@ class FootPodBeltSettings(_BeltSettings, frozen=True, kw_only=True, tag="foot-po
         return False
 
 
+class ManualSettings(_BeltSettings, frozen=True, kw_only=True, tag="manual"):
+    """A treadmill that is not connected."""
+
+    max_speed_m_s: Annotated[float, Meta(ge=0.1, le=4.0)] = 3.0  # of the street, not of the belt
+    follow_lag_s: Annotated[float, Meta(ge=40.0, le=120.0)] = 40.0  # someone has to stop it
+
+    @property
+    def follows_commands(self) -> bool:
+        return False
+
+
 class SelfRampingSettings(_BeltSettings, frozen=True, kw_only=True):
     """Settings of a treadmill that has its own panel and its own ramps."""
 
@@ -107,4 +118,5 @@ BeltSettings = (
     | FtmsSettings
     | TrackmasterSettings
     | FootPodBeltSettings
+    | ManualSettings
 )

@@ -1,9 +1,9 @@
-"""Belts with no motor: the keyboard's, and the simulated treadmill with its sensors."""
+"""Belts with no motor of ours: the keyboard's, an unconnected one, and the simulated treadmill."""
 
 import time
 from collections.abc import Callable
 
-from vrwalk.hardware.belts.driver import USUAL_STOP, BeltDriver, fit_to_send, ramp
+from vrwalk.hardware.belts.driver import USUAL_STOP, BeltDriver, HandStoppedBelt, fit_to_send, ramp
 from vrwalk.hardware.sensors.source import ForceSource
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.values.belt import BeltCommand, BeltLimits, Intent
@@ -45,6 +45,21 @@ class KeyboardBelt(VirtualBelt):
             wanted_m_s = _COMFORTABLE_M_S * intent.speed_share
         speed_m_s = min(wanted_m_s, self._limits.max_speed_m_s)
         self.send(BeltCommand(speed_m_s, self._limits.max_acceleration_m_s2))
+
+
+class ManualBelt(HandStoppedBelt):
+    """Its speed is the one that was entered, and no command changes that."""
+
+    def __init__(self, limits: BeltLimits, clock: Callable[[], float] = time.perf_counter) -> None:
+        self._entered = KeyboardBelt(limits, clock)
+
+    def speed(self) -> float:
+        speed_m_s = self._entered.speed()
+        self._asked &= speed_m_s > 0
+        return speed_m_s
+
+    def intend(self, intent: Intent) -> None:
+        self._entered.intend(intent)
 
 
 class SimulatedSource(ForceSource):

@@ -2,8 +2,10 @@
 
 from typing import Literal, NamedTuple
 
+Verdict = Literal["ok", "note", "FAULT"]
+
 
 class Finding(NamedTuple):
     part: str
-    verdict: Literal["ok", "note", "FAULT"]
+    verdict: Verdict
     text: str

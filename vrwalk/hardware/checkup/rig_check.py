@@ -8,16 +8,15 @@ from contextlib import ExitStack, closing
 import numpy as np
 
 from vrwalk.errors import DeviceError
+from vrwalk.hardware.belts.driver import STOP_BY_HAND
 from vrwalk.hardware.belts.settings import (
     BertecSettings,
-    FootPodBeltSettings,
     FtmsSettings,
     TrackmasterSettings,
 )
 from vrwalk.hardware.checkup.finding import Finding
 from vrwalk.hardware.checkup.forces import describe_loads, judge_forces, mean_loads
 from vrwalk.hardware.devices import Devices, open_devices
-from vrwalk.hardware.foot_pod import STOP_BY_HAND
 from vrwalk.hardware.outlet import Outlet
 from vrwalk.hardware.pulse import PulseStrap
 from vrwalk.hardware.rig import Rig
@@ -171,7 +170,7 @@ class _Listener:
 
     def _judge_belt(self) -> Iterator[Finding]:
         settings, belt = self._rig.belt, self._devices.belt
-        if isinstance(settings, FootPodBeltSettings):
+        if self._rig.stopped_by_hand:
             yield Finding("belt", "note", STOP_BY_HAND)
             return
         if not self._rig.moves_a_motor:

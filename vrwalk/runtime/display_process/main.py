@@ -18,6 +18,7 @@ from vrwalk.runtime.children import join_supervisor
 from vrwalk.runtime.control_process.messages import Refusal
 from vrwalk.runtime.display_process.link import DisplayLink
 from vrwalk.runtime.display_process.messages import (
+    Baking,
     DisplaySetup,
     FrameTimes,
     Hello,
@@ -141,7 +142,12 @@ def _show_one_walk(link: Link, dismissed: threading.Event, *, remote: bool = Fal
     try:
         with contextlib.ExitStack() as stack:
             screen = Screen(
-                setup.display, setup.streets, setup.person, setup.offscreen, setup.catalogues
+                setup.display,
+                setup.streets,
+                setup.person,
+                setup.offscreen,
+                setup.catalogues,
+                progress=lambda share: link.send(Baking(share)),
             )
             stack.callback(screen.close)
             sound = stack.enter_context(contextlib.closing(Soundscape(setup.sound, setup.streets)))

@@ -35,6 +35,12 @@ class Hello(msgspec.Struct, frozen=True, tag=True):
     """Asks for the setup."""
 
 
+class Baking(msgspec.Struct, frozen=True, tag=True):
+    """A street is being built for the first time."""
+
+    share: float
+
+
 class FrameTimes(msgspec.Struct, frozen=True):
     frames: int
     median_s: float
@@ -56,4 +62,4 @@ class WindowClosed(msgspec.Struct, frozen=True, tag=True):
 
 
 ToDisplay = DisplaySetup | DisplayState | Goodbye
-FromDisplay = Hello | Drawing | WindowClosed | Refusal
+FromDisplay = Hello | Baking | Drawing | WindowClosed | Refusal

@@ -8,6 +8,7 @@ from vrwalk.errors import DeviceError, VrwalkError
 from vrwalk.runtime.children import Child, Watchdog
 from vrwalk.runtime.control_process.messages import Refusal
 from vrwalk.runtime.display_process.messages import (
+    Baking,
     DisplaySetup,
     DisplayState,
     Drawing,
@@ -27,6 +28,7 @@ class DisplayPeer:
     def __init__(self, setup: DisplaySetup, remote: LinkEnd | None) -> None:
         self.times: FrameTimes | None = None
         self.window_closed = False
+        self.baked_share: float | None = None
         self._setup = setup
         self._child = None if remote else Child("vrwalk.runtime.display_process.main", FromDisplay)
         self._link = self._child.link if self._child else _listen(remote)
@@ -58,6 +60,8 @@ class DisplayPeer:
             match message:
                 case Hello():
                     self._link.send(self._setup)
+                case Baking(share):
+                    self.baked_share = share
                 case Drawing():
                     self._has_drawn, self.times = True, message.times or self.times
                     reports.append(message)

@@ -55,6 +55,10 @@ class PhaseLog:
         elif belt_speed_m_s > _MOVING_AGAIN_M_S:
             self._moving = True
 
+    def interrupt(self) -> None:
+        """The belt is being stopped for the walker, so this stop is not theirs."""
+        self._moving = False
+
     def add_step(self, step: Step, age_s: float) -> None:
         self.steps.append(msgspec.structs.replace(step, time_s=self.elapsed_s - age_s))
 

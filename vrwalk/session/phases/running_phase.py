@@ -153,6 +153,9 @@ class RunningPhase:
 
     def interrupt(self) -> None:
         self.interruptions += 1
+        self.log.interrupt()
+        if self.shopping_trip:
+            self.shopping_trip.interrupt()
         if self.sweep:  # which waits until the belt is back at its speed
             ramp_s = self.sweep.speed_m_s / self.phase.ramp_m_s2
             self._ramped_s = self.log.elapsed_s + ramp_s + _SETTLING_S

@@ -57,7 +57,7 @@ export async function peoplePage() {
   const archivedCount = people.filter((person) => person.archived).length;
   const shelves = [
     ["current", `${say("利用中", "Current")} ${people.length - archivedCount}`],
-    ["archived", `${say("保管中", "Archived")} ${archivedCount}`],
+    ["archived", `${say("利用終了", "Archived")} ${archivedCount}`],
   ];
   return h(
     ".stack",
@@ -103,7 +103,7 @@ function line(person) {
 function nobody(searching, archived) {
   const elsewhere = archived
     ? null
-    : say("保管中の方は、この一覧には出ません。", "Archived people are not in this list.");
+    : say("利用終了の方は、この一覧には出ません。", "Archived people are not in this list.");
   return empty(
     "search",
     searching

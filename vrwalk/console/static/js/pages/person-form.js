@@ -136,12 +136,12 @@ const body = (draft) =>
         max: 220,
         ...CENTIMETRES,
       }),
-      numberField(draft, "leg_length_m", say("脚の長さ", "Leg length"), {
+      numberField(draft, "leg_length_m", say("下肢長", "Leg length"), {
         min: 40,
         max: 130,
         ...CENTIMETRES,
       }),
-      numberField(draft, "foot_length_m", say("足の長さ", "Foot length"), {
+      numberField(draft, "foot_length_m", say("足長", "Foot length"), {
         min: 12,
         max: 40,
         ...CENTIMETRES,
@@ -208,7 +208,7 @@ function keeping(person) {
     tell(
       person.archived
         ? say("一覧に戻しました", "Back in the list")
-        : say("保管しました", "Archived"),
+        : say("利用終了にしました", "Archived"),
     );
     go("/");
   };
@@ -229,7 +229,7 @@ function keeping(person) {
         null,
         person.archived
           ? say("一覧に戻す", "Bring back from the archive")
-          : say("保管する", "Archive"),
+          : say("利用終了にする", "Archive"),
         archive,
       ),
     ),

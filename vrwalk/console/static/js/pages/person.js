@@ -27,7 +27,7 @@ export async function personPage(_, id) {
   const under = [
     person.name && h("span", person.code),
     person.stamps > 0 && tag(say(`スタンプ ${person.stamps}個`, `Stamps: ${person.stamps}`)),
-    person.archived && tag(say("保管中", "Archived"), "care"),
+    person.archived && tag(say("利用終了", "Archived"), "care"),
   ];
   const top = heading(nameOf(person), {
     back: ["#/", say("利用者", "People")],

@@ -19,9 +19,9 @@ const taskNames = () => ({
 const shoppingNames = () => ({
   none: say("なし", "None"),
   free: say("自由に買い物", "Free shopping"),
-  list: say("メモを見ておつかい", "Errands from a list"),
-  memory: say("覚えておつかい", "Errands from memory"),
-  budget: say("予算内でおつかい", "Errands on a budget"),
+  list: say("メモを見てお買い物", "Errands from a list"),
+  memory: say("覚えてお買い物", "Errands from memory"),
+  budget: say("予算内でお買い物", "Errands on a budget"),
   "memory-budget": say("覚えて予算内で", "From memory, on a budget"),
 });
 
@@ -146,7 +146,7 @@ function shopping(phase, view, show) {
       onchange,
     }),
     phase.errands && [
-      numberField(phase.errands, "count", say("おつかいの品数", "Errands"), {
+      numberField(phase.errands, "count", say("お買い物の品数", "Errands"), {
         min: 1,
         max: 8,
         whole: true,

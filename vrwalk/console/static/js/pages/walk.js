@@ -145,7 +145,7 @@ function tiles(figures) {
       say("左/右", "left/right"),
       symmetryRemark,
     ),
-    steady(say("一歩時間のばらつき", "Step time variability"), "step_time_cv_percent", 1, "%", () =>
+    steady(say("ステップ時間のばらつき", "Step time variability"), "step_time_cv_percent", 1, "%", () =>
       say(`${counted}歩から`, `From ${counted} steps`),
     ),
     figure(say("保護停止", "Protective stops"), String(figures.protective_stops), say("回", "")),
@@ -157,7 +157,7 @@ function tiles(figures) {
         say("開始時", "At the start"),
       ),
     figures.errands > 0 &&
-      figure(say("おつかい", "Errands done"), `${figures.errands_done} / ${figures.errands}`),
+      figure(say("お買い物", "Errands done"), `${figures.errands_done} / ${figures.errands}`),
     cost !== null && figure(say("二重課題コスト", "Dual-task cost"), fixed(cost, 1), "%"),
     overground !== null &&
       figure(say("平地の歩行速度", "Overground speed"), fixed(overground, 2), "m/s"),
