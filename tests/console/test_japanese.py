@@ -26,7 +26,8 @@ FIELD = "\N{WHITE SQUARE}"
 
 
 def sentences(node):
-    names = [getattr(node, "name", None), *(t for t in getattr(node, "targets", ()))]
+    name = node.name if isinstance(node, ast.FunctionDef) else None
+    names = [name, *getattr(node, "targets", ())]
     names.append(getattr(node, "func", None))
     called = {getattr(name, "id", getattr(name, "attr", name)) for name in names}
     if called & ELSEWHERE or (isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)):

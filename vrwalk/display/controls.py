@@ -27,15 +27,16 @@ _BUTTONS = {name: button for button, names in BINDINGS.items() for name in names
 _PADS = ("gamepad", "flight_stick")
 
 
-def pressed(output: GraphicsOutput) -> list[Button]:
+def pressed(output: GraphicsOutput, click_stops: bool = False) -> list[Button]:
     """Since the last call. A key that is held down counts once."""
+    buttons = _BUTTONS | {"mouse1": Button.STOP} if click_stops else _BUTTONS
     presses = []
     for device in _devices(output):
         device.poll()
         if device.has_button_event():
             for event in device.get_button_events().events:
-                if event.type == ButtonEvent.T_down and event.button.name in _BUTTONS:
-                    presses.append(_BUTTONS[event.button.name])
+                if event.type == ButtonEvent.T_down and event.button.name in buttons:
+                    presses.append(buttons[event.button.name])
     return presses
 
 

@@ -127,10 +127,11 @@ class Screen:
         turned = abs(self._gaze.heading_deg) > _STRAIGHT_DEG
         self._scene.update(view, route_m, elapsed_s, beyond_cone=turned or taller)
         self._hud.show(view)
+        self.window.give_way(to_console=not view.under_way)
         self.window.render()
 
     def buttons(self) -> list[Button]:
-        return controls.pressed(self.window.output)
+        return controls.pressed(self.window.output, self.window.shares_monitor)
 
     def save_picture(self, path: Path) -> None:
         """Of the last frame drawn, in the format that the name's ending gives."""

@@ -38,10 +38,11 @@ model-cache-dir
 framebuffer-srgb false
 """
 _SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swiftshader", "software", "gdi generic", "tiny")
-_COVERS_THE_CONSOLE = (
-    "The street fills the only monitor, and hides the console's STOP: press Esc to stop, or keep "
-    "the console on a tablet."
+_SHARES_THE_MONITOR = (
+    "There is one monitor, so the street covers all but its foot while the walk runs: maximise the "
+    "console, and STOP shows there. Esc or a click on the street stops too."
 )
+_CONSOLE_SHARE = 0.2  # of a laptop's height: the console's dock, and the taskbar under it
 _SAMPLES = 4
 _STANDARD_ERROR = 2
 _pipes: dict[str, GraphicsPipe | None] = {}
@@ -60,6 +61,7 @@ class Window:
         self._offscreen = offscreen
         self._outputs: list[GraphicsOutput] = []
         self._frame: WindowsFrame | None = None
+        self.shares_monitor = self._in_front = False
         self._properties = self._place(settings)
         self.quality = "high" if settings.quality == "auto" else settings.quality
         self.output = self._open(settings.stereo == "quad-buffer")
@@ -106,6 +108,14 @@ class Window:
         TransformState.garbage_collect()
         RenderState.garbage_collect()
 
+    def give_way(self, to_console: bool) -> None:
+        """On a monitor that it shares with the console, only one of the two can be seen."""
+        if self.shares_monitor and self._in_front == to_console:
+            self._in_front = not to_console
+            order = WindowProperties.Z_bottom if to_console else WindowProperties.Z_top
+            if isinstance(self.output, GraphicsWindow):
+                self.output.request_properties(WindowProperties(z_order=order))
+
     def picture(self) -> Image.Image:
         shot = self.output.get_screenshot()
         if shot is None:
@@ -131,12 +141,12 @@ class Window:
             if settings.full_screen:
                 # A borderless window, since true full screen cannot choose its monitor, and
                 # is minimised when the therapist clicks on the console.
-                properties.set_size(monitor.width, monitor.height)
-                properties.undecorated = properties.cursor_hidden = True
-                if count_monitors() > 1:
-                    properties.z_order = WindowProperties.Z_top
-                else:
-                    self.notes.append(_COVERS_THE_CONSOLE)
+                self.shares_monitor = shared = count_monitors() == 1
+                height = round(monitor.height * (1 - _CONSOLE_SHARE)) if shared else monitor.height
+                properties.set_size(monitor.width, height)
+                properties.undecorated, properties.cursor_hidden = True, not shared
+                properties.z_order = WindowProperties.Z_bottom if shared else WindowProperties.Z_top
+                self.notes += [_SHARES_THE_MONITOR] if shared else []
         return properties
 
     def _open(self, quad_buffer: bool) -> GraphicsOutput:

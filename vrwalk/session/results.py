@@ -26,6 +26,8 @@ class Progress(msgspec.Struct, frozen=True, kw_only=True):
     asking: Scale | None
     pulse_bpm: int | None
     finished: bool
+    remaining_m: float | None = None  # of belt, in a phase of a set distance
+    station_m: float | None = None  # of street, in a phase that ends at the station
 
 
 class SpeedTest(msgspec.Struct, frozen=True):

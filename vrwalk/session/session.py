@@ -178,6 +178,8 @@ class Session:
             asking=sequence.questionnaire.asking.scale if sequence.questionnaire.asking else None,
             pulse_bpm=self._pulse.bpm(self._status.time_s),
             finished=sequence.finished,
+            remaining_m=current.remaining_m,
+            station_m=current.to_station_m,
         )
 
     def results(self) -> Results:

@@ -10,6 +10,8 @@ from vrwalk.values.view import Notice, View
 _OPENING_S = 6.0
 _OFF_CENTRE_M = 0.3  # from the middle of the belt, which leaves too little room to set off
 
+_THERAPISTS_TURN = (Mode.WAITING, Mode.PAUSED, Mode.STOPPED)
+
 
 def view_of(sequence: PhaseSequence, status: Status, starting: Notice | None) -> View:
     current, route, speed_m_s = sequence.current, sequence.route, status.belt_speed_m_s
@@ -34,7 +36,7 @@ def view_of(sequence: PhaseSequence, status: Status, starting: Notice | None) ->
         beat_hz=current.beat_hz if running else None,
         belt_speed_m_s=speed_m_s,
         prompt=current.prompt if running else "follow-belt",
-        under_way=status.mode is not Mode.WAITING,
+        under_way=status.mode not in _THERAPISTS_TURN or status.belt_speed_m_s >= MOVING_M_S,
     )
 
 

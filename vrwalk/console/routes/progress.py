@@ -43,7 +43,7 @@ class SuggestionAnswer(Settings, frozen=True):
 
 @routes.add("GET", "/api/people/{person_id}/progress")
 def get_progress(services: Services, person_id: str) -> PersonProgress:
-    """All their walking, a trend for each series of like walks, and a next step not yet answered."""
+    """All their walking, a trend for each series of like walks, and an unanswered next step."""
     walks = services.clinic.walks.newest(person_id)
     return PersonProgress(trends(walks), _suggestion(services, person_id, walks), overview(walks))
 

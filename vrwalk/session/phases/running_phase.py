@@ -117,13 +117,21 @@ class RunningPhase:
         duration_s = self.phase.duration_s
         return None if duration_s is None else max(0.0, duration_s - self.log.elapsed_s)
 
+    @property
+    def remaining_m(self) -> float | None:
+        distance_m = self.phase.distance_m
+        return None if distance_m is None else max(0.0, distance_m - self.log.distance_m)
+
+    @property
+    def to_station_m(self) -> float | None:
+        station_m = self._station_m
+        return None if station_m is None else max(0.0, station_m - self._route.place_m)
+
     def expected_end_s(self) -> float:
         """How long until it is over, if the walker keeps their present speed."""
-        left_m = math.inf
-        if self.phase.distance_m is not None:
-            left_m = self.phase.distance_m - self.log.distance_m
-        if self._station_m is not None and self._route.gain > 0:
-            left_m = min(left_m, (self._station_m - self._route.place_m) / self._route.gain)
+        left_m = math.inf if self.remaining_m is None else self.remaining_m
+        if self.to_station_m is not None and self._route.gain > 0:
+            left_m = min(left_m, self.to_station_m / self._route.gain)
         by_place_s = left_m / max(self._status.belt_speed_m_s, MOVING_M_S)
         return by_place_s if self.remaining_s is None else min(by_place_s, self.remaining_s)
 

@@ -1,9 +1,10 @@
 // Starts the page, and shows what its address names.
 
-import { call } from "./kit/api.js";
+import { call, get } from "./kit/api.js";
 import { linkButton } from "./kit/buttons.js";
 import { h, put } from "./kit/dom.js";
 import { empty } from "./kit/parts.js";
+import { useSpeedUnit } from "./kit/speed.js";
 import { clearComplaint, complain } from "./kit/toasts.js";
 import { say } from "./kit/words.js";
 import { livePage } from "./live/page.js";
@@ -13,6 +14,7 @@ import { personPage } from "./pages/person.js";
 import { personFormPage } from "./pages/person-form.js";
 import { copyProtocolPage, protocolFormPage } from "./pages/protocol-form.js";
 import { protocolsPage } from "./pages/protocols.js";
+import { roomPage } from "./pages/room.js";
 import { settingsPage } from "./pages/settings.js";
 import { setupPage } from "./pages/setup.js";
 import { walkPage } from "./pages/walk.js";
@@ -36,6 +38,7 @@ const routes = () => [
   ["/protocols/new", protocolFormPage, "protocols", say("新しいプログラム", "New protocol")],
   ["/protocols/:/edit", protocolFormPage, "protocols", say("プログラムの編集", "Edit protocol")],
   ["/protocols/:/copy", copyProtocolPage, "protocols", say("新しいプログラム", "New protocol")],
+  ["/room", roomPage, "room", say("部屋の設定", "The room")],
   ["/settings", settingsPage, "settings", say("設定", "Settings")],
 ];
 
@@ -60,6 +63,7 @@ async function show() {
   showDock(page === livePage, signal);
   let content;
   try {
+    useSpeedUnit((await get("/about")).speed_unit);
     content = await page(signal, ...parts);
   } catch (error) {
     content = error.status === 401 ? pairPage() : failure(error);

@@ -61,7 +61,7 @@ async function send(method, path, body, signal) {
   }
   if (response.ok) return response;
   const problem = await response.json().catch(() => ({ detail: response.statusText }));
-  const japanese = problem.detail_ja ?? `実行できませんでした。${problem.detail}`;
+  const japanese = problem.detail_ja ?? "実行できませんでした。";
   throw new Refusal(say(japanese, problem.detail), response.status, problem.field);
 }
 

@@ -35,17 +35,32 @@ function typed(control, text, read) {
 
 const needed = () => say("入力してください。", "This is needed.");
 
+/** `offers` are names to complete with. `read` is as for `typed`. */
 export function textField(draft, name, label, options = {}) {
   const { required, maxlength, rows, placeholder, text = draft[name] ?? "" } = options;
-  const attributes = { name, required, maxlength, placeholder, spellcheck: "false" };
+  const offered = options.offers && h("datalist", { id: newId() }, options.offers.map(offer));
+  const list = offered?.id;
+  const attributes = { name, required, maxlength, placeholder, list, spellcheck: "false" };
   const control = rows
     ? h("textarea", { rows, ...attributes })
     : h("input", { type: "text", ...attributes });
   const read = (entered) => {
     draft[name] = entered.trim();
-    return required && !draft[name] ? needed() : null;
+    return required && !draft[name] ? needed() : options.read?.(draft[name]);
   };
-  return field(typed(control, text, read), label, options);
+  const element = field(typed(control, text, read), label, options);
+  if (offered) element.append(offered);
+  return element;
+}
+
+const offer = (value) => h("option", { value });
+
+/** For a share from 0 to 1. */
+export function sliderField(draft, name, label) {
+  const control = h("input", { type: "range", name, min: 0, max: 1, step: 0.05 });
+  control.value = draft[name];
+  control.addEventListener("input", () => (draft[name] = control.valueAsNumber));
+  return field(control, label, {});
 }
 
 /** `min` and `max` are as shown. What is stored is what is shown times `scale`. */
@@ -109,10 +124,11 @@ export function tickField(draft, name, label, onchange) {
   return h("label.tick", control, label);
 }
 
-/** Radio buttons with the same `name` are one group, wherever they stand. */
+/** Those with one `name` are a group, wherever they stand. A choice's third part bars it. */
 export function radios(draft, name, choices, onchange) {
-  return choices.map(([value, words]) => {
-    const control = h("input", { type: "radio", name, value, checked: draft[name] === value });
+  return choices.map(([value, words, disabled]) => {
+    const checked = draft[name] === value;
+    const control = h("input", { type: "radio", name, value, checked, disabled });
     control.addEventListener("change", () => {
       draft[name] = value;
       onchange?.();

@@ -1,8 +1,9 @@
 // A walk's events, in the therapist's words.
 
 import { h } from "./dom.js";
-import { scaleNames, supportName } from "./terms.js";
-import { clock, fixed, percent, phrase, say } from "./words.js";
+import { speedText } from "./speed.js";
+import { scaleNames, stopName, supportName } from "./terms.js";
+import { clock, percent, phrase, say } from "./words.js";
 
 const WORDING = {
   started: () => say("開始", "Started"),
@@ -16,8 +17,10 @@ const WORDING = {
   arrived: () => say("到着", "Arrived"),
   pulse_lost: () => say("脈拍が読み取れません", "The pulse is no longer read"),
   belt_not_stopped: () => say("ベルトの停止を確認できません", "The belt was not seen to stop"),
-  protective_stop: ({ why, detail }) =>
-    say("保護停止：", "Protective stop: ") + (why ? phrase(why) : detail),
+  protective_stop: ({ why, detail, data }) =>
+    stopName(data.reason) + (why ? say(`：${why.ja}`, `: ${why.en}`) : say("", `: ${detail}`)),
+  notice: ({ why }) => phrase(why),
+  belt_speed: ({ data }) => `${say("入力した速度", "Speed entered")} ${speedText(data.speed_m_s)}`,
   rating: ({ data }) =>
     `${scaleNames()[data.scale]} ${data.value === null ? say("回答なし", "not answered") : `${data.value} / 10`}`,
   overground: ({ data }) =>
@@ -27,7 +30,7 @@ const WORDING = {
     ),
   speed_limit: ({ data: { max_speed_m_s: limit } }) =>
     limit
-      ? `${say("速度の上限", "Speed limit")} ${fixed(limit, 2)} m/s`
+      ? `${say("速度の上限", "Speed limit")} ${speedText(limit)}`
       : say("速度の上限を戻しました", "Speed limit lifted"),
 };
 const GRAVE = ["protective_stop", "belt_not_stopped"];

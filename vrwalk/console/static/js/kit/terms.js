@@ -32,12 +32,34 @@ export const stereoNames = () => ({
   "quad-buffer": say("クアッドバッファ", "Quad buffer"),
 });
 
+export const stopName = (reason) =>
+  reason === "stop_button" ? say("手動停止", "Manual stop") : say("保護停止", "Protective stop");
+
 export const estimatorNames = () => ({
-  kalman: say("kalman（標準）", "kalman (standard)"),
-  "kalman-song": say("kalman-song（論文どおり）", "kalman-song (as published)"),
-  "force-ratio": say("force-ratio（力の比）", "force-ratio"),
-  "push-off": say("push-off（マーカー）", "push-off (markers)"),
+  kalman: say("標準", "Standard (kalman)"),
+  "kalman-song": say("論文どおりの標準", "As published (kalman-song)"),
+  "force-ratio": say("力の比", "Force ratio"),
+  "push-off": say("蹴り出し（マーカー使用）", "Push-off, with markers"),
 });
+
+export const railUseNames = () => ({
+  none: say("使わない", "Not used"),
+  "at-times": say("ときどき", "At times"),
+  "one-hand": say("片手", "One hand"),
+  "both-hands": say("両手", "Both hands"),
+});
+
+export const cannotStop = () =>
+  say(
+    "vrwalk はこのトレッドミルを止められません。本体の停止ボタンに手が届く所にいてください。",
+    "vrwalk cannot stop this treadmill. Stay within reach of its own stop button.",
+  );
+
+export const needsKey = () =>
+  say(
+    "vrwalk のアイコンか、起動時に表示されたアドレスから開き直してください。",
+    "Open the console from its icon, or at the address that it printed.",
+  );
 
 export const walkerName = (key) =>
   ({
@@ -54,6 +76,16 @@ export const rigName = (key) =>
   ({
     simulated: say("シミュレーション", "Simulated"),
     keyboard: say("キーボード", "Keyboard"),
+    manual: say("つながっていないトレッドミル", "A treadmill that is not connected"),
+    "own-room": say("この部屋のトレッドミル", "This room's treadmill"),
+    "home-treadmill": say("Bluetooth のトレッドミル", "A Bluetooth treadmill"),
+    "foot-pod": say("フットポッドで測る", "Any treadmill, with a foot pod"),
+    trackmaster: say("ケーブルでつなぐ Trackmaster", "A Trackmaster, by cable"),
+    "single-plate-lsl": say("床反力計1枚（LSL）", "One force plate, over LSL"),
+    "bertec-zmq": say("Bertec と自作の送信ソフト", "Bertec, with your own sender"),
+    "bertec-nidaq": say("Bertec と NI-DAQ", "Bertec, with NI-DAQ"),
+    "bertec-qualisys": say("Bertec と Qualisys", "Bertec, with Qualisys"),
+    "bertec-vicon": say("Bertec と Vicon", "Bertec, with Vicon"),
   })[key] ?? key.replace(/^(own|given)-/, "");
 
 export const isOwn = (key) => /^(own|given)-/.test(key);
@@ -68,9 +100,8 @@ export const endingOf = (walk) =>
     "cut-off": [say("中断", "Cut off"), "bad"],
   })[walk.ending];
 
-/** The cause comes only in English, so a Japanese reader is first told what matters. */
-export const failureText = (cause) =>
-  say(`歩行が異常終了しました。ベルトが止まっていることを確かめてください。（${cause}）`, cause);
+export const failureText = (japanese, english) =>
+  say(`歩行が異常終了しました。${japanese}ベルトが止まっていることを確かめてください。`, english);
 
 /** A ratio of left to right, in words. */
 export function symmetryRemark(ratio) {

@@ -4,9 +4,13 @@ import { busyWith, button } from "../kit/buttons.js";
 import { h, refresh } from "../kit/dom.js";
 import { icon } from "../kit/icons.js";
 import { notice } from "../kit/parts.js";
-import { fixed, nameOf, phrase, say } from "../kit/words.js";
+import { speedText } from "../kit/speed.js";
+import { cannotStop } from "../kit/terms.js";
+import { fixed, nameOf, percent, phrase, say } from "../kit/words.js";
+import { observedBefore } from "../pages/observations.js";
 import { confirmHarness, end, start } from "../shell/commands.js";
 import { feed } from "../shell/feed.js";
+import { enteredSpeed } from "./entered-speed.js";
 import { supportControl } from "./support.js";
 
 export function checkList(plan) {
@@ -35,7 +39,8 @@ export function checkList(plan) {
   const [support, showSupport] = supportControl();
   const fastening = h(".beside", harness, support);
   const go = button("go.large.grow", "play", say("開始", "Start"), start);
-  const limit = `${say("上限", "up to")} ${fixed(plan.max_speed_m_s, 2)} m/s`;
+  const limit = `${say("上限", "up to")} ${speedText(plan.max_speed_m_s)}`;
+  const [speed, showSpeed] = plan.speed_is_entered ? enteredSpeed() : [];
   const element = h(
     "section.card.stack.check-list",
     h(
@@ -44,14 +49,22 @@ export function checkList(plan) {
       h("p.muted", [nameOf(plan), phrase(plan.protocol_name), limit].filter(Boolean).join(" · ")),
     ),
     list,
+    plan.stopped_by_hand && notice("care", cannotStop()),
     notes,
+    speed &&
+      h(
+        ".row.apart",
+        h("strong", say("操作パネルで設定する速度", "The speed you will set")),
+        speed,
+      ),
+    plan.walk_id && observedBefore(plan.walk_id),
     fastening,
     advice,
     h(".row", button("large", null, say("やめる", "Cancel"), end), go),
   );
   const update = (live) => {
     const { checks, obstacle, can_start, log } = live;
-    const told = log.filter(({ kind }) => kind === "notice").map(({ detail }) => detail);
+    const told = log.filter(({ kind }) => kind === "notice").map(({ why }) => phrase(why));
     refresh(notes, told, () => told.map((text) => notice("", text)));
     notes.hidden = !told.length;
     refresh(list, { ...checks, mass_kg: fixed(checks.mass_kg, 1) }, () => lines(checks, plan));
@@ -69,6 +82,7 @@ export function checkList(plan) {
     );
     fastening.hidden = checks.harness === null;
     showSupport(live);
+    showSpeed?.(live);
     if (!harness.ariaBusy) tick.checked = Boolean(checks.harness);
     go.disabled = !can_start || feed.lost;
   };
@@ -86,7 +100,13 @@ function lines(checks, plan) {
     );
   const connected = plan.simulated
     ? say("シミュレーション", "Simulated")
-    : say("接続済み", "Connected");
+    : plan.speed_is_entered
+      ? say("接続なし（速度は手入力）", "Not connected: you enter its speed")
+      : say("接続済み", "Connected");
+  const baked = checks.baked_share !== null && [
+    say("初回のみ、通りを作っています ", "Building the street, this once "),
+    h("progress", { value: checks.baked_share, "aria-label": percent(checks.baked_share) }),
+  ];
   // Someone who was already standing there can be weighed on plates that show no offset.
   const unzeroed = checks.weight && !checks.zeroing;
   return [
@@ -117,7 +137,7 @@ function lines(checks, plan) {
       checks.picture,
       say("映像", "Picture"),
       say("表示中", "Showing"),
-      say("準備しています", "Being prepared"),
+      baked || say("準備しています", "Being prepared"),
     ),
   ];
 }

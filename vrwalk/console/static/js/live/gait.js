@@ -9,8 +9,12 @@ export function gaitPanel(plan) {
   const update = ({ readings }) => {
     const pulse = readings.progress.pulse_bpm;
     const figures = [
-      [say("歩行率", "Cadence"), fixed(readings.cadence_steps_min), say("歩/分", "steps/min")],
-      [
+      (plan.has_plates || readings.cadence_steps_min) && [
+        say("歩行率", "Cadence"),
+        fixed(readings.cadence_steps_min),
+        say("歩/分", "steps/min"),
+      ],
+      plan.has_plates && [
         say("歩幅の左右比", "Symmetry"),
         fixed(readings.step_length_ratio, 2),
         say("左/右", "left/right"),
@@ -21,9 +25,10 @@ export function gaitPanel(plan) {
         fixed(readings.belt_distance_m),
         `m · ${clock(readings.elapsed_s)}`,
       ],
-    ];
+    ].filter(Boolean);
     refresh(element, figures, () => figures.map((parts) => figure(...parts)));
-    element.children[2].classList.toggle("over", pulse > (plan.pulse_pause_bpm ?? Infinity));
+    const isOver = pulse > (plan.pulse_pause_bpm ?? Infinity);
+    element.lastChild.previousSibling.classList.toggle("over", isOver);
   };
   return [element, update];
 }

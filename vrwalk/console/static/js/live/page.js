@@ -94,7 +94,7 @@ const STAGES = {
       return message(
         "warning",
         say("歩行を始められませんでした", "The walk could not begin"),
-        live.failure,
+        say(live.failure_ja, live.failure),
         again,
       );
     }

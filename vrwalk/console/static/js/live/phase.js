@@ -2,11 +2,12 @@
 
 import { button, twiceButton } from "../kit/buttons.js";
 import { h, setText } from "../kit/dom.js";
+import { speedText } from "../kit/speed.js";
 import { phaseModeNames } from "../kit/terms.js";
 import { clock, fixed, phrase, say } from "../kit/words.js";
 import { act } from "../shell/commands.js";
 
-export function phasePanel() {
+export function phasePanel(plan) {
   const [name, detail, remaining] = [h("h1"), h("p.muted.small"), h("p.remaining")];
   const bar = h("ol.phase-bar", { "aria-hidden": "true" });
   const mark = button("primary", null, "", () => act("sweep_mark"));
@@ -23,29 +24,29 @@ export function phasePanel() {
     bar,
   );
 
-  const update = ({ mode, readings: { progress } }) => {
+  const update = ({ mode, readings }) => {
+    const { progress } = readings;
     const { phases, index, share, remaining_s, prompt } = progress;
     setText(name, phrase(phases[index]));
     const next =
       phases[index + 1] && say(`次は「${phases[index + 1].ja}」`, `next: ${phases[index + 1].en}`);
-    const speed = progress.set_speed_m_s && `${fixed(progress.set_speed_m_s, 2)} m/s`;
+    const speed = progress.set_speed_m_s && speedText(progress.set_speed_m_s);
     setText(
       detail,
       [
         phases.length > 1 && `${index + 1} / ${phases.length}`,
-        phaseModeNames()[progress.mode],
+        (plan.sets_speed || progress.mode !== "self-paced") && phaseModeNames()[progress.mode],
         speed,
         next,
       ]
         .filter(Boolean)
         .join(" · "),
     );
-    const left = whatRemains(progress);
     setText(
       remaining,
       progress.asking && !remaining_s
         ? say("回答待ち", "Awaiting an answer")
-        : say(`残り ${left}`, `${left} left`),
+        : whatRemains(progress, plan.streets[readings.street]),
     );
     while (bar.children.length < phases.length) bar.append(h("li", h("i")));
     for (const [at, part] of [...bar.children].entries()) {
@@ -64,10 +65,11 @@ export function phasePanel() {
   return [element, update];
 }
 
-function whatRemains({ mode, share, phase_m, remaining_s }) {
-  if (remaining_s !== null) return clock(remaining_s);
-  // A phase that ends at a place: how far that is follows from the way already walked.
-  if (mode !== "sweep" && phase_m > 1 && share > 0)
-    return `${fixed((phase_m * (1 - share)) / share)} m`;
-  return `${Math.round(100 * (1 - share))}%`;
+function whatRemains({ share, remaining_s, remaining_m, station_m }, street) {
+  const left = (amount) => say(`残り ${amount}`, `${amount} left`);
+  if (remaining_s !== null) return left(clock(remaining_s));
+  if (remaining_m !== null) return left(`${fixed(remaining_m)} m`);
+  if (station_m === null) return left(`${Math.round(100 * (1 - share))}%`);
+  const distance = `${fixed(station_m)} m`;
+  return street.station ? say(`駅まで ${distance}`, `${distance} to the station`) : left(distance);
 }

@@ -3,11 +3,11 @@
 import { button } from "../kit/buttons.js";
 import { h, setText, svg } from "../kit/dom.js";
 import { across, drawing, label, linear, points, valueAxis } from "../kit/drawing.js";
-import { fixed, say } from "../kit/words.js";
+import { inUnit, speedNumber, speedText, speedUnit, stepped } from "../kit/speed.js";
+import { say } from "../kit/words.js";
 import { act } from "../shell/commands.js";
 import { supportControl } from "./support.js";
 
-const STEP_M_S = 0.05;
 const LOWEST_LIMIT_M_S = 0.1;
 const WALKING_M_S = 0.3;
 const SPAN_S = 120;
@@ -16,17 +16,14 @@ export function speedPanel(plan) {
   let limit = plan.max_speed_m_s;
   let speed = 0;
   const setLimit = (wanted) => {
-    const stepped = Math.max(
-      LOWEST_LIMIT_M_S,
-      Number((Math.round(wanted / STEP_M_S) * STEP_M_S).toFixed(2)),
-    );
-    return act("speed_limit", { max_speed_m_s: stepped < plan.max_speed_m_s ? stepped : null });
+    const allowed = Math.max(LOWEST_LIMIT_M_S, wanted);
+    return act("speed_limit", { max_speed_m_s: allowed < plan.max_speed_m_s ? allowed : null });
   };
   // The limit is usually far above the speed, and the first press must already be felt.
   const lower = button("", "minus", say("下げる", "Lower"), () =>
-    setLimit(Math.min(limit, speed > WALKING_M_S ? speed : limit) - STEP_M_S),
+    setLimit(stepped(Math.min(limit, speed > WALKING_M_S ? speed : limit), -1)),
   );
-  const raise = button("", "plus", say("上げる", "Raise"), () => setLimit(limit + STEP_M_S));
+  const raise = button("", "plus", say("上げる", "Raise"), () => setLimit(stepped(limit, 1)));
   const lift = button("quiet", null, say("解除", "Lift"), () => setLimit(Infinity));
   const [now, shownLimit] = [h("span"), h("strong")];
   const limitName = say("速度の上限", "Speed limit");
@@ -35,14 +32,17 @@ export function speedPanel(plan) {
     say("直近2分間のベルトの速さ", "Belt speed over the last two minutes"),
   );
   const [support, showSupport] = supportControl();
+  const title = plan.speed_is_entered
+    ? say("入力した速度", "Speed entered")
+    : say("ベルトの速さ", "Belt speed");
   const element = h(
     "section.card.stack.speed",
     h(
       ".row.apart",
-      h("div", h("h2", say("ベルトの速さ", "Belt speed")), h("p.now", now, h("small", "m/s"))),
+      h("div", h("h2", title), h("p.now", now, h("small", speedUnit.name))),
       h(
         ".row.limiter",
-        { role: "group", "aria-label": limitName },
+        { role: "group", "aria-label": limitName, hidden: !plan.sets_speed },
         lift,
         lower,
         h("output", h("span.muted.small", limitName), shownLimit),
@@ -56,8 +56,8 @@ export function speedPanel(plan) {
     showSupport({ readings });
     speed = readings.belt_speed_m_s;
     limit = Math.min(plan.max_speed_m_s, readings.progress.speed_limit_m_s ?? Infinity);
-    setText(now, fixed(Math.max(0, speed), 2));
-    setText(shownLimit, `${fixed(limit, 2)} m/s`);
+    setText(now, speedNumber(Math.max(0, speed)));
+    setText(shownLimit, speedText(limit));
     raise.disabled = lift.hidden = limit >= plan.max_speed_m_s;
     draw(
       (width, height) => shapes(readings, limit, width, height),
@@ -85,7 +85,7 @@ function shapes({ speed_history, time_s, belt_speed_m_s, progress }, limit, widt
     label(selector, left + 4, y(value) + 11, "start", text),
   ];
   return [
-    valueAxis(0, top, y, left, right),
+    valueAxis(0, inUnit(top), linear(0, inUnit(top), bottom, 6), left, right),
     label("", left, height - 6, "start", say("2分前", "2 min ago")),
     label("", x(time_s - SPAN_S / 2), height - 6, "middle", say("1分前", "1 min ago")),
     label("", right, height - 6, "end", say("今", "now")),

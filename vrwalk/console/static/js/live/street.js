@@ -16,7 +16,7 @@ export function streetPanel(plan) {
   const goods = h(".row.goods");
   const update = ({ readings: { street: key, route_m, shopping } }) => {
     const street = plan.streets[key];
-    const { errands = [], basket = [], counter = null, list_hidden } = shopping ?? {};
+    const { errands = [], basket = [], counter = null, list_hidden, passing } = shopping ?? {};
     const spent = basket.reduce((sum, line) => sum + line.count * line.good.price_yen, 0);
     setText(
       title,
@@ -36,13 +36,13 @@ export function streetPanel(plan) {
     refresh(goods, [errands, basket, counter, list_hidden, Boolean(shopping)], () => {
       if (!shopping)
         return h("span.muted", say("今は買い物の時間ではありません。", "No shopping just now."));
-      return counter ? atCounter(counter) : inStreet(errands, basket, list_hidden);
+      return counter ? atCounter(counter) : inStreet(errands, basket, list_hidden, passing);
     });
   };
   return [h("section.card.stack.street", h(".row.apart", title, total), map, goods), update];
 }
 
-function inStreet(errands, basket, listIsHidden) {
+function inStreet(errands, basket, listIsHidden, passing) {
   const listed = new Set(errands.filter((errand) => errand.done).map((errand) => errand.name.ja));
   const others = basket.filter((line) => !listed.has(line.good.name.ja));
   return [
@@ -58,10 +58,15 @@ function inStreet(errands, basket, listIsHidden) {
       !listIsHidden &&
       h(
         "span.muted",
-        say(
-          "お店の前で立ち止まると、買い物ができます。",
-          "A shop opens when the walker stops beside it.",
-        ),
+        passing
+          ? say(
+              "歩いたまま、差し出された品をボタンで受け取れます。",
+              "They keep walking, and one press takes what a keeper holds out.",
+            )
+          : say(
+              "お店の前で立ち止まると、買い物ができます。",
+              "A shop opens when the walker stops beside it.",
+            ),
       ),
   ];
 }

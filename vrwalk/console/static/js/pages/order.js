@@ -122,7 +122,7 @@ function ordered({ slips, order_number, delivery, destination }, path, confirm, 
     notice(state[0], [
       h("strong", say(`注文番号 ${order_number}。`, `Order ${order_number}. `)),
       state[1],
-      delivery?.problem && ` (${delivery.problem})`,
+      delivery?.problem && say("送信先との通信に問題があります。", ` (${delivery.problem})`),
     ]),
     h(
       ".stack.tight",

@@ -26,6 +26,13 @@ export function pairPage() {
         "On the computer's console, open Settings and press “Show a pairing code”.",
       ),
     ),
+    h(
+      "p.muted",
+      say(
+        "vrwalk が入っているパソコンでは、アイコンから開き直してください。",
+        "On the computer that runs vrwalk, open it from its icon instead.",
+      ),
+    ),
     textField(draft, "secret", say("ペアリングコード", "Pairing code"), {
       required: true,
       maxlength: 200,

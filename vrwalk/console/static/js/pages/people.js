@@ -12,7 +12,8 @@ import { prepare } from "../shell/commands.js";
 const byCode = new Intl.Collator("ja", { numeric: true }).compare;
 
 export async function peoplePage() {
-  const people = (await get("/people")).sort((a, b) => byCode(a.code, b.code));
+  const [people, about] = await Promise.all([get("/people"), get("/about")]);
+  people.sort((a, b) => byCode(a.code, b.code));
   const add = linkButton("primary", "plus", say("利用者を追加", "Add a person"), "#/people/new");
   const title = say("利用者", "People");
   if (!people.length) {
@@ -23,6 +24,7 @@ export async function peoplePage() {
     return h(
       ".stack",
       heading(title),
+      !about.room_is_set_up && firstStep(),
       h(
         ".card",
         empty("people", say("最初の利用者を登録しましょう", "Add your first person"), how, add),
@@ -71,6 +73,23 @@ export async function peoplePage() {
     list,
   );
 }
+
+const firstStep = () =>
+  h(
+    ".card.row",
+    h(
+      ".grow",
+      h("p.lead", say("はじめに、部屋を設定します", "First, set up the room")),
+      h(
+        "p.muted",
+        say(
+          "トレッドミル、画面、音を選びます。",
+          "Choose the treadmill, the screen and the sound.",
+        ),
+      ),
+    ),
+    linkButton("primary", "screen", say("部屋を設定", "Set up the room"), "#/room"),
+  );
 
 function line(person) {
   const name = nameOf(person);

@@ -1,26 +1,37 @@
 // Adds a person or changes their details, and holds the ways of putting them away.
 
-import { call, download, get } from "../kit/api.js";
+import { call, download, get, Refusal } from "../kit/api.js";
 import { button, linkButton } from "../kit/buttons.js";
-import { h } from "../kit/dom.js";
+import { h, put } from "../kit/dom.js";
 import { numberField, selectField, textField, tickField } from "../kit/fields.js";
 import { form, submitButton } from "../kit/forms.js";
-import { card, facts, fold, heading } from "../kit/parts.js";
+import { card, facts, fold, heading, notice } from "../kit/parts.js";
+import { speedField, speedUnit } from "../kit/speed.js";
 import { supportName } from "../kit/terms.js";
 import { tell } from "../kit/toasts.js";
-import { language, nameOf, say, signed } from "../kit/words.js";
+import { fixed, language, nameOf, say, signed } from "../kit/words.js";
 import { go, goInstead } from "../shell/router.js";
 
 const CENTIMETRES = { unit: "cm", scale: 0.01 };
+const CAUTIOUS_M_S = { "m/s": 0.8, "km/h": 3 / 3.6 };
+// Few older people walk faster, and a figure in km/h that is taken for m/s is usually above it.
+const QUESTIONED_ABOVE_M_S = 1.5;
 
 export async function personFormPage(_, id) {
   const saved = id ? await get(`/people/${id}`) : null;
   const draft = saved
     ? { ...saved }
-    : { language, max_speed_m_s: 1.8, max_acceleration_m_s2: 1, baseline_position_m: 0 };
+    : {
+        language,
+        max_speed_m_s: CAUTIOUS_M_S[speedUnit.name],
+        max_acceleration_m_s2: 1,
+        baseline_position_m: 0,
+      };
   const forget = {};
+  const [topSpeed, requirePlausible] = topSpeedFields(draft);
   const back = saved ? [`#/people/${id}`, nameOf(saved)] : ["#/", say("利用者", "People")];
   const save = async () => {
+    requirePlausible();
     if (forget.calibration) draft.force_ratio = null;
     // Only what was changed is sent, so that an edit on another screen is not undone.
     const changed = Object.fromEntries(
@@ -39,7 +50,7 @@ export async function personFormPage(_, id) {
       "stack",
       save,
       identity(draft),
-      limits(draft),
+      limits(draft, topSpeed),
       body(draft),
       fold("card", say("校正と詳細", "Calibration and more"), calibration(draft, forget)),
       h(
@@ -85,7 +96,40 @@ const identity = (draft) =>
     ),
   );
 
-function limits(draft) {
+/** Also returns a function that refuses a new, implausible speed until it has been confirmed. */
+function topSpeedFields(draft) {
+  const [before, answer, question] = [draft.max_speed_m_s, {}, h(".field.wide", { hidden: true })];
+  const isDoubted = () =>
+    draft.max_speed_m_s > QUESTIONED_ABOVE_M_S && draft.max_speed_m_s !== before;
+  const field = speedField(draft, "max_speed_m_s", say("最高速度", "Top speed"), {
+    min: 0.1,
+    max: 3,
+    required: true,
+    hint: say("控えめに始め、様子を見て上げます。", "Begin low, and raise it as they manage."),
+  });
+  field.addEventListener("input", () => {
+    const [m_s, km_h] = [fixed(draft.max_speed_m_s, 1), fixed(3.6 * draft.max_speed_m_s, 1)];
+    const doubt = say(
+      `時速 ${km_h} km（秒速 ${m_s} m）は、高齢の方にはとても速い値です。単位を確かめてください。`,
+      `${km_h} km/h (${m_s} m/s) is very fast for an older walker. Check the unit.`,
+    );
+    answer.meant = false;
+    question.hidden = !isDoubted();
+    put(
+      question,
+      notice("care", doubt),
+      tickField(answer, "meant", say("この速度で間違いありません", "This speed is meant")),
+    );
+  });
+  const requirePlausible = () => {
+    if (!isDoubted() || answer.meant) return;
+    const text = say("直すか、下で確認してください。", "Correct it, or confirm it below.");
+    throw new Refusal(text, 0, "max_speed_m_s");
+  };
+  return [[field, question], requirePlausible];
+}
+
+function limits(draft, [topSpeed, question]) {
   const pulse = {
     min: 40,
     max: 220,
@@ -97,13 +141,7 @@ function limits(draft) {
     say("安全のための上限", "Limits"),
     h(
       ".fields",
-      numberField(draft, "max_speed_m_s", say("最高速度", "Top speed"), {
-        min: 0.1,
-        max: 3,
-        unit: "m/s",
-        required: true,
-        hint: say("1.0 m/s は時速 3.6 km です。", "1.0 m/s is 3.6 km/h."),
-      }),
+      topSpeed,
       numberField(
         draft,
         "pulse_pause_bpm",
@@ -111,6 +149,7 @@ function limits(draft) {
         pulse,
       ),
       numberField(draft, "pulse_stop_bpm", say("停止する脈拍", "Stop above a pulse of"), pulse),
+      question,
       numberField(draft, "body_weight_support", supportName(), {
         min: 0,
         max: 50,

@@ -4,17 +4,19 @@ import { call, get } from "../kit/api.js";
 import { button, linkButton } from "../kit/buttons.js";
 import { h, put } from "../kit/dom.js";
 import { card, empty, facts, heading, table, tag } from "../kit/parts.js";
+import { speedNumber, speedUnit } from "../kit/speed.js";
 import { endingOf } from "../kit/terms.js";
 import { tell } from "../kit/toasts.js";
 import { clock, fixed, moment, nameOf, phrase, say } from "../kit/words.js";
 import { prepare } from "../shell/commands.js";
 import { reload } from "../shell/router.js";
+import { overviewCard } from "./overview.js";
 import { setupFacts } from "./setup-facts.js";
 import { trendCard } from "./trend.js";
 
 const WALKS_AT_ONCE = 10;
 
-export async function personPage(_, id) {
+export async function personPage(signal, id) {
   const walksFrom = (offset) =>
     get(`/walks?person_id=${id}&limit=${WALKS_AT_ONCE + 1}&offset=${offset}`);
   const [person, progress, setup, library, walks] = await Promise.all([
@@ -40,6 +42,7 @@ export async function personPage(_, id) {
     suggestionCard(id, progress.suggestion),
     nextWalk(person, setup, library),
   ];
+  const [overview, reportOn] = overviewCard(id, progress.overview, signal);
   return h(
     ".stack",
     top,
@@ -47,7 +50,8 @@ export async function personPage(_, id) {
       ".columns.side-first",
       h(
         ".stack",
-        progress.trends.length > 0 && trendCard(progress, library),
+        progress.overview.walks > 0 && overview,
+        progress.trends.length > 0 && trendCard(progress, reportOn),
         walksCard(walks, walksFrom),
       ),
       h(".stack.side", next, notes),
@@ -125,7 +129,11 @@ function walksCard(firstWalks, walksFrom) {
     ],
     [say("時間", "Time"), ({ figures }) => (figures ? clock(figures.duration_s) : "–"), true],
     [say("距離 m", "Distance, m"), ({ figures }) => fixed(figures?.distance_m), true],
-    [say("速さ m/s", "Speed, m/s"), ({ figures }) => fixed(figures?.speed_m_s, 2), true],
+    [
+      say("速さ ", "Speed, ") + speedUnit.name,
+      (walk) => speedNumber(walk.figures?.speed_m_s),
+      true,
+    ],
   ];
   const shown = [];
   const list = h("div");
@@ -145,10 +153,12 @@ function walksCard(firstWalks, walksFrom) {
 }
 
 function marks(walk) {
-  const stops = walk.figures?.protective_stops;
+  const manual = walk.figures?.manual_stops;
+  const stops = walk.figures?.protective_stops - manual;
   return [
     walk.simulated && tag(say("模擬", "Simulated")),
     walk.ending !== "completed" && tag(...endingOf(walk)),
     stops > 0 && tag(say(`保護停止 ${stops}回`, stops === 1 ? "1 stop" : `${stops} stops`), "care"),
+    manual > 0 && tag(say(`手動停止 ${manual}回`, `STOP pressed: ${manual}`), "care"),
   ];
 }

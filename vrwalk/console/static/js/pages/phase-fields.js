@@ -4,9 +4,10 @@ import { h } from "../kit/dom.js";
 import { numberField, selectField, textField, tickField } from "../kit/fields.js";
 import { redraw } from "../kit/forms.js";
 import { fold } from "../kit/parts.js";
+import { speedField, speedText } from "../kit/speed.js";
 import { phaseModeNames, scaleNames } from "../kit/terms.js";
 import { clock, phrase, say } from "../kit/words.js";
-import { MEASURES, needsSpeed, SPEEDS } from "./phase-rules.js";
+import { allowsShopping, MEASURES, needsSpeed, SPEEDS } from "./phase-rules.js";
 
 const taskNames = () => ({
   comfortable: say("楽な速さで", "Walk comfortably"),
@@ -37,7 +38,7 @@ const shoppingOf = (phase) => phase.errands?.level ?? (phase.shopping ? "free" :
 export function phaseLine(phase) {
   return [
     phaseModeNames()[phase.mode],
-    phase.speed_m_s && `${phase.speed_m_s} m/s`,
+    phase.speed_m_s && speedText(phase.speed_m_s),
     phase.speed_share &&
       say(
         `本人の速さの${Math.round(100 * phase.speed_share)}%`,
@@ -63,7 +64,7 @@ export function phaseFields(phase, streets) {
     redraw(main, [
       basics(phase, show),
       needsSpeed(phase) && speed(phase, view, show),
-      phase.mode === "self-paced" && shopping(phase, view, show),
+      allowsShopping(phase) && shopping(phase, view, show),
     ]);
     redraw(more, rarely(phase, streets));
   };
@@ -106,7 +107,7 @@ function basics(phase, onchange) {
 
 function speed(phase, view, show) {
   const kinds = {
-    speed_m_s: [say("速度で", "As a speed"), { min: 0.1, max: 3, unit: "m/s" }],
+    speed_m_s: [say("速度で", "As a speed"), { min: 0.1, max: 3 }],
     speed_share: [
       say("ご本人の速さの割合で", "As a share of their own"),
       { min: 20, max: 160, scale: 0.01, unit: "%" },
@@ -117,6 +118,7 @@ function speed(phase, view, show) {
     for (const name of SPEEDS) phase[name] = null;
     show();
   };
+  const field = view.speed === "speed_m_s" ? speedField : numberField;
   return [
     selectField(
       view,
@@ -125,10 +127,7 @@ function speed(phase, view, show) {
       SPEEDS.map((name) => [name, kinds[name][0]]),
       { onchange },
     ),
-    numberField(phase, view.speed, say("速さ", "Speed"), {
-      ...kinds[view.speed][1],
-      required: true,
-    }),
+    field(phase, view.speed, say("速さ", "Speed"), { ...kinds[view.speed][1], required: true }),
   ];
 }
 
@@ -196,11 +195,7 @@ function rarely(phase, streets) {
       required: true,
     }),
     walking && [
-      numberField(phase, "max_speed_m_s", say("速度の上限", "Speed limit"), {
-        min: 0.1,
-        max: 3,
-        unit: "m/s",
-      }),
+      speedField(phase, "max_speed_m_s", say("速度の上限", "Speed limit"), { min: 0.1, max: 3 }),
       numberField(
         phase,
         "beat_share",

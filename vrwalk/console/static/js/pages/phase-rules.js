@@ -24,11 +24,13 @@ export const needsSpeed = ({ mode, task }) =>
   mode === "sweep" ||
   (mode === "self-paced" && (task === "target" || task === "pacer"));
 
+export const allowsShopping = ({ mode }) => mode === "self-paced" || mode === "fixed";
+
 /** Without what its mode has no use for. The draft keeps that, in case the mode is changed back. */
 export function tidied(draft) {
   const phase = { ...draft, instruction: draft.instruction || null };
-  if (phase.mode !== "self-paced")
-    Object.assign(phase, { task: "comfortable", shopping: false, errands: null });
+  if (phase.mode !== "self-paced") phase.task = "comfortable";
+  if (!allowsShopping(phase)) Object.assign(phase, { shopping: false, errands: null });
   if (phase.mode === "rest")
     Object.assign(phase, { distance_m: null, until: null, beat_share: null });
   if (!needsSpeed(phase)) for (const name of SPEEDS) phase[name] = null;

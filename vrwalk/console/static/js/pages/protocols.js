@@ -10,7 +10,7 @@ import { phrase, say } from "../kit/words.js";
 import { reload } from "../shell/router.js";
 
 // In the order in which a walker usually meets them.
-const EVERYDAY = ["familiarisation", "stroll", "errands", "rehab", "intervals"];
+const EVERYDAY = ["familiarisation", "stroll", "market-visit", "errands", "rehab", "intervals"];
 
 export function protocolGroups({ protocols }) {
   const groups = [
@@ -43,7 +43,7 @@ export async function protocolsPage() {
       ),
       actions: linkButton("primary", "plus", say("新しく作る", "New protocol"), "#/protocols/new"),
     }),
-    library.problems.map((problem) => notice("care", problem)),
+    say(library.problems_ja, library.problems).map((problem) => notice("care", problem)),
     protocolGroups(library).map(([title, protocols]) =>
       h("section.card.flush", h("h2", title), h("ul.list", protocols.map(line))),
     ),

@@ -1,11 +1,13 @@
 // The clinic's data as a whole, and tablets.
 
 import { call, get } from "../kit/api.js";
-import { busyWith, button, linkButton } from "../kit/buttons.js";
+import { busyWith, button, linkButton, twiceButton } from "../kit/buttons.js";
 import { h, put } from "../kit/dom.js";
-import { card, facts, heading, notice } from "../kit/parts.js";
+import { card, empty, facts, heading, notice } from "../kit/parts.js";
+import { needsKey } from "../kit/terms.js";
 import { tell } from "../kit/toasts.js";
 import { say } from "../kit/words.js";
+import { stopPolling } from "../shell/feed.js";
 import { fileLink } from "./file-link.js";
 
 export async function settingsPage(signal) {
@@ -60,14 +62,31 @@ export async function settingsPage(signal) {
           say("実機の操作", "Real belts"),
           about.has_key
             ? say("このブラウザから動かせます", "This browser can start one")
-            : say(
-                "vrwalk console が表示したアドレスから開くと動かせます",
-                "To start one, open the address that vrwalk console printed",
-              ),
+            : needsKey(),
         ],
       ]),
+      about.has_key &&
+        h(
+          ".row",
+          twiceButton(
+            "",
+            "power",
+            say("vrwalk を終了", "Close vrwalk"),
+            say("もう一度押す", "Press again"),
+            quit,
+          ),
+        ),
     ),
   );
+}
+
+async function quit() {
+  await call("POST", "/quit");
+  stopPolling();
+  const title = say("vrwalk を終了しました", "vrwalk has closed");
+  const text = say("このタブは閉じてかまいません。", "You can close this tab.");
+  put(document.getElementById("bar"));
+  put(document.getElementById("page"), h(".card.narrow", empty("power", title, text)));
 }
 
 function restoring() {
@@ -88,10 +107,7 @@ function restoring() {
     const { people, walks, files, withheld_files } = await call("POST", "/restore", file);
     const withheld =
       withheld_files > 0 &&
-      say(
-        "機器や通りの設定ファイルは、vrwalk console が表示したアドレスから復元してください。",
-        " To restore its rigs and streets too, use the address that vrwalk console printed.",
-      );
+      say("機器や通りの設定も復元するには、", " Its rigs and streets need the key. ") + needsKey();
     put(
       outcome,
       notice(withheld ? "care" : "", [
@@ -125,11 +141,11 @@ function tablets({ tablet_address: address }) {
       h(
         "p.muted",
         say(
-          "現在はこのパソコンからだけ使えます。タブレットを使うには、管理する方が次のように起動します。",
+          "現在はこのパソコンからだけ使えます。タブレットを使うには、導入を担当した方にご相談ください。",
           "Only this computer can use the console. For tablets, whoever looks after it starts it with:",
         ),
       ),
-      h("p", h("code", "vrwalk console --tablet ADDRESS")),
+      say(null, h("p", h("code", "vrwalk console --tablet ADDRESS"))),
     );
   }
   const shown = h(".pairing", { role: "status" });

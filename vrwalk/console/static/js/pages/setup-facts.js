@@ -1,9 +1,22 @@
 // A set-up in a few lines, to be checked before it is used.
 
-import { rigName, supportName } from "../kit/terms.js";
-import { fixed, percent, phrase, say } from "../kit/words.js";
+import { speedText } from "../kit/speed.js";
+import { isOwn, rigName, supportName } from "../kit/terms.js";
+import { percent, phrase, say } from "../kit/words.js";
 
 export const chosen = (choices, key) => choices.find((choice) => choice.key === key);
+
+/** The site's own first. The keyboard's belt is driven in the street's window, not from here. */
+export function rigChoices({ rigs }) {
+  const isExample = (rig) => !isOwn(rig.key) && !rig.simulated && rig.driver !== "manual";
+  return rigs
+    .filter((rig) => rig.driver !== "keyboard")
+    .sort((a, b) => isOwn(b.key) - isOwn(a.key) || isExample(a) - isExample(b))
+    .map((rig) => [
+      rig.key,
+      (isExample(rig) ? say("設定例：", "Example: ") : "") + rigName(rig.key),
+    ]);
+}
 
 export function setupFacts(setup, library, person) {
   const protocol = chosen(library.protocols, setup.protocol);
@@ -17,7 +30,7 @@ export function setupFacts(setup, library, person) {
     [say("プログラム", "Protocol"), named(protocol)],
     [say("通り", "Street"), named(street)],
     [say("機器", "Rig"), rigName(setup.rig)],
-    [say("速度の上限", "Speed limit"), `${fixed(limit, 2)} m/s`],
+    [say("速度の上限", "Speed limit"), speedText(limit)],
     person.body_weight_support > 0 && [supportName(), percent(person.body_weight_support)],
     dosed &&
       minutes > 0 && [say("時間の延長", "Extra time"), say(`+${minutes}分`, `+${minutes} min`)],
@@ -25,7 +38,7 @@ export function setupFacts(setup, library, person) {
       protocol.sets_speeds &&
       setup.extra_speed_m_s > 0 && [
         say("速度の上乗せ", "Extra speed"),
-        `+${fixed(setup.extra_speed_m_s, 2)} m/s`,
+        `+${speedText(setup.extra_speed_m_s)}`,
       ],
   ];
 }

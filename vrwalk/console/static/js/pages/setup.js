@@ -6,11 +6,12 @@ import { h, put } from "../kit/dom.js";
 import { numberField, radios, selectField, tickField } from "../kit/fields.js";
 import { form, redraw, submitButton } from "../kit/forms.js";
 import { card, facts, heading, notice } from "../kit/parts.js";
-import { estimatorNames, isOwn, rigName, stereoNames, walkerName } from "../kit/terms.js";
+import { speedField, speedNumber } from "../kit/speed.js";
+import { cannotStop, estimatorNames, needsKey, stereoNames, walkerName } from "../kit/terms.js";
 import { nameOf, phrase, say } from "../kit/words.js";
 import { prepare } from "../shell/commands.js";
 import { protocolGroups } from "./protocols.js";
-import { chosen, setupFacts } from "./setup-facts.js";
+import { chosen, rigChoices, setupFacts } from "./setup-facts.js";
 
 export async function setupPage(_, id) {
   const [person, setup, library, about] = await Promise.all([
@@ -19,31 +20,32 @@ export async function setupPage(_, id) {
     get("/library"),
     get("/about"),
   ]);
-  if (!chosen(library.protocols, setup.protocol)) setup.protocol = "stroll";
-  const [dose, control, summary] = [h(".fields"), h(".fields"), h(".stack")];
+  if (!rigChoices(library).some(([key]) => key === setup.rig)) setup.rig = "simulated";
+  const rig = () => chosen(library.rigs, setup.rig);
+  const suits = (key) => chosen(library.protocols, key) && !rig().unsuitable[key];
+  // A stroll ends at the station, too soon for a treadmill that is started by hand.
+  const usual = () =>
+    [!rig().sets_speed && "market-visit", "stroll", "fixed-pace"].find(suits) ?? "stroll";
+  if (!suits(setup.protocol) || (!person.walks && setup.protocol === "stroll"))
+    setup.protocol = usual();
+  const [groups, dose, control, summary] = [h(".stack"), h(".fields"), h(".fields"), h(".stack")];
+  const showGroups = () => put(groups, protocolChoices(setup, library, rig(), otherProtocol));
   const showDose = () => redraw(dose, doseFields(setup, library, person));
-  const showControl = () => redraw(control, controlFields(setup, library, showControl));
+  const showControl = () => redraw(control, controlFields(setup, library, otherRig));
   const showSummary = () => put(summary, summaryOf(setup, library, person, about));
-  const otherProtocol = () => {
+  function otherProtocol() {
     // What was added to one protocol, step by step, has not been earned in another.
     Object.assign(setup, { extra_time_s: 0, extra_speed_m_s: 0 });
     showDose();
-  };
-  const groups = protocolGroups(library).map(([title, protocols]) =>
-    h(
-      "fieldset",
-      h("legend", title),
-      h(
-        ".options",
-        radios(
-          setup,
-          "protocol",
-          protocols.map((p) => [p.key, phrase(p.name)]),
-          otherProtocol,
-        ),
-      ),
-    ),
-  );
+  }
+  function otherRig() {
+    if (!suits(setup.protocol)) {
+      setup.protocol = usual();
+      otherProtocol();
+    }
+    showGroups();
+    showControl();
+  }
   const submit = () => submitButton("primary.large", "play", say("準備する", "Prepare the walk"));
   const element = form(
     "columns",
@@ -78,13 +80,32 @@ export async function setupPage(_, id) {
     h(".saving", submit()),
   );
   element.addEventListener("change", showSummary);
-  for (const show of [showDose, showControl, showSummary]) show();
+  for (const show of [showGroups, showDose, showControl, showSummary]) show();
   return h(
     ".stack",
     heading(say("歩行の設定", "Set up a walk"), { back: [`#/people/${id}`, nameOf(person)] }),
-    library.problems.map((problem) => notice("care", problem)),
+    say(library.problems_ja, library.problems).map((problem) => notice("care", problem)),
     element,
   );
+}
+
+function protocolChoices(setup, library, { unsuitable }, onchange) {
+  const group = ([title, protocols]) => {
+    const choices = protocols.map(({ key, name }) => [key, phrase(name), key in unsuitable]);
+    return h(
+      "fieldset",
+      h("legend", title),
+      h(".options", radios(setup, "protocol", choices, onchange)),
+    );
+  };
+  const why = say(
+    "灰色のプログラムは、このトレッドミルでは使えません。",
+    "Those in grey need another kind of treadmill.",
+  );
+  return [
+    protocolGroups(library).map(group),
+    Object.keys(unsuitable).length > 0 && h("p.muted.small", why),
+  ];
 }
 
 function doseFields(setup, library, person) {
@@ -103,11 +124,10 @@ function doseFields(setup, library, person) {
       streets,
       own || {},
     ),
-    numberField(setup, "max_speed_m_s", say("速度の上限", "Speed limit"), {
+    speedField(setup, "max_speed_m_s", say("速度の上限", "Speed limit"), {
       min: 0.1,
       max: person.max_speed_m_s,
-      unit: "m/s",
-      placeholder: person.max_speed_m_s,
+      placeholder: speedNumber(person.max_speed_m_s),
       hint: say("空欄ならご本人の最高速度。", "Empty for their own top speed."),
     }),
     !protocol.is_a_test &&
@@ -121,10 +141,9 @@ function doseFields(setup, library, person) {
       }),
     !protocol.is_a_test &&
       protocol.sets_speeds &&
-      numberField(setup, "extra_speed_m_s", say("速度の上乗せ", "Extra speed"), {
+      speedField(setup, "extra_speed_m_s", say("速度の上乗せ", "Extra speed"), {
         min: 0,
         max: 0.5,
-        unit: "m/s",
         ...none,
         hint: say("設定速度に足します。", "Added to the set speeds."),
       }),
@@ -134,7 +153,7 @@ function doseFields(setup, library, person) {
 function sensesFields(setup, library) {
   const monitors = new Set([1, 2, 3, setup.full_screen_monitor ?? 1]);
   const screens = [
-    [null, say("ウィンドウ", "In a window")],
+    [null, say("部屋の設定どおり", "As set for the room")],
     ...[...monitors].map((n) => [n, say(`全画面（モニター${n}）`, `Full screen, monitor ${n}`)]),
   ];
   return [
@@ -167,22 +186,18 @@ function sensesFields(setup, library) {
 }
 
 function controlFields(setup, library, onchange) {
-  const isExample = (rig) => rig.moves_a_motor && !isOwn(rig.key);
-  const rigs = [...library.rigs]
-    .sort((a, b) => isOwn(b.key) - isOwn(a.key) || isExample(a) - isExample(b))
-    .map((rig) => [
-      rig.key,
-      isExample(rig) ? say(`設定例：${rig.key}`, `Example: ${rig.key}`) : rigName(rig.key),
-    ]);
+  const rig = chosen(library.rigs, setup.rig);
+  if (!(rig.has_plates || rig.simulated)) setup.estimator = "kalman";
   return [
-    selectField(setup, "rig", say("トレッドミル", "Treadmill"), rigs, { onchange }),
-    selectField(
-      setup,
-      "estimator",
-      say("速さの推定方法", "Speed estimator"),
-      Object.entries(estimatorNames()),
-    ),
-    chosen(library.rigs, setup.rig)?.simulated &&
+    selectField(setup, "rig", say("トレッドミル", "Treadmill"), rigChoices(library), { onchange }),
+    (rig.has_plates || rig.simulated) &&
+      selectField(
+        setup,
+        "estimator",
+        say("速さの推定方法", "Speed estimator"),
+        Object.entries(estimatorNames()),
+      ),
+    rig.simulated &&
       selectField(
         setup,
         "walker",
@@ -194,7 +209,7 @@ function controlFields(setup, library, onchange) {
 
 function summaryOf(setup, library, person, about) {
   const protocol = chosen(library.protocols, setup.protocol);
-  const locked = chosen(library.rigs, setup.rig)?.moves_a_motor && !about.has_key;
+  const rig = chosen(library.rigs, setup.rig);
   return [
     h("div", h("h2", phrase(protocol.name)), h("p.muted.small", phrase(protocol.about))),
     h(
@@ -206,13 +221,9 @@ function summaryOf(setup, library, person, about) {
       [say("利用者", "Person"), nameOf(person)],
       ...setupFacts(setup, library, person).slice(1),
     ]),
-    locked &&
-      notice(
-        "care",
-        say(
-          "実機を動かすには、vrwalk console が表示したアドレスから開き直してください。",
-          "To move a real belt, open the address that vrwalk console printed.",
-        ),
-      ),
+    rig.stopped_by_hand && notice("care", cannotStop()),
+    rig.moves_a_motor &&
+      !about.has_key &&
+      notice("care", [say("実機を動かすには、", "A real belt needs the key. "), needsKey()]),
   ];
 }

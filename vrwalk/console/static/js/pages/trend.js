@@ -4,37 +4,56 @@ import { h, put, svg } from "../kit/dom.js";
 import { across, drawing, label, linear, points, valueAxis } from "../kit/drawing.js";
 import { selectField, strip } from "../kit/fields.js";
 import { figure, notice, tag } from "../kit/parts.js";
-import { doubtWarning } from "../kit/terms.js";
+import { inUnit, speedUnit } from "../kit/speed.js";
+import { doubtWarning, estimatorNames } from "../kit/terms.js";
 import { fixed, percent, phrase, say, shortDay, signed, walksCount } from "../kit/words.js";
-import { chosen } from "./setup-facts.js";
 
 const DATE_WIDTH = 76;
 const SPEED = "self_paced_speed_m_s";
 
 // For each: its name, its unit, its digits, and the least span of its axis.
+const speedMeasure = () => [say("速さ", "Speed"), speedUnit.name, speedUnit.digits, inUnit(0.2)];
 const measures = () => ({
-  [SPEED]: [say("速さ", "Speed"), "m/s", 2, 0.2],
+  [SPEED]: speedMeasure(),
+  speed_m_s: speedMeasure(),
+  duration_s: [say("時間", "Time"), say("分", "min"), 1, 4],
   distance_m: [say("距離", "Distance"), "m", 0, 40],
   cadence_steps_min: [say("歩行率", "Cadence"), say("歩/分", "steps/min"), 0, 12],
   step_length_m: [say("歩幅", "Step length"), "m", 2, 0.1],
   step_length_ratio: [say("左右比", "Symmetry"), say("左/右", "left/right"), 2, 0.2],
 });
 
-export function trendCard(progress, library) {
+const shown = (measure, value) =>
+  measure.endsWith("_m_s") ? inUnit(value) : measure === "duration_s" ? value / 60 : value;
+
+/** What this series can show. Where they did not set the pace, its speed is the belt's. */
+function measuresOf({ walks }) {
+  const has = (key) => walks.some(({ figures }) => figures[key] !== null);
+  const hasPlates = walks.some(({ figures }) => figures.has_plates);
+  const unused = has(SPEED) ? "speed_m_s" : SPEED;
+  return Object.entries(measures())
+    .filter(([key]) => key !== unused && (hasPlates || has(key)))
+    .map(([key, [name]]) => [key, name]);
+}
+
+export function trendCard(progress, onSeries) {
   const { trends } = progress;
-  const view = { series: trends[0].series, measure: SPEED };
-  const body = h(".stack");
-  const show = () =>
-    put(
-      body,
-      trendBody(
-        trends.find((trend) => trend.series === view.series),
-        view.measure,
-        progress,
-      ),
-    );
-  const series = trends.map((trend) => [trend.series, seriesName(trend, library)]);
-  show();
+  const view = { series: trends[0].series, measure: null };
+  const [choices, body] = [h(".scrolls"), h(".stack")];
+  const trend = () => trends.find(({ series }) => series === view.series);
+  const showMeasure = () => put(body, trendBody(trend(), view.measure, progress));
+  const showSeries = () => {
+    const offered = measuresOf(trend());
+    if (!offered.some(([key]) => key === view.measure)) view.measure = offered[0][0];
+    put(choices, strip(view, "measure", say("指標", "Measure"), offered, showMeasure));
+    showMeasure();
+  };
+  const onchange = () => {
+    showSeries();
+    onSeries(view.series);
+  };
+  const series = trends.map((each) => [each.series, seriesName(each)]);
+  showSeries();
   return h(
     "section.card.stack",
     h(
@@ -42,36 +61,22 @@ export function trendCard(progress, library) {
       h("h2", say("経過", "Progress")),
       trends.length > 1
         ? selectField(view, "series", say("比べる歩行", "Walks compared"), series, {
-            onchange: show,
+            onchange,
             unlabelled: true,
           })
         : h("p.muted.small", series[0][1]),
     ),
-    h(
-      ".scrolls",
-      strip(
-        view,
-        "measure",
-        say("指標", "Measure"),
-        Object.entries(measures()).map(([key, [name]]) => [key, name]),
-        show,
-      ),
-    ),
+    choices,
     body,
   );
 }
 
-function seriesName({ walks }, library) {
+function seriesName({ walks }) {
   const { setup, protocol_name, simulated, figures } = walks.at(-1);
   const support = figures.body_weight_support;
-  const street = chosen(
-    library.streets,
-    chosen(library.protocols, setup.protocol)?.street ?? setup.street,
-  );
   const parts = [
     phrase(protocol_name),
-    street && phrase(street.name),
-    setup.estimator,
+    setup.estimator !== "kalman" && estimatorNames()[setup.estimator],
     support > 0 && say(`免荷 ${percent(support)}`, `support ${percent(support)}`),
     simulated && say("模擬", "simulated"),
     walksCount(walks.length),
@@ -85,13 +90,13 @@ function trendBody(trend, measure, progress) {
     .filter(({ figures }) => figures[measure] !== null)
     .map(({ started_at, figures }) => [
       Date.parse(started_at),
-      Number(figures[measure].toFixed(digits)),
+      Number(shown(measure, figures[measure]).toFixed(digits)),
       figures.doubtful.includes(measure) ? "?" : "",
     ]);
   const warning = values.some(([, , mark]) => mark) && notice("care", doubtWarning());
   const alike = say(
-    "プログラム、通り、ベルトの制御、免荷率が同じ歩行だけを比べます。",
-    "Only walks with the same protocol, street, controller and support are compared.",
+    "プログラム、ベルトの制御、免荷率が同じ歩行だけを比べます。",
+    "Only walks with the same protocol, controller and support are compared.",
   );
   if (!values.length)
     return h(
@@ -120,8 +125,8 @@ function trendBody(trend, measure, progress) {
   const change = measure === SPEED && trend.change;
   const bands = change
     ? [
-        ["band-minimal", progress.substantial_change_m_s],
-        ["band-none", progress.minimal_change_m_s],
+        ["band-minimal", inUnit(progress.substantial_change_m_s)],
+        ["band-none", inUnit(progress.minimal_change_m_s)],
       ]
     : [];
   const [chart, draw] = drawing(
@@ -136,7 +141,7 @@ function trendBody(trend, measure, progress) {
       figure(say("最新", "Latest"), fixed(latest, digits) + latestMark, unit),
       figure(
         say("変化", "Change"),
-        signed(change ? change.change_m_s : latest - first, digits) + changeMark,
+        signed(latest - first, digits) + changeMark,
         unit,
         change && !changeMark && verdict(change),
       ),
@@ -173,21 +178,25 @@ function verdict({ size, change_m_s }) {
   );
 }
 
-const bandKey = ({ minimal_change_m_s: minimal, substantial_change_m_s: substantial }) =>
-  h(
+function bandKey({ minimal_change_m_s, substantial_change_m_s }) {
+  const [minimal, substantial] = [minimal_change_m_s, substantial_change_m_s].map(
+    (change_m_s) => `${fixed(inUnit(change_m_s), 2)} ${speedUnit.name}`,
+  );
+  return h(
     "ul.key",
     h(
       "li",
       h("i.band-none"),
-      say(`初回との差が ${minimal} m/s 未満`, `Within ${minimal} m/s of the first`),
+      say(`初回との差が ${minimal} 未満`, `Within ${minimal} of the first`),
     ),
     h("li", h("i.band-minimal"), say("小さな変化", "Small change")),
     h(
       "li",
       h("i"),
-      say(`大きな変化（${substantial} m/s 以上）`, `Substantial: ${substantial} m/s or more`),
+      say(`大きな変化（${substantial} 以上）`, `Substantial: ${substantial} or more`),
     ),
   );
+}
 
 function trendShapes(values, bands, leastSpan, digits, width, height) {
   const first = values[0][1];

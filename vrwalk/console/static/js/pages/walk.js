@@ -5,11 +5,13 @@ import { button, linkButton, twiceButton } from "../kit/buttons.js";
 import { h, put } from "../kit/dom.js";
 import { logLines } from "../kit/log.js";
 import { card, figure, fold, heading, notice, table, tag } from "../kit/parts.js";
+import { inUnit, speedNumber, speedUnit } from "../kit/speed.js";
 import { doubtWarning, endingOf, failureText, supportName, symmetryRemark } from "../kit/terms.js";
 import { tell } from "../kit/toasts.js";
 import { clock, fixed, language, moment, nameOf, percent, phrase, say } from "../kit/words.js";
 import { goInstead } from "../shell/router.js";
 import { fileLink } from "./file-link.js";
+import { observationsCard } from "./observations.js";
 import { orderCard } from "./order.js";
 
 const MEASURING_EVERY_MS = 400;
@@ -17,10 +19,11 @@ const MEASURING_EVERY_MS = 400;
 export async function walkPage(signal, id) {
   const walk = await get(`/walks/${id}`);
   if (walk.ending === "open") return goInstead("/live");
-  const [person, story, order] = await Promise.all([
+  const [person, story, order, library] = await Promise.all([
     get(`/people/${walk.person_id}`),
     get(`/walks/${id}/story`).catch((error) => ({ log: [], problem: error.message })),
     orderCard(signal, id),
+    get("/library"),
   ]);
   const cutOff =
     walk.ending === "cut-off" &&
@@ -30,7 +33,7 @@ export async function walkPage(signal, id) {
     );
   const problems = new Set(
     [
-      walk.ending === "failed" ? failureText(walk.problem) : walk.problem,
+      (walk.ending === "failed" ? failureText : say)(walk.problem_ja, walk.problem),
       story.problem,
       cutOff,
     ].filter(Boolean),
@@ -62,6 +65,7 @@ export async function walkPage(signal, id) {
       h(
         ".stack",
         figuresCard(walk, signal),
+        observationsCard(walk, library.therapists),
         phases.length > 1 && phasesCard(phases),
         story.log.length > 0 &&
           card(
@@ -111,7 +115,9 @@ function figuresCard(firstSeen, signal) {
 
 function tiles(figures) {
   const steady = (name, key, digits, unit, remark) => {
-    const [value, inDoubt] = [figures[key], figures.doubtful.includes(key)];
+    const value = key.endsWith("_m_s") ? inUnit(figures[key]) : figures[key];
+    const inDoubt = figures.doubtful.includes(key);
+    if (value === null && !figures.has_plates) return null;
     const lacking = inDoubt
       ? say("測定不良", "Not reliable")
       : say("歩数が足りません", "Too few steps");
@@ -125,15 +131,16 @@ function tiles(figures) {
     dual_task_cost_percent: cost,
     overground_speed_m_s: overground,
   } = figures;
+  const automatic = figures.protective_stops - figures.manual_stops;
   return [
     figure(say("時間", "Time"), clock(figures.duration_s)),
     figure(
       say("距離", "Distance"),
       fixed(figures.distance_m) + (figures.doubtful.includes("distance_m") ? "?" : ""),
       "m",
-      say(`${figures.steps}歩`, `${figures.steps} steps`),
+      figures.has_plates && say(`${figures.steps}歩`, `${figures.steps} steps`),
     ),
-    steady(say("歩行速度", "Walking speed"), "speed_m_s", 2, "m/s", () =>
+    steady(say("歩行速度", "Walking speed"), "speed_m_s", speedUnit.digits, speedUnit.name, () =>
       say("立ち止まりを除く", "Stops left out"),
     ),
     steady(say("歩行率", "Cadence"), "cadence_steps_min", 0, say("歩/分", "steps/min")),
@@ -145,10 +152,17 @@ function tiles(figures) {
       say("左/右", "left/right"),
       symmetryRemark,
     ),
-    steady(say("ステップ時間のばらつき", "Step time variability"), "step_time_cv_percent", 1, "%", () =>
-      say(`${counted}歩から`, `From ${counted} steps`),
+    steady(
+      say("ステップ時間のばらつき", "Step time variability"),
+      "step_time_cv_percent",
+      1,
+      "%",
+      () => say(`${counted}歩から`, `From ${counted} steps`),
     ),
-    figure(say("保護停止", "Protective stops"), String(figures.protective_stops), say("回", "")),
+    (figures.has_plates || automatic > 0) &&
+      figure(say("保護停止", "Protective stops"), String(automatic), say("回", "")),
+    figures.manual_stops > 0 &&
+      figure(say("手動停止", "Manual stops"), String(figures.manual_stops), say("回", "")),
     figures.body_weight_support > 0 &&
       figure(
         supportName(),
@@ -160,7 +174,7 @@ function tiles(figures) {
       figure(say("お買い物", "Errands done"), `${figures.errands_done} / ${figures.errands}`),
     cost !== null && figure(say("二重課題コスト", "Dual-task cost"), fixed(cost, 1), "%"),
     overground !== null &&
-      figure(say("平地の歩行速度", "Overground speed"), fixed(overground, 2), "m/s"),
+      figure(say("平地の歩行速度", "Overground speed"), speedNumber(overground), speedUnit.name),
   ];
 }
 
@@ -182,7 +196,7 @@ function phasesCard(phases) {
       (phase) => (phase.mode === "rest" ? "–" : fixed(phase.distance_m)),
       true,
     ],
-    [say("速さ m/s", "Speed, m/s"), (phase) => fixed(phase.speed_m_s, 2), true],
+    [say("速さ ", "Speed, ") + speedUnit.name, (phase) => speedNumber(phase.speed_m_s), true],
   ];
   return h("section.card.flush", h("h2", title), table(title, columns, phases));
 }
@@ -216,7 +230,7 @@ function dataCard(walk, signal) {
       walk.id,
       signal,
       "",
-      say("レポート（HTML）", "Report as a web page"),
+      say("レポート（ウェブ形式）", "Report as a web page"),
       `language=${language}&format=html`,
     ),
     fold(

@@ -22,6 +22,7 @@ export function showBar(section) {
       { "aria-label": say("メニュー", "Main") },
       link("people", "#/", "people", say("利用者", "People")),
       link("protocols", "#/protocols", "list", say("プログラム", "Protocols")),
+      link("room", "#/room", "screen", say("部屋", "Room")),
       link("settings", "#/settings", "sliders", say("設定", "Settings")),
     ),
     button("quiet", "globe", say("English", "日本語"), other, { lang: say("en", "ja") }),

@@ -3,12 +3,15 @@
 import { button, linkButton, twiceButton } from "../kit/buttons.js";
 import { h, put, refresh, setText } from "../kit/dom.js";
 import { icon } from "../kit/icons.js";
-import { failureText } from "../kit/terms.js";
+import { speedText, speedUnit } from "../kit/speed.js";
+import { failureText, stopName } from "../kit/terms.js";
 import { complain } from "../kit/toasts.js";
-import { fixed, language, nameOf, phrase, say } from "../kit/words.js";
+import { language, nameOf, phrase, say } from "../kit/words.js";
+import { mustStopByHand } from "../live/banner.js";
+import { atRestButton, enteredSpeed } from "../live/entered-speed.js";
 import { beepFor } from "./beeper.js";
-import { end, pause, start, stop, stopping } from "./commands.js";
-import { follow } from "./feed.js";
+import { act, end, pause, start, stop, stopping } from "./commands.js";
+import { feed, follow } from "./feed.js";
 
 // Resume appears where Pause was, and a double tap must not press it.
 const RESUME_AFTER_MS = 1000;
@@ -22,7 +25,6 @@ const modeNames = () => ({
   waiting: say("開始前", "Not started"),
   running: say("歩行中", "Walking"),
   paused: say("一時停止中", "Paused"),
-  stopped: say("保護停止", "Stopped"),
   ending: say("減速中", "Slowing down"),
   ended: say("終了", "Finished"),
 });
@@ -34,6 +36,12 @@ export function installStop() {
     (event) => event.key === "Escape" && !event.isComposing && !dock.hidden && stop(),
     true,
   );
+  // The walker's switch is a keyboard, whose key comes here once the therapist has clicked the page.
+  addEventListener("keydown", (event) => {
+    if (event.key !== "PageDown" || feed.live.mode !== "running") return;
+    event.preventDefault();
+    if (!event.repeat) act("press").catch(complain);
+  });
   new ResizeObserver(() =>
     document.documentElement.style.setProperty("--floor-height", `${floor.offsetHeight}px`),
   ).observe(floor);
@@ -59,6 +67,8 @@ export function showDock(onLivePage, signal) {
   const hold = button("wide", "pause", say("一時停止", "Pause"), pause);
   const resume = button("wide.go", "play", say("再開", "Resume"), start);
   const back = linkButton("", "chart", say("歩行画面へ", "Show walk"), "#/live");
+  const [atRest, speedPlace] = [atRestButton(), h("div")];
+  let showEntered;
   // It acts as the finger lands; the click is for the keyboard and for assistive tools.
   const halt = h(
     "button.button",
@@ -71,6 +81,8 @@ export function showDock(onLivePage, signal) {
   put(
     dock,
     h(".whose.fades", mode, whose),
+    speedPlace,
+    atRest,
     onLivePage ? [finish, hold, resume] : [back, hold],
     halt,
   );
@@ -80,20 +92,28 @@ export function showDock(onLivePage, signal) {
     showAlarm(live, lost);
     beepFor(live);
     if (!dock.hidden && !live.open && live.failure && !onLivePage)
-      complain({ message: failureText(live.failure) });
+      complain({ message: failureText(live.failure_ja, live.failure) });
     dock.hidden = !live.open;
     if (!live.open) return;
     mode.dataset.mode = live.mode;
-    const resting = live.mode === "running" && live.readings.progress.mode === "rest";
-    const due = live.awaits_confirmation && say("開始の確認待ち", "Waiting for you to confirm");
-    setText(mode, due || (resting ? say("休憩中", "Resting") : modeNames()[live.mode]));
-    const speed = !onLivePage && `${fixed(live.readings?.belt_speed_m_s, 2)} m/s`;
+    setText(mode, modeText(live, plan));
+    const speed = !onLivePage && speedText(live.readings?.belt_speed_m_s);
     const simulated = plan.simulated && say("シミュレーション", "simulated");
     const why = !onLivePage && live.stop && phrase(live.stop.why);
     setText(
       whose,
       [why, speed, nameOf(plan), phrase(plan.protocol_name), simulated].filter(Boolean).join(" · "),
     );
+    atRest.hidden = !(plan.speed_is_entered && mustStopByHand(live, plan));
+    speedPlace.hidden = !plan.speed_is_entered || live.mode !== "running" || !atRest.hidden;
+    if (!speedPlace.hidden) {
+      refresh(speedPlace, [live.walk_id, speedUnit], () => {
+        const made = enteredSpeed();
+        showEntered = made[1];
+        return made[0];
+      });
+      showEntered(live);
+    }
     finish.hidden = !["running", "paused", "stopped"].includes(live.mode);
     hold.hidden = live.mode !== "running";
     // The banner has the button that confirms.
@@ -101,6 +121,14 @@ export function showDock(onLivePage, signal) {
     if (live.mode === "running") ranAtMs = performance.now();
     resume.disabled = lost || !live.can_start || performance.now() - ranAtMs < RESUME_AFTER_MS;
   }, signal);
+}
+
+function modeText(live, plan) {
+  if (mustStopByHand(live, plan)) return say("本体で止めてください", "Stop it at its panel");
+  if (live.awaits_confirmation) return say("開始の確認待ち", "Waiting for you to confirm");
+  if (live.mode === "stopped") return say(stopName(live.stop?.reason), "Stopped");
+  const resting = live.mode === "running" && live.readings.progress.mode === "rest";
+  return resting ? say("休憩中", "Resting") : modeNames()[live.mode];
 }
 
 function showAlarm(live, lost) {
@@ -119,8 +147,8 @@ function showAlarm(live, lost) {
           "The belt may still be moving. To stop it, press the treadmill's own emergency stop.",
         )
       : say(
-          "パソコンで vrwalk console が動いているか確かめてください。自動でつなぎ直します。",
-          "Check that vrwalk console is running. This page reconnects by itself.",
+          "パソコンで vrwalk が動いているか確かめてください。自動でつなぎ直します。",
+          "Check that vrwalk is running. This page reconnects by itself.",
         );
     return [icon("warning"), h("p", h("strong", title), advice)];
   });

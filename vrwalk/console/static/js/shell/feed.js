@@ -17,6 +17,7 @@ const listeners = new Set();
 let asked = 0;
 let answered = 0;
 let moved = {};
+let closed = false;
 
 /** Calls `listener` now and at every change, until `signal` is aborted. */
 export function follow(listener, signal) {
@@ -27,6 +28,7 @@ export function follow(listener, signal) {
 }
 
 function publish(change) {
+  if (closed) return;
   Object.assign(feed, change);
   for (const listener of [...listeners]) {
     try {
@@ -70,5 +72,10 @@ export async function poll() {
 /** Resolves once the first answer is in. */
 export async function keepPolling() {
   await poll();
-  setTimeout(keepPolling, feed.live.open ? OPEN_EVERY_MS : IDLE_EVERY_MS);
+  if (!closed) setTimeout(keepPolling, feed.live.open ? OPEN_EVERY_MS : IDLE_EVERY_MS);
+}
+
+/** For a console that has been closed on purpose, whose silence is no alarm. */
+export function stopPolling() {
+  closed = true;
 }
