@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import LAPTOP, TABLET, accessibility_faults, page_at
+from tests.support.browser import LAPTOP, TABLET, accessibility_faults, english_on, page_at
 from tests.support.clinic import add_recorded_walk, entry
 from tests.support.console import served
 from tests.support.ideal_walk import protocol_of
@@ -49,6 +49,7 @@ def test_every_page_meets_wcag_aa_and_shows_markup_as_text(
         f"/walks/{walk.id}": ".figures",
         "/protocols": ".list",
         "/protocols/new": ".phase",
+        "/room": "form",
         "/settings": ".facts",
         "/walks/nonesuch": ".empty",
         "/": ".people",
@@ -62,6 +63,7 @@ def test_every_page_meets_wcag_aa_and_shows_markup_as_text(
                 "document.querySelectorAll('details').forEach((fold) => (fold.open = true))"
             )
             assert accessibility_faults(page) == [], path
+            assert language == "en" or english_on(page) <= {"knee"}, path
             assert page.locator("main b").count() == 0
             assert "髙﨑" not in page.title()
 
@@ -140,12 +142,8 @@ def test_phases_are_edited_in_a_form_and_saved_as_ones_own(browser, console):
         services.library.protocol("rehab"),
     )
     fixed = phases.pop(-2)
-    assert (fixed.mode, fixed.speed_m_s, fixed.duration_s, fixed.errands) == (
-        "fixed",
-        0.5,
-        90,
-        None,
-    )
+    assert (fixed.mode, fixed.speed_m_s, fixed.duration_s) == ("fixed", 0.5, 90)
+    assert fixed.errands.level == "list"
     assert phases == [*original.phases[:2], *original.phases[3:]]
 
 

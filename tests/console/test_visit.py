@@ -5,7 +5,7 @@ import time
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import TABLET, accessibility_faults, page_at
+from tests.support.browser import TABLET, accessibility_faults, page_at, press, press_twice
 from tests.support.console import RunningConsole, walk_on
 from tests.support.launched import stop_delay_s
 from vrwalk.system.awake import stay_awake
@@ -13,16 +13,6 @@ from vrwalk.system.awake import stay_awake
 pytestmark = pytest.mark.realtime
 
 NAME, CODE, NOTE = "髙﨑 <b>", "=1+1", "<img src=x> let go of the rail"
-
-
-def press(page, name, role="button"):
-    page.get_by_role(role, name=name, exact=True).click()
-
-
-def press_twice(page, name, again):
-    press(page, name)
-    page.wait_for_timeout(400)
-    press(page, again)
 
 
 def test_a_whole_visit_from_a_new_person_to_the_report(browser, tmp_path):
@@ -61,7 +51,7 @@ def test_a_whole_visit_from_a_new_person_to_the_report(browser, tmp_path):
         press(page, "More support")
         expect(page.get_by_label("Log")).to_contain_text("Body-weight support 40%")
         press(page, "Lower")
-        api.until(lambda live: (live["readings"]["progress"]["speed_limit_m_s"] or 9) < 1.8)
+        api.until(lambda live: (live["readings"]["progress"]["speed_limit_m_s"] or 9) < 0.8)
         assert accessibility_faults(page) == []
 
         press(page, "Pause")

@@ -9,8 +9,9 @@ from tests.support.belt_walk import BeltWalk
 from tests.support.fake_radio import NAME, FakeSensor
 from tests.support.waiting import wait_for
 from vrwalk.control.instructions import Pause
+from vrwalk.hardware.belts.driver import STOP_BY_HAND
 from vrwalk.hardware.devices import open_devices
-from vrwalk.hardware.foot_pod import STOP_BY_HAND, decode_reading
+from vrwalk.hardware.foot_pod import decode_reading
 from vrwalk.hardware.pulse import PulseStrap, decode_bpm
 from vrwalk.hardware.rig import FootPodSettings, PulseSettings
 from vrwalk.runtime.control_process.main import DeviceEvents

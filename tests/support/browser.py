@@ -1,18 +1,23 @@
 """Real Chromium, on the console's pages."""
 
 import contextlib
+import re
 import shutil
 from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
 LAPTOP, TABLET = {"width": 1366, "height": 700}, {"width": 820, "height": 1100}
+SMALL_LAPTOP = {"width": 1024, "height": 700}
 HOW_TO_GET_IT = (
     "there is no Chromium: install it with `apt-get install chromium`, or in vrwalk's environment "
     "with `python -m playwright install chromium`"
 )
 _PATIENCE_MS = 45_000
 _WCAG_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+_NAMES_AND_UNITS = {"vrwalk", "English", "Esc", "Bluetooth", "Bertec", "Trackmaster", "Qualisys"}
+_NAMES_AND_UNITS |= {"Vicon", "NI", "DAQ", "LSL", "PDF", "CSV", "OpenSim", "QR", "TLS"}
+_NAMES_AND_UNITS |= {"km", "cm", "mm", "kg", "mmHg"}
 
 
 @contextlib.contextmanager
@@ -58,3 +63,23 @@ def accessibility_faults(page):
     faults = [(found["id"], node["html"]) for found in violations for node in found["nodes"]]
     too_wide = page.evaluate("document.documentElement.scrollWidth > innerWidth")
     return [*faults, ("scrolls sideways", page.url)] if too_wide else faults
+
+
+def english_on(page):
+    """The Latin words that are shown or read out, other than names, units and addresses."""
+    text = page.evaluate(
+        """() => [document.body.innerText, ...[...document.querySelectorAll("*")].flatMap((part) =>
+            ["aria-label", "placeholder", "title"].map((name) => part.getAttribute(name)))
+        ].join(" ")"""
+    )
+    return set(re.findall(r"[A-Za-z]{2,}", re.sub(r"(?m)^/.*", "", text))) - _NAMES_AND_UNITS
+
+
+def press(page, name, role="button"):
+    page.get_by_role(role, name=name, exact=True).click()
+
+
+def press_twice(page, name, again):
+    press(page, name)
+    page.wait_for_timeout(400)
+    press(page, again)

@@ -73,4 +73,4 @@ class View(msgspec.Struct, frozen=True):
     beat_hz: float | None = None
     belt_speed_m_s: float = 0.0
     prompt: Prompt = "comfortable"
-    under_way: bool = False  # Start has been pressed
+    under_way: bool = False  # not while the belt stands and waits for the therapist

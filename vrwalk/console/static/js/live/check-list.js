@@ -26,7 +26,12 @@ export function checkList(plan) {
     tick,
     h(
       "span",
-      h("strong", say("ハーネスを装着しました", "The harness is on")),
+      h(
+        "strong",
+        plan.sets_speed
+          ? say("ハーネスを装着しました", "The harness is on")
+          : say("ハーネスか安全クリップをつけました", "The harness or safety clip is on"),
+      ),
       h(
         "small",
         say(

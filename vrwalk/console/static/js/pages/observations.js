@@ -13,9 +13,16 @@ import { say } from "../kit/words.js";
 export function observedBefore(walkId) {
   const place = h("div");
   const show = ([{ observations: seen }, { therapists }]) => {
+    // In turn, and none skipped, since the next field may be filled before the last is saved.
+    let saving = Promise.resolve();
+    const saveNext = () => {
+      saving = saving
+        .then(() => save(walkId, seen, ["therapist", "pressure_before"]))
+        .catch(complain);
+    };
     const element = form(
       "fields",
-      () => save(walkId, seen, ["therapist", "pressure_before"]),
+      saveNext,
       therapistField(seen, therapists),
       pressureField(seen, "pressure_before", say("歩行前の血圧", "Blood pressure before")),
     );

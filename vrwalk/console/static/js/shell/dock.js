@@ -124,7 +124,7 @@ export function showDock(onLivePage, signal) {
 }
 
 function modeText(live, plan) {
-  if (mustStopByHand(live, plan)) return say("本体で止めてください", "Stop it at its panel");
+  if (mustStopByHand(live, plan)) return say("本体で止める", "Stop it at its panel");
   if (live.awaits_confirmation) return say("開始の確認待ち", "Waiting for you to confirm");
   if (live.mode === "stopped") return say(stopName(live.stop?.reason), "Stopped");
   const resting = live.mode === "running" && live.readings.progress.mode === "rest";
