@@ -44,6 +44,15 @@ def test_a_recorded_person_in_real_time(tmp_path, data):
         assert record.belt()[-1, 2] == pytest.approx(2.5 * 1.14 + 0.7, abs=0.5)
 
 
+def test_the_manual_rig_moves_the_street_at_the_initial_speed(tmp_path):
+    arguments = ("--rig", "manual", "--initial-speed", 0.6, "--start", "--duration", 1.5)
+    with Launched(tmp_path, "walk", *arguments, *NO_PICTURE) as walk:
+        assert walk.finish() == 0
+    assert "CANNOT STOP" in walk.output
+    with WalkRecord(walk.folder) as record:
+        assert record.belt()[:, 1].max() == pytest.approx(0.6)
+
+
 def test_nothing_moves_without_start(tmp_path):
     with Emulator(stand_s=60) as lab:
         (tmp_path / "rig.toml").write_text(lab.rig_text(), encoding="utf-8")

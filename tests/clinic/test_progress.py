@@ -5,7 +5,7 @@ from tests.support.clinic import entry
 from tests.support.ideal_walk import IdealWalk
 from vrwalk.clinic.progression import dosed, is_a_test, suggest
 from vrwalk.clinic.setup import Setup
-from vrwalk.clinic.trends import trends
+from vrwalk.clinic.trends import overview, trends
 from vrwalk.presets.loaders import load_protocol
 from vrwalk.presets.lookup import PROTOCOLS
 from vrwalk.session.protocol import Protocol
@@ -15,8 +15,10 @@ WHO = "0" * 12
 
 def after_two_walks(protocol="rehab", last=None, limit_m_s=1.8, figures=None, **dose):
     setup = Setup(protocol=protocol, **dose)
-    usual = {"setup": setup, "figures": figures}
-    walks = [entry(WHO, 2, **usual | (last or {})), entry(WHO, 1, **usual)]
+    usual = {"setup": setup, "figures": {"highest_exertion": 3} | (figures or {})}
+    last = usual | (last or {})
+    last["figures"] = usual["figures"] | last["figures"]
+    walks = [entry(WHO, 2, **last), entry(WHO, 1, **usual)]
     return suggest(walks, load_protocol(protocol), setup, limit_m_s)
 
 
@@ -31,6 +33,28 @@ def test_only_walks_of_one_series_are_compared():
     assert (other.walks, other.change) == (walks[:1], None)
     assert usual.walks == walks[:0:-1]
     assert (usual.change.change_m_s, usual.change.size) == (0.01, "none")
+
+
+def test_walks_that_were_filed_by_street_are_compared_together():
+    streets = {"temple": 0.9, "festival": 0.8, "market": 0.7}
+    walks = [
+        entry(WHO, -day, speed_m_s, series=street, setup=Setup(street=street))
+        for day, (street, speed_m_s) in enumerate(streets.items())
+    ]
+    (trend,) = trends(walks)
+    assert trend.change.change_m_s == 0.2
+
+
+def test_the_overview_counts_all_real_walking_by_the_day():
+    walks = [
+        entry(WHO, 7, 0.5, series="other"),
+        entry(WHO, 3, 1.0, simulated=True),
+        entry(WHO, 0.1, 0.25),
+        entry(WHO, 0, 0.25),
+    ]
+    whole = overview(walks)
+    assert (whole.visits, whole.walks, whole.duration_s, whole.distance_m) == (2, 3, 3600, 1000)
+    assert [day.distance_m for day in whole.days] == [500, 500]
 
 
 @pytest.mark.parametrize(
@@ -60,6 +84,9 @@ def test_two_good_walks_earn_a_tenth_more_time():
         ({"figures": {"highest_exertion": 6}}, "hard"),
         ({"figures": {"highest_sickness": 3}}, "sickness"),
         ({"figures": {"duration_s": 44 * 60}}, "45 minutes"),
+        ({"figures": {"highest_exertion": None}}, "has been rated"),
+        ({"figures": {"duration_s": 4 * 60}}, "5 minutes or more"),
+        ({"simulated": True}, "simulated"),
         ({"ending": "ended-early"}, "not completed"),
         ({"series": "another"}, "after two walks"),
         ({"setup": Setup(protocol="rehab", extra_time_s=60)}, "after two walks"),

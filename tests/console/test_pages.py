@@ -3,7 +3,14 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import LAPTOP, TABLET, accessibility_faults, english_on, page_at
+from tests.support.browser import (
+    LAPTOP,
+    SMALL_LAPTOP,
+    TABLET,
+    accessibility_faults,
+    english_on,
+    page_at,
+)
 from tests.support.clinic import add_recorded_walk, entry
 from tests.support.console import served
 from tests.support.ideal_walk import protocol_of
@@ -24,6 +31,7 @@ def walker(console):
     clinic.setups.remember(member.id, Setup(protocol="rehab"))
     for day in range(1, 13):
         figures = {"step_length_ratio": 1.1, "doubtful": ["step_length_ratio"] * (day == 12)}
+        figures["highest_exertion"] = 3
         clinic.walks.add(entry(member.id, 3 * day, 0.6 + day / 100, figures))
     return member
 
@@ -162,6 +170,11 @@ def test_a_copy_of_each_built_in_protocol_saves_unchanged(browser, console):
             expect(page.get_by_role("heading", name="Your own")).to_be_visible()
 
 
+def is_clear_of_the_dock(part):
+    box = part.bounding_box()
+    return 0 < box["y"] + box["height"] <= part.page.locator("#dock").bounding_box()["y"]
+
+
 COUNT_BEEPS = """() => {
   window.beeps = 0;
   OscillatorNode.prototype.start = () => (window.beeps += 1);
@@ -180,7 +193,7 @@ def test_a_fixed_start_is_confirmed_on_the_page_and_a_fall_sounds(browser, conso
         walk.until(lambda state: not state.status.readiness.obstacle)
         assert client.live()["awaits_confirmation"]
         assert client.post("/api/live/start").status_code == 401
-        with page_at(browser, address, "ja") as page:
+        with page_at(browser, address, "ja", SMALL_LAPTOP) as page:
             page.evaluate(COUNT_BEEPS)
             page.get_by_role("link", name="歩行画面へ").click()
             expect(page.locator(".banner")).to_contain_text("0.50 m/s で動かしてよいですか")
@@ -189,12 +202,16 @@ def test_a_fixed_start_is_confirmed_on_the_page_and_a_fall_sounds(browser, conso
             walk.until(lambda state: state.status.belt_speed_m_s > 0.2)
             expect(page.locator(".banner")).to_have_count(0)
             assert page.evaluate("beeps") == 0
+            highest_rating = page.get_by_role("button", name="10", exact=True)
+            assert is_clear_of_the_dock(highest_rating)
 
             walk.treadmill.inject("fall")
             walk.go_on(5)
             expect(page.locator(".banner")).to_contain_text("転倒のおそれがあります")
             expect(page.get_by_role("button", name="再開")).to_be_disabled()
             assert page.evaluate("beeps") == 10
+            assert is_clear_of_the_dock(highest_rating)
+            assert english_on(page) == set()
 
 
 def test_a_tablet_is_paired_by_typing_the_code(browser, tmp_path):
@@ -208,3 +225,17 @@ def test_a_tablet_is_paired_by_typing_the_code(browser, tmp_path):
         tablet.get_by_label("Pairing code").fill(computer.locator(".pairing strong").inner_text())
         tablet.get_by_role("button", name="Pair", exact=True).click()
         expect(tablet.get_by_text("Add your first person")).to_be_visible()
+
+
+def test_a_speed_in_km_h_that_is_typed_for_m_s_is_questioned(browser, console):
+    with page_at(browser, f"{console[1].base_url}#/people/new") as page:
+        page.get_by_label("Code (required)").fill("1")
+        expect(page.get_by_label("Top speed (m/s)")).to_have_value("0.8")
+        page.get_by_label("Top speed").fill("2.5")
+        page.keyboard.press("Enter")
+        expect(page.get_by_text("Correct it, or confirm it below.")).to_be_visible()
+        expect(page.get_by_text("9.0 km/h (2.5 m/s) is very fast")).to_be_visible()
+        assert console[0].clinic.people.all() == []
+        page.get_by_label("This speed is meant").check()
+        page.get_by_role("button", name="Save").click()
+        expect(page.get_by_text("No walks yet")).to_be_visible()

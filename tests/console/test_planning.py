@@ -39,11 +39,12 @@ def test_their_mass_is_checked_on_a_real_rig_but_not_against_a_stand_in(planned)
     assert planned().plan.control.person.mass_kg is None
 
 
-def test_a_series_is_one_protocol_street_rig_and_controller(planned, folder):
+def test_a_series_is_one_protocol_rig_and_controller_on_any_street(planned, folder):
     library = PresetLibrary(folder)
     renamed = library.save_protocol(replace(library.protocol("stroll"), name="Renamed"))
     alike = [{}, {"protocol": renamed}, {"extra_time_s": 60}, {"stereo": "anaglyph"}]
-    unlike = [{}, {"protocol": "errands"}, {"estimator": "force-ratio"}, {"street": "temple"}]
+    alike += [{"street": "temple"}]
+    unlike = [{}, {"protocol": "errands"}, {"estimator": "force-ratio"}]
     unlike += [{"rig": "bertec-zmq"}, {"walker": "young"}, {"optic_flow_gain": 2}]
     assert len({planned(**setup).series for setup in alike}) == 1
     assert len({planned(**setup).series for setup in unlike}) == len(unlike)

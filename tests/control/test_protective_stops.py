@@ -240,3 +240,14 @@ def test_a_rigs_own_gentler_stop_is_used():
     bench = Bench(rig_limits=BeltLimits(stop_deceleration_m_s2=0.3)).walking(Pace("fixed", 0.3))
     bench.loop.apply(Halt(StopReason.STOP_BUTTON))
     assert bench.run(0.1).commands[-1][1] == BeltCommand(0, 0.3)
+
+
+@pytest.mark.parametrize("held_up", [True, False])
+def test_a_stop_says_so_when_the_computer_was_too_busy(held_up):
+    bench = Bench().walking()
+    bench.spoil_forces = lambda forces: forces[:0]
+    if held_up:
+        bench.treadmill.advance(0.4)
+    (stop,) = (event for event in bench.run(1).events if event.kind == "protective_stop")
+    assert stop.data["reason"] == StopReason.FORCES_STALE
+    assert ("too busy" in stop.detail) == bench.status.stopped_busy == held_up

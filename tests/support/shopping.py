@@ -20,10 +20,12 @@ def stocked_street(name="market"):
 
 
 class Outing:
-    def __init__(self, street=None, catalogue=None, *, seed=0, stamps=0, **errands):
+    def __init__(self, street=None, catalogue=None, *, seed=0, stamps=0, passing=False, **errands):
         self.street, self.catalogue = (street, catalogue) if street else stocked_street()
         settings = ErrandSettings(**errands) if errands else None
-        self.trip = ShoppingTrip(self.street, self.catalogue, settings, seed, stamps)
+        self.trip = ShoppingTrip(
+            self.street, self.catalogue, settings, seed, stamps, passing=passing
+        )
         self.time_s = self.route_m = 0.0
         self.events = []
         self.move(0.0)

@@ -16,6 +16,7 @@ from tests.support.launched import NO_PICTURE, Launched, stop_delay_s, walking_o
 from tests.support.waiting import wait_for
 from vrwalk.records.reader import WalkRecord
 from vrwalk.system.awake import MAY_SLEEP
+from vrwalk.system.shortcut import make_shortcut
 
 pytestmark = pytest.mark.realtime
 ROOT = Path(__file__).resolve().parents[2]
@@ -87,3 +88,24 @@ def test_run_py_installs_itself_in_a_folder_with_a_japanese_name(scratch):
     where = [checkout / ".venv/Scripts/python.exe", "-c", "import vrwalk; print(ascii(vrwalk))"]
     found = subprocess.check_output(where, cwd=scratch, stdin=subprocess.DEVNULL, text=True)
     assert ascii("道").strip("'") in found
+
+
+def test_the_installer_hands_over_to_python_or_says_what_is_missing(scratch):
+    installer = shutil.copy(ROOT / "Install-vrwalk.cmd", scratch)
+    (scratch / "docs").mkdir()
+
+    def double_click(path):
+        command, environment = [os.environ["COMSPEC"], "/c", installer], os.environ | {"PATH": path}
+        return subprocess.run(command, env=environment, input=b"\r\n", capture_output=True).stdout
+
+    with_python = str(Path(sys.executable).parent)
+    assert b"Extract All" in double_click(with_python)
+    (scratch / "run.py").write_text("import sys; print('asked to', *sys.argv[1:])", "ascii")
+    assert b"asked to install" in double_click(with_python)
+    assert b"Python 3.11 or later is needed" in double_click(str(scratch))
+
+
+def test_the_icon_runs_its_command(scratch):
+    touch = [sys.executable, "-c", "import sys; open(sys.argv[1], 'w')", str(scratch / "é 𠮷")]
+    os.startfile(make_shortcut(touch, scratch / "icon.png", scratch))
+    assert wait_for((scratch / "é 𠮷").exists)

@@ -224,7 +224,9 @@ function dataCard(walk, signal) {
         ["csv", "CSV"],
         ["opensim", "OpenSim"],
         ["c3d", "C3D"],
-      ].map(save),
+      ]
+        .filter(([format]) => format === "csv" || walk.figures?.has_plates !== false)
+        .map(save),
     ),
     reportLink(
       walk.id,
