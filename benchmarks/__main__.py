@@ -15,6 +15,7 @@ OTHERS = (
     "protocols",
     "shopping",
     "soak",
+    "sound",
     "symmetry",
 )
 

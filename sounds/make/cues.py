@@ -3,6 +3,7 @@
 import numpy as np
 
 from sounds.make.instruments import Instrument, chime, marimba, pitch_hz, ringing, woodblock
+from sounds.make.nearby import bubble
 from sounds.make.signals import Chance, clock, in_sequence, noise, struck, swell, tone
 from vrwalk.values.signals import Floats
 
@@ -37,15 +38,30 @@ def beat(_: Chance) -> Floats:
 
 
 def alert(_: Chance) -> Floats:
-    """Two notes, three times. They swell a little, since a start could unbalance the walker."""
+    """Two falling notes, three times. They swell, since a start could unbalance the walker."""
 
     def note(hz: float) -> Floats:
-        return tone(np.full_like(clock(0.26), hz), (1, 0.45, 0.3, 0.1)) * swell(0.26, 0.035)
+        return tone(np.full_like(clock(0.36), hz), (1, 0.5, 0.2)) * swell(0.36, 0.14)
 
     return in_sequence(
-        *((0.75 * n, size * note(784)) for n, size in enumerate((0.7, 1.0, 1.0))),
-        *((0.75 * n + 0.28, size * note(622)) for n, size in enumerate((0.8, 1.0, 1.0))),
+        *((0.68 * n, size * note(659)) for n, size in enumerate((0.55, 1.0, 1.0))),
+        *((0.68 * n + 0.28, size * note(523)) for n, size in enumerate((0.8, 1.0, 1.0))),
     )
+
+
+def step_hit(_: Chance) -> Floats:
+    """Round and short, with no tune to tire of."""
+    return ringing(523, 0.2, [(1, 1, 0.045), (2, 0.18, 0.025), (3, 0.06, 0.012)]) * swell(0.2, 0.01)
+
+
+def splash(chance: Chance) -> Floats:
+    """A shoe in a shallow puddle: a wash that swells, and a few drops."""
+    wash = 0.3 * noise(0.4, 400, 2200, chance) * struck(0.4, 0.09, 0.03) * swell(0.4, 0.06)
+    drops = [
+        (at_s, chance.uniform(0.2, 0.4) * (1 - 1.8 * at_s) * bubble(chance.uniform(500, 1300)))
+        for at_s in np.linspace(0.07, 0.33, 9) + chance.uniform(0, 0.02, 9)
+    ]
+    return in_sequence((0.0, wash), *drops)
 
 
 def footstep(thud_hz: float, chance: Chance) -> Floats:

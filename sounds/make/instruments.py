@@ -38,6 +38,20 @@ def chime(hz: float, length_s: float) -> Floats:
     return ringing(hz, length_s + 0.9, partials)
 
 
+def music_box(hz: float, length_s: float) -> Floats:
+    return ringing(hz, length_s + 1.6, [(1, 0.8, 0.7), (2, 0.1, 0.4), (6.27, 0.06, 0.08)])
+
+
+def piano(hz: float, length_s: float) -> Floats:
+    """Played softly. Its two strings are not quite in tune, which warms the note."""
+    partials = [
+        (n * (1 + 0.00015 * n * n) * string, size / n**1.7, 1.3 / n**0.7)
+        for n in range(1, 8)
+        for string, size in ((1.0, 0.5), (1.0008, 0.2))
+    ]
+    return ringing(hz, length_s + 0.9, partials) * swell(length_s + 0.9, 0.012)
+
+
 def bass(hz: float, length_s: float) -> Floats:
     return ringing(hz, length_s + 0.2, [(1, 1, 0.5), (2, 0.6, 0.3), (3, 0.25, 0.18), (4, 0.1, 0.1)])
 

@@ -1,8 +1,12 @@
-"""The loops that make each street a place."""
+"""Each place's steady ambience, and the loops of the station and the crossing.
+
+An ambience holds nothing that could be known again: its birds and bells are in `nearby`.
+"""
 
 import numpy as np
 
 from sounds.make.instruments import ringing
+from sounds.make.nearby import bubble
 from sounds.make.signals import (
     Chance,
     Ring,
@@ -18,46 +22,50 @@ from sounds.make.signals import (
 from sounds.make.voices import passers_by
 from vrwalk.values.signals import Floats
 
-_LOOP_S = 28.0
+_LOOP_S = 32.0
+_HIGHEST_PEAK = 3.3  # in RMS values; rounding off the rare peaks lets the rest be louder
 
 
 def market(chance: Chance) -> Floats:
     ring = _air(0.35, chance)
-    _add_crowd(ring, 110, 1.0, chance)
-    for at_s in (3.0, 3.9, 12.5, 20.0, 21.2):
-        ring.add(at_s, _sparrow(chance), 0.7, chance.uniform(-0.9, 0.9))
-    bell = ringing(2350, 0.9, [(1, 1, 0.25), (1.004, 0.7, 0.3), (2.4, 0.4, 0.12)])
-    ring.add(16.0, in_sequence((0.0, bell), (0.16, bell)), 0.6, -0.6)
-    return ring.in_a_place(0.2, 0.4, chance)
+    _add_crowd(ring, 150, 1.0, chance)
+    return _evened(ring.in_a_place(0.2, 0.4, chance))
 
 
 def festival(chance: Chance) -> Floats:
     ring = _air(0.3, chance)
-    _add_crowd(ring, 190, 1.0, chance)
-    trill = tone(slide(0.4, 4150, 4200)) * np.sin(np.pi * 38 * clock(0.4)) ** 2 * swell(0.4, 0.08)
-    for at_s in np.arange(0, _LOOP_S, 1.4):
-        ring.add(at_s + chance.uniform(0, 0.2), trill, 0.25, chance.choice([-0.8, 0.7]))
-    wind_bell = ringing(2640, 2.0, [(1, 1, 0.5), (2.3, 0.4, 0.25)])
-    for at_s in (5.0, 5.5, 13.0, 22.0, 22.3, 23.1):
-        ring.add(at_s, wind_bell, chance.uniform(0.4, 0.8), 0.5)
-    return ring.in_a_place(0.3, 0.4, chance)
+    _add_crowd(ring, 220, 1.0, chance)
+    _add_hiss(ring, 3900, 4500, 0.06, chance)  # far crickets
+    return _evened(ring.in_a_place(0.3, 0.4, chance))
 
 
 def temple(chance: Chance) -> Floats:
     ring = _air(0.25, chance)
-    _add_crowd(ring, 25, 0.25, chance)
-    for at_s in (0.0, 8.0, 17.0):
-        leaves = noise(9.0, 900, 5000, chance) * swell(9.0, 4.5)
-        ring.add(at_s, leaves, 0.25, chance.uniform(-0.7, 0.7))
-    for at_s, pan in ((4.0, -0.6), (18.5, 0.5)):
-        ring.add(at_s, _bush_warbler(), 2.0, pan)
-    for at_s in (10.0, 11.1, 25.0):
-        ring.add(at_s, _sparrow(chance), 0.6, chance.uniform(-0.9, 0.9))
-    return ring.in_a_place(0.35, 0.35, chance)
+    _add_crowd(ring, 70, 0.2, chance)
+    _add_hiss(ring, 900, 5000, 0.14, chance)  # leaves
+    return _evened(ring.in_a_place(0.35, 0.35, chance))
+
+
+def riverside(chance: Chance) -> Floats:
+    """Shallow water over stones. It is on both sides, since the river may be on either."""
+    ring = _air(0.2, chance)
+    _add_hiss(ring, 400, 3500, 0.25, chance)
+    for at_s in chance.uniform(0, _LOOP_S, 4000):
+        hz = 350 * 6 ** chance.random()
+        ring.add(at_s, bubble(hz), 0.15 + 0.6 * chance.random() ** 3, chance.uniform(-0.9, 0.9))
+    return _evened(ring.in_a_place(0.12, 0.4, chance))
+
+
+def lane(chance: Chance) -> Floats:
+    """A town some streets away, and a breeze in the hedges."""
+    ring = _air(0.3, chance)
+    _add_hiss(ring, 80, 350, 0.2, chance)
+    _add_hiss(ring, 1000, 4500, 0.09, chance)
+    return _evened(ring.in_a_place(0.2, 0.3, chance))
 
 
 def indoors(chance: Chance) -> Floats:
-    return np.stack([noise(6.0, 60, 700, chance) for _ in range(2)], axis=1)
+    return _evened(np.stack([noise(_LOOP_S, 60, 700, chance) for _ in range(2)], axis=1))
 
 
 def train(chance: Chance) -> Floats:
@@ -109,20 +117,12 @@ def _add_crowd(ring: Ring, remarks: int, gain: float, chance: Chance) -> None:
     ring.wave += gain * rms_of_one(crowd.in_a_place(0.25, 1.2, chance))
 
 
-def _sparrow(chance: Chance) -> Floats:
-    chirps = []
-    for number in range(chance.integers(2, 5)):
-        hz = chance.uniform(3300, 4000)
-        chirp = tone(slide(0.07, hz, 1.25 * hz, 0.85 * hz)) * swell(0.07, 0.02)
-        chirps.append((0.19 * number + chance.uniform(0, 0.04), chirp))
-    return in_sequence(*chirps)
+def _add_hiss(ring: Ring, low_hz: float, high_hz: float, gain: float, chance: Chance) -> None:
+    for pan in (-0.8, 0.8):
+        gusts = chance.uniform(0.6, 1.2, 14)
+        wave = noise(_LOOP_S, low_hz, high_hz, chance) * slide(_LOOP_S, *gusts, gusts[0])
+        ring.add(0.0, wave, gain, pan)
 
 
-def _bush_warbler() -> Floats:
-    """Hō, ho-ke-kyo."""
-    return in_sequence(
-        (0.0, 0.6 * tone(slide(1.1, 1150, 1220, 1260)) * swell(1.1, 0.3)),
-        (1.25, tone(slide(0.1, 1900, 2150)) * swell(0.1, 0.025)),
-        (1.4, tone(slide(0.09, 3700, 3300)) * swell(0.09, 0.025)),
-        (1.55, tone(slide(0.26, 3000, 2300, 2200)) * swell(0.26, 0.05)),
-    )
+def _evened(wave: Floats) -> Floats:
+    return np.tanh(rms_of_one(wave) / _HIGHEST_PEAK)

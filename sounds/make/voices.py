@@ -5,56 +5,9 @@ import pyopenjtalk
 from scipy import signal
 
 from sounds.make.signals import Chance, filtered, frames, in_a_place, in_sequence, peak_of_one
+from sounds.make.words import CALLS, COURTESIES, SMALL_TALK
 from vrwalk.audio.clips import RATE_HZ, voice_of
 from vrwalk.values.signals import Floats
-
-CALLS = {
-    "general": "いらっしゃいませ。どうぞ、ご覧ください。",
-    "greengrocer": "いらっしゃい！今日は大根が安いよ！",
-    "fishmonger": "へい、らっしゃい！活きのいいのが入ってるよ！",
-    "tofu": "できたてのお豆腐、いかがですか。",
-    "bakery": "パンが焼きたてですよ。",
-    "sweets": "おいしいお団子、いかがですか。",
-    "tea": "香りのいいお茶、一杯いかがですか。",
-    "rice": "おいしい新米、入りましたよ。",
-    "florist": "きれいなお花はいかがですか。",
-    "chemist": "こんにちは。お変わりありませんか。",
-    "books": "新しい本が入りましたよ。",
-    "noodles": "打ちたてのおそば、いかがですか。",
-    "butcher": "コロッケ、揚げたてだよ！",
-    "fruit": "甘いみかん、いかがですか。",
-    "pickles": "お漬物、味見していってくださいね。",
-    "crackers": "焼きたてのおせんべい、いかがですか。",
-    "pottery": "いいお茶碗がそろってますよ。",
-    "hardware": "包丁、研ぎますよ。",
-    "toys": "楽しいおもちゃ、見ていってね。",
-    "kimono": "どうぞ、ゆっくりご覧くださいませ。",
-    "liquor": "まいど！よく冷えてますよ。",
-    "takoyaki": "あつあつのたこ焼き、いかがですか！",
-    "yakisoba": "焼きそば、できたてだよ！",
-    "goldfish": "金魚すくい、やっていかないかい。",
-    "masks": "お面はいかがですか。",
-    "candyfloss": "ふわふわのわたあめ、いかがですか。",
-    "shaved-ice": "冷たいかき氷、いかがですか。",
-    "toffee-apples": "甘いりんごあめ、いかがですか。",
-    "corn": "とうもろこし、焼けてるよ！",
-}
-COURTESIES = {
-    "greeting-high": "いらっしゃいませ。",
-    "greeting-low": "はい、いらっしゃい！",
-    "thanks-high": "ありがとうございます。",
-    "thanks-low": "まいど、ありがとう！",
-}
-SMALL_TALK = (
-    "今日はいいお天気ですねえ。",
-    "晩ごはんは何にしようかしら。",
-    "あら、お久しぶり、お元気でしたか。",
-    "これ、おいくらですか。",
-    "孫が今度、遊びに来るんですよ。",
-    "向こうのお店も見ていきましょうよ。",
-    "そうそう、それでね、びっくりしちゃって。",
-    "じゃあ、それをふたつください。",
-)
 
 
 def spoken(words: str, size: float, half_tones: float, speed: float = 1.0) -> Floats:
@@ -72,8 +25,8 @@ def seller(words: str, voice: str, chance: Chance, after_s: float = 0.04) -> Flo
     return in_a_place(in_sequence((after_s, np.tanh(1.6 * wave))), 0.07, 0.2, chance)
 
 
-def call(kind: str, chance: Chance) -> Floats:
-    return seller(CALLS[kind], voice_of(kind), chance)
+def call(kind: str, take: int, chance: Chance) -> Floats:
+    return seller(CALLS[kind][take - 1], voice_of(kind), chance)
 
 
 def courtesy(name: str, chance: Chance) -> Floats:

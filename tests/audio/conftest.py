@@ -14,11 +14,12 @@ def listen(tmp_path, monkeypatch, streets):
     """Opens the mixer on the disk driver, closing any that was open before."""
     opened = []
 
-    def open_mixer(settings, *names, **others):
+    def open_mixer(settings, *names, delay_ms=2, **others):
         for listener in opened:
             listener.sound.close()
         chosen = {name: streets[name] for name in names} | others
-        opened.append(Listener(tmp_path / f"{len(opened)}.raw", monkeypatch, settings, chosen))
+        path = tmp_path / f"{len(opened)}.raw"
+        opened.append(Listener(path, monkeypatch, settings, chosen, delay_ms))
         return opened[-1]
 
     yield open_mixer

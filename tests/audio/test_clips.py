@@ -1,16 +1,19 @@
+import struct
+
 import numpy as np
 import pytest
 
 from vrwalk.audio import clips
-from vrwalk.audio.clips import RATE_HZ, replacement_clips, shipped_clips
+from vrwalk.audio.clips import RATE_HZ, replacement_clips, shipped_clips, take_name
 from vrwalk.audio.device import Device
 from vrwalk.audio.library import PEAKS
+from vrwalk.audio.places import PLACES
 from vrwalk.audio.settings import SoundSettings
 from vrwalk.errors import InputError
 from vrwalk.market.street import SHOP_KINDS, STALL_KINDS
 from vrwalk.presets.lookup import SOUNDS
 
-LOOPS = ("street-", "music-", "train", "jingle", "signal", "temple-bell")
+LOOPS = ("street-", "train", "jingle", "signal", "temple-bell")
 
 
 @pytest.fixture(scope="module")
@@ -21,12 +24,25 @@ def waves():
     return decoded
 
 
-def test_every_kind_of_shop_has_its_call():
-    assert {f"call-{kind}" for kind in (*SHOP_KINDS, *STALL_KINDS)} <= shipped_clips().keys()
+def test_every_kind_of_shop_has_three_calls():
+    kinds = (*SHOP_KINDS, *STALL_KINDS, "general")
+    calls = [take_name(f"call-{kind}", take) for kind in kinds for take in (1, 2, 3)]
+    assert len({shipped_clips()[name].read_bytes() for name in calls}) == len(calls)
+
+
+@pytest.mark.parametrize("place", PLACES.values(), ids=PLACES)
+def test_a_place_has_five_minutes_of_music_without_its_silences(place):
+    def length_s(path):
+        ogg = path.read_bytes()
+        (rate_hz,) = struct.unpack_from("<I", ogg, ogg.index(b"\x01vorbis") + 12)
+        (frames,) = struct.unpack_from("<q", ogg, ogg.rindex(b"OggS") + 6)
+        return frames / rate_hz
+
+    assert sum(map(length_s, clips.shipped_pieces(place.music))) >= 300
 
 
 def test_the_clips_are_small_and_the_voice_is_credited():
-    assert sum(path.stat().st_size for path in shipped_clips().values()) < 4_000_000
+    assert sum(path.stat().st_size for path in SOUNDS.rglob("*.ogg")) < 20_000_000
     assert "Nagoya Institute of Technology" in (SOUNDS / "CREDITS.md").read_text(encoding="utf-8")
 
 
@@ -36,7 +52,7 @@ def test_no_clip_is_silent_or_clipped(waves):
 
 def test_loops_join_as_smoothly_as_they_run(waves):
     loops = {name: wave for name, wave in waves.items() if name.startswith(LOOPS)}
-    assert len(loops) == 11
+    assert len(loops) == 10
     for name, wave in loops.items():
         around = np.roll(clips.joined(wave), RATE_HZ // 10, axis=0)[: RATE_HZ // 5, 0]
         bends = np.abs(np.diff(around, 2))

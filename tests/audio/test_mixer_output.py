@@ -7,9 +7,11 @@ import msgspec
 import numpy as np
 import pytest
 
-from tests.support.listener import LEVELS, only, rms
-from vrwalk.audio.clips import RATE_HZ, shipped_clips
+from tests.support.listener import LEVELS, level_db, likeness_to_itself, only, quiet_street, rms
+from vrwalk.audio.alert import LEAST_RMS
+from vrwalk.audio.clips import RATE_HZ, replaceable_names
 from vrwalk.audio.settings import SoundSettings
+from vrwalk.market.street import Street
 from vrwalk.values.view import Cue, View
 
 # The mixer runs on while a starved test waits, and a short sound could then go unheard.
@@ -122,25 +124,77 @@ def test_the_beat_is_even_whatever_the_frame_rate(listen, frame_s):
     assert not listener.hear(at(0, "corridor"), 1)[-RATE_HZ // 2 :].any()
 
 
-def test_the_alert_is_heard_over_everything_and_cannot_be_turned_down(listen, streets):
+@pytest.mark.parametrize("route_m", [20, 72], ids=["mid-street", "by-the-train"])
+def test_the_alert_is_about_ten_decibels_over_the_street(listen, route_m):
+    listener = listen(SoundSettings(), "market")
+    walking = at(route_m, route_speed_m_s=1)
+    before = listener.hear(walking, 6)
+    during = listener.hear(walking, 2, [Cue("alert")])
+    assert level_db(during) - level_db(before) == pytest.approx(10, abs=2.5)
+
+
+def test_the_alert_silences_everything_else_and_cannot_be_turned_down(listen, streets):
     listener = listen(only(*LEVELS), "market")
     busy = at(72, route_speed_m_s=1, beat_hz=2.0)
     cues = [Cue("greeting", streets["market"].shops[-1].id), Cue("praise")]
     listener.hear(busy, 1)
     before = listener.hear(busy, 1, cues)
     during = listener.hear(busy, 2, [Cue("alert")], each_frame=cues)
-    assert rms(during).min() > 2.5 * rms(before).max()
+    assert level_db(during) > level_db(before) + 6
+    power = np.abs(np.fft.rfft(during.sum(axis=1))) ** 2
+    hz = np.fft.rfftfreq(len(during), 1 / RATE_HZ)
+    own = np.abs(hz[:, None] - np.outer([523, 659], [1, 2, 3]).ravel()).min(axis=1) < 12
+    assert power[own].sum() > 0.95 * power.sum()
     alone = listen(only(), "corridor").hear(at(0, "corridor"), 2, [Cue("alert")])
-    assert rms(alone) == pytest.approx(rms(during), rel=0.15)
+    assert rms(alone) == pytest.approx([LEAST_RMS] * 2, rel=0.15)
+
+
+def test_the_ambience_never_comes_round_and_has_no_gap(listen):
+    listener = listen(only("street_level"), lane=quiet_street("lane"), delay_ms=1)
+    heard = listener.hear(at(0, "lane"), 70, frame_s=0.1)[2 * RATE_HZ :]
+    assert likeness_to_itself(heard) < 0.35  # a loop of the 32 s clip gives 1
+    seconds = heard[: 66 * RATE_HZ].reshape(66, RATE_HZ, 2)
+    assert min(map(level_db, seconds)) > level_db(heard) - 4
+
+
+def test_the_sound_follows_the_scenery_along_one_street(listen):
+    class Town(Street, frozen=True):
+        def sceneries(self):
+            return {"market", "riverside"}
+
+        def scenery_at(self, route_m):
+            return "market" if route_m < 50 else "riverside"
+
+    def hiss_db(wave):
+        hz = np.fft.rfftfreq(len(wave), 1 / RATE_HZ)
+        sizes = np.abs(np.fft.rfft(wave[:, 0], norm="ortho"))
+        return 20 * np.log10(np.median(sizes[(hz > 2500) & (hz < 3200)]))
+
+    town = Town(**msgspec.structs.asdict(quiet_street("market")))
+    listener = listen(only("street_level"), town=town)
+    listener.hear(at(49, "town"), 1)
+    crowd, between, water = (listener.hear(at(m, "town"), 3) for m in (49, 51, 51))
+    assert hiss_db(water) > hiss_db(between) + 2 > hiss_db(crowd) + 10
+    assert level_db(between) < max(level_db(crowd), level_db(water)) + 1
+
+
+def test_stepping_cues_are_gentle_and_a_step_never_cuts_a_splash_short(listen):
+    listener = listen(only("cue_level"), "corridor")
+    hit, splash, both, chime = (
+        listener.hear(at(0, "corridor"), 1.5, [Cue(kind) for kind in kinds])
+        for kinds in (["step-hit"], ["splash"], ["splash", "step-hit"], ["purchase"])
+    )
+    assert 0 < np.abs(hit).max() < np.abs(splash).max() < np.abs(chime).max()
+    assert np.sum(both**2) == pytest.approx(np.sum(splash**2))
 
 
 def test_nothing_clips_even_when_every_clip_is_replaced_by_full_scale(listen, streets, tmp_path):
-    for name in shipped_clips():
+    for name in replaceable_names():
         write_wav(tmp_path / "loud" / f"{name}.wav", np.ones(RATE_HZ), np.ones(RATE_HZ))
     shop = msgspec.structs.replace(streets["market"].shops[-1], at_m=77.0)
     crowded = msgspec.structs.replace(streets["market"], signals_at_m=(77.0,), shops=(shop,))
     listener = listen(only(*LEVELS, folder=str(tmp_path / "loud")), "temple", market=crowded)
-    cues = [Cue("greeting", shop.id), Cue("praise"), Cue("footstep", shop.side)]
+    cues = [Cue("greeting", shop.id), Cue("praise"), Cue("footstep", shop.side), Cue("splash")]
     heard = [
         listener.hear(at(77), 2, each_frame=cues),
         listener.hear(at(77, beat_hz=2.0), 1, each_frame=cues),
@@ -181,7 +235,8 @@ def test_a_broken_replacement_is_named_and_the_shipped_clip_plays(listen, tmp_pa
     listener = listen(only(folder=str(tmp_path)), "corridor")
     (note,) = listener.sound.take_notes()
     assert "alert.wav" in note
-    assert rms(listener.hear(at(0, "corridor"), 1, [Cue("alert")])).min() > 0.05
+    heard = listener.hear(at(0, "corridor"), 2, [Cue("alert")])
+    assert rms(heard) == pytest.approx([LEAST_RMS] * 2, rel=0.15)
 
 
 def test_a_change_of_street_changes_the_sound(listen):

@@ -1,6 +1,7 @@
 from itertools import pairwise
 
-from vrwalk.audio.street_sounds import Sellers
+from vrwalk.audio.rota import Rota, chance_for
+from vrwalk.audio.sellers import Sellers
 from vrwalk.values.shopping_view import ShoppingView
 from vrwalk.values.view import Cue, View
 
@@ -33,3 +34,10 @@ def test_a_keeper_greets_and_thanks_in_one_voice(streets):
     greeting = sellers.speech(view, streets["market"], 20, [Cue("greeting", "tofu")])
     thanks = sellers.speech(view, streets["market"], 20, [Cue("purchase")])
     assert (greeting.clip, thanks.clip, thanks.shop.id) == ("greeting-low", "thanks-low", "tofu")
+
+
+def test_a_seller_uses_every_call_in_turn_and_none_twice_running():
+    rota = Rota("abc", chance_for(0, "call-tofu"))
+    said = [rota.next() for _ in range(300)]
+    assert all(set(said[start : start + 3]) == set("abc") for start in range(0, 300, 3))
+    assert all(first != second for first, second in pairwise(said))

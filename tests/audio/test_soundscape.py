@@ -1,8 +1,12 @@
 import os
 import subprocess
 import sys
+import threading
+import time
+import weakref
 
 import msgspec
+import numpy as np
 import pytest
 
 from vrwalk.audio import device
@@ -56,6 +60,23 @@ def test_a_mixer_lost_in_mid_walk_is_reported_once_and_never_raised(corridor):
     (note,) = sound.take_notes()
     assert "failed" in note
     assert not sound.available
+
+
+def test_the_sound_thread_never_frees_a_clip(monkeypatch):
+    """When it does, pygame corrupts memory and the display crashes some time later."""
+    monkeypatch.setenv("SDL_AUDIODRIVER", "dummy")
+    mixer, freed_on = device.Device(), []
+    track = mixer.track()
+    for _ in range(4):
+        for start in (track.restart, track.queue):
+            sound = mixer.sound(np.zeros((2000, 2), np.float32))
+            weakref.finalize(sound.chunk, lambda: freed_on.append(threading.get_ident()))
+            start(sound)
+        del sound
+        while track.busy:
+            time.sleep(0.005)
+    mixer.close()
+    assert set(freed_on) == {threading.get_ident()}
 
 
 def test_a_missing_folder_of_replacements_is_named(corridor, tmp_path):

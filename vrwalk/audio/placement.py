@@ -16,8 +16,22 @@ class Gains(NamedTuple):
     def times(self, factor: float) -> "Gains":
         return Gains(self.left * factor, self.right * factor)
 
+    def towards(self, other: "Gains", step: float) -> "Gains":
+        return Gains(towards(self.left, other.left, step), towards(self.right, other.right, step))
+
 
 SILENT, FULL = Gains(0.0, 0.0), Gains(1.0, 1.0)
+
+
+def towards(gain: float, wanted: float, step: float) -> float:
+    return min(max(wanted, gain - step), gain + step)
+
+
+def panned(pan: float) -> Gains:
+    """From -1 on the left to 1 on the right. The nearer ear has all of it."""
+    angle = (pan + 1) * math.pi / 4
+    ears = Gains(math.cos(angle), math.sin(angle))
+    return ears.times(1 / max(ears))
 
 
 def heard(right_m: float, ahead_m: float, full_within_m: float, lost_beyond_m: float) -> Gains:
@@ -27,9 +41,7 @@ def heard(right_m: float, ahead_m: float, full_within_m: float, lost_beyond_m: f
     loudness = taper * full_within_m / max(distance_m, full_within_m)
     # The square root widens the angle, for loudspeakers that stand close together.
     pan = _WIDEST_PAN * math.copysign(math.sqrt(abs(right_m) / max(distance_m, 1.0)), right_m)
-    angle = (pan + 1) * math.pi / 4
-    ears = Gains(math.cos(angle), math.sin(angle))
-    return ears.times(loudness / max(ears))
+    return panned(pan).times(loudness)
 
 
 def of_shop(shop: Shop, street: Street, route_m: float) -> Gains:

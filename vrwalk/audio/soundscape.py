@@ -14,7 +14,8 @@ _FAILURES = (SoundError, OSError, NotImplementedError)
 
 
 class Soundscape:
-    def __init__(self, settings: SoundSettings, streets: dict[str, Street]) -> None:
+    def __init__(self, settings: SoundSettings, streets: dict[str, Street], seed: int = 0) -> None:
+        """The seed picks the order of the music and the calls, and the course of the ambience."""
         self._notes: list[str] = []
         self._device: Device | None = None
         self._mix: Mix | None = None
@@ -24,7 +25,7 @@ class Soundscape:
         try:
             self._device = Device()
             library = ClipLibrary(self._device, settings, self._notes)
-            self._mix = Mix(self._device, library, streets, settings.music)
+            self._mix = Mix(self._device, library, streets, seed)
         except _FAILURES as error:
             self._give_up(f"No sound device can be used ({error}), so the walk is silent.")
 

@@ -69,6 +69,14 @@ class Street(Settings, frozen=True):
     passers_by: Annotated[int, Meta(ge=0, le=8)] = 4
     seed: Annotated[int, Meta(ge=0)] = 0  # picks the houses, colours and people
 
+    def sceneries(self) -> set[Scenery]:
+        """Every answer that `scenery_at` can give. The sound loads these before the walk."""
+        return {self.scenery}
+
+    def scenery_at(self, route_m: float) -> Scenery:
+        """What the walker is among, which the sound follows."""
+        return self.scenery
+
     def crossings(self) -> list[Frontage]:
         lanes = [_around(at, CROSSING_WIDTH_M, "the crossing") for at in self.crossings_at_m]
         roads = [_around(at, SIGNAL_WIDTH_M, "the signal") for at in self.signals_at_m]

@@ -180,6 +180,7 @@ class LiveWalk:
             plan.options.person,
             offscreen,
             pictures=str(self.folder / "pictures") if offscreen else None,
+            seed=plan.options.seed,
         )
         return stack.enter_context(contextlib.closing(DisplayPeer(setup, options.remote_display)))
 

@@ -29,7 +29,16 @@ class Cue(msgspec.Struct, frozen=True):
     """A sound to play once."""
 
     kind: Literal[
-        "footstep", "greeting", "highlight", "purchase", "undo", "praise", "phase", "alert"
+        "footstep",
+        "greeting",
+        "highlight",
+        "purchase",
+        "undo",
+        "praise",
+        "phase",
+        "alert",
+        "splash",
+        "step-hit",
     ]
     source: str = ""  # the foot, or the shop's id
 

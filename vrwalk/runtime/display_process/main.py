@@ -150,7 +150,8 @@ def _show_one_walk(link: Link, dismissed: threading.Event, *, remote: bool = Fal
                 progress=lambda share: link.send(Baking(share)),
             )
             stack.callback(screen.close)
-            sound = stack.enter_context(contextlib.closing(Soundscape(setup.sound, setup.streets)))
+            sound = Soundscape(setup.sound, setup.streets, setup.seed)
+            stack.callback(sound.close)
             stack.enter_context(fine_timers())
             # On the walk's own computer the supervisor sees to this.
             notes = stack.enter_context(stay_awake()) if remote else []

@@ -19,6 +19,7 @@ class DisplaySetup(msgspec.Struct, frozen=True, tag=True):
     person: Person
     offscreen: bool
     pictures: str | None  # the folder to leave a few in
+    seed: int = 0  # the walk's own
 
 
 class DisplayState(msgspec.Struct, frozen=True, tag=True):

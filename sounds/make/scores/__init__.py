@@ -1,0 +1,1 @@
+"""Our own music, five pieces to a set."""
