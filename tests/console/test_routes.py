@@ -71,7 +71,7 @@ def test_a_suggestion_changes_the_next_walk_only_if_accepted(console, accept, ex
     member = services.clinic.people.add(Profile(code="A"))
     services.clinic.setups.remember(member.id, Setup(protocol="rehab"))
     for day in (1, 2):
-        services.clinic.walks.add(entry(member.id, day))
+        services.clinic.walks.add(entry(member.id, day, figures={"highest_exertion": 3}))
     path = f"/people/{member.id}"
     walk_id = client.ok("GET", f"{path}/progress")["suggestion"]["after_walk"]
     answer = {"after_walk": walk_id, "accept": accept}

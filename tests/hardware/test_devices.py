@@ -1,4 +1,5 @@
 import os
+import re
 import subprocess
 import sys
 
@@ -53,10 +54,10 @@ def test_a_second_copy_is_kept_off_the_belt_until_the_first_dies(peer, rig_from,
 @pytest.mark.parametrize(
     ("name", "package", "extra"),
     [
-        ("bertec-qualisys", "qtm_rt", "qualisys"),
-        ("bertec-nidaq", "nidaqmx", "nidaq"),
-        ("single-plate-lsl", "pylsl", "lsl"),
-        ("home-treadmill", "bleak", "bluetooth"),
+        ("bertec-qualisys", "qtm_rt", "vrwalk[qualisys]"),
+        ("bertec-nidaq", "nidaqmx", "vrwalk[nidaq]"),
+        ("single-plate-lsl", "pylsl", "vrwalk[lsl]"),
+        ("home-treadmill", "bleak", "pip install bleak"),
     ],
 )
 def test_a_missing_extra_says_what_to_install(monkeypatch, tmp_path, peer, name, package, extra):
@@ -66,7 +67,7 @@ def test_a_missing_extra_says_what_to_install(monkeypatch, tmp_path, peer, name,
     monkeypatch.setitem(sys.modules, package, None)
     (tmp_path / f"{package}.py").write_text("raise ImportError", encoding="ascii")
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))  # for a sensor's own process
-    with pytest.raises(DeviceError, match=rf"vrwalk\[{extra}]"), open_devices(rig):
+    with pytest.raises(DeviceError, match=re.escape(extra)), open_devices(rig):
         pass
 
 

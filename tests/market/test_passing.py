@@ -44,7 +44,7 @@ def test_a_good_or_two_are_held_out_while_their_shop_is_ahead():
         if counter := outing.view.counter:
             assert len(counter.choices) in (1, 2)
             assert 0 < ahead_m(shops[counter.shop.id], outing.route_m, outing.street.length_m) < 8
-    assert outing.trip.score().offers >= 8
+    assert outing.time_s / outing.trip.score().offers < 30
     assert outing.view.basket == ()
 
 

@@ -43,7 +43,7 @@ def test_a_shipped_protocol_is_bilingual_and_survives_saving(name, tmp_path):
         ('mode = "fixed"\nduration_s = 5\nspeed_m_s = 4.5', "phases 2.speed_m_s"),
         ('mode = "fixed"\nduration_s = 5\nspeed_m_s = 1\nfroude = 0.1', "exactly one"),
         ('mode = "fixed"\nduration_s = 5\nspeed_m_s = 1\nramp_m_s2 = 2', "phases 2.ramp_m_s2"),
-        ('mode = "fixed"\nduration_s = 5\nspeed_m_s = 1\nerrands = {}', "`errands`"),
+        ('mode = "rest"\nduration_s = 5\nerrands = {}', "`errands`"),
         ('mode = "self-paced"\nduration_s = 5\nspeed_m_s = 1', "`speed_m_s` is only for"),
         ('mode = "self-paced"\nduration_s = 5\nmeasure = "baseline"', 'needs `mode = "fixed"`'),
         ('mode = "self-paced"\nuntil = "station"\noptic_flow_gain = 0', "`optic_flow_gain`"),

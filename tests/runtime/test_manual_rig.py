@@ -5,7 +5,6 @@ import contextlib
 import pytest
 
 from tests.support.ideal_walk import protocol_of
-from vrwalk.api import analyze
 from vrwalk.hardware.belts.virtual import ManualBelt
 from vrwalk.records.recorder import Recorder
 from vrwalk.records.writer import RecordWriter
@@ -68,10 +67,10 @@ def test_the_report_has_the_entered_speed_and_nothing_about_steps(tmp_path):
         assert walk.enter(1.0).belt_speed_m_s == 1.0
         walk.run(57)
         assert (walk.enter(0).mode, walk.stops()) == (Mode.ENDED, [])
-    whole = analyze(tmp_path).whole.measures
+    visit, say = read_visit(tmp_path), Words("en", "km/h")
+    whole = visit.summary.whole.measures
     assert whole["distance_m"] == pytest.approx(90, abs=1.5)
     assert whole["speed_m_s"] == pytest.approx(0.75, abs=0.02)
-    visit, say = read_visit(tmp_path), Words("en", "km/h")
     page = build_page(visit, say, None)
     assert [(tile.value, tile.unit) for tile in page.tiles if "km/h" in tile.unit] == [
         ("2.7", "km/h")

@@ -4,7 +4,6 @@ import asyncio
 from collections import Counter
 
 import msgspec
-from serial.tools import list_ports
 
 from vrwalk.hardware import foot_pod, pulse
 from vrwalk.hardware.belts import ftms_protocol
@@ -25,6 +24,9 @@ class Found(msgspec.Struct, frozen=True):
 
 
 def find_devices() -> Found:
+    # Imported late, since it binds system calls that wine lacks.
+    from serial.tools import list_ports
+
     ports = sorted(port.device for port in list_ports.comports())
     try:
         scan = import_extra("bleak").BleakScanner.discover(SCAN_S, return_adv=True)

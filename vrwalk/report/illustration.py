@@ -17,7 +17,7 @@ def stall_picture(pictures: list[str]) -> Image.Image:
     """`pictures` are those of the goods. Without any, the stall has something to rest with."""
     names = [name for name in dict.fromkeys(pictures) if name in GOODS][:_MOST_GOODS]
     width, height = SIZE_MM
-    picture = Image.new("RGB", _px(width, height), "white")
+    picture = Image.new("RGB", _point(width, height), "white")
     canvas, outline = ImageDraw.Draw(picture), round(0.45 * _PX_PER_MM)
     canvas.rectangle(_px(4, 6, width - 4, 44), "#fdf4df")
     for left in (3.0, width - 6):
@@ -31,9 +31,14 @@ def stall_picture(pictures: list[str]) -> Image.Image:
     shown = names or _AFTER_A_STROLL
     for index, name in enumerate(shown):
         good = draw(name, 30 * _PX_PER_MM)
-        picture.paste(good, _px(width / 2 + (index - len(shown) / 2) * 31.5, 14.5), good)
+        picture.paste(good, _point(width / 2 + (index - len(shown) / 2) * 31.5, 14.5), good)
     return picture.reduce(2)
 
 
 def _px(*lengths_mm: float) -> tuple[int, ...]:
     return tuple(round(length_mm * _PX_PER_MM) for length_mm in lengths_mm)
+
+
+def _point(across_mm: float, down_mm: float) -> tuple[int, int]:
+    x, y = _px(across_mm, down_mm)
+    return x, y

@@ -206,7 +206,8 @@ def draw_progress(history: History, say: Words, figure: Figure, left: float, top
             if walk.comparable == comparable and figure_name in walk.figures
         ]
         if points:
-            speeds.plot(*zip(*points, strict=True), marker="o", ms=3.5, label=label, **style)
+            (line,) = speeds.plot(*zip(*points, strict=True), marker="o", ms=3.5, label=label)
+            line.set(**style)
     if speeds.has_data():
         speeds.set_ylim(0, 1.2 * speeds.dataLim.ymax)
         legend(speeds)
