@@ -17,14 +17,8 @@ def test_a_long_pause_skips_no_choice():
     assert lit_at(Scanner(5, 2.0, 0.0), [1, 100]) == [0, 1]
 
 
-def test_a_press_just_after_the_light_moved_is_for_the_choice_before():
-    scanner = Scanner(3, 2.0, 0.0)
-    lit_at(scanner, [1, 3])
-    assert (scanner.meant(3.1), scanner.meant(3.4)) == (0, 1)
-
-
 def test_moving_by_hand_counts_at_once_and_the_light_later_goes_on_by_itself():
     scanner = Scanner(3, 2.0, 0.0)
     scanner.step(0.2, -1)
-    assert scanner.meant(0.21) == 2
+    assert (scanner.index, scanner.before) == (2, None)
     assert lit_at(scanner, [5, 9, 11]) == [2, 2, 0]

@@ -8,7 +8,7 @@ from tests.support.shopping import SHOPPING_STREETS, Outing, stocked_street
 from vrwalk.market.catalogue import Catalogue
 from vrwalk.market.street import Shop, Street
 from vrwalk.values.language import Phrase
-from vrwalk.values.shopping_view import Good, GoTo, ShoppingView
+from vrwalk.values.shopping_view import Good, GoTo, More, ShoppingView
 from vrwalk.values.view import Cue
 
 
@@ -86,6 +86,7 @@ def test_a_list_in_view_opens_its_shop_but_a_hidden_list_gives_nothing_away():
         wanted = outing.view.errands[1].shop.id
         outing.stop_at(next(s.at_m for s in outing.street.shops if s.id == wanted) - 4.5)
         opened[level] = outing.view.open_shop == wanted
+        outing.pick(lambda choice: choice == More())
         doors = [c.shop.id for c in outing.view.counter.choices if isinstance(c, GoTo)]
         assert opened[level] or wanted in doors
     assert opened == {"list": True, "memory": False}

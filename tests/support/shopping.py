@@ -6,7 +6,7 @@ from vrwalk.market.errands import ErrandSettings
 from vrwalk.market.shopping_trip import ShoppingTrip
 from vrwalk.presets.catalogues import catalogue_for
 from vrwalk.presets.loaders import load_street
-from vrwalk.values.shopping_view import Buy, GoTo
+from vrwalk.values.shopping_view import Buy, GoTo, More
 from vrwalk.values.view import Button
 
 TICK_S = 0.1
@@ -54,6 +54,9 @@ class Outing:
         self.events += self.trip.press(self.time_s, button)
 
     def wait_for(self, wanted):
+        choices = self.view.counter.choices
+        if More() in choices and not any(map(wanted, choices)):
+            self.pick(lambda choice: choice == More())
         for _ in range(1500):
             self.move(0.0)
             lit = self.view.highlighted
@@ -63,7 +66,7 @@ class Outing:
 
     def pick(self, wanted):
         self.wait_for(wanted)
-        self.move(0.0, 0.4)
+        self.move(0.0, 0.7)
         self.press()
 
     def enter(self, shop_id):

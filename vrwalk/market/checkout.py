@@ -82,16 +82,15 @@ class Checkout:
         self._log = log
         self._compares_prices = compares_prices
 
-    def buy(self, good: Good, by: Chooser, choice_s: float) -> Phrase:
+    def buy(self, good: Good, by: Chooser, choice_s: float, just_moved: bool = False) -> Phrase:
         if good.price_yen > self._basket.left_yen:
             self._log.note_mistake("over_budget", good)
             return PURSE_SHORT
         mistake = self._list.mistake_in(good)
         errand = next((e for e in self._list.remaining() if e.product == good.product), None)
         self._basket.goods.append(good)
-        self._log.note_good(
-            "purchase", good, self._shops[good.shop], by=by, choice_s=round(choice_s, 2)
-        )
+        timing = {"choice_s": round(choice_s, 2), "just_moved": just_moved}
+        self._log.note_good("purchase", good, self._shops[good.shop], by=by, **timing)
         self._log.cues.append(Cue("purchase", good.shop))
         if mistake:
             self._log.note_mistake(mistake, good)

@@ -31,6 +31,12 @@ class ErrandSettings(Settings, frozen=True):
     purse_yen: Annotated[int, Meta(ge=0, le=1_000_000)] | None = None
     visit_limit_s: Annotated[float, Meta(ge=5, le=600)] | None = None
     seed: int | None = None  # the same list in every walk
+    late_press_s: Annotated[float, Meta(ge=0, le=5)] = 0.5
+
+    @property
+    def late_s(self) -> float:
+        """How late a press may be. Most of a choice's time stays its own."""
+        return min(self.late_press_s, self.highlight_s / 3)
 
     @property
     def hides_list(self) -> bool:

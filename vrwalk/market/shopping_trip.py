@@ -1,11 +1,12 @@
 """One shopping trip down a street: the rules, with no graphics and no clock."""
 
 import math
+from typing import NamedTuple
 
 from vrwalk.market import checkout
 from vrwalk.market.catalogue import Catalogue
-from vrwalk.market.checkout import Checkout, TripLog
-from vrwalk.market.choosing import OpenShop, choices_at
+from vrwalk.market.checkout import Checkout, Chooser, TripLog
+from vrwalk.market.choosing import OpenShop, choices_at, first_choices
 from vrwalk.market.errands import (
     Basket,
     ErrandSettings,
@@ -19,13 +20,31 @@ from vrwalk.market.score import TripScore, score_trip
 from vrwalk.market.street import Shop, Street, sign_of
 from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
-from vrwalk.values.shopping_view import Buy, Choice, GoTo, Peek, PutBack, Receipt, ShoppingView
+from vrwalk.values.shopping_view import (
+    Buy,
+    Choice,
+    Good,
+    GoTo,
+    More,
+    Peek,
+    PutBack,
+    Receipt,
+    ShoppingView,
+)
 from vrwalk.values.view import Button, Cue
 
 MESSAGE_S = 5.0
 BOUNCE_S = 0.5  # a trembling hand presses twice
 PASSING_RUN_UP_M = 8.0  # an offer begins well before its shop
 LOOK_AROUND_M = 0.2  # signposts and passed shops need no finer check than this
+
+
+class _Closed(NamedTuple):
+    """What was lit when a shop's time ran out, which a late press still buys."""
+
+    choice: Buy
+    opened_s: float
+    until_s: float
 
 
 class ShoppingTrip:
@@ -49,7 +68,10 @@ class ShoppingTrip:
         self._catalogue = catalogue
         self._goods_by_shop = catalogue.by_shop()
         self._shops = {shop.id: shop for shop in street.shops if shop.id in self._goods_by_shop}
-        self._stamps = stamps
+        self._stamps, self._seed = (
+            stamps,
+            seed if self._settings.seed is None else self._settings.seed,
+        )
         first_m = start_m + PASSING_RUN_UP_M * passing
         drawn = draw_errands(street, catalogue, self._settings, seed, first_m)
         self._basket = Basket(starting_purse_yen(drawn, self._settings))
@@ -76,6 +98,7 @@ class ShoppingTrip:
         self._approach = ShopApproach(street.length_m)
         self._open_shop: OpenShop | None = None
         self._closes_at_s = math.inf
+        self._closed: _Closed | None = None
         self._pressed_at_s: dict[Button, float] = {}
         self._message: Phrase | None = self._opening_message()
         self._message_until_s = math.inf
@@ -97,7 +120,7 @@ class ShoppingTrip:
             self._say(None, math.inf)
         if time_s >= self._closes_at_s:
             self._say(None if self._offering else checkout.COME_AGAIN)
-            self._close()
+            self._time_out()
         if self._passing and not self._open_shop:
             self._pass_shops(self._passing, speed_m_s)
         if self._open_shop and self._open_shop.scanner.advance(time_s):
@@ -108,6 +131,7 @@ class ShoppingTrip:
         """A pause or a protective stop, which is no halt of the walker's."""
         self._interrupted, self._advanced_s = not self._standstill.standing, None
         self._standstill.interrupt()
+        self._closed = None
         if self._offering and self._passing and self._open_shop:
             self._passing.withdraw()
             self._close()
@@ -132,7 +156,7 @@ class ShoppingTrip:
         good = self._catalogue.find(item_id)
         if good and good.shop in self._shops and not self._receipt:
             self._log.time_s = time_s
-            self._after_choice(self._checkout.buy(good, "therapist", 0.0))
+            self._buy(good, "therapist", 0.0)
         return self._log.take_events()
 
     def put_back(self, time_s: float, item_id: str) -> list[Event]:
@@ -246,7 +270,7 @@ class ShoppingTrip:
             self._log.note("offer", shop.name.en, shop=shop.id, goods=[g.id for g in offer.goods])
             self._log.cues.append(Cue("greeting", shop.id))
             choices: list[Choice] = [Buy(good, goods.count(good)) for good in offer.goods]
-            self._open_shop = OpenShop(shop, choices, self._settings.highlight_s, time_s)
+            self._open_shop = OpenShop(shop, choices, self._settings, time_s)
             self._offering, self._closes_at_s = True, time_s + offer.for_s
             self._say(checkout.HELD_OUT, math.inf)
         if passing.coming_up != before:
@@ -280,10 +304,21 @@ class ShoppingTrip:
         self._show_choices(shop)
         self._say(checkout.WELCOME, math.inf)
 
-    def _show_choices(self, shop: Shop) -> None:
+    def _all_choices(self, shop: Shop) -> list[Choice]:
         goods, can_peek = self._goods_by_shop[shop.id], self._list.can_hide
-        choices = choices_at(shop, goods, self._neighbours, self._basket, can_peek)
-        self._open_shop = OpenShop(shop, choices, self._settings.highlight_s, self._log.time_s)
+        return choices_at(shop, goods, self._neighbours, self._basket, can_peek)
+
+    def _show_choices(self, shop: Shop, bought: bool = False) -> None:
+        highlight_s, seed = self._settings.highlight_s, f"{self._seed} {shop.id}"
+        choices = first_choices(self._all_choices(shop), self._list, highlight_s, seed, bought)
+        self._open_shop = OpenShop(shop, choices, self._settings, self._log.time_s)
+
+    def _time_out(self) -> None:
+        time_s, shop = self._log.time_s, self._open_shop
+        lit = shop.meant(time_s, self._is_wanted) if shop else None
+        if shop and isinstance(lit, Buy):
+            self._closed = _Closed(lit, shop.since_s, time_s + self._settings.late_s)
+        self._close()
 
     def _close(self) -> None:
         if self._passing and self._offering:
@@ -297,16 +332,33 @@ class ShoppingTrip:
         if button == Button.UNDO:
             return PutBack(self._basket.goods[-1]) if self._basket.goods else None
         if button == Button.CHOOSE and self._open_shop:
-            return self._open_shop.meant(self._log.time_s)
+            return self._open_shop.meant(self._log.time_s, self._is_wanted)
+        if button == Button.CHOOSE and self._closed and self._log.time_s <= self._closed.until_s:
+            return self._closed.choice
         return Peek()
 
+    def _is_wanted(self, choice: Choice) -> bool:
+        """Whether it is a step towards something still on the list."""
+        if isinstance(choice, Buy):
+            return bool(self._list.errands) and self._list.mistake_in(choice.good) is None
+        shops = {errand.shop.id for errand in self._list.remaining()}
+        if isinstance(choice, More) and self._open_shop:
+            shown = (c for c in self._open_shop.counter.choices if c != choice)
+            in_reach = any(shop.id in shops for shop in self._neighbours)
+            return in_reach and not any(map(self._is_wanted, shown))
+        return isinstance(choice, GoTo) and choice.shop.id in shops
+
     def _carry_out(self, choice: Choice) -> None:
-        time_s = self._log.time_s
+        time_s, shop, closed = self._log.time_s, self._open_shop, self._closed
+        self._closed = None
         match choice:
-            case Buy(good) if self._open_shop:
-                self._after_choice(
-                    self._checkout.buy(good, "walker", time_s - self._open_shop.since_s)
-                )
+            case Buy(good) if shop:
+                self._buy(good, "walker", time_s - shop.since_s, shop.just_moved(time_s))
+            case Buy(good) if closed:
+                self._buy(good, "walker", time_s - closed.opened_s, just_moved=True)
+            case More() if shop:
+                shop.show_all(self._all_choices(shop.shop), time_s)
+                self._highlight_moved()
             case PutBack(good):
                 self._after_choice(self._checkout.put_back(good, "walker"))
             case GoTo(sign):
@@ -316,11 +368,15 @@ class ShoppingTrip:
                 self._log.note("peek")
                 self._view = None
 
-    def _after_choice(self, answer: Phrase) -> None:
+    def _buy(self, good: Good, by: Chooser, choice_s: float, just_moved: bool = False) -> None:
+        answer = self._checkout.buy(good, by, choice_s, just_moved)
+        self._after_choice(answer, bought=answer != checkout.PURSE_SHORT)
+
+    def _after_choice(self, answer: Phrase, bought: bool = False) -> None:
         if self._offering:
             self._close()
         elif self._open_shop:
-            self._show_choices(self._open_shop.shop)
+            self._show_choices(self._open_shop.shop, bought)
         self._check_nearby_shops()
         self._say(answer, math.inf if self._open_shop else MESSAGE_S)
 

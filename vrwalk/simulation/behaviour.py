@@ -11,7 +11,7 @@ from vrwalk.session.notices import SLOWING
 from vrwalk.session.phases.ratings import QUESTIONS
 from vrwalk.session.phases.tasks import USUAL_LEAD_M
 from vrwalk.values.belt import Intent
-from vrwalk.values.shopping_view import Buy, Counter, ErrandLine, GoTo, ShoppingView
+from vrwalk.values.shopping_view import Buy, Counter, ErrandLine, GoTo, More, ShoppingView
 from vrwalk.values.view import Button, Question, View
 
 STOPPING_S = 1.6  # the street runs on for about this long, at full speed, after they decide to stop
@@ -67,7 +67,14 @@ class SimulatedShopper:
         bought = {line.good.product for line in shopping.basket}
         to_buy = [e for e in self._remembered if e.name.ja not in bought | self._given_up]
         if shopping.counter:
-            stands, buttons = self._at_counter(view.time_s, shopping, shopping.counter, to_buy)
+            near = {
+                shop.id
+                for shop in street.shops
+                if is_within_reach(shop, ahead_m(shop, view.route_m, street.length_m))
+            }
+            looks_on = any(errand.shop.id in near for errand in to_buy)
+            wanted = self._wanted(shopping, shopping.counter, to_buy, looks_on)
+            stands, buttons = self._at_counter(view.time_s, shopping, shopping.counter, wanted)
             return stands and not shopping.passing, buttons
         self._press_at_s = None
         if not shopping.passing and self._stands(view, street, to_buy):
@@ -96,14 +103,13 @@ class SimulatedShopper:
         return False
 
     def _at_counter(
-        self, time_s: float, shopping: ShoppingView, counter: Counter, to_buy: list[ErrandLine]
+        self, time_s: float, shopping: ShoppingView, counter: Counter, wanted: int | None
     ) -> tuple[bool, list[Button]]:
         if self._press_at_s is not None:
             if time_s < self._press_at_s:
                 return True, []
             self._press_at_s = None
             return True, [Button.CHOOSE]
-        wanted = self._wanted(shopping, counter, to_buy)
         if wanted is None:
             if self._stands_until_s is not None and time_s >= self._stands_until_s:
                 self._stands_until_s = None
@@ -117,9 +123,9 @@ class SimulatedShopper:
         return True, []
 
     def _wanted(
-        self, shopping: ShoppingView, counter: Counter, to_buy: list[ErrandLine]
+        self, shopping: ShoppingView, counter: Counter, to_buy: list[ErrandLine], looks_on: bool
     ) -> int | None:
-        """The cheapest offer here; failing that, a neighbour on the list."""
+        """The cheapest offer here; failing that, a neighbour on the list, or the other choices."""
         products = {errand.name.ja for errand in to_buy}
         offers, doors = [], []
         for index, choice in enumerate(counter.choices):
@@ -127,6 +133,8 @@ class SimulatedShopper:
                 case Buy(good) if good.product in products:
                     offers.append((good.price_yen, index, good.product))
                 case GoTo(shop) if any(errand.shop == shop for errand in to_buy):
+                    doors.append(index)
+                case More() if looks_on:
                     doors.append(index)
         if not offers:
             return doors[0] if doors else None

@@ -58,7 +58,11 @@ class Peek(msgspec.Struct, frozen=True, tag="peek"):
     pass
 
 
-Choice = Buy | GoTo | PutBack | Peek
+class More(msgspec.Struct, frozen=True, tag="more"):
+    """Leads from a shop's first few choices to all of them."""
+
+
+Choice = Buy | GoTo | PutBack | Peek | More
 
 
 class Counter(msgspec.Struct, frozen=True):

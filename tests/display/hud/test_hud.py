@@ -16,6 +16,7 @@ from vrwalk.display.settings import DisplaySettings
 from vrwalk.display.window import Window
 from vrwalk.market.catalogue import PICTURES, Catalogue
 from vrwalk.values.language import Phrase
+from vrwalk.values.shopping_view import Buy
 from vrwalk.values.view import Notice, View
 
 WIDTH, HEIGHT = 1280, 720
@@ -81,8 +82,11 @@ def test_rendered_text_is_where_it_was_laid_out_and_keeps_its_contrast(hud, pixe
 
 def test_the_light_moves_along_the_shelf(pixels):
     view, middles = every_screen()["counter"], []
+    goods = stocked_street()[1].by_shop()[view.shopping.open_shop]
+    counter = replace(view.shopping.counter, choices=tuple(map(Buy, goods)))
     for lit in range(4):
-        picture = pixels(replace(view, shopping=replace(view.shopping, highlighted=lit)))
+        shopping = replace(view.shopping, counter=counter, highlighted=lit)
+        picture = pixels(replace(view, shopping=shopping))
         shelf = np.all(np.abs(picture[-150:] - colours.LIT_PAPER) <= 2, axis=2)
         middles.append(np.median(np.nonzero(shelf)[1]))
     assert np.all(np.diff(middles) > 150)

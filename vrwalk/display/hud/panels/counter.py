@@ -7,7 +7,7 @@ from typing import TypeVar
 from vrwalk.display.hud import colours, words
 from vrwalk.display.hud.layout import Box, PanelLayout, TextStyle
 from vrwalk.values.language import Phrase
-from vrwalk.values.shopping_view import Buy, Choice, Counter, GoTo, PutBack, ShopSign, yen
+from vrwalk.values.shopping_view import Buy, Choice, Counter, GoTo, More, PutBack, ShopSign, yen
 
 T = TypeVar("T")
 
@@ -148,6 +148,9 @@ def _actions(layout: PanelLayout, box: Box, actions: tuple[Choice, ...], lit: in
             layout.text(words.PUT_BACK, label.column(0, label.width - 1.6), align="left")
             good = choice.good
             layout.picture(good.picture, good.name, label.column(-1.6).square(1.5))
+        elif isinstance(choice, More):
+            layout.sprite("basket", icon)
+            layout.text(words.MORE, label, align="left")
         else:
             layout.sprite("memo", icon)
             layout.text(words.PEEK, label, align="left")

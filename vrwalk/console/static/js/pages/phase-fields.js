@@ -136,7 +136,7 @@ function shopping(phase, view, show) {
     const hasErrands = !["none", "free"].includes(view.shopping);
     phase.shopping = view.shopping === "free";
     phase.errands = hasErrands
-      ? { count: 3, highlight_s: 2, ...phase.errands, level: view.shopping }
+      ? { count: 3, highlight_s: 2, late_press_s: 0.5, ...phase.errands, level: view.shopping }
       : null;
     show();
   };
@@ -154,6 +154,12 @@ function shopping(phase, view, show) {
       numberField(phase.errands, "highlight_s", say("品物が光る時間", "Each item is lit for"), {
         min: 0.8,
         max: 15,
+        unit: say("秒", "s"),
+        required: true,
+      }),
+      numberField(phase.errands, "late_press_s", say("押し遅れの猶予", "A press may be late by"), {
+        min: 0,
+        max: 5,
         unit: say("秒", "s"),
         required: true,
       }),
