@@ -6,13 +6,15 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from msgspec.structs import replace
 
 from vrwalk.clinic.backup import restore
 from vrwalk.clinic.clinic import Clinic
 from vrwalk.clinic.folder import DataFolder, lock_folder
 from vrwalk.clinic.people import Profile
-from vrwalk.clinic.trends import trends
+from vrwalk.clinic.trends import overview, trends
 from vrwalk.errors import InputError
+from vrwalk.values.observations import Observations
 
 # Written by vrwalk 0.1.0. It is never to be made again: every later version must open it.
 FORMAT_1 = Path(__file__).with_name("format-1.sqlite")
@@ -38,6 +40,9 @@ def test_a_database_of_format_1_opens(old_folder):
     assert [walk.ending for walk in walks] == ["cut-off", "completed", "completed"]
     assert trends(walks)[0].change.change_m_s == 0.09
     assert (walks[1].figures.body_weight_support, walks[1].figures.doubtful) == (0, [])
+    assert overview(walks).walks == 2
+    clinic.walks.observe(walks[1].id, seen := Observations("佐藤", rail="one-hand"))
+    assert clinic.walks.get(walks[1].id) == replace(walks[1], observations=seen)
     added = clinic.people.get(clinic.people.add(Profile(code="C-3", body_weight_support=0.4)).id)
     assert (added.code, added.body_weight_support) == ("C-3", 0.4)
 

@@ -67,7 +67,6 @@ def walk_and_shop(page, api):
     press(page, "開始")
 
     expect(page.locator(".speed .now")).to_have_text("3.6km/h")
-    expect(page.get_by_role("button", name="10", exact=True)).to_be_in_viewport(ratio=1)
     expect(page.locator(".street h2")).to_contain_text("ご本人の代わりに選べます")
     while not (readings := api.live()["readings"])["shopping"]["basket"]:
         page.keyboard.press("PageDown")

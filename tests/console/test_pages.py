@@ -211,7 +211,7 @@ def test_a_fixed_start_is_confirmed_on_the_page_and_a_fall_sounds(browser, conso
             expect(page.get_by_role("button", name="再開")).to_be_disabled()
             assert page.evaluate("beeps") == 10
             assert is_clear_of_the_dock(highest_rating)
-            assert english_on(page) == set()
+            assert english_on(page) == {"test", "phase"}  # the names that this test gave
 
 
 def test_a_tablet_is_paired_by_typing_the_code(browser, tmp_path):

@@ -26,10 +26,12 @@ while "stop" not in presses and time.monotonic() < deadline:
     presses += controls.pressed(window.output)
 subprocess.run(["xdotool", "mousemove", "100", "100", "click", "1"])
 while presses.count("stop") < 2 and time.monotonic() < deadline:
-    window.give_way(to_console=False)
     window.render()
     presses += controls.pressed(window.output, window.shares_monitor)
-print(*presses, window.size, *window.notes)
+window.give_way(to_console=True)
+while window.output.get_properties().origin.x == 0 and time.monotonic() < deadline:
+    window.render()
+print(*presses, window.size, window.output.get_properties().origin.x, *window.notes)
 """
 WITH_AN_INPUT_METHOD = """
 import atexit, subprocess, time
@@ -82,7 +84,7 @@ def test_a_full_screen_window_takes_real_keys_and_says_nothing_on_the_terminal(t
         encoding="utf-8",
         timeout=120,
     )
-    assert run.stdout.startswith("choose faster stop stop (800, 480) There is no monitor 2")
+    assert run.stdout.startswith("choose faster stop stop (800, 480) 799 There is no monitor 2")
     assert "maximise the console, and STOP shows there" in run.stdout
     assert run.stderr == ""
 

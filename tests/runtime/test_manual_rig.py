@@ -72,9 +72,7 @@ def test_the_report_has_the_entered_speed_and_nothing_about_steps(tmp_path):
     assert whole["distance_m"] == pytest.approx(90, abs=1.5)
     assert whole["speed_m_s"] == pytest.approx(0.75, abs=0.02)
     page = build_page(visit, say, None)
-    assert [(tile.value, tile.unit) for tile in page.tiles if "km/h" in tile.unit] == [
-        ("2.7", "km/h")
-    ]
+    assert [tile.value for tile in page.tiles if tile.unit == "km/h"] == ["2.7", "3.6"]
     assert not any(word in repr(page).lower() for word in ("too few", "cadence", "symmetry"))
     remarks = " ".join(build_sheet(visit, say, None, EarlierWalks(2000, 60)).remarks)
     assert "2.1 km" in remarks

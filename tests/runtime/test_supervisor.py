@@ -7,9 +7,11 @@ from vrwalk.control.instructions import SetIntent, Start
 from vrwalk.presets.loaders import load_rig
 from vrwalk.records.recorder import Recorder
 from vrwalk.records.writer import RecordWriter
+from vrwalk.runtime.live_walk import _last_tick
 from vrwalk.runtime.plan import WalkOptions, plan_walk
 from vrwalk.runtime.supervisor import Supervisor
-from vrwalk.values.status import Mode, Status
+from vrwalk.values.status import Mode, Readiness, Status
+from vrwalk.values.stops import stop_text
 from vrwalk.values.view import Button
 
 
@@ -26,3 +28,9 @@ def test_the_displays_buttons_start_and_steer_only_where_there_is_no_motor(tmp_p
                 supervisor.press(button)
     kinds = {type(instruction) for instruction in supervisor.take_instructions()}
     assert kinds & {Start, SetIntent} == ({Start, SetIntent} if obeyed else set())
+
+
+def test_once_control_is_lost_nothing_offers_to_resume():
+    status = _last_tick(Status(0.0, Mode.PAUSED, 0.0, 0.0, readiness=Readiness())).status
+    assert "cannot be resumed" in status.readiness.obstacle.en
+    assert "cannot go on" in stop_text(status.stop_reason).remedy.en

@@ -68,7 +68,6 @@ def show_test_card(settings: DisplaySettings, language: Language) -> list[str]:
         root.set_depth_test(False)
         root.attach_new_node(card.generate()).set_texture(texture)
         window.output.make_mono_display_region().camera = root.attach_new_node(Camera("eye", lens))
-        window.give_way(to_console=False)
         until_s = time.perf_counter() + SHOWN_S
         while time.perf_counter() < until_s and not window.closed:
             window.render()

@@ -22,7 +22,7 @@ from panda3d.core import (
 )
 from PIL import Image
 
-from vrwalk.display.desktop import count_monitors, find_monitor, has_screen
+from vrwalk.display.desktop import ScreenArea, count_monitors, find_monitor, has_screen
 from vrwalk.display.settings import DisplaySettings
 from vrwalk.display.windows_frame import WindowsFrame
 from vrwalk.errors import DeviceError
@@ -61,7 +61,8 @@ class Window:
         self._offscreen = offscreen
         self._outputs: list[GraphicsOutput] = []
         self._frame: WindowsFrame | None = None
-        self.shares_monitor = self._in_front = False
+        self._shared_monitor: ScreenArea | None = None
+        self._aside = False
         self._properties = self._place(settings)
         self.quality = "high" if settings.quality == "auto" else settings.quality
         self.output = self._open(settings.stereo == "quad-buffer")
@@ -94,6 +95,10 @@ class Window:
         return self.output.get_x_size(), self.output.get_y_size()
 
     @property
+    def shares_monitor(self) -> bool:
+        return self._shared_monitor is not None
+
+    @property
     def closed(self) -> bool:
         return isinstance(self.output, GraphicsWindow) and self.output.is_closed()
 
@@ -109,12 +114,15 @@ class Window:
         RenderState.garbage_collect()
 
     def give_way(self, to_console: bool) -> None:
-        """On a monitor that it shares with the console, only one of the two can be seen."""
-        if self.shares_monitor and self._in_front == to_console:
-            self._in_front = not to_console
-            order = WindowProperties.Z_bottom if to_console else WindowProperties.Z_top
+        """On a monitor that it shares with the console, only one of the two can be seen.
+
+        It moves off the edge, since on X11 Panda3D cannot restack a window that is open.
+        """
+        if (monitor := self._shared_monitor) and to_console != self._aside:
+            self._aside = to_console
+            origin = (monitor.x + to_console * (monitor.width - 1), monitor.y)
             if isinstance(self.output, GraphicsWindow):
-                self.output.request_properties(WindowProperties(z_order=order))
+                self.output.request_properties(WindowProperties(origin=origin))
 
     def picture(self) -> Image.Image:
         shot = self.output.get_screenshot()
@@ -141,11 +149,12 @@ class Window:
             if settings.full_screen:
                 # A borderless window, since true full screen cannot choose its monitor, and
                 # is minimised when the therapist clicks on the console.
-                self.shares_monitor = shared = count_monitors() == 1
+                shared = count_monitors() == 1
+                self._shared_monitor = monitor if shared else None
                 height = round(monitor.height * (1 - _CONSOLE_SHARE)) if shared else monitor.height
                 properties.set_size(monitor.width, height)
                 properties.undecorated, properties.cursor_hidden = True, not shared
-                properties.z_order = WindowProperties.Z_bottom if shared else WindowProperties.Z_top
+                properties.z_order = WindowProperties.Z_top
                 self.notes += [_SHARES_THE_MONITOR] if shared else []
         return properties
 

@@ -70,7 +70,8 @@ function stopByHand({ stop }, plan) {
   ];
 }
 
-function atThePanel({ mode, readings }, plan) {
+/** What the therapist should do at the panel of a belt whose speed vrwalk does not set. */
+export function atThePanel({ mode, readings }, plan) {
   const { progress, entered_m_s, belt_speed_m_s } = readings;
   if (plan.sets_speed || mode !== "running" || progress.mode === "rest") return null;
   const enter =

@@ -55,16 +55,16 @@ export function checkList(plan) {
     ),
     list,
     plan.stopped_by_hand && notice("care", cannotStop()),
-    notes,
     speed &&
       h(
         ".row.apart",
         h("strong", say("操作パネルで設定する速度", "The speed you will set")),
         speed,
       ),
-    plan.walk_id && observedBefore(plan.walk_id),
     fastening,
     advice,
+    notes,
+    plan.walk_id && observedBefore(plan.walk_id),
     h(".row", button("large", null, say("やめる", "Cancel"), end), go),
   );
   const update = (live) => {

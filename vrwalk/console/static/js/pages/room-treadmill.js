@@ -1,6 +1,6 @@
 // Chooses or finds the room's treadmill and pulse strap. One that fails its check is not kept.
 
-import { call } from "../kit/api.js";
+import { call, Refusal } from "../kit/api.js";
 import { button } from "../kit/buttons.js";
 import { h, put } from "../kit/dom.js";
 import { radios, selectField } from "../kit/fields.js";
@@ -63,7 +63,7 @@ const kindOf = ({ rig, treadmill }) =>
       : "file";
 
 /** Also returns a function that checks and saves the choice, and tells whether it passed. */
-export function treadmillCard(room, library) {
+export function treadmillCard(room, library, isSetUp) {
   const draft = { speed_unit: "mph", ...room.treadmill, kind: kindOf(room), file: room.rig };
   let found = { treadmills: [], foot_pods: [], pulse_straps: [], serial_ports: [] };
   let saved = { kind: draft.kind, request: JSON.stringify(request(draft)) };
@@ -99,6 +99,8 @@ export function treadmillCard(room, library) {
   };
   const save = async () => {
     const body = request(draft);
+    if (!body && !isSetUp)
+      throw new Refusal(say("トレッドミルを選んでください。", "Choose a treadmill."));
     if (JSON.stringify(body) === saved.request) return true;
     put(outcome, h("p.row.muted", h("span.spinner"), say("点検しています…", "Checking it…")));
     const checkup = await call("PUT", "/room/rig", body).finally(() => put(outcome));

@@ -23,7 +23,7 @@ export async function roomPage() {
     choices.speed_unit = "km/h";
     choices.screen.monitor ??= room.monitors.length || null;
   }
-  const [treadmill, saveTreadmill] = treadmillCard(room, library);
+  const [treadmill, saveTreadmill] = treadmillCard(room, library, about.room_is_set_up);
   const next = linkButton("", "people", say("利用者へ進む", "On to the people"), "#/", {
     hidden: true,
   });

@@ -7,7 +7,7 @@ import { speedText, speedUnit } from "../kit/speed.js";
 import { failureText, stopName } from "../kit/terms.js";
 import { complain } from "../kit/toasts.js";
 import { language, nameOf, phrase, say } from "../kit/words.js";
-import { mustStopByHand } from "../live/banner.js";
+import { atThePanel, mustStopByHand } from "../live/banner.js";
 import { atRestButton, enteredSpeed } from "../live/entered-speed.js";
 import { beepFor } from "./beeper.js";
 import { act, end, pause, start, stop, stopping } from "./commands.js";
@@ -99,7 +99,9 @@ export function showDock(onLivePage, signal) {
     setText(mode, modeText(live, plan));
     const speed = !onLivePage && speedText(live.readings?.belt_speed_m_s);
     const simulated = plan.simulated && say("シミュレーション", "simulated");
-    const why = !onLivePage && live.stop && phrase(live.stop.why);
+    // On a single monitor, the street hides the banner.
+    const hint = live.mode === "running" && atThePanel(live, plan)?.[0];
+    const why = hint || (!onLivePage && live.stop && phrase(live.stop.why));
     setText(
       whose,
       [why, speed, nameOf(plan), phrase(plan.protocol_name), simulated].filter(Boolean).join(" · "),
