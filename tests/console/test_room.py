@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from tests.support.browser import english_on, page_at, press
 from tests.support.clinic import entry
 from tests.support.console import Client, served
+from vrwalk.cli.commands import shortcut
 from vrwalk.clinic.people import Profile
 from vrwalk.console.room import ROOM_RIG, RoomFiles, Treadmill
 from vrwalk.hardware.emulators.emulator import Emulator
@@ -127,3 +128,21 @@ def test_a_private_console_refuses_every_route_without_the_key(tmp_path):
         stranger.ok("POST", "/access", secret)
         assert stranger.ok("GET", "/people") == []
         assert stranger.post("/api/access", json=secret).status_code == 401
+
+
+def test_the_icon_opens_a_private_console_and_a_second_click_its_page(
+    tmp_path, vrwalk, monkeypatch
+):
+    icons, pages = [], []
+    monkeypatch.setattr(shortcut, "user_data_path", lambda *_, **__: tmp_path)
+    monkeypatch.setattr(shortcut, "make_shortcut", lambda command, *_: icons.append(command))
+    monkeypatch.setattr("webbrowser.open", pages.append)
+    assert vrwalk("shortcut").status == 0
+    arguments = icons[0][icons[0].index("console") :]
+    assert "--private" in arguments
+    with served(tmp_path / "clinic", private=True) as (services, stranger):
+        services.clinic.folder.address.write_text(str(stranger.base_url), encoding="ascii")
+        assert vrwalk(*arguments, "--data", tmp_path / "clinic").status == 0
+        secret = pages[0].partition("#key=")[2]
+        assert secret != services.access.key
+        stranger.ok("POST", "/access", {"secret": secret})

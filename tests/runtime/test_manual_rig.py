@@ -75,7 +75,7 @@ def test_the_report_has_the_entered_speed_and_nothing_about_steps(tmp_path):
     assert [tile.value for tile in page.tiles if tile.unit == "km/h"] == ["2.7", "3.6"]
     assert not any(word in repr(page).lower() for word in ("too few", "cadence", "symmetry"))
     remarks = " ".join(build_sheet(visit, say, None, EarlierWalks(2000, 60)).remarks)
-    assert "2.1 km" in remarks
+    assert f"{2000 + whole['distance_m']:,.0f} m in all" in remarks
     assert f"{whole['distance_m'] - 60:.0f} m" in remarks
 
 
