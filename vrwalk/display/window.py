@@ -8,6 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from panda3d.core import (
+    CallbackData,
+    ConfigVariableBool,
     EventQueue,
     FrameBufferProperties,
     GraphicsEngine,
@@ -15,6 +17,7 @@ from panda3d.core import (
     GraphicsPipe,
     GraphicsPipeSelection,
     GraphicsWindow,
+    PythonCallbackObject,
     RenderState,
     TransformState,
     WindowProperties,
@@ -27,9 +30,8 @@ from vrwalk.display.settings import DisplaySettings
 from vrwalk.display.windows_frame import WindowsFrame
 from vrwalk.errors import DeviceError
 
-# With gl-finish, frames never queue up in the driver, to be shown late.
 _CONFIGURATION = """
-gl-finish true
+sync-video true
 notify-level fatal
 default-directnotify-level error
 print-pipe-types false
@@ -45,6 +47,7 @@ _SHARES_THE_MONITOR = (
 _CONSOLE_SHARE = 0.2  # of a laptop's height: the console's dock, and the taskbar under it
 _SAMPLES = 4
 _STANDARD_ERROR = 2
+_LAST_SORT = 1_000_000
 _pipes: dict[str, GraphicsPipe | None] = {}
 
 
@@ -71,6 +74,13 @@ class Window:
             self.close()
             self.quality = "low"
             self.output = self._open(settings.stereo == "quad-buffer")
+        # Waiting for each frame keeps frames from queueing in the driver, to be shown late.
+        # Panda3D's only way to wait does so after every draw, so it is on only as a frame ends.
+        self._waits = ConfigVariableBool("gl-finish", False)
+        last = self.output.make_mono_display_region()
+        last.sort = _LAST_SORT
+        last.set_scissor_enabled(False)
+        last.set_draw_callback(PythonCallbackObject(self._wait_for_frame))
         if isinstance(self.output, GraphicsWindow) and sys.platform == "win32":
             self._frame = WindowsFrame(self.output.get_window_handle().get_int_handle())
             atexit.register(self._frame.close)
@@ -106,6 +116,7 @@ class Window:
         if self._frame:
             self._frame.follow_pointer()
         self._engine.render_frame()
+        self._waits.set_value(False)
         if not self._offscreen:
             self._engine.flip_frame()  # or the frame would wait for the next one to be drawn
         # Nothing listens to the engine's events or sweeps its caches, and both would grow.
@@ -137,6 +148,9 @@ class Window:
             self._frame.close()
         while self._outputs:
             self._engine.remove_window(self._outputs.pop())
+
+    def _wait_for_frame(self, _: CallbackData) -> None:
+        self._waits.set_value(True)
 
     def _place(self, settings: DisplaySettings) -> WindowProperties:
         properties = WindowProperties(size=settings.size, title="vrwalk")
