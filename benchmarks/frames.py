@@ -1,25 +1,30 @@
-"""What a street frame costs at 1280x720, side by side, at low quality."""
+"""What a street frame costs at 1280x720, side by side, at low quality, beside a fixed commit's."""
 
+import io
 import os
 import subprocess
 import sys
 import tempfile
 import time
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import numpy as np
 
+from benchmarks import frame_timer
 from benchmarks.table import Row, show
-from vrwalk.display.bake.cache import build, cached
-from vrwalk.display.scene.street_scene import StreetScene
 from vrwalk.display.screen import Screen
-from vrwalk.display.settings import DisplaySettings
 from vrwalk.presets.loaders import load_street
 from vrwalk.values.person import Person
 from vrwalk.values.signals import Floats
 from vrwalk.values.view import View
 
 FRAMES = 300
+LAUNCHES = 3
+BASELINE = "acce7db"
+_CHECKOUT = Path(__file__).resolve().parents[1]
 
 
 def draw_calls(screen: Screen) -> int:
@@ -33,48 +38,71 @@ def draw_calls(screen: Screen) -> int:
     )
 
 
-def street_rows(name: str) -> list[Row]:
+@contextmanager
+def baseline_tree() -> Iterator[Path]:
+    command = ["git", "archive", "--format=zip", BASELINE]
+    archive = subprocess.run(command, cwd=_CHECKOUT, capture_output=True, check=False)
+    if archive.returncode:
+        sys.exit(f"Commit {BASELINE} is not in this checkout: run this in a full git clone.")
+    with tempfile.TemporaryDirectory() as folder:
+        zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(folder)
+        yield Path(folder)
+
+
+@contextmanager
+def _timer(tree: Path, street: str) -> Iterator[Callable[[float], list[float]]]:
+    """Times a frame of that tree's vrwalk, in a process of its own."""
+    with subprocess.Popen(
+        [sys.executable, "-P", frame_timer.__file__, street],
+        env=os.environ | {"PYTHONPATH": str(tree)},
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        text=True,
+    ) as process:
+
+        def frame_s(at_m: float) -> list[float]:
+            assert process.stdout is not None
+            print(at_m, file=process.stdin, flush=True)
+            wall_s, processor_s = map(float, process.stdout.readline().split())
+            return [wall_s, processor_s]
+
+        frame_s(0)
+        yield frame_s
+
+
+def street_rows(name: str, baseline: Path) -> list[Row]:
     street = load_street(name)
-    settings = DisplaySettings(stereo="side-by-side", size=(1280, 720), quality="low")
-    screen = Screen(settings, {"street": street}, Person(), offscreen=True)
-    screen.scenes["bare"] = StreetScene(
-        street, cached(street, build, []), screen.cone, high=False, bare=True
-    )
-    screen.draw(View(street="bare"), 0)
-    times_s: dict[str, list[Floats]] = {"street": [], "bare": []}
+    places_m = np.linspace(0, street.length_m + 2, FRAMES).tolist()
+    with _timer(_CHECKOUT, name) as ours, _timer(baseline, name) as theirs:
+        # The two take turns, so that whatever else the machine is doing slows both alike.
+        times_s = np.array([(ours(at_m), theirs(at_m)) for at_m in places_m])
+    median_s, baseline_s = np.median(times_s, axis=0)
+    ratio = median_s / baseline_s
+    tenths = [np.divide(*np.median(part, axis=0)) for part in np.array_split(times_s, 10)]
+    slow_s = np.percentile(times_s[:, 0], 99, axis=0)
     calls = 0
-    # The two take turns, so that whatever else the machine is doing slows both alike.
-    for at_m in np.linspace(0, street.length_m + 2, FRAMES).tolist():
-        for key, taken_s in times_s.items():
-            began_s = _clocks_s()
-            screen.draw(View(time_s=at_m, street=key, route_m=at_m), at_m)
-            taken_s.append(_clocks_s() - began_s)
+    with closing(Screen(frame_timer.SETTINGS, {"": street}, Person(), offscreen=True)) as screen:
+        for at_m in places_m[::3]:
+            screen.draw(View(time_s=at_m, route_m=at_m), at_m)
             calls = max(calls, draw_calls(screen))
-    screen.close()
-    median_s = np.median(times_s["street"], axis=0)
-    ratio = median_s / np.median(times_s["bare"], axis=0)
-    spread = np.percentile(times_s["street"], 99, axis=0) / median_s
     return [
+        Row(f"`{name}` frame, median", _both(median_s * 1000, "ms")),
+        Row(f"`{name}` frame at {BASELINE}, median", _both(baseline_s * 1000, "ms")),
+        Row(f"`{name}` frame, beside that", _both(ratio, "times", 2), "0.5", "", ratio[0] <= 0.5),
+        Row(f"`{name}` the same, in its worst tenth", _both(np.max(tenths, axis=0), "times", 2)),
         Row(
-            f"`{name}` frame, beside sky and ground",
-            _both(ratio, "times"),
-            "4",
-            "2.5",
-            ratio[0] <= 4,
-        ),
-        Row(f"`{name}` frame", _both(median_s * 1000, "ms")),
-        Row(
-            f"`{name}` 99th percentile, beside median",
-            _both(spread, "times"),
-            "2",
+            f"`{name}` frame, 99th percentile",
+            _both(slow_s * 1000, "ms"),
+            "Twice the median",
             "",
-            spread[0] <= 2,
+            slow_s[0] <= 2 * median_s[0],
         ),
         Row(f"`{name}` draw calls an eye, at most", str(calls), "150", "", calls <= 150),
     ]
 
 
-def launch_rows() -> list[Row]:
+def _launches_s(tree: Path) -> list[Floats]:
+    """With an empty cache, and then with the cache that this leaves."""
     with tempfile.TemporaryDirectory() as folder:
         options = ["--at", "0", "--quality", "low", "--out", str(Path(folder) / "frame.png")]
         times_s = []
@@ -82,32 +110,40 @@ def launch_rows() -> list[Row]:
             began_s = _clocks_s()
             subprocess.run(
                 [sys.executable, "-m", "vrwalk", "snapshot", *options],
+                cwd=tree,
                 env=os.environ | {"VRWALK_CACHE": folder},
                 check=True,
                 capture_output=True,
             )
             times_s.append(_clocks_s() - began_s)
-    first_s, second_s = times_s
+    return times_s
+
+
+def launch_rows(baseline: Path) -> list[Row]:
+    times_s = [[_launches_s(tree) for tree in (_CHECKOUT, baseline)] for _ in range(LAUNCHES)]
+    (first_s, second_s), (baseline_s, _) = np.median(times_s, axis=0)
     return [
         Row("First launch, to a saved frame", _both(first_s, "s")),
+        Row(f"First launch at {BASELINE}", _both(baseline_s, "s")),
         Row("Second launch, to a saved frame", _both(second_s, "s"), "3 s", "", second_s[0] <= 3),
     ]
 
 
 def _clocks_s() -> Floats:
-    """The wall clock, and the processor time of all our threads and finished children."""
+    """The wall clock, and the processor time of our finished children."""
     spent = os.times()
-    children_s = spent.children_user + spent.children_system
-    return np.array([time.perf_counter(), time.process_time() + children_s])
+    return np.array([time.perf_counter(), spent.children_user + spent.children_system])
 
 
-def _both(figures: Floats, unit: str) -> str:
-    return f"{figures[0]:.1f} {unit} ({figures[1]:.1f} in processor time)"
+def _both(figures: Floats, unit: str, decimals: int = 1) -> str:
+    return f"{figures[0]:.{decimals}f} {unit} ({figures[1]:.{decimals}f} in processor time)"
 
 
 def measure() -> list[Row]:
-    streets = [row for name in ("market", "festival", "temple") for row in street_rows(name)]
-    return streets + launch_rows()
+    with baseline_tree() as baseline:
+        names = ("market", "festival", "temple")
+        streets = [row for name in names for row in street_rows(name, baseline)]
+        return streets + launch_rows(baseline)
 
 
 if __name__ == "__main__":

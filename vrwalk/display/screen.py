@@ -13,7 +13,7 @@ from vrwalk.display.camera import Gaze, divergence_note, heading_for, optics_for
 from vrwalk.display.desktop import has_screen
 from vrwalk.display.font import unwritable_signs
 from vrwalk.display.hud.hud import Hud
-from vrwalk.display.scene.detail import Cone
+from vrwalk.display.scene.view_ahead import Cone
 from vrwalk.display.scene.street_scene import StreetScene
 from vrwalk.display.settings import DisplaySettings
 from vrwalk.display.stereo import StereoRig

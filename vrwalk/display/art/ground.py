@@ -13,7 +13,7 @@ from vrwalk.market.street import GATEWAY_DEPTH_M, Street
 
 ASPHALT = 0x9A968F
 GRASS = 0x86AE5A
-_VERGE_M = 9.0
+VERGE_M = 9.0
 
 
 def lay(m: Model, x: Span, y: Span, surface: Picture, z: float = 0) -> None:
@@ -40,8 +40,8 @@ def pave(m: Model, street: Street, surfaces: Callable[[float], tuple[Picture, Pi
     for span in stretches(street, edges):
         road, verge = surfaces(sum(span) / 2)
         lay(m, (-half, half), span, road)
-        lay(m, (-half - _VERGE_M, -half), span, verge)
-        lay(m, (half, half + _VERGE_M), span, verge)
+        lay(m, (-half - VERGE_M, -half), span, verge)
+        lay(m, (half, half + VERGE_M), span, verge)
 
 
 @picture(64, 40)

@@ -13,6 +13,9 @@ MARK = np.dtype([("role", "<U24"), ("shop", "<i4"), ("place", "<f4", 3)])
 VIEW_M = 135.0  # nothing but the backdrop is drawn further off
 STRETCH_M = 4.0
 PROBE_SPACING_M = 0.5
+# The view for which occlusion is worked out, in metres for each metre forward, and its eyes.
+SIGHTED_ACROSS, SIGHTED_UP, SIGHTED_DOWN = 1.0, 0.7, 0.5
+SIGHTED_EYE_HEIGHTS_M = (1.25, 1.75)
 
 Progress = Callable[[float], object]  # is told the share of the baking that is done
 
@@ -29,6 +32,7 @@ class Baked(NamedTuple):
     stretches: Array  # negative before the gateway's far side, where only the first lap is drawn
     layers: Array
     reaches_m: Array  # how far from its first corner each is still worth drawing at low quality
+    sighted_m: Array  # the least and greatest such distance at which a view ahead sees it
     atlas: Array  # BGRA, lowest row first
     sky: Array  # likewise
     marks: Array  # MARK

@@ -36,7 +36,7 @@ def bake(
     lighting = Lighting(_casters(mesh, pieces, layers, centres), model.lamps, daylight)
     progress(_LIT)
 
-    triangles, reaches = _worth_drawing(mesh, pieces, layers, centres[:, 1], street.length_m)
+    triangles, reaches, sighted = _worth_drawing(mesh, pieces, layers, street.length_m)
     owners = mesh.owners[triangles[:, 0]]
     stretches = (centres[owners, 1] - GATEWAY_DEPTH_M) // STRETCH_M
     nearness = (centres[:, 1] + 1.5 * np.abs(centres[:, 0]))[owners]
@@ -60,6 +60,7 @@ def bake(
         stretches[order].astype(np.int16),
         layers[owners][order],
         reaches[order].astype(np.float32),
+        sighted[order].astype(np.float32),
         np.take(atlas, _BGRA, axis=2),
         np.take(sky, _BGRA, axis=2),
         _marks(model, street),
@@ -68,9 +69,9 @@ def bake(
 
 
 def _worth_drawing(
-    mesh: Mesh, pieces: list[Piece], layers: Array, along_m: Array, length_m: float
-) -> tuple[Array, Array]:
-    """The triangles that can ever be seen, and from how far each is drawn."""
+    mesh: Mesh, pieces: list[Piece], layers: Array, length_m: float
+) -> tuple[Array, Array, Array]:
+    """The triangles that can ever be seen, from how far each is drawn, and where it shows."""
     corners, owners = mesh.points[mesh.triangles], mesh.owners[mesh.triangles[:, 0]]
     limit_m = np.array([piece.finish.reach_m for piece in pieces])[owners]
     facing_m = visibility.facing_reach_m(corners)
@@ -80,11 +81,13 @@ def _worth_drawing(
         [i if p.finish.whole is None else p.finish.whole for i, p in enumerate(pieces)]
     )
     opaque = np.isin(layers, (Layer.PLAIN, Layer.PAINTED))[owners]
-    sighted_m = visibility.sighted_reach_m(
-        corners, things[owners], opaque, along_m[owners], length_m
+    limit_m = np.minimum(limit_m, facing_m)[seen]
+    reach_m, sighted_m = visibility.sighted_m(
+        corners, things[owners], opaque, piece_centres(mesh)[owners, 1], limit_m, length_m
     )
-    sighted_m[layers[owners] == Layer.GROUND] = np.inf
-    return mesh.triangles[seen], np.min([sighted_m, limit_m[seen], facing_m[seen]], axis=0)
+    ground = layers[owners] == Layer.GROUND
+    reach_m[ground], sighted_m[ground] = np.inf, (-np.inf, np.inf)
+    return mesh.triangles[seen], np.minimum(reach_m, limit_m), sighted_m
 
 
 def _casters(mesh: Mesh, pieces: list[Piece], layers: Array, centres: Array) -> Array:

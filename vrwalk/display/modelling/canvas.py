@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from functools import cache, lru_cache
+from io import BytesIO
 from math import cos, sin, tau
 from random import Random
 from typing import Any, Concatenate, NamedTuple, ParamSpec
@@ -153,9 +154,10 @@ def spread(start: float, end: float, step: float) -> list[float]:
 
 @lru_cache(maxsize=64)
 def _font(size_px: int) -> ImageFont.FreeTypeFont:
-    # From an open file, since FreeType cannot open some Japanese paths on Windows.
-    with font_path().open("rb") as file:
-        return ImageFont.truetype(file, size_px, layout_engine=ImageFont.Layout.BASIC)
+    path = str(font_path())
+    # FreeType cannot open some Japanese paths on Windows; from memory, it copies the whole font.
+    source = path if path.isascii() else BytesIO(font_path().read_bytes())
+    return ImageFont.truetype(source, size_px, layout_engine=ImageFont.Layout.BASIC)
 
 
 def clouded(size: tuple[int, int], cells: Iterable[tuple[int, int]], seed: int) -> Array:

@@ -21,6 +21,7 @@ Span = tuple[float, float]
 ORIGIN: Vector = (0, 0, 0)
 WHITE = 0xFFFFFF
 _LIGHT_SPACING_M = 1.6
+_PANEL_PART_M = 1.5
 
 
 class Layer(IntEnum):
@@ -217,7 +218,10 @@ class Model:
     ) -> None:
         """A flat picture with light and shadow painted in. `base` is the middle of its foot."""
         matrix = self._placed(base, (size[0], 1, size[1]), _rotation(turn, tilt, 0))
-        shape = shapes.flat(outline)
+        # A large one is cut up, so that its hidden parts can be left out.
+        columns, rows = (min(6, ceil(side_m / _PANEL_PART_M)) for side_m in size)
+        cut = outline == SQUARE and layer == Layer.PAINTED
+        shape = shapes.sheet(columns, rows) if cut else shapes.flat(outline)
         self.pieces.append(Piece(shape, matrix, WHITE, self._finish, layer, picture, size, True))
 
     def decal(

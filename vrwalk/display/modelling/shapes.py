@@ -65,6 +65,13 @@ def flat(outline: Outline = SQUARE) -> Shape:
 
 
 @cache
+def sheet(columns: int, rows: int) -> Shape:
+    """The flat square, in parts."""
+    x, z = np.meshgrid(np.linspace(-0.5, 0.5, columns + 1), np.linspace(0, 1, rows + 1))
+    return skin(np.stack([x, 0 * x, z], axis=-1))
+
+
+@cache
 def circle(sides: int) -> Outline:
     angles = np.arange(sides) * 2 * np.pi / sides
     return tuple((0.5 * np.cos(a), 0.5 + 0.5 * np.sin(a)) for a in angles)

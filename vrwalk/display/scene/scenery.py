@@ -14,6 +14,7 @@ from panda3d.core import (
     NodePath,
     RenderAttrib,
     RenderState,
+    ShaderAttrib,
     Texture,
     TextureAttrib,
     TransparencyAttrib,
@@ -25,31 +26,31 @@ from vrwalk.display.modelling.colour import Colour, Daylight, channels
 from vrwalk.display.modelling.model import Layer
 from vrwalk.display.modelling.shapes import Array, skin
 from vrwalk.display.scene import geometry
-from vrwalk.display.scene.detail import BLOCK_STRETCHES, Cone, DetailLevels
+from vrwalk.display.scene.detail import BLOCK_STRETCHES, DetailLevels
 from vrwalk.display.scene.geometry import show_if
+from vrwalk.display.scene.shaders import hazy
+from vrwalk.display.scene.view_ahead import Cone, ViewAhead
 
-# Near things first, so that what they hide is never textured; then the ground, then the sky.
-_SOLID_BIN, _GROUND_BIN, SKY_BIN = "solid", "ground", "sky"
+# Layer by layer and then the sky, so that what plain things hide is never textured.
+_BIN = "street"
 
 _SKY_M = 1000.0
 
 _HIGH_DETAIL = 4.0
-_FAINTEST_HAZE = 0.17  # distance times density: it veils 3%
 _SWAY_M = 0.06
 
 
 def declare_bins() -> None:
     """Sets the order in which a street's layers are drawn."""
     bins = CullBinManager.get_global_ptr()
-    for sort, name in enumerate((_SOLID_BIN, _GROUND_BIN, SKY_BIN), start=21):
-        if bins.find_bin(name) < 0:
-            bins.add_bin(name, bins.BT_fixed if name == SKY_BIN else bins.BT_front_to_back, sort)
+    if bins.find_bin(_BIN) < 0:
+        bins.add_bin(_BIN, bins.BT_fixed, 21)
 
 
 def layer_state(layer: Layer, atlas: Texture, high: bool) -> RenderState:
-    if layer == Layer.PLAIN:
-        return RenderState.make_empty()
-    attributes: list[RenderAttrib] = [TextureAttrib.make(atlas)]
+    attributes: list[RenderAttrib] = [] if layer == Layer.PLAIN else [TextureAttrib.make(atlas)]
+    if not high and layer != Layer.HALO:
+        attributes.append(ShaderAttrib.make(hazy(layer != Layer.PLAIN, layer == Layer.CUTOUT)))
     if layer == Layer.HALO:
         attributes += [
             ColorBlendAttrib.make(
@@ -62,33 +63,35 @@ def layer_state(layer: Layer, atlas: Texture, high: bool) -> RenderState:
         attributes.append(AlphaTestAttrib.make(RenderAttrib.M_greater, 0.3 if high else 0.45))
         if high:
             attributes.append(TransparencyAttrib.make(TransparencyAttrib.M_multisample))
-    bin_name = {Layer.GROUND: _GROUND_BIN, Layer.HALO: "unsorted"}.get(layer, _SOLID_BIN)
-    state = RenderState.make(CullBinAttrib.make(bin_name, 0))
+    state = RenderState.make(CullBinAttrib.make("unsorted" if layer == Layer.HALO else _BIN, layer))
     for attribute in attributes:
         state = state.add_attrib(attribute)
     return state
 
 
-def backdrop(sky: Array, daylight: Daylight, plain: Colour | None) -> NodePath:
+def backdrop(sky: Array, daylight: Daylight, plain: Colour | None, paved_m: float) -> NodePath:
     """The sky, the hills and the plain, which keep their distance however far one walks.
 
     With no `plain` the street is indoors, and all that lies beyond it is haze.
     """
     root = NodePath("backdrop")
-    parts = [_dome(sky)]
+    parts = [_dome(sky, -90 if plain is None else -1)]
     if plain is not None:
         ridges = [geometry.simple_node(vertices(p, c), t) for p, c, t in hills(daylight)]
         parts = [*ridges, *parts]
     for part in parts:
         part.set_fog_off()
-    for order, part in enumerate(parts if plain is None else [_plain(plain, daylight), *parts]):
+    if plain is not None:
+        parts.insert(0, _plain(plain, daylight, paved_m))
+    for order, part in enumerate(parts):
         part.reparent_to(root)
-        part.set_bin(SKY_BIN, order)
+        part.set_bin(_BIN, len(Layer) + order)
     return root
 
 
-def _dome(sky: Array) -> NodePath:
-    bearing, height = np.meshgrid(np.arange(-180, 181, 10), [-90, 0, 8, 16, 25, 35, TOP_DEG, 90])
+def _dome(sky: Array, lowest_deg: float) -> NodePath:
+    heights_deg = [lowest_deg, 0, 8, 16, 25, 35, TOP_DEG, 90]
+    bearing, height = np.meshgrid(np.arange(-180, 181, 10), heights_deg)
     across, up = np.radians(bearing), np.radians(height)
     grid = np.stack([np.sin(across) * np.cos(up), np.cos(across) * np.cos(up), np.sin(up)], -1)
     shape = skin(grid * _SKY_M)
@@ -98,13 +101,17 @@ def _dome(sky: Array) -> NodePath:
     return dome
 
 
-def _plain(colour: Colour, daylight: Daylight) -> NodePath:
-    edges = np.array([-600, -100, -20, 0, 20, 100, 600])
-    x, y = np.meshgrid(edges, edges)
+def _plain(colour: Colour, daylight: Daylight, paved_m: float) -> NodePath:
+    """With a gap where the road and its verges cover it."""
+    half_m = paved_m / 2 - 0.5
+    across, along = (np.array([-600, -100, -30, -n, n, 30, 100, 600]) for n in (half_m, 1))
+    x, y = np.meshgrid(across, along)
     shape = skin(np.stack([x, y, np.full(x.shape, -0.08)], -1))
     light = np.sum([daylight.sun, daylight.sky, daylight.bounce], axis=0)
     colours = np.array(channels(colour)) / 255 * light
-    return geometry.simple_node(vertices(shape.points, colours), shape.triangles)
+    covered = (np.abs(shape.points[shape.triangles, :2]) <= (half_m, 100)).all(axis=(1, 2))
+    covered &= shape.points[shape.triangles, 1].min(axis=1) > 0
+    return geometry.simple_node(vertices(shape.points, colours), shape.triangles[~covered])
 
 
 class _Laps:
@@ -139,7 +146,6 @@ class Scenery:
         length_m: float,
         states: dict[Layer, RenderState],
         cone: Cone,
-        haze_per_m: float,
         high: bool,
     ) -> None:
         self._sway = baked.sway * _SWAY_M
@@ -152,20 +158,16 @@ class Scenery:
             layer: (self._cloth_data if layer == Layer.CLOTH else data, state)
             for layer, state in states.items()
         }
-        levels = DetailLevels(
-            baked,
-            materials,
-            _HIGH_DETAIL if high else 1.0,
-            cone,
-            0 if high else _FAINTEST_HAZE / haze_per_m,
-        )
-        self._ahead = _Laps(parent, levels.ahead, baked, length_m)
-        self._aside = _Laps(parent, levels.aside, baked, length_m)
+        levels = DetailLevels(baked, materials, _HIGH_DETAIL if high else 1.0)
+        self._around = _Laps(parent, levels.block, baked, length_m)
+        self._ahead = None if high else ViewAhead(parent, baked, materials, cone, length_m)
 
-    def show(self, first_lap: bool, beyond_cone: bool) -> None:
-        self._ahead.show(first_lap)
-        self._aside.show(first_lap)
-        show_if(self._aside.node, beyond_cone)
+    def show(self, at_m: float, first_lap: bool, beyond_cone: bool) -> None:
+        self._around.show(first_lap)
+        if self._ahead:
+            self._ahead.show(at_m, first_lap)
+            show_if(self._ahead.node, not beyond_cone)
+            show_if(self._around.node, beyond_cone)
 
     def sway_cloth(self, time_s: float) -> None:
         wave = np.sin(self._phase + time_s * 1.9) + 0.5 * np.sin(self._phase * 0.4 + time_s * 0.83)
