@@ -12,9 +12,10 @@ from vrwalk.display.bake.cache import build, cached
 from vrwalk.display.camera import Gaze, divergence_note, heading_for, optics_for
 from vrwalk.display.desktop import has_screen
 from vrwalk.display.font import unwritable_signs
+from vrwalk.display.frame_rate import RESOLUTIONS, AdaptiveResolution, shortest_frame_s
 from vrwalk.display.hud.hud import Hud
-from vrwalk.display.scene.view_ahead import Cone
 from vrwalk.display.scene.street_scene import StreetScene
+from vrwalk.display.scene.view_ahead import Cone
 from vrwalk.display.settings import DisplaySettings
 from vrwalk.display.stereo import StereoRig
 from vrwalk.display.window import Window
@@ -29,6 +30,7 @@ from vrwalk.values.view import Button, Notice, View
 __all__ = ["Screen", "has_screen"]
 
 _LONGEST_FRAME_S = 0.25  # after a stall, the view does not leap to catch up
+_OFFSCREEN_FRAME_S = 1 / 30
 _ANISOTROPY = 8
 _COVER_SORT = 1000
 # Long before the walk, and far along it, so that nobody is still bowing when it begins.
@@ -66,13 +68,23 @@ class Screen:
         offscreen: bool,
         catalogues: Mapping[str, Catalogue] | None = None,
         progress: Progress = unreported,
+        adaptive: bool = False,
     ) -> None:
-        """`progress` is told the share that is done, if any street has to be baked."""
+        """`progress` is told the share that is done, if any street has to be baked.
+
+        An `adaptive` screen changes its resolution by what `count_frame` is told.
+        """
         self._settings, self._person, self._catalogues = settings, person, dict(catalogues or {})
         self.notes = [note for street in streets.values() for note in unwritable_signs(street)]
         baked = _baked(streets, progress, self.notes)
         self.window = Window(settings, offscreen)
         self.notes += self.window.notes
+        self.shortest_frame_s = (
+            _OFFSCREEN_FRAME_S if offscreen else shortest_frame_s(self.window.blank_frames_s())
+        )
+        rate_hz = settings.least_frame_rate_hz
+        adaptive = adaptive and rate_hz > 0 and self.window.has_opengl
+        self._resolution = AdaptiveResolution(rate_hz) if adaptive else None
         self.stereo = settings.stereo
         if self.stereo == "quad-buffer" and not self.window.output.is_stereo():
             self.stereo = "mono"
@@ -104,6 +116,19 @@ class Screen:
     @property
     def closed(self) -> bool:
         return self.window.closed
+
+    @property
+    def resolution(self) -> float:
+        """The share of the window's width and height at which the street is drawn."""
+        return self._resolution.share if self._resolution else 1.0
+
+    def count_frame(self, busy_s: float, period_s: float) -> None:
+        """`busy_s` is the part of the frame's period that was not slept."""
+        if self._resolution and not self.closed:
+            before = self.resolution
+            self._resolution.count(busy_s - self.window.flip_s, period_s)
+            if self.resolution != before:
+                self._rig.reduce(self.resolution)
 
     def draw(self, view: View, route_m: float) -> None:
         """`view.time_s` drives all that moves, so it should advance with every frame."""
@@ -142,6 +167,7 @@ class Screen:
             raise InputError(f"{path} cannot be written ({why}): choose another path.") from error
 
     def close(self) -> None:
+        self._rig.remove()
         self.window.close()
 
     def _warm_up(self) -> None:
@@ -153,6 +179,10 @@ class Screen:
             for share in (0.3, 0.85):
                 view = replace(_WARM_UP_VIEW, street=key)
                 self.draw(view, (_WARM_UP_LAP + share) * scene.street.length_m)
+                if self._resolution:
+                    self._rig.reduce(RESOLUTIONS[-1])
+                    self.window.render()
+                    self._rig.reduce(self.resolution)
         self.window.output.remove_display_region(blind)
 
     def _fit(self) -> None:
@@ -175,5 +205,12 @@ class Screen:
         for texture in self._hud.textures():
             texture.prepare(self.window.output.get_gsg().get_prepared_objects())
         self._rig = StereoRig(
-            self.window.output, self.stereo, optics, self._head, overlay, settings.swap_eyes
+            self.window.output,
+            self.stereo,
+            optics,
+            self._head,
+            overlay,
+            settings.swap_eyes,
+            reducible=self._resolution is not None,
         )
+        self._rig.reduce(self.resolution)

@@ -42,6 +42,8 @@ class DisplaySettings(Settings, frozen=True):
     stereo: StereoMode = "mono"
     size: tuple[Pixels, Pixels] = (1280, 720)  # of a window; full screen takes the monitor's
     quality: Quality = "auto"  # high on a GPU, low on a software renderer
+    # A window's street is drawn with fewer pixels when frames come more slowly. 0 keeps them all.
+    least_frame_rate_hz: Annotated[float, Meta(ge=0, le=240)] = 30.0
     screen: ScreenPreset | ScreenGeometry = "projector"
     full_screen: bool = False
     monitor: Annotated[int, Meta(ge=1, le=16)] = 1

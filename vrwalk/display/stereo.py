@@ -17,6 +17,7 @@ from panda3d.core import (
 
 from vrwalk.display.bake.baked import vertices
 from vrwalk.display.camera import Optics
+from vrwalk.display.reduced_eye import ReducedEye, eye_buffer
 from vrwalk.display.scene.geometry import simple_node
 from vrwalk.display.settings import StereoMode
 
@@ -41,10 +42,12 @@ class StereoRig:
         head: NodePath,
         overlay: NodePath,
         swap_eyes: bool = False,
+        reducible: bool = False,
     ) -> None:
         self._output = output
         self._regions: list[DisplayRegion] = []
         self._cameras: list[NodePath] = []
+        self._reduced: list[ReducedEye] = []
         output.set_clear_color_active(True)
         output.set_clear_depth_active(True)
         half_m = optics.eye_spacing_m / (-2 if swap_eyes else 2)
@@ -61,15 +64,24 @@ class StereoRig:
             if mode == "quad-buffer":
                 region.set_stereo_channel(Lens.SC_right if eye else Lens.SC_left)
             region.set_clear_depth_active(eye == 1 and mode in ("anaglyph", "quad-buffer"))
+            if reducible and (buffer := eye_buffer(region)) is not None:
+                self._reduced.append(ReducedEye(region, buffer))
         # The same picture in the same place for both eyes has no disparity.
         for area in dict.fromkeys(areas):
             self._add(area, overlay, _flat_lens(optics.width_m / optics.height_m))
         # Otherwise only the last region of a multisampled buffer reaches the picture.
         self._regions[-1].set_scissor_enabled(False)
 
+    def reduce(self, share: float) -> None:
+        """Draws the street at that share of its width and height. The overlay keeps every pixel."""
+        for eye in self._reduced:
+            eye.reduce(share)
+
     def remove(self) -> None:
-        for region in self._regions:
-            self._output.remove_display_region(region)
+        while self._reduced:
+            self._reduced.pop().remove()
+        while self._regions:
+            self._output.remove_display_region(self._regions.pop())
         for camera in self._cameras:
             camera.remove_node()
 

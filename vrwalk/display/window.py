@@ -3,8 +3,10 @@
 import atexit
 import os
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import pairwise
 from pathlib import Path
 
 from panda3d.core import (
@@ -46,6 +48,7 @@ _SHARES_THE_MONITOR = (
 )
 _CONSOLE_SHARE = 0.2  # of a laptop's height: the console's dock, and the taskbar under it
 _SAMPLES = 4
+_BLANK_FRAMES = 15
 _STANDARD_ERROR = 2
 _LAST_SORT = 1_000_000
 _pipes: dict[str, GraphicsPipe | None] = {}
@@ -62,6 +65,7 @@ class Window:
         self._engine = GraphicsEngine.get_global_ptr()
         atexit.register(self._engine.remove_all_windows)  # one left open aborts the process
         self._offscreen = offscreen
+        self.flip_s = 0.0  # how long the last frame waited for the monitor
         self._outputs: list[GraphicsOutput] = []
         self._frame: WindowsFrame | None = None
         self._shared_monitor: ScreenArea | None = None
@@ -84,7 +88,7 @@ class Window:
         if isinstance(self.output, GraphicsWindow) and sys.platform == "win32":
             self._frame = WindowsFrame(self.output.get_window_handle().get_int_handle())
             atexit.register(self._frame.close)
-        if "tiny" in self.renderer.lower():
+        if not self.has_opengl:
             load_prc_file_data("vrwalk", "textures-power-2 up")  # it draws no other size
             self.notes.append(
                 "OpenGL is not available, so the picture is slower and plainer: install a "
@@ -95,6 +99,10 @@ class Window:
     def renderer(self) -> str:
         gsg = self.output.get_gsg()
         return gsg.get_driver_renderer() or gsg.get_type().get_name()
+
+    @property
+    def has_opengl(self) -> bool:
+        return "tiny" not in self.renderer.lower()
 
     @property
     def software(self) -> bool:
@@ -118,7 +126,9 @@ class Window:
         self._engine.render_frame()
         self._waits.set_value(False)
         if not self._offscreen:
+            drawn_s = time.perf_counter()
             self._engine.flip_frame()  # or the frame would wait for the next one to be drawn
+            self.flip_s = time.perf_counter() - drawn_s
         # Nothing listens to the engine's events or sweeps its caches, and both would grow.
         EventQueue.get_global_event_queue().clear()
         TransformState.garbage_collect()
@@ -134,6 +144,14 @@ class Window:
             origin = (monitor.x + to_console * (monitor.width - 1), monitor.y)
             if isinstance(self.output, GraphicsWindow):
                 self.output.request_properties(WindowProperties(origin=origin))
+
+    def blank_frames_s(self) -> list[float]:
+        """How long each of a few frames takes, before there is anything to draw."""
+        times_s = [time.perf_counter()]
+        for _ in range(_BLANK_FRAMES):
+            self.render()
+            times_s.append(time.perf_counter())
+        return [after - before for before, after in pairwise(times_s)]
 
     def picture(self) -> Image.Image:
         shot = self.output.get_screenshot()

@@ -3,8 +3,8 @@ import pytest
 
 from tests.support.screens import changed, frame, open_screen
 from vrwalk.display.bake.cache import build, cached
-from vrwalk.display.scene.view_ahead import Cone
 from vrwalk.display.scene.street_scene import StreetScene
+from vrwalk.display.scene.view_ahead import Cone
 from vrwalk.presets.loaders import load_street
 from vrwalk.values.shopping_view import ShoppingView
 from vrwalk.values.view import View

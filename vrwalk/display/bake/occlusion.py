@@ -45,7 +45,9 @@ def _fragments(corners: Array, corner_rows: Array) -> tuple[Array, Array, Array]
     """
     planes = np.cross(np.roll(corners, -2, axis=1), np.roll(corners, -1, axis=1))
     volumes = np.einsum("ij,ij->i", planes[:, 0], corners[:, 0])
-    first, last = (np.ceil(r - 0.5).clip(0, _ROWS) for r in (corner_rows.min(0), corner_rows.max(0)))
+    first, last = (
+        np.ceil(r - 0.5).clip(0, _ROWS) for r in (corner_rows.min(0), corner_rows.max(0))
+    )
     owners, rows = _runs(first, np.where(volumes > 1e-9, last, first))
     up = ((rows + 0.5 - _BELOW) / _FOCAL_PX).astype(np.float32)
     across, forward, upward = np.ascontiguousarray(planes.T).take(owners, axis=2)

@@ -64,8 +64,8 @@ def sighted_m(
         ahead, shown = ahead[shown > 0], shown[shown > 0]
         distance_m = first_m[ahead] - at_m
         step_m = _SIGHTING_STEP_M * np.where(distance_m > _NEAR_M - 1, _FAR_EVERY, 1)
-        np.minimum.at(nearest_m, rows[ahead], distance_m - 0.8 * step_m)
-        np.maximum.at(furthest_m, rows[ahead], distance_m + 0.8 * step_m)
+        np.minimum.at(nearest_m, rows[ahead], distance_m - step_m)
+        np.maximum.at(furthest_m, rows[ahead], distance_m + step_m)
         enough = np.bincount(things[ahead], shown)[things[ahead]] >= _WORTHWHILE_PX
-        np.maximum.at(reach_m, rows[ahead][enough], (distance_m + step_m / 2)[enough])
+        np.maximum.at(reach_m, rows[ahead][enough], (distance_m + step_m)[enough])
     return np.asarray(reach_m), np.stack([nearest_m, furthest_m], axis=1)

@@ -9,10 +9,10 @@ from vrwalk.display.modelling.colour import channels
 from vrwalk.display.modelling.model import Layer
 from vrwalk.display.scene import geometry
 from vrwalk.display.scene.animations import Fireworks, Petals, Train
-from vrwalk.display.scene.view_ahead import Cone
 from vrwalk.display.scene.geometry import MeshBuilder
 from vrwalk.display.scene.people import Crowd, Keeper, PacerModel
 from vrwalk.display.scene.scenery import Scenery, backdrop, declare_bins, layer_state
+from vrwalk.display.scene.view_ahead import Cone
 from vrwalk.market.street import Street
 from vrwalk.values.view import View
 

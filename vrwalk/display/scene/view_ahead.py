@@ -79,7 +79,7 @@ class ViewAhead:
                 values[rows] for values in (baked.triangles, self._from_m, self._until_m)
             )
             for cell, at_m in zip(cells, starts_m.tolist(), strict=True):
-                shown = (from_m < at_m + cell_m / 2) & (until_m > at_m)
+                shown = (from_m < at_m + cell_m) & (until_m > at_m)
                 if len(drawn := triangles.compress(shown, axis=0)):
                     mesh = geometry.geom(data, drawn)
                     mesh.set_bounds(OmniBoundingVolume())

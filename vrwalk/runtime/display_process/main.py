@@ -33,9 +33,6 @@ from vrwalk.system.scheduling import fine_timers
 from vrwalk.values.stops import STOP_TEXTS, StopReason
 from vrwalk.values.view import Cue, Notice, View
 
-# Only a bound: a window is paced by its monitor.
-_SHORTEST_FRAME_S = 1 / 125
-_OFFSCREEN_FRAME_S = 1 / 30
 _FRAMES_PER_REPORT = 30
 _SUPERVISOR_LOST_S = 0.5
 # How long the alert stays up after the supervisor has exited without a `Goodbye`.
@@ -49,7 +46,6 @@ class _Show:
     ) -> None:
         self._screen, self._sound = screen, sound
         self._screenshots = Screenshots(Path(setup.pictures)) if setup.pictures else None
-        self._frame_s = _OFFSCREEN_FRAME_S if setup.offscreen else _SHORTEST_FRAME_S
         self._follower = RouteFollower()
         self._view = View(street=next(iter(setup.streets)))
         self._periods, self._delays = Histogram(), Histogram()
@@ -73,8 +69,10 @@ class _Show:
             if silence_s > patience_s or began_s > leave_s:
                 return
             self._draw(began_s, display_link, silence_s)
-            time.sleep(max(0.0, began_s + self._frame_s - time.perf_counter()))
+            busy_s = time.perf_counter() - began_s
+            time.sleep(max(0.0, self._screen.shortest_frame_s - busy_s))
             last_s, began_s = began_s, time.perf_counter()
+            self._screen.count_frame(busy_s, began_s - last_s)
             if self._view.route_speed_m_s:
                 self._count_frame(began_s - last_s, display_link)
         if self._screenshots and not self._screen.closed:
@@ -148,6 +146,7 @@ def _show_one_walk(link: Link, dismissed: threading.Event, *, remote: bool = Fal
                 setup.offscreen,
                 setup.catalogues,
                 progress=lambda share: link.send(Baking(share)),
+                adaptive=not setup.offscreen,
             )
             stack.callback(screen.close)
             sound = Soundscape(setup.sound, setup.streets, setup.seed)
