@@ -41,8 +41,14 @@ def test_resolution_falls_only_as_far_as_needed_and_comes_back():
     assert set(shares(resolution, lambda share: 0.03 * share**2, 20)) == {1}
     assert shares(resolution, lambda share: 0.06 * share**2, 5)[-1] == 0.72
     assert set(shares(resolution, lambda share: 0.06 * share**2, 60)) == {0.72}
-    assert shares(resolution, lambda _: 0.5, 20)[-1] == 0.5
     assert shares(resolution, lambda share: 0.01 * share**2, 15)[-1] == 1
+    assert shares(resolution, lambda share: 0.5 * share**2, 20)[-1] == 0.5
+
+
+def test_the_picture_is_not_left_soft_where_that_gains_nothing():
+    seen = shares(AdaptiveResolution(30), lambda _: 0.05, 60)
+    assert 0.5 in seen[:200]
+    assert set(seen[200:]) == {1}
 
 
 def test_one_stall_changes_nothing():
@@ -64,7 +70,7 @@ def test_slow_frames_soften_the_street_but_leave_the_text_as_it_was(stereo):
     with closing(Screen(settings, streets, Person(), offscreen=True, adaptive=True)) as screen:
         bare, full = frame(screen, 3), frame(screen, 3, notice=notice)
         for _ in range(50):
-            screen.count_frame(0.2, 0.2)
+            screen.count_frame(0.3 * screen.resolution**2, 0.2)
         assert screen.resolution == 0.5
         reduced = frame(screen, 3, notice=notice)
         text = changed(bare, full, by=110)

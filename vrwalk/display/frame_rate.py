@@ -13,6 +13,7 @@ _EARLY = 0.8  # of a refresh: a frame that begins by then is still in time for t
 _REVIEW_S = 1.0
 _LEAST_FRAMES = 5  # so that a single stall decides nothing
 _TOO_SLOW, _ROOM_TO_SPARE = 1.1, 0.9  # shares of the longest frame allowed
+_WORTHWHILE = 0.75  # of the time that a frame took with every pixel
 _FIRST_WAIT_S, _LONGEST_WAIT_S = 2.0, 120.0
 
 
@@ -36,7 +37,8 @@ class AdaptiveResolution:
         self._frames_s: list[float] = []
         self._held_s = 0.0
         self._wait_s = _FIRST_WAIT_S
-        self._raised = False
+        self._full_load = 0.0
+        self._raised = self._useless = False
 
     @property
     def share(self) -> float:
@@ -50,7 +52,14 @@ class AdaptiveResolution:
             return
         load = median(self._frames_s) / self._longest_s
         self._frames_s.clear()
-        if load > _TOO_SLOW and self._step + 1 < len(RESOLUTIONS):
+        if not self._step:
+            self._full_load = load
+        if self._useless:
+            return
+        lowest = self._step + 1 == len(RESOLUTIONS)
+        if lowest and load > max(_TOO_SLOW, _WORTHWHILE * self._full_load):
+            self._step, self._useless = 0, True  # something other than pixels sets the pace
+        elif load > _TOO_SLOW and not lowest:
             # A picture that keeps changing is worse than a soft one, so try less and less often.
             if self._raised and self._held_s < _LONGEST_WAIT_S:
                 self._wait_s = min(2 * self._wait_s, _LONGEST_WAIT_S)
