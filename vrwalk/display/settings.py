@@ -42,8 +42,6 @@ class DisplaySettings(Settings, frozen=True):
     stereo: StereoMode = "mono"
     size: tuple[Pixels, Pixels] = (1280, 720)  # of a window; full screen takes the monitor's
     quality: Quality = "auto"  # high on a GPU, low on a software renderer
-    # A window's street is drawn with fewer pixels when frames come more slowly. 0 keeps them all.
-    least_frame_rate_hz: Annotated[float, Meta(ge=0, le=240)] = 30.0
     screen: ScreenPreset | ScreenGeometry = "projector"
     full_screen: bool = False
     monitor: Annotated[int, Meta(ge=1, le=16)] = 1
@@ -53,6 +51,8 @@ class DisplaySettings(Settings, frozen=True):
     swap_eyes: bool = False
     character_size_deg: Annotated[float, Meta(ge=0.5, le=5)] = 1.5
     turn_to_shops: bool = True  # the view turns slowly to a shop that the walker stops at
+    # A window's street is drawn with fewer pixels when frames come more slowly. 0 keeps them all.
+    least_frame_rate_hz: Annotated[float, Meta(ge=0, le=240)] = 30.0
 
     @property
     def geometry(self) -> ScreenGeometry:
