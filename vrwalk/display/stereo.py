@@ -69,8 +69,6 @@ class StereoRig:
         # The same picture in the same place for both eyes has no disparity.
         for area in dict.fromkeys(areas):
             self._add(area, overlay, _flat_lens(optics.width_m / optics.height_m))
-        # Otherwise only the last region of a multisampled buffer reaches the picture.
-        self._regions[-1].set_scissor_enabled(False)
 
     def reduce(self, share: float) -> None:
         """Draws the street at that share of its width and height. The overlay keeps every pixel."""
@@ -89,6 +87,8 @@ class StereoRig:
         # In a quad buffer, a mono region is drawn to both eyes until it is given to one.
         region = self._output.make_mono_display_region(*area)
         region.sort = len(self._regions)
+        # It costs time, and would keep all but the last region of a multisampled buffer out.
+        region.set_scissor_enabled(False)
         region.camera = parent.attach_new_node(Camera("eye", lens))
         self._regions.append(region)
         self._cameras.append(region.camera)

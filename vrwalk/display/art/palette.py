@@ -96,5 +96,6 @@ INDOORS = DAYLIGHTS["day"]._replace(
     horizon=_MIST,
     cloud=_MIST,
     cloud_shade=_MIST,
+    hills=_MIST,
     haze=_MIST,
 )

@@ -1,6 +1,5 @@
 """The painted sky, and the ranges of hills below it."""
 
-from collections.abc import Iterator
 from math import cos, sin, tau
 from random import Random
 
@@ -9,11 +8,12 @@ from PIL import Image, ImageDraw, ImageFilter
 
 from vrwalk.display.modelling.canvas import Canvas, clouded
 from vrwalk.display.modelling.colour import Colour, Daylight, channels, mix
-from vrwalk.display.modelling.shapes import Array, skin
+from vrwalk.display.modelling.shapes import Array
 
 HALF_SWEEP_DEG = 100
 TOP_DEG = 48
 _SIZE = (2048, 512)
+_HILLS_DEG = 11  # the highest
 _PX_PER_DEG = _SIZE[0] / (2 * HALF_SWEEP_DEG)
 # Bearing, height and width, in degrees. The first few stand where the street shows the sky.
 _CLOUDS = (
@@ -36,6 +36,8 @@ def paint_sky(daylight: Daylight, seed: int) -> Array:
     cover, light = _cumulus(Random(seed), seed, 0.4 if daylight.night else 1)
     cloud = _rgb(daylight.cloud_shade) + (_rgb(daylight.cloud) - _rgb(daylight.cloud_shade)) * light
     sky += (cloud - sky) * cover * np.clip(height * 6, 0, 0.6 if daylight.night else 0.97)
+    if daylight.hills != daylight.haze:  # as it is indoors
+        _paint_hills(sky, daylight)
     return np.dstack([sky.clip(0, 255), np.full(_SIZE[::-1], 255)]).astype(np.uint8)
 
 
@@ -90,29 +92,28 @@ def _cumulus(random: Random, seed: int, tallness: float) -> tuple[Array, Array]:
     return edge[..., None], np.clip(lit + ragged * 0.05, 0, 1)[..., None]
 
 
-def hills(daylight: Daylight) -> Iterator[tuple[Array, Array, Array]]:
-    """Points, colours and triangles of each range, nearest first, and of the mountain beyond."""
-    bearings = np.concatenate([np.arange(-180, -30, 5), np.arange(-30, 30), np.arange(30, 181, 5)])
-    angle = np.radians(bearings)
-    for index, (tall_deg, fade) in enumerate([(2.6, 0.3), (4.2, 0.55)]):
-        waves = [np.sin(angle * n + index * 2.1 + n) / n**0.7 for n in (5, 13, 29, 61)]
-        crest = tall_deg * (1 + np.sum(waves, axis=0) * 0.9)
-        colours = daylight.haze, mix(daylight.hills, daylight.haze, fade)
-        yield _range(bearings, [crest * 0 - 0.2, crest], colours, 620 + 60 * index)
-    across = np.linspace(-16, 16, 65)
-    crest = 10.6 * np.exp(-np.maximum(np.abs(across) - 0.9, 0) / 8.5)
+def _paint_hills(sky: Array, daylight: Daylight) -> None:
+    """The mountain, and two ranges before it. Each rises out of the haze."""
+    bearings = (np.arange(_SIZE[0]) + 0.5) / _PX_PER_DEG - HALF_SWEEP_DEG
+    low = sky[: round(_HILLS_DEG / TOP_DEG * _SIZE[1])]
+    heights = ((np.arange(len(low)) + 0.5) * TOP_DEG / _SIZE[1])[:, None]
+
+    def below(crest: Array) -> Array:
+        return np.asarray(np.clip((crest - heights) * _SIZE[1] / TOP_DEG + 0.5, 0, 1)[..., None])
+
+    def slope(top: Array, colour: Colour) -> Array:
+        share = np.clip(heights / np.maximum(top, 0.1), 0, 1)[..., None]
+        return np.asarray(_rgb(daylight.haze) + (_rgb(colour) - _rgb(daylight.haze)) * share)
+
+    across = bearings + 2.5
+    crest = 10.6 * np.exp(-np.maximum(np.abs(across) - 0.9, 0) / 8.5) * (np.abs(across) < 16)
     snow = np.minimum(crest, 8.0 + 0.45 * np.sin(across * 6.1) + 0.25 * np.sin(across * 2.3))
     rock = mix(mix(daylight.zenith, daylight.hills, 0.25), daylight.haze, 0.42)
-    cap = rock if daylight.night else daylight.cloud
-    rows = [crest * 0, snow - 0.1, snow, crest]
-    yield _range(across - 2.5, rows, (daylight.haze, rock, cap, cap), 800)
-
-
-def _range(
-    bearings: Array, rows_deg: list[Array], colours: tuple[Colour, ...], distance_m: float
-) -> tuple[Array, Array, Array]:
-    across = np.radians(bearings)
-    grid = [np.stack([np.sin(across), np.cos(across), np.tan(np.radians(r))], -1) for r in rows_deg]
-    shape = skin(np.array(grid) * distance_m)
-    painted = np.repeat([_rgb(colour) / 255 for colour in colours], len(bearings), axis=0)
-    return shape.points, painted, shape.triangles
+    low += (_rgb(rock if daylight.night else daylight.cloud) - low) * below(crest)
+    low += (slope(snow, rock) - low) * below(snow)
+    for index, tall_deg, fade in ((1, 4.2, 0.55), (0, 2.6, 0.3)):
+        waves = [
+            np.sin(np.radians(bearings) * n + index * 2.1 + n) / n**0.7 for n in (5, 13, 29, 61)
+        ]
+        crest = tall_deg * (1 + np.sum(waves, axis=0) * 0.9)
+        low += (slope(crest, mix(daylight.hills, daylight.haze, fade)) - low) * below(crest)

@@ -17,7 +17,8 @@ _SIGHTING_STEP_M = 1.0
 _FAR_EVERY = 3
 _NEAR_M = 15.0
 _SIGHTING_HEIGHTS_M = (1.3, 1.7)  # in turn
-_WORTHWHILE_PX = 2.0  # some seven pixels square on the walker's screen
+_WORTHWHILE_PX = 2.0  # of an object: some seven pixels square on the walker's screen
+_LEAST_PX = 0.06  # of a triangle: about one pixel there
 _ASIDE_REACH_M = (5.0, 12.0)
 _ASIDE_REACH_PER_SIZE = 7.0
 
@@ -61,7 +62,7 @@ def sighted_m(
         ahead = np.flatnonzero(wanted)
         eye = np.array((0, at_m, _SIGHTING_HEIGHTS_M[index % 2]), np.float32)
         shown = shown_px(corners.take(ahead, axis=0) - eye, opaque[ahead])
-        ahead, shown = ahead[shown > 0], shown[shown > 0]
+        ahead, shown = ahead[shown > _LEAST_PX], shown[shown > _LEAST_PX]
         distance_m = first_m[ahead] - at_m
         step_m = _SIGHTING_STEP_M * np.where(distance_m > _NEAR_M - 1, _FAR_EVERY, 1)
         np.minimum.at(nearest_m, rows[ahead], distance_m - step_m)

@@ -6,13 +6,11 @@ from math import ceil
 import numpy as np
 from panda3d.core import (
     AlphaTestAttrib,
-    BoundingBox,
     ColorBlendAttrib,
     CullBinAttrib,
     CullBinManager,
     DepthWriteAttrib,
     FogAttrib,
-    GeomNode,
     NodePath,
     RenderAttrib,
     RenderState,
@@ -22,7 +20,7 @@ from panda3d.core import (
     TransparencyAttrib,
 )
 
-from vrwalk.display.art.sky import HALF_SWEEP_DEG, TOP_DEG, hills
+from vrwalk.display.art.sky import HALF_SWEEP_DEG, TOP_DEG
 from vrwalk.display.bake.baked import VIEW_M, Baked, vertices
 from vrwalk.display.modelling.colour import Colour, Daylight, channels
 from vrwalk.display.modelling.model import Layer
@@ -79,45 +77,23 @@ def backdrop(sky: Array, daylight: Daylight, plain: Colour | None, paved_m: floa
     root = NodePath("backdrop")
     parts = [_dome(sky, -90 if plain is None else -1)]
     if plain is not None:
-        parts[:0] = _plain(plain, daylight, paved_m), _hills(daylight)
+        parts.insert(0, _plain(plain, daylight, paved_m))
     for order, part in enumerate(parts):
         part.reparent_to(root)
         part.set_bin(_BIN, len(Layer) + order)
     return root
 
 
-def _in_sectors(table: Array, triangles: Array) -> NodePath:
-    """Ahead, left and right, so that the renderer can pass over what is out of view."""
-    root, data = NodePath("sectors"), geometry.vertex_data(table)
-    x, y, _ = table["point"][triangles].mean(axis=1).T
-    sectors = np.where(y > np.abs(x), 0, np.sign(x))
-    for sector in (0, -1, 1):
-        node = GeomNode("sector")
-        node.add_geom(geometry.geom(data, triangles[sectors == sector]))
-        corners = table["point"][triangles[sectors == sector]]
-        node.set_bounds(BoundingBox(tuple(corners.min((0, 1))), tuple(corners.max((0, 1)))))
-        node.set_bounds_type(BoundingBox.BT_box)
-        root.attach_new_node(node)
-    root.set_fog_off()
-    return root
-
-
-def _hills(daylight: Daylight) -> NodePath:
-    points, colours, triangles = zip(*hills(daylight), strict=True)
-    starts = np.cumsum([0, *map(len, points[:-1])])
-    joined = np.concatenate([part + start for part, start in zip(triangles, starts, strict=True)])
-    return _in_sectors(vertices(np.concatenate(points), np.concatenate(colours)), joined)
-
-
 def _dome(sky: Array, lowest_deg: float) -> NodePath:
-    heights_deg = [lowest_deg, 8, 20, 34, TOP_DEG, 90] if lowest_deg > -90 else [-90, 0, 90]
-    bearing, height = np.meshgrid(np.arange(-180, 181, 15), heights_deg)
+    heights_deg = [lowest_deg, 0, 11, 22, 34, TOP_DEG, 90] if lowest_deg > -90 else [-90, 0, 90]
+    bearing, height = np.meshgrid(np.arange(-180, 181, 12), heights_deg)
     across, up = np.radians(bearing), np.radians(height)
     grid = np.stack([np.sin(across) * np.cos(up), np.cos(across) * np.cos(up), np.sin(up)], -1)
     shape = skin(grid * _SKY_M)
     uvs = np.stack([0.5 + bearing / (2 * HALF_SWEEP_DEG), height / TOP_DEG], -1).reshape(-1, 2)
-    dome = _in_sectors(vertices(shape.points, np.ones(3), uvs), shape.triangles)
+    dome = geometry.simple_node(vertices(shape.points, np.ones(3), uvs), shape.triangles)
     dome.set_texture(geometry.texture(sky, mipmaps=False))
+    dome.set_fog_off()
     return dome
 
 
