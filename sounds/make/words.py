@@ -150,6 +150,8 @@ CALLS = {
 COURTESIES = {
     "greeting-high": "いらっしゃいませ。",
     "greeting-low": "はい、いらっしゃい！",
+    "regular-high": "あら、いらっしゃい。いつもありがとうございます。",
+    "regular-low": "やあ、まいど！また来てくれたね。",
     "thanks-high": "ありがとうございます。",
     "thanks-low": "まいど、ありがとう！",
 }

@@ -1,5 +1,6 @@
 from itertools import pairwise
 
+from vrwalk.audio.clips import shipped_clips
 from vrwalk.audio.rota import Rota, chance_for
 from vrwalk.audio.sellers import Sellers
 from vrwalk.values.shopping_view import ShoppingView
@@ -34,6 +35,9 @@ def test_a_keeper_greets_and_thanks_in_one_voice(streets):
     greeting = sellers.speech(view, streets["market"], 20, [Cue("greeting", "tofu")])
     thanks = sellers.speech(view, streets["market"], 20, [Cue("purchase")])
     assert (greeting.clip, thanks.clip, thanks.shop.id) == ("greeting-low", "thanks-low", "tofu")
+    again = sellers.speech(view, streets["market"], 20, [Cue("welcome-back", "tofu")])
+    assert again.clip == "regular-low"
+    assert again.clip in shipped_clips()
 
 
 def test_a_seller_uses_every_call_in_turn_and_none_twice_running():

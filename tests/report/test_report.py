@@ -18,7 +18,7 @@ from vrwalk.report.headline import headline_of
 from vrwalk.report.page import Words
 from vrwalk.report.pdf import TITLE_LINES, height, wrap
 from vrwalk.report.style import printable, width_em
-from vrwalk.report.take_home import build_sheet
+from vrwalk.report.take_home import EarlierWalks, build_sheet
 from vrwalk.report.visit import read_visit
 from vrwalk.session.actions import Overground
 from vrwalk.values.event import Event
@@ -179,6 +179,21 @@ def test_the_take_home_sheet_has_the_basket_and_todays_card(dual_task):
     sheet = build_sheet(visit, Words("en"), None)
     assert (sheet.stamps_title, sheet.stamps_on_card) == ("Stamps: 13", 3)
     assert visit.trips[0].basket[0].good.name.en in sheet.basket
+
+
+def test_the_take_home_sheet_moves_the_walker_along_the_map(dual_task):
+    visit = read_visit(dual_task)
+    today_m = visit.summary.whole.measures["distance_m"]
+    near, far = (
+        build_sheet(visit, Words("en"), None, EarlierWalks(total_m - today_m, 300.0))
+        for total_m in (6_000, 14_000)
+    )
+    assert (near.remarks[-1], far.remarks[-1]) == (
+        "2.0 km to the castle",
+        "2.0 km to the hot spring",
+    )
+    assert near.journey.tobytes() != far.journey.tobytes()
+    assert build_sheet(visit, Words("en"), None).journey is None
 
 
 @pytest.mark.parametrize("text", ["word " * 90, "あ、" * 90, "x" * 500, "a\n\u202eb\x00 𠮷" * 60])

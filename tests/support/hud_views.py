@@ -5,8 +5,9 @@ from msgspec.structs import replace
 from tests.support.shopping import Outing, stocked_street
 from vrwalk.session import notices
 from vrwalk.session.phases.ratings import OpenQuestion
+from vrwalk.values.history import Bought, History, Journey
 from vrwalk.values.shopping_view import Buy, GoTo
-from vrwalk.values.view import SpeedTarget, View
+from vrwalk.values.view import Notice, SpeedTarget, View
 
 
 def every_screen(street=None, catalogue=None):
@@ -36,6 +37,16 @@ def every_screen(street=None, catalogue=None):
     outing.move(1.0, street.length_m - 2 - outing.route_m)
     outing.finish()
     keep("receipt", outing, notice=notices.SLOWING)
+
+    sold = tuple(Bought(good.shop, good.product) for good in catalogue.goods)
+    outing = Outing(street, catalogue, seed=3, history=History(9, 6400, sold), count=4)
+    outing.stop_by(others[0].shop.id)
+    keep("regular", outing)
+    outing.buy(outing.offers(others[0])[0])
+    outing.move(1.0, street.length_m - 2 - outing.route_m)
+    outing.finish()
+    ended = Notice(notices.ENDED.text, notices.ENDED.detail.format(metres=450))
+    keep("journey", outing, notice=ended, journey=Journey(6400, 6850))
 
     outing = Outing(street, catalogue, seed=5, level="memory-budget", count=3)
     errands = outing.view.errands

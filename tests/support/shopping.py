@@ -6,6 +6,7 @@ from vrwalk.market.errands import ErrandSettings
 from vrwalk.market.shopping_trip import ShoppingTrip
 from vrwalk.presets.catalogues import catalogue_for
 from vrwalk.presets.loaders import load_street
+from vrwalk.values.history import FIRST_VISIT
 from vrwalk.values.shopping_view import Buy, GoTo, More
 from vrwalk.values.view import Button
 
@@ -20,11 +21,21 @@ def stocked_street(name="market"):
 
 
 class Outing:
-    def __init__(self, street=None, catalogue=None, *, seed=0, stamps=0, passing=False, **errands):
+    def __init__(
+        self,
+        street=None,
+        catalogue=None,
+        *,
+        seed=0,
+        stamps=0,
+        passing=False,
+        history=FIRST_VISIT,
+        **errands,
+    ):
         self.street, self.catalogue = (street, catalogue) if street else stocked_street()
         settings = ErrandSettings(**errands) if errands else None
         self.trip = ShoppingTrip(
-            self.street, self.catalogue, settings, seed, stamps, passing=passing
+            self.street, self.catalogue, settings, seed, stamps, passing=passing, history=history
         )
         self.time_s = self.route_m = 0.0
         self.events = []

@@ -9,7 +9,7 @@ from vrwalk.audio.device import Device
 from vrwalk.audio.library import ClipLibrary
 from vrwalk.audio.placement import Gains
 from vrwalk.audio.rota import Rota, chance_for
-from vrwalk.audio.sellers import Sellers
+from vrwalk.audio.sellers import WORDS_FOR, Sellers
 from vrwalk.audio.surroundings import Surroundings
 from vrwalk.market.street import Shop, Street
 from vrwalk.values.view import Cue, View
@@ -37,7 +37,7 @@ class Mix:
         self._tick = library.wave("beat", "beat")
         kinds = {shop.kind for street in streets.values() for shop in street.shops}
         spoken = {f"call-{kind}" for kind in kinds} | {
-            f"{words}-{voice_of(kind)}" for kind in kinds for words in ("greeting", "thanks")
+            f"{words}-{voice_of(kind)}" for kind in kinds for words in WORDS_FOR.values()
         }
         takes = {
             clip: library.takes(clip, "voice")

@@ -11,7 +11,7 @@ from vrwalk.values.view import Cue, View
 _CALLS_FROM_M = (2.0, 8.0)  # ahead of the walker
 _BETWEEN_CALLS_S = 6.0
 _SAME_SHOP_AGAIN_S = 40.0
-_WORDS_FOR = {"greeting": "greeting", "purchase": "thanks"}
+WORDS_FOR = {"greeting": "greeting", "welcome-back": "regular", "purchase": "thanks"}
 
 
 class Speech(NamedTuple):
@@ -31,8 +31,8 @@ class Sellers:
         open_shop = view.shopping.open_shop if view.shopping else None
         for cue in reversed(cues):
             speakers = (shop for shop in street.shops if shop.id == (cue.source or open_shop))
-            if cue.kind in _WORDS_FOR and (shop := next(speakers, None)):
-                return self._say(view, shop, f"{_WORDS_FOR[cue.kind]}-{voice_of(shop.kind)}")
+            if cue.kind in WORDS_FOR and (shop := next(speakers, None)):
+                return self._say(view, shop, f"{WORDS_FOR[cue.kind]}-{voice_of(shop.kind)}")
         # Nobody calls over a conversation or a question, or to someone standing still.
         occupied = open_shop or view.question or view.route_speed_m_s <= 0
         if occupied or view.time_s - self._spoke_s < _BETWEEN_CALLS_S:

@@ -1,19 +1,21 @@
 """A person's walking over the weeks: all of it together, and speeds among like walks."""
 
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from datetime import date
 from typing import Literal
 
 import msgspec
 
 from vrwalk.clinic.walks import WalkEntry
+from vrwalk.values.history import History
 
 # Over ground at ages 70 to 89 (Kwon et al. 2009), where 0.03 to 0.05 m/s is minimal.
 MINIMAL_CHANGE_M_S = 0.03
 SUBSTANTIAL_CHANGE_M_S = 0.08
 
 _LEAST_WALK_M = 1.0
+_REMEMBERED_WALKS = 12  # a month's, after which nobody would speak of the last time
 
 
 class SpeedChange(msgspec.Struct, frozen=True):
@@ -55,6 +57,14 @@ def walked(newest_first: list[WalkEntry]) -> list[WalkEntry]:
     """Oldest first. Practice with the simulator counts only until they have really walked."""
     walks = [w for w in newest_first[::-1] if w.figures and w.figures.distance_m >= _LEAST_WALK_M]
     return [walk for walk in walks if not walk.simulated] or walks
+
+
+def history(newest_first: Sequence[WalkEntry], simulated: bool) -> History:
+    """Real walks and practice with the simulator are remembered apart."""
+    alike = [walk for walk in newest_first if walk.simulated == simulated]
+    distances_m = [walk.figures.distance_m for walk in walked(alike) if walk.figures]
+    bought = (good for walk in alike[:_REMEMBERED_WALKS] for good in walk.bought)
+    return History(len(distances_m), sum(distances_m), tuple(dict.fromkeys(bought)))
 
 
 def overview(newest_first: list[WalkEntry]) -> Overview:

@@ -14,6 +14,7 @@ from vrwalk.clinic.people import Member, PersonId, change_member
 from vrwalk.clinic.refusals import MissingError
 from vrwalk.clinic.setup import Setup
 from vrwalk.session.results import Results, updated_person
+from vrwalk.values.history import Bought
 from vrwalk.values.language import Phrase
 from vrwalk.values.observations import Observations
 
@@ -66,6 +67,7 @@ class WalkEntry(msgspec.Struct, frozen=True, kw_only=True):
     series_spans_streets: bool = False  # if not, each street has a series of its own
     observations: Observations = Observations()
     problem_ja: str | None = None  # only where one walk is asked for
+    bought: tuple[Bought, ...] = ()  # the latest first, for the keepers to remember
 
 
 _DECODER = msgspec.json.Decoder(WalkEntry)
@@ -128,6 +130,8 @@ class Walks:
 
         A walk that has been erased meanwhile stays erased, and its observations stay as they are.
         """
+        if results:
+            entry = replace(entry, bought=_bought(results))
         with self._database.transaction() as connection:
             for (text,) in connection.execute("SELECT json FROM walks WHERE id = ?", [entry.id]):
                 entry = replace(entry, observations=_DECODER.decode(text).observations)
@@ -153,6 +157,12 @@ def insert_walk(connection: sqlite3.Connection, entry: WalkEntry) -> None:
         "INSERT INTO walks VALUES (?, ?, ?, ?, ?)",
         [entry.id, entry.person_id, started_s, measured, as_json(entry)],
     )
+
+
+def _bought(results: Results) -> tuple[Bought, ...]:
+    trips = [phase.shopping for phase in results.phases if phase.shopping]
+    goods = [line.good for trip in trips for line in trip.basket]
+    return tuple(dict.fromkeys(Bought(good.shop, good.product) for good in reversed(goods)))
 
 
 def _after(member: Member, entry: WalkEntry, results: Results) -> Member:

@@ -2,6 +2,7 @@
 
 import hashlib
 import secrets
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import msgspec
@@ -13,6 +14,8 @@ from vrwalk.clinic.people import Member
 from vrwalk.clinic.progression import dosed
 from vrwalk.clinic.refusals import MissingError, RefusalError
 from vrwalk.clinic.setup import Setup
+from vrwalk.clinic.trends import history
+from vrwalk.clinic.walks import WalkEntry
 from vrwalk.console.room import RoomFiles
 from vrwalk.hardware.rig import Rig
 from vrwalk.presets.loaders import as_table, load_rig, load_street
@@ -27,7 +30,14 @@ class Planned(NamedTuple):
     series: str
 
 
-def plan_for(member: Member, setup: Setup, library: PresetLibrary, folder: DataFolder) -> Planned:
+def plan_for(
+    member: Member,
+    setup: Setup,
+    library: PresetLibrary,
+    folder: DataFolder,
+    earlier: Sequence[WalkEntry] = (),
+) -> Planned:
+    """`earlier` are their walks, newest first."""
     rig_source, protocol = library.rigs.source(setup.rig), library.protocol(setup.protocol)
     rig = load_rig(rig_source)
     _check_choices(setup, rig, protocol, library)
@@ -41,6 +51,7 @@ def plan_for(member: Member, setup: Setup, library: PresetLibrary, folder: DataF
             preferences=_preferences(setup, folder),
             optic_flow_gain=setup.optic_flow_gain,
             seed=secrets.randbits(32),  # a new list of errands at every visit
+            history=history(earlier, rig.simulated),
             walker=setup.walker if rig.simulated else None,
         )
     )

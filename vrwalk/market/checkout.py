@@ -7,6 +7,7 @@ import msgspec
 from vrwalk.market.errands import Basket, ShoppingList
 from vrwalk.market.street import Shop
 from vrwalk.values.event import Event
+from vrwalk.values.history import History
 from vrwalk.values.language import Phrase
 from vrwalk.values.shopping_view import Good, Receipt, yen
 from vrwalk.values.view import Cue
@@ -20,6 +21,8 @@ HELD_OUT = Phrase("こちらはいかがですか", "How about one of these?")
 REMEMBER_LIST = Phrase("メモの品物を覚えてください", "Please remember your list")
 MIND_THE_PRICE = Phrase("お得なほうを選んでみましょう", "Look for the better price")
 WELCOME = Phrase("いらっしゃいませ。ボタンでお選びください", "Welcome! Press the button to choose")
+WELCOME_BACK = Phrase("毎度どうも。ボタンでお選びください", "Welcome back! Press to choose")
+LAST_TIME = Phrase("この前の{name}、いかがでした？", "Hello again! You had {name} last time")
 THANK_YOU = Phrase("ありがとうございます", "Thank you very much")
 ON_THE_LIST = Phrase("ありがとうございます。メモの品ですね", "Thank you! That was on your list")
 GOOD_PRICE = Phrase("お買い物がお上手ですね", "Well chosen! That is the best price")
@@ -28,7 +31,8 @@ PUT_BACK = Phrase("はい、お戻ししました", "Of course. I have put it ba
 PURSE_SHORT = Phrase("お財布が少し足りないようです", "Your purse is a little short for that")
 COME_AGAIN = Phrase("またお越しくださいませ", "Please come again")
 
-PRAISE_ALL = Phrase("全部そろいました。お見事です", "You got everything. Well done!")
+PRAISE_ALL = Phrase("全部そろいました。お見事です", "You found everything on your list!")
+PRAISE_FOUND = Phrase("メモの品が {count}つ見つかりました", "You found {count} from your list")
 PRAISE_SOME = Phrase("よいお買い物でしたね", "A good day's shopping!")
 PRAISE_WALK = Phrase("よく歩きましたね", "That was a good walk!")
 
@@ -112,8 +116,9 @@ class Checkout:
     def receipt(self, stamps: int, distance_m: float) -> Receipt:
         basket = self._basket
         praise = PRAISE_SOME if basket.goods else PRAISE_WALK
-        if self._list.errands and not self._list.remaining():
-            praise = PRAISE_ALL
+        not_found = tuple(errand.cheapest.name for errand in self._list.remaining())
+        if found := len(self._list.errands) - len(not_found):
+            praise = PRAISE_FOUND.format(count=found) if not_found else PRAISE_ALL
         new_stamp = distance_m >= STAMP_AFTER_M
         self._log.note(
             "receipt",
@@ -122,6 +127,26 @@ class Checkout:
             new_stamp=new_stamp,
         )
         self._log.cues.append(Cue("praise"))
-        return Receipt(
-            basket.lines(), basket.spent_yen, basket.left_yen, praise, stamps + new_stamp, new_stamp
-        )
+        money = basket.spent_yen, basket.left_yen
+        return Receipt(basket.lines(), *money, praise, stamps + new_stamp, new_stamp, not_found)
+
+
+class Greeter:
+    """Keepers know a regular, and each asks once after what they last sold them."""
+
+    def __init__(self, history: History, shelves: dict[str, list[Good]], log: TripLog) -> None:
+        self._regular, self._log = history.walks > 0, log
+        self._last_sold = {
+            good.shop: good
+            for bought in reversed(history.bought)
+            for good in shelves.get(bought.shop, ())
+            if good.product == bought.product
+        }
+
+    def greet(self, shop: Shop, passing: bool, may_name_goods: bool) -> Phrase:
+        self._log.cues.append(Cue("welcome-back" if self._regular else "greeting", shop.id))
+        if may_name_goods and (good := self._last_sold.pop(shop.id, None)):
+            return LAST_TIME.format(name=good.name)
+        if passing:
+            return HELD_OUT
+        return WELCOME_BACK if self._regular else WELCOME

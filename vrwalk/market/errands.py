@@ -3,7 +3,7 @@
 import math
 import random
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import Annotated, Literal, NamedTuple, TypeVar
 
 from msgspec import Meta
@@ -189,13 +189,14 @@ class ShoppingList:
             return "dearer"
         return None
 
-    def lines(self) -> tuple[ErrandLine, ...]:
+    def lines(self, passed: Container[Shop] = ()) -> tuple[ErrandLine, ...]:
         return tuple(
             ErrandLine(
                 errand.cheapest.name,
                 errand.cheapest.picture,
                 sign_of(errand.shop),
                 done=self._basket.holds(errand.product),
+                passed=errand.shop in passed,
             )
             for errand in self.errands
         )

@@ -35,6 +35,12 @@ def is_within_reach(shop: Shop, ahead: float) -> bool:
     return -(shop.width_m / 2 + REACH_PAST_M) <= ahead <= shop.width_m / 2 + REACH_BEFORE_M
 
 
+def was_passed(shop: Shop, from_m: float, route_m: float, lap_m: float) -> bool:
+    """Whether it has gone out of reach on this lap, during a trip that began at `from_m`."""
+    lost_at_m = route_m // lap_m * lap_m + shop.at_m + shop.width_m / 2 + REACH_PAST_M
+    return from_m <= lost_at_m < route_m
+
+
 def within_reach(
     shops: Iterable[Shop], route_m: float, lap_m: float, wanted: list[Shop]
 ) -> list[Shop]:

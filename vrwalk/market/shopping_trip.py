@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from vrwalk.market import checkout
 from vrwalk.market.catalogue import Catalogue
-from vrwalk.market.checkout import Checkout, Chooser, TripLog
+from vrwalk.market.checkout import Checkout, Chooser, Greeter, TripLog
 from vrwalk.market.choosing import OpenShop, choices_at, first_choices
 from vrwalk.market.errands import (
     Basket,
@@ -15,10 +15,11 @@ from vrwalk.market.errands import (
     starting_purse_yen,
 )
 from vrwalk.market.passing import PassingShops
-from vrwalk.market.reach import ShopApproach, Standstill, within_reach
+from vrwalk.market.reach import ShopApproach, Standstill, was_passed, within_reach
 from vrwalk.market.score import TripScore, score_trip
 from vrwalk.market.street import Shop, Street, sign_of
 from vrwalk.values.event import Event
+from vrwalk.values.history import FIRST_VISIT, History
 from vrwalk.values.language import Phrase
 from vrwalk.values.shopping_view import (
     Buy,
@@ -62,6 +63,7 @@ class ShoppingTrip:
         stamps: int = 0,
         start_m: float = 0.0,
         passing: bool = False,
+        history: History = FIRST_VISIT,
     ) -> None:
         self._settings = errands or ErrandSettings(level="free")
         self._lap_m = street.length_m
@@ -80,6 +82,7 @@ class ShoppingTrip:
         self._checkout = Checkout(
             self._shops, self._basket, self._list, self._log, self._settings.compares_prices
         )
+        self._greeter = Greeter(history, self._goods_by_shop, self._log)
         shelves = {shop: self._goods_by_shop[shop.id] for shop in self._shops.values()}
         self._passing = (
             PassingShops(shelves, self._lap_m, self._list, self._settings, seed)
@@ -95,6 +98,7 @@ class ShoppingTrip:
         self._checked_at_m = -math.inf
         self._has_set_off = False
         self._neighbours: list[Shop] = []
+        self._passed: list[Shop] = []
         self._approach = ShopApproach(street.length_m)
         self._open_shop: OpenShop | None = None
         self._closes_at_s = math.inf
@@ -207,7 +211,7 @@ class ShoppingTrip:
             open_shop=open_shop.shop.id if open_shop else None,
             counter=open_shop.counter if open_shop else None,
             highlighted=open_shop.scanner.index if open_shop else None,
-            errands=() if self._list.hidden else self._list.lines(),
+            errands=() if self._list.hidden else self._list.lines(self._passed),
             list_hidden=self._list.hidden,
             compare_prices=self._settings.compares_prices,
             purse_yen=purse_yen,
@@ -268,11 +272,10 @@ class ShoppingTrip:
         if offer := passing.next_offer(time_s, self._route_m, speed_m_s):
             shop, goods = offer.shop, self._basket.goods
             self._log.note("offer", shop.name.en, shop=shop.id, goods=[g.id for g in offer.goods])
-            self._log.cues.append(Cue("greeting", shop.id))
             choices: list[Choice] = [Buy(good, goods.count(good)) for good in offer.goods]
             self._open_shop = OpenShop(shop, choices, self._settings, time_s)
             self._offering, self._closes_at_s = True, time_s + offer.for_s
-            self._say(checkout.HELD_OUT, math.inf)
+            self._greet(shop)
         if passing.coming_up != before:
             self._view = None
 
@@ -293,16 +296,22 @@ class ShoppingTrip:
         before = self._approach.coming_up
         for errand in self._approach.advance(self._list.remaining(), self._route_m):
             self._log.note_mistake("walked_past", errand.cheapest)
-        if self._approach.coming_up != before:
-            self._view = None
+        trip = self._route_m - self._distance_m(), self._route_m, self._lap_m
+        passed = [errand.shop for errand in self._list.errands if was_passed(errand.shop, *trip)]
+        if self._approach.coming_up != before or passed != self._passed:
+            self._passed, self._view = passed, None
 
     def _open(self, shop: Shop) -> None:
         self._close()
         self._log.note("visit", shop.name.en, shop=shop.id)
-        self._log.cues.append(Cue("greeting", shop.id))
         self._closes_at_s = self._log.time_s + (self._settings.visit_limit_s or math.inf)
         self._show_choices(shop)
-        self._say(checkout.WELCOME, math.inf)
+        self._greet(shop)
+
+    def _greet(self, shop: Shop) -> None:
+        # Naming another good would muddle a list that is being kept in mind.
+        said = self._greeter.greet(shop, self._offering, may_name_goods=not self._list.can_hide)
+        self._say(said, math.inf)
 
     def _all_choices(self, shop: Shop) -> list[Choice]:
         goods, can_peek = self._goods_by_shop[shop.id], self._list.can_hide

@@ -1,11 +1,14 @@
-"""The take-home sheet's picture: a market stall, with what the walker bought on its counter."""
+"""The take-home sheet's pictures: a stall with what the walker bought, and their journey's map."""
 
-from PIL import Image, ImageDraw
+from PIL import Image, ImageChops, ImageDraw
 
 from vrwalk.display.hud.art import pen
 from vrwalk.display.hud.art.drawings import GOODS, draw
+from vrwalk.display.hud.journey_map import map_marks
+from vrwalk.values.history import Journey
 
 SIZE_MM = (174.0, 50.0)
+MAP_SIZE_MM = (174.0, 26.0)
 
 _PX_PER_MM = 16  # halved at the end, which smooths the edges
 _MOST_GOODS = 5
@@ -32,6 +35,18 @@ def stall_picture(pictures: list[str]) -> Image.Image:
     for index, name in enumerate(shown):
         good = draw(name, 30 * _PX_PER_MM)
         picture.paste(good, _point(width / 2 + (index - len(shown) / 2) * 31.5, 14.5), good)
+    return picture.reduce(2)
+
+
+def journey_picture(journey: Journey) -> Image.Image:
+    width, height = (round(mm * _PX_PER_MM) for mm in MAP_SIZE_MM)
+    picture = Image.new("RGB", (width, height))
+    for name, box, tint in map_marks(journey, width, height):
+        x, y, across, down = map(round, box)
+        mark = Image.new("RGBA", (across, down), tint)
+        if name != "flat":
+            mark = ImageChops.multiply(mark, draw(name, down).resize(mark.size))
+        picture.paste(mark, (x, y), mark)
     return picture.reduce(2)
 
 

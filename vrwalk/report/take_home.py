@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 from PIL.Image import Image
 
-from vrwalk.report.illustration import SIZE_MM, stall_picture
+from vrwalk.report.illustration import MAP_SIZE_MM, SIZE_MM, journey_picture, stall_picture
 from vrwalk.report.page import Tile, Words
 from vrwalk.report.paper import WIDTH_MM, Paper
 from vrwalk.report.pdf import clip, wrap
 from vrwalk.report.style import ACCENT, INK, MUTED, WARNING, house_style
 from vrwalk.report.visit import Visit
+from vrwalk.values.history import Journey
 from vrwalk.values.language import Language
 
 CARD_PLACES = 10
@@ -35,6 +36,7 @@ class TakeHomeSheet:
     picture: Image
     figures: list[Tile]
     remarks: list[str]
+    journey: Image | None
     basket_title: str
     basket: str
     stamps_title: str
@@ -56,6 +58,11 @@ def build_sheet(
     stamps = visit.person.stamps + (visit.results.stamps_earned if visit.results else 0)
     shown = clip(name or "", 14)
     walked = totals["distance_m"] >= 1
+    remarks, journey = [], None
+    if earlier and walked:
+        journey = Journey(earlier.total_m, earlier.total_m + totals["distance_m"])
+        remarks = [*_remarks(totals["distance_m"], earlier, say), say.phrase(journey.news)]
+    names = say.joined(list(dict.fromkeys(say.phrase(good.name) for good in goods)))
     return TakeHomeSheet(
         language=say.language,
         title=say("きょうの散歩", "Today's walk"),
@@ -63,11 +70,10 @@ def build_sheet(
         day=say.day(visit.started_at),
         picture=stall_picture([good.picture for good in goods]),
         figures=figures if walked else [],
-        remarks=_remarks(totals["distance_m"], earlier, say) if earlier and walked else [],
+        remarks=remarks,
+        journey=journey_picture(journey) if journey else None,
         basket_title=say("買ったもの", "You bought"),
-        basket=wrap(
-            say.joined(list(dict.fromkeys(say.phrase(good.name) for good in goods))), _LINE_EM, 3
-        ),
+        basket=wrap(names, _LINE_EM, 2 if journey else 3),
         stamps_title=say(f"スタンプ　{stamps}個", f"Stamps: {stamps}"),
         stamps_on_card=(stamps - 1) % CARD_PLACES + 1 if stamps else 0,
         farewell=say("おつかれさまでした。また歩きましょう。", "Well done. See you next time.")
@@ -116,6 +122,9 @@ def sheet_pdf(sheet: TakeHomeSheet) -> bytes:
         for remark in sheet.remarks:
             y += 10.5
             paper.write(_LEFT, y, remark, _SMALLEST_PT)
+        if sheet.journey:
+            paper.picture(_LEFT, y + 3.5, MAP_SIZE_MM, sheet.journey)
+            y += MAP_SIZE_MM[1]
         y += 3
         if sheet.basket:
             paper.write(_LEFT, y + 11, sheet.basket_title, 22, ACCENT)
@@ -127,7 +136,7 @@ def sheet_pdf(sheet: TakeHomeSheet) -> bytes:
         if sheet.stamps_on_card:
             paper.write(_LEFT, y + 12, sheet.stamps_title, 22, ACCENT)
             _draw_card(paper, y + 18, sheet.stamps_on_card)
-        paper.write(_MIDDLE, 278, sheet.farewell, 24, INK, "center")
+        paper.write(_MIDDLE, 285, sheet.farewell, 24, INK, "center")
         return paper.pdf(sheet.title)
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import jinja2
 from matplotlib.figure import Figure
+from PIL.Image import Image
 
 from vrwalk.display.font import font_path
 from vrwalk.report import charts, style
@@ -25,9 +26,14 @@ def report_html(page: Page, draw: charts.Charts, described: str) -> str:
 
 
 def sheet_html(sheet: TakeHomeSheet) -> str:
-    picture = io.BytesIO()
-    sheet.picture.save(picture, "png")
-    return _render("take_home.html", page=sheet, picture=_base64(picture), card_places=CARD_PLACES)
+    pictures = {"picture": _png(sheet.picture), "journey": sheet.journey and _png(sheet.journey)}
+    return _render("take_home.html", page=sheet, card_places=CARD_PLACES, **pictures)
+
+
+def _png(picture: Image) -> str:
+    file = io.BytesIO()
+    picture.save(file, "png")
+    return _base64(file)
 
 
 def _render(name: str, **fields: Any) -> str:

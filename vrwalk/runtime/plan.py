@@ -25,6 +25,7 @@ from vrwalk.runtime.control_process.messages import WalkerSetup
 from vrwalk.session.protocol import Phase, Protocol
 from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.belt import BeltAbilities
+from vrwalk.values.history import FIRST_VISIT, History
 from vrwalk.values.language import Phrase
 from vrwalk.values.person import Person
 from vrwalk.values.recording import Recording
@@ -136,6 +137,7 @@ class WalkOptions:
     duration_s: float | None = None
     seed: int = 0
     initial_speed_m_s: float | None = None  # of a simulated belt, or of one that is not connected
+    history: History = field(default=FIRST_VISIT, kw_only=True)
     # These concern only the simulated rig.
     walker: str | None = None
     reading: ReadOptions = field(default_factory=ReadOptions)
@@ -176,6 +178,7 @@ class WalkPlan:
             "streets": self.streets,
             "catalogues": self.catalogues,
             "person": options.person,
+            "history": options.history,
             "estimator": options.estimator,
             "gait": self.control.gait,
             "pacing": self.control.pacing,

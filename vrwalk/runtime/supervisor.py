@@ -63,6 +63,7 @@ class Supervisor:
             seed=options.seed,
             optic_flow_gain=options.optic_flow_gain,
             belt=plan.belt,
+            history=options.history,
         )
         self.entered: EnteredSpeed | None = None
         if plan.control.speed_is_entered:

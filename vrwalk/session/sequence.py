@@ -14,6 +14,7 @@ from vrwalk.session.protocol import Phase, Protocol, as_phrase
 from vrwalk.session.results import PhaseResult
 from vrwalk.values.belt import MOVING_M_S, BeltAbilities, Pace
 from vrwalk.values.event import Event
+from vrwalk.values.history import History
 from vrwalk.values.person import Person
 from vrwalk.values.status import Mode, Status
 from vrwalk.values.view import Notice
@@ -121,8 +122,9 @@ class PhaseSequence:
         seed: int,
         optic_flow_gain: float,
         belt: BeltAbilities,
+        history: History,
     ) -> None:
-        self.belt = belt
+        self.belt, self.history = belt, history
         self.phases = protocol.ordered(seed)
         self.own_gait = OwnGait(person)
         self.questionnaire = Questionnaire(protocol.answer_pace_s)
@@ -262,6 +264,7 @@ class PhaseSequence:
             return None
         street, seed = self._streets[self.route.street], self._seed + index
         passing = self.current.belt_mode == "fixed" or not self.belt.follows_walker
+        start_m = self.route.place_m
         return ShoppingTrip(
-            street, catalogue, phase.errands, seed, self._stamps, self.route.place_m, passing
+            street, catalogue, phase.errands, seed, self._stamps, start_m, passing, self.history
         )

@@ -16,6 +16,7 @@ from vrwalk.session.sequence import SHORTEST_WARNING_S, PhaseSequence
 from vrwalk.session.walker_view import view_of
 from vrwalk.values.belt import MOVING_M_S, BeltAbilities, Pace
 from vrwalk.values.event import Event
+from vrwalk.values.history import FIRST_VISIT, History
 from vrwalk.values.person import Person
 from vrwalk.values.status import Mode, Status
 from vrwalk.values.stops import GENTLE_STOPS
@@ -37,11 +38,20 @@ class Session:
         seed: int,
         optic_flow_gain: float = 1.0,
         belt: BeltAbilities = _ABLE,
+        history: History = FIRST_VISIT,
     ) -> None:
         protocol.check_streets(catalogues.keys(), default_street, optic_flow_gain)
         self._protocol, self._person, self._seed = protocol, person, seed
         self._sequence = PhaseSequence(
-            protocol, streets, catalogues, person, default_street, seed, optic_flow_gain, belt
+            protocol,
+            streets,
+            catalogues,
+            person,
+            default_street,
+            seed,
+            optic_flow_gain,
+            belt,
+            history,
         )
         self._pulse = PulseWatch(person)
         self.body_weight_support = person.body_weight_support

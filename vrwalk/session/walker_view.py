@@ -3,6 +3,7 @@
 from vrwalk.session import notices
 from vrwalk.session.sequence import PhaseSequence
 from vrwalk.values.belt import MOVING_M_S
+from vrwalk.values.history import Journey
 from vrwalk.values.shopping_view import ShoppingView
 from vrwalk.values.status import Mode, Status
 from vrwalk.values.view import Notice, View
@@ -37,7 +38,18 @@ def view_of(sequence: PhaseSequence, status: Status, starting: Notice | None) ->
         belt_speed_m_s=speed_m_s,
         prompt=current.prompt if running else "follow-belt",
         under_way=status.mode not in _THERAPISTS_TURN or status.belt_speed_m_s >= MOVING_M_S,
+        journey=_journey(sequence, status, shopping),
     )
+
+
+def _journey(
+    sequence: PhaseSequence, status: Status, shopping: ShoppingView | None
+) -> Journey | None:
+    """A map takes some looking at, so it is shown only while the belt is still."""
+    over = status.mode is Mode.ENDED or (shopping and shopping.receipt)
+    calm = status.belt_speed_m_s < MOVING_M_S and not (status.stop_reason or sequence.warning)
+    before_m, walked_m = sequence.history.distance_m, round(status.belt_distance_m)
+    return Journey(before_m, before_m + walked_m) if over and calm and walked_m else None
 
 
 def _notice(

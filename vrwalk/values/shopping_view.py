@@ -77,6 +77,7 @@ class ErrandLine(msgspec.Struct, frozen=True):
     picture: str
     shop: ShopSign
     done: bool = False
+    passed: bool = False  # its shop is out of reach behind, until the next lap
 
 
 class BasketLine(msgspec.Struct, frozen=True):
@@ -95,6 +96,7 @@ class Receipt(msgspec.Struct, frozen=True):
     praise: Phrase
     stamps: int  # all that the walker has, today's included
     new_stamp: bool
+    not_found: tuple[Phrase, ...] = ()  # what is still on the list
 
 
 class ShoppingView(msgspec.Struct, frozen=True):

@@ -5,6 +5,7 @@ from typing import Literal
 
 import msgspec
 
+from vrwalk.values.history import Journey
 from vrwalk.values.language import Phrase
 from vrwalk.values.shopping_view import ShoppingView
 
@@ -31,6 +32,7 @@ class Cue(msgspec.Struct, frozen=True):
     kind: Literal[
         "footstep",
         "greeting",
+        "welcome-back",
         "highlight",
         "purchase",
         "undo",
@@ -83,3 +85,4 @@ class View(msgspec.Struct, frozen=True):
     belt_speed_m_s: float = 0.0
     prompt: Prompt = "comfortable"
     under_way: bool = False  # not while the belt stands and waits for the therapist
+    journey: Journey | None = None  # at the end of a trip or a walk, once the belt is still

@@ -22,6 +22,7 @@ from vrwalk.presets.lookup import PROTOCOLS
 from vrwalk.session import notices
 from vrwalk.session.phases.ratings import QUESTIONS, OpenQuestion
 from vrwalk.session.protocol import as_phrase
+from vrwalk.values.history import SIGHTS, Journey
 from vrwalk.values.language import Phrase
 from vrwalk.values.shopping_view import Buy, Counter, GoTo, ShoppingView
 from vrwalk.values.view import Notice, SpeedTarget, View
@@ -62,7 +63,17 @@ def shipped_views():
                 trip.choose(0.0, good.id)
             trip.finish(0.0)
             views.append(View(shopping=trip.view()))
-    for said in of_type(Phrase, keepers_words):
+    sold = [good for name in SHOPPING_STREETS for good in stocked_street(name)[1].goods]
+    longest = [max(sold, key=lambda good: len(good.name.say(tongue))) for tongue in ("ja", "en")]
+    ended = every_screen()["journey"]
+    for good in longest:
+        slip = replace(ended.shopping.receipt, not_found=(good.name,) * 8)
+        views.append(replace(ended, shopping=replace(ended.shopping, receipt=slip)))
+    for sight in SIGHTS:
+        views += [View(journey=Journey(399_000, 440_000 + sight.at_m))]
+        views += [View(journey=Journey(*[439_500 + sight.at_m] * 2))]
+    recalled = [keepers_words.LAST_TIME.format(name=good.name) for good in longest]
+    for said in [*of_type(Phrase, keepers_words), *recalled]:
         views += [View(shopping=replace(s, message=said)) for s in (at_counter, ShoppingView())]
     told = [*of_type(Notice, notices), *notices.SWEEPING.values()]
     told += [Notice(words.LIST, instruction) for instruction in notices.INSTRUCTIONS.values()]
@@ -230,3 +241,19 @@ def test_the_stamp_card_fills_and_a_new_one_begins(stamps, on_card):
     layout = arranger("en", DESK).arrange(View(shopping=outing.view))["receipt_panel"].layout
     assert [sprite.name for sprite in layout.sprites].count("stamp") == on_card
     assert any(re.match(f"{stamps + 1} so far", label.text) for label in layout.labels)
+
+
+def test_only_shops_still_to_come_have_an_arrow():
+    shopping = every_screen()["regular"].shopping
+    layout = arranger("ja", DESK).arrange(View(shopping=shopping))["list_panel"].layout
+    assert len(shopping.errands) == 4
+    assert [sprite.name for sprite in layout.sprites].count("arrow") == 3
+
+
+@pytest.mark.parametrize("screen", [PROJECTOR, DESK, TALL])
+def test_the_end_shows_the_map_and_what_is_left_for_next_time(screen):
+    panels = arranger("ja", screen).arrange(every_screen()["journey"])
+    texts = [label.text for layout, _ in panels.values() for label in layout.labels]
+    assert "お城まで あと 1.1 km" in texts
+    assert any(text.startswith("また今度：菊") for text in texts)
+    assert not any("おつかれ" in text for text in texts)  # the station's own sign says it

@@ -112,7 +112,8 @@ class WalkManager:
                     "利用終了の方です。先に一覧へ戻してください。",
                     "This person is archived: bring them back to the list first.",
                 )
-            plan, series = plan_for(member, setup, self._library, clinic.folder)
+            earlier = clinic.walks.newest(member.id)
+            plan, series = plan_for(member, setup, self._library, clinic.folder, earlier)
             if plan.rig.moves_a_motor:
                 require_key(trusted)
             now = datetime.now().astimezone()

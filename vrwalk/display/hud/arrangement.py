@@ -9,8 +9,9 @@ from collections.abc import Callable
 from typing import NamedTuple, ParamSpec
 
 from vrwalk.display.hud.layout import Box, PanelLayout, TextStyle
-from vrwalk.display.hud.panels import counter, errands, gauges, messages, receipt
-from vrwalk.values.shopping_view import ShoppingView
+from vrwalk.display.hud.panels import counter, errands, gauges, journey, messages, receipt
+from vrwalk.values.history import Journey
+from vrwalk.values.shopping_view import Receipt, ShoppingView
 from vrwalk.values.view import SpeedTarget, View
 
 P = ParamSpec("P")
@@ -54,11 +55,22 @@ class Arranger:
                 receipt.LEAST_HEIGHT + GAP if shopping and shopping.receipt else 0
             )
             self._stack(self._layout(messages.notice_panel, style, view.notice, room))
-        if shopping and shopping.receipt:
-            self._stack(self._layout(receipt.receipt_panel, style, shopping.receipt, self._floor))
-        elif shopping:
+        if shopping and not shopping.receipt:
             self._carried(shopping)
+        else:
+            self._ending(shopping.receipt if shopping else None, view.journey)
         return self._placed
+
+    def _ending(self, slip: Receipt | None, so_far: Journey | None) -> None:
+        """On the lowest screens the map gives way to the receipt."""
+        style, room = self._style, self._floor
+        if so_far and room >= journey.LEAST_HEIGHT + (receipt.LEAST_HEIGHT + GAP if slip else 0):
+            spare = room - (receipt.USUAL_HEIGHT + GAP if slip else 0)
+            name, layout = self._layout(journey.journey_panel, style, so_far, spare)
+            self._place(name, layout, "centre", 0.0)
+            room -= layout.height + GAP
+        if slip:
+            self._stack(self._layout(receipt.receipt_panel, style, slip, room))
 
     def _walking(self, view: View) -> None:
         style, shopping = self._style, view.shopping

@@ -18,6 +18,10 @@ VERMILION: Colour = (222, 70, 42)
 DEEP_RED: Colour = (136, 22, 20)
 GREEN: Colour = (96, 166, 84)
 DEEP_GREEN: Colour = (22, 78, 44)
+SKY: Colour = (214, 236, 244)
+HILL: Colour = (168, 206, 160)
+MEADOW: Colour = (218, 232, 176)
+SEA: Colour = (132, 188, 220)
 
 DYES: tuple[Colour, ...] = (
     (222, 112, 72),

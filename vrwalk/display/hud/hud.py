@@ -13,6 +13,7 @@ from vrwalk.display.hud.renderer import PanelRenderer
 from vrwalk.display.hud.typeface import MISSING, Typeface
 from vrwalk.market import checkout as keepers_words
 from vrwalk.market.catalogue import Catalogue
+from vrwalk.values import history
 from vrwalk.values.language import Language, Phrase
 from vrwalk.values.view import View
 
@@ -54,8 +55,9 @@ class Hud:
         self._renderer = PanelRenderer(self._atlas, typeface)
         self.arranger = Arranger(self._style)
         self._rendered: dict[str, tuple[Placed, NodePath]] = {}
-        for module in (words, keepers_words):
+        for module in (words, keepers_words, history):
             self.prepare(*(text for text in vars(module).values() if isinstance(text, Phrase)))
+        self.prepare(*(sight.name for sight in history.SIGHTS))
 
         self._root = parent.attach_new_node("hud")
         self._root.set_scale(em)

@@ -14,6 +14,7 @@ from vrwalk.display.hud.art import (
     ornaments,
     playthings,
     produce,
+    sights,
     treats,
 )
 from vrwalk.display.hud.art.pen import Pen
@@ -29,7 +30,7 @@ def _drawings_in(*modules: ModuleType) -> dict[str, Callable[[Pen], None]]:
 
 
 GOODS = _drawings_in(drinks, flowers, fresh_food, household, playthings, produce, treats)
-ORNAMENTS = _drawings_in(ornaments)
+ORNAMENTS = _drawings_in(ornaments, sights)
 
 
 def draw(name: str, size_px: int) -> Image.Image:

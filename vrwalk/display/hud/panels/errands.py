@@ -44,7 +44,7 @@ def list_panel(
         mark = row.column(-1.2).square(1.1)
         if errand.done:
             layout.sprite("tick", mark, colours.VERMILION)
-        else:
+        elif not errand.passed:
             layout.arrow(mark.inset(0.08), errand.shop.side, colours.INDIGO)
         shop = row.column(-1.4 - shop_width, shop_width)
         layout.text(errand.shop.name, shop, colours.SOFT_INK, align="right")

@@ -2,10 +2,11 @@
 
 from vrwalk.display.hud import colours, words
 from vrwalk.display.hud.layout import Box, PanelLayout, TextStyle
+from vrwalk.values.language import Phrase
 from vrwalk.values.shopping_view import BasketLine, Receipt, yen
 
 STAMPS_ON_A_CARD = 10
-LEAST_HEIGHT = 10.0
+LEAST_HEIGHT, USUAL_HEIGHT = 10.0, 13.5
 _ROW = 1.7
 _HEAD, _FOOT = 2.5, 4.1
 _CARD_HEIGHT = 9.6
@@ -13,8 +14,9 @@ _PRAISE_HEIGHT = 3.0
 
 
 def receipt_panel(style: TextStyle, receipt: Receipt, room_height: float) -> PanelLayout:
-    rows = max(1, min(len(receipt.lines), int((room_height - _HEAD - _FOOT) / _ROW), 8))
-    slip_height = _HEAD + rows * _ROW + _FOOT
+    fixed_height = _HEAD + _FOOT + _ROW * bool(receipt.not_found)
+    rows = max(1, min(len(receipt.lines), int((room_height - fixed_height) / _ROW), 8))
+    slip_height = fixed_height + rows * _ROW
     slip_width, card_width = min(19.0, style.width * 0.52), min(17.0, style.width * 0.44)
     # On a wide screen the two stand apart, with the station between them.
     width = min(style.width, slip_width + card_width + 14)
@@ -52,6 +54,22 @@ def _slip(layout: PanelLayout, box: Box, receipt: Receipt, rows: int) -> None:
     layout.text(yen(receipt.total_yen), foot, colours.DEEP_RED, 1.25, "right")
     layout.text(words.LEFT_OVER, foot.row(1.7, 1.3), colours.SOFT_INK, align="left")
     layout.text(yen(receipt.left_yen), foot.row(1.7, 1.3), colours.SOFT_INK, align="right")
+    if receipt.not_found:
+        row = foot.row(3.2, 1.5)
+        layout.frame(row.inset(-0.3, 0), colours.WASH, "patch")
+        layout.text(_for_next_time(layout.style, receipt.not_found, row.width), row, align="left")
+
+
+def _for_next_time(style: TextStyle, names: tuple[Phrase, ...], width: float) -> Phrase:
+    """With as many of the names as fit."""
+    for count in range(len(names), 0, -1):
+        shown = names[:count]
+        joined = Phrase("、".join(name.ja for name in shown), ", ".join(name.en for name in shown))
+        if count < len(names):
+            joined = words.AND_MORE.format(names=joined, count=len(names) - count)
+        if style.measure(text := words.NEXT_TIME.format(names=joined)) <= width:
+            break
+    return text
 
 
 def _line(layout: PanelLayout, row: Box, line: BasketLine) -> None:
