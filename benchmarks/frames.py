@@ -12,10 +12,12 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 import numpy as np
+import psutil
 
 from benchmarks import frame_timer
 from benchmarks.table import Row, show
 from vrwalk.display.screen import Screen
+from vrwalk.market.street import Street
 from vrwalk.presets.loaders import load_street
 from vrwalk.values.person import Person
 from vrwalk.values.signals import Floats
@@ -101,6 +103,38 @@ def street_rows(name: str, baseline: Path) -> list[Row]:
     ]
 
 
+def town_rows(baseline: Path) -> list[Row]:
+    """The baseline has no such street, so its market takes the turns."""
+    street = load_street("town")
+    places_m = np.arange(0, street.length_m + 2, 2).tolist()
+    with _timer(_CHECKOUT, "town") as ours, _timer(baseline, "market") as theirs:
+        times_s = np.array([(ours(at_m), theirs(at_m)) for at_m in places_m])
+    baseline_s, rows = np.median(times_s[:, 1], axis=0), []
+    for stretch, (start_m, end_m) in zip(street.stretches, street.stretch_spans(), strict=True):
+        own_s = np.median(times_s[round(start_m / 2) : round(end_m / 2), 0], axis=0)
+        rows.append(Row(f"`town` frame, median, {stretch.name.en}", _both(own_s * 1000, "ms")))
+    ratio = np.median(times_s[:, 0], axis=0) / baseline_s
+    slow_s = np.percentile(times_s[:, 0], 99, axis=0)
+    return [
+        *rows,
+        Row(f"`town` frame, beside `market` at {BASELINE}", _both(ratio, "times", 2)),
+        Row("`town` frame, 99th percentile", _both(slow_s * 1000, "ms")),
+        *_memory_rows(street),
+    ]
+
+
+def _memory_rows(street: Street) -> list[Row]:
+    process, sizes_mb = psutil.Process(), []
+    with closing(Screen(frame_timer.SETTINGS, {"": street}, Person(), offscreen=True)) as screen:
+        for lap in range(3):
+            sizes_mb.append(process.memory_info().rss / 1e6)
+            for at_m in np.arange(lap * street.length_m, (lap + 1) * street.length_m, 1.5).tolist():
+                screen.draw(View(time_s=at_m, route_m=at_m), at_m)
+        sizes_mb.append(process.memory_info().rss / 1e6)
+    sizes = ", ".join(f"{size_mb:.0f}" for size_mb in sizes_mb)
+    return [Row("`town` memory, at the start and after each lap", f"{sizes} MB")]
+
+
 def _launches_s(tree: Path) -> list[Floats]:
     """With an empty cache, and then with the cache that this leaves."""
     with tempfile.TemporaryDirectory() as folder:
@@ -143,7 +177,7 @@ def measure() -> list[Row]:
     with baseline_tree() as baseline:
         names = ("market", "festival", "temple")
         streets = [row for name in names for row in street_rows(name, baseline)]
-        return streets + launch_rows(baseline)
+        return streets + town_rows(baseline) + launch_rows(baseline)
 
 
 if __name__ == "__main__":

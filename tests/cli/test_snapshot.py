@@ -24,6 +24,7 @@ def test_a_stereo_picture_is_written_at_the_size_asked_for(vrwalk, tmp_path):
         ("--at", "-1", "0 metres or more"),
         ("--at", "nan", "0 metres or more"),
         ("--stereo", "3d", "side-by-side"),
+        ("--season", "monsoon", "spring, summer"),
         ("--size", "big", "1280x720"),
         ("--street", "ginza", "festival"),
         ("--out", "frame.txt", ".png"),

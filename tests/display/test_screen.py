@@ -3,7 +3,7 @@ import pytest
 from msgspec.structs import replace
 
 from benchmarks.frames import draw_calls
-from tests.support.screens import changed, eyes, frame, open_screen
+from tests.support.screens import SMALL_TOWN, changed, eyes, frame, open_screen
 from vrwalk.display import window
 from vrwalk.display.modelling.model import Model
 from vrwalk.display.scene import geometry
@@ -15,7 +15,8 @@ from vrwalk.values.view import Notice
 
 @pytest.fixture(scope="module", params=STREETS.names())
 def screen(request):
-    with open_screen(load_street(request.param)) as screen:
+    street = SMALL_TOWN if request.param == "town" else load_street(request.param)
+    with open_screen(street) as screen:
         yield screen
 
 

@@ -13,6 +13,13 @@ def shop(id_="tea", kind="tea", at_m=20):
     )
 
 
+def stretch(from_m, turn_deg=0, scenery="lane"):
+    return (
+        f'[[stretches]]\nname = {{ ja = "道", en = "Way" }}\nscenery = "{scenery}"\n'
+        f"from_m = {from_m}\nturn_deg = {turn_deg}\n"
+    )
+
+
 def load(folder, text):
     path = folder / "lane.toml"
     path.write_text(text, encoding="utf-8")
@@ -25,6 +32,39 @@ def test_the_market_is_dongs_street():
     assert sorted(shop.side for shop in street.shops) == ["left"] * 10 + ["right"] * 10
     assert len({shop.kind for shop in street.shops}) == 20
     assert "post-office" in [landmark.kind for landmark in street.landmarks]
+
+
+def test_the_town_leads_through_four_sceneries_and_has_no_kind_of_shop_twice():
+    town = load_street("town")
+    assert town.length_m >= 600
+    sceneries = [town.scenery_at(at_m) for at_m in (0, 79.9, 80, 300, 450, 640 + 300)]
+    assert sceneries == ["market", "market", "lane", "riverside", "temple", "riverside"]
+    assert town.sceneries() == set(sceneries)
+    assert len({shop.kind for shop in town.shops}) == len(town.shops) == 20
+
+
+@pytest.mark.parametrize(
+    ("text", "complaint"),
+    [
+        (stretch(5), "give it from_m = 0"),
+        (stretch(0) + stretch(280), "from 280 m is too short"),
+        (stretch(0) + stretch(200) + stretch(100), "out of order"),
+        (
+            stretch(0, 30) + stretch(50, -30),
+            "too sharply; keep its turn_deg within 23",
+        ),
+        (stretch(0, 30) + stretch(150, -20), "must add up to 0"),
+        (stretch(0, 70) + stretch(150, -70), "never to more than 60"),
+        (stretch(0) + stretch(100) + shop(at_m=99), "first 8 m of the stretch from 100 m"),
+        (stretch(0, 0, "riverside") + shop().replace("left", "right"), "would stand in the river"),
+        ('scenery = "riverside"\n' + shop(at_m=285), "would stand in the river"),
+        ('scenery = "track"\n' + stretch(0), "a track has no stretches"),
+        ('[day]\nweather = "hail"\n', "weather"),
+    ],
+)
+def test_stretches_that_cannot_be_built_are_refused(tmp_path, text, complaint):
+    with pytest.raises(InputError, match=complaint):
+        load(tmp_path, HEAD.replace("40", "300") + text)
 
 
 def test_a_catalogue_is_found_beside_the_streets_file(tmp_path):

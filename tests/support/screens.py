@@ -6,8 +6,20 @@ import numpy as np
 
 from vrwalk.display.screen import Screen
 from vrwalk.display.settings import DisplaySettings
+from vrwalk.market.street import Shop, Street, Stretch
+from vrwalk.values.language import Phrase
 from vrwalk.values.person import Person
 from vrwalk.values.view import View
+
+NAME = Phrase("町", "Town")
+# Bends, stretches and two pages of pictures, as in the town, at a quarter of its baking time.
+SMALL_TOWN = Street(
+    NAME,
+    length_m=166,
+    passers_by=2,
+    shops=(Shop("tea", "tea", NAME, "left", 40),),
+    stretches=(Stretch(NAME, "lane", 0, 28), Stretch(NAME, "riverside", 60, -28)),
+)
 
 
 def open_screen(street, **settings):

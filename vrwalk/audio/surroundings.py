@@ -1,5 +1,6 @@
 """The sounds that go on all through a street: its ambience, music, signal and station."""
 
+import math
 import random
 
 from vrwalk.audio import clips, placement
@@ -14,6 +15,7 @@ from vrwalk.market.street import Street
 
 _KINDS = {"train": "train", "jingle": "jingle", "temple-bell": "jingle", "signal": "signal"}
 _TRAIN_HEARD_M, _JINGLE_HEARD_M, _BELL_HEARD_M = 70.0, 40.0, 120.0
+_BELL_LOUDEST_M = 12.0
 _NOW_AND_THEN = ("jingle", "temple-bell")
 _LONGEST_WAIT_S = 20.0
 _GLIDE_S, _CROSS_FADE_S = 0.67, 3.0  # from full to nothing
@@ -27,6 +29,11 @@ def sources_heard(street: Street, route_m: float) -> dict[str, Gains]:
         heard["jingle"] = placement.of_lap_end(street, route_m, _JINGLE_HEARD_M)
     elif street.scenery == "temple":
         heard["temple-bell"] = placement.of_lap_end(street, route_m, _BELL_HEARD_M)
+    for stretch, (_, end_m) in zip(street.stretches, street.stretch_spans(), strict=True):
+        if stretch.scenery == "temple":
+            ahead_m = math.remainder(end_m - route_m, street.length_m)
+            bell = placement.heard(0.0, ahead_m, _BELL_LOUDEST_M, _BELL_HEARD_M)
+            heard["temple-bell"] = max(bell, heard.get("temple-bell", SILENT))
     if street.signals_at_m:
         heard["signal"] = placement.of_signal(street, route_m)
     return heard

@@ -126,7 +126,7 @@ def walk_command(run: Callable[[WalkRequest], None]) -> Callable[..., None]:
         start: Annotated[
             bool, _option(_WALK, None, "Start once someone has stood still for 2 s.", "--start")
         ] = False,
-        seed: Annotated[int, _option(_WALK, "N", "Of errands, random orders and simulation.")] = 0,
+        seed: Annotated[int, _option(_WALK, "N", "Of errands, orders, weather, simulation.")] = 0,
         out: OutOption = None,
         display: DisplayOption = None,
         remote_display: Annotated[

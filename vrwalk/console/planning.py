@@ -3,6 +3,7 @@
 import hashlib
 import secrets
 from collections.abc import Sequence
+from datetime import date
 from typing import NamedTuple
 
 import msgspec
@@ -18,6 +19,7 @@ from vrwalk.clinic.trends import history
 from vrwalk.clinic.walks import WalkEntry
 from vrwalk.console.room import RoomFiles
 from vrwalk.hardware.rig import Rig
+from vrwalk.market.day import seed_for_visit
 from vrwalk.presets.loaders import as_table, load_rig, load_street
 from vrwalk.runtime.plan import Preferences, WalkOptions, WalkPlan, find_mismatch, plan_walk
 from vrwalk.session.protocol import Protocol
@@ -41,6 +43,7 @@ def plan_for(
     rig_source, protocol = library.rigs.source(setup.rig), library.protocol(setup.protocol)
     rig = load_rig(rig_source)
     _check_choices(setup, rig, protocol, library)
+    days = {walk.started_at.date() for walk in earlier} - {date.today()}
     plan = plan_walk(
         WalkOptions(
             rig=rig_source,
@@ -50,7 +53,7 @@ def plan_for(
             person=_person(member, setup, rig),
             preferences=_preferences(setup, folder),
             optic_flow_gain=setup.optic_flow_gain,
-            seed=secrets.randbits(32),  # a new list of errands at every visit
+            seed=seed_for_visit(len(days), secrets.SystemRandom()),  # new errands and weather
             history=history(earlier, rig.simulated),
             walker=setup.walker if rig.simulated else None,
         )

@@ -33,7 +33,7 @@ def missing_glyphs(text: str) -> str:
 
 def unwritable_signs(street: Street) -> list[str]:
     """A note for the user about each."""
-    names = [street.name, street.station_name, *(shop.name for shop in street.shops)]
+    names = [street.name, street.station_name, *(s.name for s in street.shops + street.stretches)]
     return [
         f"The font has no {' '.join(missing)}, so the name '{text}' will have gaps: write it "
         "with other characters."

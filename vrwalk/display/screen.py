@@ -57,6 +57,10 @@ def _baked(streets: Mapping[str, Street], progress: Progress, notes: list[str]) 
     return baked
 
 
+def _straightened(street: Street) -> Street:
+    return replace(street, stretches=tuple(replace(s, turn_deg=0.0) for s in street.stretches))
+
+
 class Screen:
     """Builds everything when it is made, so that nothing is built in mid-walk."""
 
@@ -76,6 +80,8 @@ class Screen:
         """
         self._settings, self._person, self._catalogues = settings, person, dict(catalogues or {})
         self.notes = [note for street in streets.values() for note in unwritable_signs(street)]
+        if not settings.bends:
+            streets = {key: _straightened(street) for key, street in streets.items()}
         baked = _baked(streets, progress, self.notes)
         self.window = Window(settings, offscreen)
         self.notes += self.window.notes
@@ -97,7 +103,8 @@ class Screen:
         across, up = (slope * _CONE_SLACK for slope in optics.slopes)
         self.cone = Cone(across, up, optics.eye_height_m)
         self.scenes = {
-            key: StreetScene(street, baked[key], self.cone, high) for key, street in streets.items()
+            key: StreetScene(street, baked.pop(key), self.cone, high)
+            for key, street in streets.items()
         }
         self._scene = next(iter(self.scenes.values()))
         self._head = self._scene.root.attach_new_node("head")
@@ -109,7 +116,8 @@ class Screen:
             self.notes.append(note)
         for scene in self.scenes.values():
             if high and not self.window.software:  # where one such frame can take a minute
-                scene.atlas.anisotropic_degree = _ANISOTROPY
+                for page in scene.pages:
+                    page.anisotropic_degree = _ANISOTROPY
             scene.root.prepare_scene(self.window.output.get_gsg())
         self._warm_up()
 
@@ -146,8 +154,9 @@ class Screen:
             self._gaze.follow(heading, elapsed_s)
         if self._head.get_parent() != self._scene.root:
             self._head.reparent_to(self._scene.root)
-        self._head.set_pos(0, route_m % street.length_m, self._optics.eye_height_m)
-        self._head.set_h(self._gaze.heading_deg)
+        course, at_m = self._scene.course, route_m % street.length_m
+        self._head.set_pos(*course.place(at_m), self._optics.eye_height_m)
+        self._head.set_h(course.heading_deg(at_m) + self._gaze.heading_deg)
         taller = self._optics.slopes[1] > self.cone.up  # the window has been reshaped
         turned = abs(self._gaze.heading_deg) > _STRAIGHT_DEG
         self._scene.update(view, route_m, elapsed_s, beyond_cone=turned or taller)

@@ -53,6 +53,8 @@ class DisplaySettings(Settings, frozen=True):
     turn_to_shops: bool = True  # the view turns slowly to a shop that the walker stops at
     # A window's street is drawn with fewer pixels when frames come more slowly. 0 keeps them all.
     least_frame_rate_hz: Annotated[float, Meta(ge=0, le=240)] = 30.0
+    bends: bool = True  # false straightens a street that has them
+    changing: bool = True  # with the season and the seed; false shows the same street every time
 
     @property
     def geometry(self) -> ScreenGeometry:

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 from typing import Annotated, Any, Literal, NamedTuple
 
-import msgspec
 from msgspec import Meta
+from msgspec.structs import replace
 
 from vrwalk.audio.clips import replacement_clips
 from vrwalk.audio.settings import SoundSettings
@@ -18,6 +19,7 @@ from vrwalk.gait.settings import ESTIMATORS, GaitSettings
 from vrwalk.hardware.belts.settings import SelfRampingSettings
 from vrwalk.hardware.rig import Rig
 from vrwalk.market.catalogue import Catalogue
+from vrwalk.market.day import Day, day_for
 from vrwalk.market.street import Street
 from vrwalk.presets.catalogues import catalogue_for
 from vrwalk.presets.loaders import load_pacing, load_protocol, load_rig, load_street, pacing_for
@@ -187,7 +189,7 @@ class WalkPlan:
             "optic_flow_gain": options.optic_flow_gain,
             "duration_s": options.duration_s,
             "seed": options.seed,
-            "walker": walker and msgspec.structs.replace(walker, recording=None),
+            "walker": walker and replace(walker, recording=None),
             "walker_notes": self.notes,
         }
 
@@ -206,6 +208,8 @@ def plan_walk(options: WalkOptions, *, always_simulated: bool = False) -> WalkPl
     if isinstance(protocol, str):
         protocol = load_protocol(protocol)
     streets = {name: load_street(name) for name in protocol.street_names(options.street)}
+    day = _day(options, protocol)
+    streets = {name: replace(street, day=street.day or day) for name, street in streets.items()}
     catalogues = {name: found for name in streets if (found := catalogue_for(streets[name]))}
     protocol.check_streets(catalogues.keys(), options.street, options.optic_flow_gain)
     walker = _simulated_walker(options, rig, rig.simulated or always_simulated)
@@ -216,7 +220,7 @@ def plan_walk(options: WalkOptions, *, always_simulated: bool = False) -> WalkPl
         raise InputError(f"{walker.name} has no markers, which push-off needs: add --markers.")
     gait = options.preferences.gait
     if recording.single_plate if recording else rig.single_plate and not walker:
-        gait = msgspec.structs.replace(gait, single_plate=True)
+        gait = replace(gait, single_plate=True)
     control = ControlSettings(
         pacing=load_pacing(options.pacing or pacing_for(options.estimator)),
         rig_limits=rig.belt.limits(),
@@ -228,6 +232,13 @@ def plan_walk(options: WalkOptions, *, always_simulated: bool = False) -> WalkPl
         speed_is_entered=walker is None and rig.speed_is_entered,
     )
     return WalkPlan(options, rig, protocol, streets, catalogues, control, walker)
+
+
+def _day(options: WalkOptions, protocol: Protocol) -> Day | None:
+    """None leaves every street as its file describes it."""
+    if options.seed and options.preferences.display.changing and not protocol.is_experiment:
+        return day_for(date.today(), options.seed)
+    return None
 
 
 def _check_numbers(options: WalkOptions) -> None:

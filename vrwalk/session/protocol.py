@@ -143,6 +143,13 @@ class Protocol(Settings, frozen=True, kw_only=True):
     def needs_beat(self) -> bool:
         return any(phase.beat_share is not None for phase in self.phases)
 
+    @property
+    def is_experiment(self) -> bool:
+        """It shuffles conditions or gives a test, so its streets must be alike on every day."""
+        return any(
+            phase.shuffle or phase.measure not in (None, "baseline") for phase in self.phases
+        )
+
     def street_of(self, phase: Phase, default: str) -> str:
         return phase.street or self.street or default
 

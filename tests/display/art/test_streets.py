@@ -1,15 +1,19 @@
+from typing import get_args
+
 import numpy as np
 import pytest
+from msgspec.structs import replace
 
 from vrwalk.display.art.landmarks import LANDMARKS
 from vrwalk.display.art.shops.trades import TRADES
-from vrwalk.display.art.street_styles import model_street
+from vrwalk.display.art.street_styles import model_street, season_of
 from vrwalk.display.bake.atlas import paint
 from vrwalk.display.font import missing_glyphs
 from vrwalk.display.modelling.canvas import Canvas
 from vrwalk.display.modelling.mesh import gather
 from vrwalk.display.modelling.model import Layer
-from vrwalk.market.street import SHOP_KINDS, STALL_KINDS, Landmark, Shop, Street
+from vrwalk.market.day import SEASONS, Day
+from vrwalk.market.street import SHOP_KINDS, STALL_KINDS, Landmark, Scenery, Shop, Street
 from vrwalk.presets.loaders import load_street
 from vrwalk.presets.lookup import STREETS
 from vrwalk.values.language import Phrase
@@ -68,9 +72,19 @@ def test_every_kind_of_shop_has_a_look_of_its_own():
     assert len({TRADES[kind].emblem for kind in SHOP_KINDS}) == len(SHOP_KINDS)
 
 
-@pytest.mark.parametrize("scenery", ["market", "festival", "temple"])
+@pytest.mark.parametrize(
+    ("scenery", "marks"),
+    [
+        ("market", [*LANDMARKS][:5]),
+        ("festival", [*LANDMARKS][:5]),
+        ("temple", [*LANDMARKS][4:9]),
+        ("lane", [*LANDMARKS][-5:]),
+    ],
+)
 @pytest.mark.parametrize(("width_m", "front_m"), [(5, 3), (12, 12)])
-def test_streets_at_the_limits_of_the_file_format_leave_the_way_clear(scenery, width_m, front_m):
+def test_streets_at_the_limits_of_the_file_format_leave_the_way_clear(
+    scenery, marks, width_m, front_m
+):
     places_m = [8 + front_m * (index + 0.5) for index in range(5)]
     kinds = ("tea", "takoyaki", "toys", "liquor", "florist")
     street = Street(
@@ -82,13 +96,34 @@ def test_streets_at_the_limits_of_the_file_format_leave_the_way_clear(scenery, w
             Shop(k, k, NAME, "left", at, front_m) for k, at in zip(kinds, places_m, strict=True)
         ),
         landmarks=tuple(
-            Landmark(k, "right", at, front_m) for k, at in zip(LANDMARKS, places_m, strict=True)
+            Landmark(k, "right", at, front_m) for k, at in zip(marks, places_m, strict=True)
         ),
     )
     assert street.layout_problem() is None
     assert_the_way_is_clear(model_street(street))
 
 
-@pytest.mark.parametrize("scenery", ["market", "festival", "temple", "corridor", "track"])
+@pytest.mark.parametrize("scenery", get_args(Scenery))
 def test_the_shortest_and_emptiest_street_can_be_built(scenery):
-    assert_the_way_is_clear(model_street(Street(NAME, length_m=20, scenery=scenery)))
+    street = Street(NAME, length_m=40 if scenery == "riverside" else 20, scenery=scenery)
+    assert street.layout_problem() is None
+    assert_the_way_is_clear(model_street(street))
+
+
+def test_each_season_has_its_own_trees_goods_and_decorations_and_leaves_the_way_clear():
+    shop = Shop("fruit", "fruit", NAME, "left", 12)
+    street, looks = Street(NAME, length_m=36, shops=(shop,)), []
+    for season in (None, *SEASONS):
+        model = model_street(replace(street, day=Day(season)))
+        assert_the_way_is_clear(model)
+        pictures = [piece.picture for piece in model.pieces if piece.picture]
+        trees = {p.arguments for p in pictures if p.paint.__name__ == "_spray"}
+        goods = {p.arguments for p in pictures if p.paint.__name__ == "_heap"}
+        hung = {p.colour for p in model.pieces if abs(p.matrix[0, 3]) < 2 and p.matrix[1, 3] < 30}
+        looks.append([frozenset(each) for each in (trees, goods, hung)])
+    assert [len(set(each)) for each in zip(*looks, strict=True)] == [5, 5, 5]
+
+
+@pytest.mark.parametrize("scenery", ["festival", "corridor", "track"])
+def test_the_festival_and_the_experiments_streets_have_no_seasons(scenery):
+    assert season_of(Street(NAME, 20, scenery=scenery, day=Day("winter"))) is None

@@ -6,10 +6,12 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
+from msgspec.structs import replace
 
 from vrwalk.display.screen import Screen
 from vrwalk.display.settings import SCREENS, STEREO_MODES, DisplaySettings, parse_size
 from vrwalk.errors import InputError
+from vrwalk.market.day import SEASONS, Day
 from vrwalk.presets.loaders import load_street
 from vrwalk.presets.toml_file import check_settings
 from vrwalk.values.person import Person
@@ -30,15 +32,19 @@ def command(
     size: Annotated[str, typer.Option(metavar="WxH", help="In pixels.")] = "1280x720",
     quality: Annotated[str, typer.Option(help="high or low.")] = "high",
     screen: Annotated[str, typer.Option(help="projector, television, desk or dong.")] = "projector",
+    season: Annotated[str | None, typer.Option(help="spring, summer, autumn or winter.")] = None,
 ) -> None:
     if not (math.isfinite(at) and at >= 0):
         raise InputError(f"--at {at:g} is not on the route: give a distance of 0 metres or more.")
     if out.suffix.lower() not in (".png", ".jpg", ".jpeg"):
         raise InputError(f"--out {out} is not a picture's name: end it in .png or .jpg.")
     chosen = {"stereo": stereo, "quality": quality, "screen": screen}
-    _check_choices(chosen)
+    _check_choices(chosen | ({"season": season} if season else {}))
     settings = check_settings({**chosen, "size": parse_size(size)}, DisplaySettings, "The options")
-    streets = {street: load_street(street)}
+    shown = load_street(street)
+    if season:
+        shown = replace(shown, day=replace(shown.day or Day(), season=season))
+    streets = {street: shown}
     try:
         out.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -57,9 +63,14 @@ def command(
 
 
 def _check_choices(chosen: dict[str, str]) -> None:
-    choices = {"stereo": STEREO_MODES, "quality": ("high", "low", "auto"), "screen": tuple(SCREENS)}
+    choices = {
+        "stereo": STEREO_MODES,
+        "quality": ("high", "low", "auto"),
+        "screen": tuple(SCREENS),
+        "season": SEASONS,
+    }
     for option, names in choices.items():
-        if chosen[option] not in names:
+        if option in chosen and chosen[option] not in names:
             raise InputError(
                 f"There is no --{option} called '{chosen[option]}': use one of {', '.join(names)}."
             )

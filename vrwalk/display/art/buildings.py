@@ -35,7 +35,7 @@ def shell(m: Model, width: float, form: Form, wall: Colour, roof: Colour) -> Non
         m.box((x, 0.04, 0), (0.28, 0.3, 0.2), p.STONE)
     if form != "low":
         with m.at((-half, 0, 0), turn=-90):
-            _window(m, (-1.5, 0, 3.3), (1.2, 0.95), form)
+            window(m, (-1.5, 0, 3.3), (1.2, 0.95), form)
     {"parapet": _parapet, "hipped": _hipped, "low": _along, "eaves": _along}.get(form, _across)(
         m, width, form, wall, roof
     )
@@ -44,7 +44,7 @@ def shell(m: Model, width: float, form: Form, wall: Colour, roof: Colour) -> Non
 def house(m: Model, width: float, form: Form, wall: Colour, roof: Colour) -> None:
     shell(m, width, form, wall, roof)
     m.panel((0, 0.05, 0), (width, STOREY_M), surfaces.timbered(wall, p.WALNUT, 0.8))
-    _window(m, (-width / 4, 0, 0.85), (width / 2 - 0.5, 1.2), "eaves")
+    window(m, (-width / 4, 0, 0.85), (width / 2 - 0.5, 1.2), "eaves")
     with m.finish(glow=0.4):
         m.panel((width / 4, 0, 0.1), (1.3, 2), surfaces.shoji(p.WALNUT))
     m.box((width / 4, -0.2, 0), (1.4, 0.4, 0.1), p.STONE)
@@ -68,7 +68,7 @@ def distant_house(m: Model, width: float) -> None:
     for place, turn in (((-width / 2, 2.5, 0), -90), ((0, 0, 0), 0)):
         with m.at(place, turn):
             for z in spread(0.3, high - 0.2, 2.3):
-                _window(m, (0.6, 0, z - 0.2), (1.5, 0.9), "eaves")
+                window(m, (0.6, 0, z - 0.2), (1.5, 0.9), "eaves")
     with m.at((0, 2.5, high - 0.1)), m.finish(shadow=False):
         roofs.hipped(m, width + 1, 6, 1.8, roof, ribs=False)
 
@@ -83,7 +83,7 @@ def _walling(form: Form, wall: Colour, dado_m: float) -> Picture:
     return surfaces.timbered(wall, p.WALNUT, dado_m)
 
 
-def _window(m: Model, base: Vector, size: Span, form: Form) -> None:
+def window(m: Model, base: Vector, size: Span, form: Form) -> None:
     wide, tall = size
     modern = form in ("parapet", "hipped")
     frame = p.PAPER if modern else p.WALNUT
@@ -108,7 +108,7 @@ def _along(m: Model, width: float, form: Form, wall: Colour, roof: Colour) -> No
         roofs.gabled(m, width + 2 * overhang, DEPTH_M + 1.4, rise, roof)
     if form == "eaves":
         for x in spread(-width / 2, width / 2, 2.2):
-            _window(m, (x, 0, 3.55), (1.5, 0.7), form)
+            window(m, (x, 0, 3.55), (1.5, 0.7), form)
 
 
 def _across(m: Model, width: float, form: Form, wall: Colour, roof: Colour) -> None:
@@ -121,14 +121,14 @@ def _across(m: Model, width: float, form: Form, wall: Colour, roof: Colour) -> N
         roofs.gabled(m, DEPTH_M + 1.0, width + 0.8, rise, roof)
     m.disc((0, -0.03, high + 0.7), 0.6, p.SOOT if form == "storehouse" else p.CREAM, 10)
     for x in spread(-width / 2, width / 2, 2.2):
-        _window(m, (x, 0, 3.7), (0.8 if form == "storehouse" else 1.3, 0.7), form)
+        window(m, (x, 0, 3.7), (0.8 if form == "storehouse" else 1.3, 0.7), form)
 
 
 def _hipped(m: Model, width: float, form: Form, wall: Colour, roof: Colour) -> None:
     with m.at((0, DEPTH_M / 2, _HEIGHTS_M[form] - 0.08)):
         roofs.hipped(m, width + 1.0, DEPTH_M + 1.2, 1.9, roof)
     for x in spread(-width / 2, width / 2, 2.2):
-        _window(m, (x, 0, 3.85), (1.4, 0.95), form)
+        window(m, (x, 0, 3.85), (1.4, 0.95), form)
         _window_box(m, (x, -0.3, 3.72))
 
 
@@ -151,7 +151,7 @@ def _parapet(m: Model, width: float, form: Form, wall: Colour, roof: Colour) -> 
         m.box((x, 0.05, high), (0.36, 0.36, 0.45), trim)
         m.ball((x, 0.05, high + 0.58), 0.3, roof)
     for x in spread(-half + 0.2, half - 0.2, 1.35):
-        _window(m, (x, 0, 3.95), (0.8, 0.95), form)
+        window(m, (x, 0, 3.95), (0.8, 0.95), form)
     m.drum((-half + 1, 2.6, high + 0.4), 1.0, 0.9, p.CREAM)
     m.box((-half + 1, 2.6, high), (0.7, 0.7, 0.4), p.IRON)
     m.rod([(-half - 0.08, 0.45, 0), (-half - 0.08, 0.45, high - 0.3)], 0.09, p.STEEL)

@@ -2,19 +2,19 @@
 
 from vrwalk.display.art import buildings, furniture, ground, lettering, overhead, plants
 from vrwalk.display.art import palette as p
-from vrwalk.display.art.gateway import gateway
 from vrwalk.display.art.plots import SIDES, gaps, place_fronts, plot
+from vrwalk.display.art.sections import Section
 from vrwalk.display.modelling.canvas import spread
 from vrwalk.display.modelling.model import Model
-from vrwalk.market.street import GATEWAY_DEPTH_M, Street
+from vrwalk.market.street import GATEWAY_DEPTH_M
 
 _PAPERS = (p.VERMILION, 0xFFE2A0, p.ORANGE, 0xFFE2A0)
 _STRUNG_M = 4.3
 
 
-def festival(m: Model, street: Street) -> None:
+def festival(m: Model, street: Section) -> None:
     night = street.light == "evening"
-    ground.pave(m, street, lambda _: (ground.flagged_path(False), ground.earth(0x8C9C64)))
+    ground.pave(m, street, lambda _: (ground.flagged_path(()), ground.earth(0x8C9C64)))
     place_fronts(m, street)
     half, length = street.width_m / 2, street.length_m
     for y in spread(GATEWAY_DEPTH_M + 2, length - 9, 6):
@@ -34,7 +34,6 @@ def festival(m: Model, street: Street) -> None:
                 else:
                     plants.far_tree(m, (x, 5.6, 0), m.random.uniform(6, 8), plants.DEEP)
     _entrance(m, street, night)
-    gateway(m, street)
 
 
 def _between_stalls(m: Model, x: float, night: bool) -> None:
@@ -50,7 +49,7 @@ def _between_stalls(m: Model, x: float, night: bool) -> None:
         m.lamp((0, -0.6, 1.2), p.LAMPLIGHT, 3.6, 0.8)
 
 
-def _entrance(m: Model, street: Street, night: bool) -> None:
+def _entrance(m: Model, street: Section, night: bool) -> None:
     """A frame of lanterns, tier upon tier."""
     half = street.width_m / 2
     with m.at((0, GATEWAY_DEPTH_M + 0.7, 0)):

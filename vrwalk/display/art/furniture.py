@@ -89,6 +89,17 @@ def cat(m: Model, foot: Vector, colour: Colour = 0xF0A858) -> None:
             m.disc((side * 0.042, -0.128, 0.34), 0.025, p.INK, 5)
 
 
+def duck(m: Model, colour: Colour) -> None:
+    """Side on, with its head to the left. It serves for any plump bird."""
+    with m.finish(whole=True, glow=0.3):
+        m.ball((0, 0, 0.1), (0.32, 0.2, 0.2), colour, 8)
+        m.put(shapes.ball(5), (0.16, 0, 0.16), (0.16, 0.1, 0.07), tone(colour, -0.15), roll=-35)
+        m.ball((-0.12, 0, 0.25), 0.14, colour)
+        m.ball((-0.2, 0, 0.24), (0.09, 0.05, 0.035), p.ORANGE, 4)
+        for side in (-1, 1):
+            m.ball((-0.14, side * 0.06, 0.27), 0.025, p.INK, 4)
+
+
 def parasol(m: Model, foot: Vector, colour: Colour) -> None:
     with m.at(foot, tilt=-7):
         m.rod([(0, 0, 0), (0, 0, 2.25)], 0.04, p.WALNUT)

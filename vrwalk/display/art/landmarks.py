@@ -2,7 +2,15 @@
 
 from collections.abc import Callable
 
-from vrwalk.display.art import buildings, furniture, lettering, plants, roofs, surfaces
+from vrwalk.display.art import (
+    buildings,
+    furniture,
+    lettering,
+    neighbourhood,
+    plants,
+    roofs,
+    surfaces,
+)
 from vrwalk.display.art import palette as p
 from vrwalk.display.modelling import shapes
 from vrwalk.display.modelling.canvas import Canvas, picture, spread
@@ -161,4 +169,12 @@ LANDMARKS: dict[str, Callable[[Model, float], None]] = {
     "garden": garden,
     "house": house,
     "tower": tower,
+    "allotment": neighbourhood.allotment,
+    "playground": neighbourhood.playground,
+    "bus-stop": neighbourhood.bus_stop,
+    "bathhouse": neighbourhood.bathhouse,
+    "bamboo": neighbourhood.bamboo,
+    "paddy": neighbourhood.paddy,
+    "pavilion": neighbourhood.pavilion,
+    "storehouse": neighbourhood.storehouse,
 }

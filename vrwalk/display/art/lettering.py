@@ -97,6 +97,18 @@ def noren(m: Model, top: Vector, width: float, text: str, colours: tuple[Colour,
             m.decal((x + at, y, z - 0.5), (wide - 0.02, 0.5), dyed, shape=cloth, layer=Layer.CLOTH)
 
 
+@picture(16)
+def plain_cloth(c: Canvas) -> None:
+    c.fill(0xFFFFFF)
+
+
+def hung_cloth(m: Model, top: Vector, size: Span, colour: Colour) -> None:
+    x, y, z = top
+    with m.finish(glow=0.5):
+        cloth = shapes.cloth("top", 1, 2)
+        m.decal((x, y, z - size[1]), size, plain_cloth(), 0, 0, cloth, Layer.CLOTH, colour)
+
+
 def banner(m: Model, foot: Vector, text: str, colours: tuple[Colour, Colour]) -> None:
     """A tall flag on a pole, which flies to the pole's right."""
     with m.at(foot):

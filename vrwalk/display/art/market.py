@@ -4,6 +4,7 @@ from itertools import count
 
 from vrwalk.display.art import (
     buildings,
+    decorations,
     furniture,
     ground,
     landmarks,
@@ -13,19 +14,20 @@ from vrwalk.display.art import (
     roofs,
 )
 from vrwalk.display.art import palette as p
-from vrwalk.display.art.gateway import gateway
+from vrwalk.display.art.lane import name_board
 from vrwalk.display.art.plots import SIDES, gaps, place_fronts, plot
+from vrwalk.display.art.sections import Section
 from vrwalk.display.art.station import chequer
 from vrwalk.display.art.temple_buildings import wall
 from vrwalk.display.modelling.canvas import Picture, spread
 from vrwalk.display.modelling.model import Model
-from vrwalk.market.street import GATEWAY_DEPTH_M, Street
+from vrwalk.market.street import GATEWAY_DEPTH_M
 
 _ARCH_M = GATEWAY_DEPTH_M + 1.0
 _SQUARE_M = 8.0  # left open before the station
 
 
-def market(m: Model, street: Street) -> None:
+def market(m: Model, street: Section) -> None:
     def surfaces(middle_m: float) -> tuple[Picture, Picture]:
         if any(way.start_m < middle_m < way.end_m for way in street.crossings()):
             return ground.zebra(), ground.earth(ground.ASPHALT)
@@ -36,13 +38,15 @@ def market(m: Model, street: Street) -> None:
     place_fronts(m, street)
     _fill_gaps(m, street)
     _side_lanes(m, street)
-    _arch(m, street)
+    if street.first:
+        _arch(m, street)
+    else:
+        name_board(m, street, "left")
     _overhead(m, street)
     _approach_and_square(m, street)
-    gateway(m, street)
 
 
-def _fill_gaps(m: Model, street: Street) -> None:
+def _fill_gaps(m: Model, street: Section) -> None:
     nooks = count()
     for side in SIDES:
         for start, end in gaps(street, side, street.length_m - _SQUARE_M):
@@ -56,7 +60,7 @@ def _fill_gaps(m: Model, street: Street) -> None:
                         landmarks.nook(m, width, next(nooks))
 
 
-def _side_lanes(m: Model, street: Street) -> None:
+def _side_lanes(m: Model, street: Section) -> None:
     for side in SIDES:
         for lane in street.crossings():
             with plot(m, street, side, lane.end_m + 2.4):
@@ -71,7 +75,7 @@ def _side_lanes(m: Model, street: Street) -> None:
         overhead.traffic_signal(m, street.width_m / 2 - 0.3, at_m - 2.7)
 
 
-def _arch(m: Model, street: Street) -> None:
+def _arch(m: Model, street: Section) -> None:
     half = street.width_m / 2
     with m.at((0, _ARCH_M, 0)):
         for side in (-1, 1):
@@ -95,7 +99,7 @@ def _arch(m: Model, street: Street) -> None:
             lettering.lantern(m, (side * (half - 0.6), -0.25, 3.85), (0.5, 0.72), 0xFFE9B8, word)
 
 
-def _overhead(m: Model, street: Street) -> None:
+def _overhead(m: Model, street: Section) -> None:
     half, end_m = street.width_m / 2, street.length_m - _SQUARE_M
     for side, x in zip(SIDES, (-half + 0.22, half - 0.22), strict=True):
         joints = [front.start_m for front in street.frontages(side)]
@@ -105,14 +109,13 @@ def _overhead(m: Model, street: Street) -> None:
         for x, y_m, z in (start, end):
             m.rod([(x, y_m, 0), (x, y_m, 2.8), (x, y_m, z + 0.15)], 0.06, p.STRAW)
         if index % 2:
-            overhead.lantern_string(
-                m, start, end, 9, (p.VERMILION, 0xFFE9B8), street.light == "evening"
-            )
+            colours = decorations.lantern_colours(m.season)
+            overhead.lantern_string(m, start, end, 9, colours, street.light == "evening")
         else:
-            overhead.bunting(m, start, end)
+            decorations.garland(m, start, end)
 
 
-def _approach_and_square(m: Model, street: Street) -> None:
+def _approach_and_square(m: Model, street: Section) -> None:
     half, length = street.width_m / 2, street.length_m
     for side in SIDES:
         with plot(m, street, side, 0):

@@ -6,7 +6,7 @@ from math import dist
 from vrwalk.display.art import lettering
 from vrwalk.display.art import palette as p
 from vrwalk.display.modelling import shapes
-from vrwalk.display.modelling.canvas import Canvas, picture, spread
+from vrwalk.display.modelling.canvas import spread
 from vrwalk.display.modelling.colour import Colour
 from vrwalk.display.modelling.model import Layer, Model, Vector
 
@@ -43,18 +43,13 @@ def power_line(m: Model, x: float, places_m: list[float]) -> None:
             wire(m, (x + aside, near - 0.1, z), (x + aside, far - 0.1, z), 0.6)
 
 
-@picture(16)
-def _bunting_cloth(c: Canvas) -> None:
-    c.fill(0xFFFFFF)
-
-
 def bunting(m: Model, start: Vector, end: Vector, sag_m: float = 0.55) -> None:
     wire(m, start, end, sag_m)
     with m.finish(glow=0.55, reach_m=45):
         for index, share in enumerate(spread(0.04, 0.96, 0.42 / dist(start, end))):
             x, y, z = sagging(start, end, sag_m, share)
             colour = p.BRIGHTS[index % len(p.BRIGHTS)]
-            size, cloth = (0.3, 0.36), _bunting_cloth()
+            size, cloth = (0.3, 0.36), lettering.plain_cloth()
             m.decal((x, y, z - 0.36), size, cloth, 0, 0, _FLUTTERING, Layer.CLOTH, colour)
 
 

@@ -1,6 +1,7 @@
 """The colours that all streets share (warm plaster and timber, a few strong dyes), and daylight."""
 
 from vrwalk.display.modelling.colour import Daylight
+from vrwalk.market.day import Season
 from vrwalk.market.street import Light
 
 PAPER = 0xFBF3DC
@@ -14,6 +15,7 @@ WALNUT = 0x7A5036
 SOOT = 0x45322E
 INK = 0x2A2430
 
+SNOW = 0xF4F4F8
 STONE = 0xB4AC9E
 PAVING = 0xD6C4A8
 SLATE = 0x66768C
@@ -85,6 +87,16 @@ DAYLIGHTS: dict[Light, Daylight] = {
         hills=0x2C2A5A,
         haze=0x7A5478,
         night=True,
+    ),
+}
+SEASONS_DAYLIGHTS: dict[Season, Daylight] = {
+    "spring": DAYLIGHTS["spring"],
+    "summer": DAYLIGHTS["day"]._replace(towards_sun=(0.3, -0.45, 0.84), zenith=0x2C7CD8),
+    "autumn": DAYLIGHTS["day"]._replace(
+        towards_sun=(0.3, -0.68, 0.67), horizon=0xF0ECDC, hills=0xA8794C, haze=0xE8E0D0
+    ),
+    "winter": DAYLIGHTS["day"]._replace(
+        towards_sun=(-0.26, -0.76, 0.6), zenith=0x6CA4DC, hills=0x8C9CB4, haze=0xE4E8F0
     ),
 }
 _MIST = 0xE6E0D4

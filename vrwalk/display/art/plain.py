@@ -5,10 +5,11 @@ from itertools import product
 from vrwalk.display.art import ground, plants
 from vrwalk.display.art import palette as p
 from vrwalk.display.art.lettering import sign
+from vrwalk.display.art.sections import Section
 from vrwalk.display.modelling.canvas import Canvas, picture, spread
 from vrwalk.display.modelling.colour import tone
 from vrwalk.display.modelling.model import Model
-from vrwalk.market.street import GATEWAY_DEPTH_M, Street
+from vrwalk.market.street import GATEWAY_DEPTH_M
 
 _CEILING_M = 2.8
 
@@ -37,7 +38,7 @@ def _ceiling(c: Canvas) -> None:
     c.fill(p.PAPER)
 
 
-def corridor(m: Model, street: Street) -> None:
+def corridor(m: Model, street: Section) -> None:
     """Every bay is alike, so nothing tells the walker how far they have come."""
     half, count = street.width_m / 2, round(street.length_m / 2)
     bay = street.length_m / count
@@ -62,7 +63,7 @@ def _lanes(c: Canvas) -> None:
         c.rect(x, 0, 0.06, c.height, p.PAPER)
 
 
-def track(m: Model, street: Street) -> None:
+def track(m: Model, street: Section) -> None:
     half, length = street.width_m / 2, street.length_m
     ground.pave(m, street, lambda _: (_lanes(), ground.earth(ground.GRASS)))
     for metres in range(10, int(length) - 4, 10):
@@ -71,7 +72,7 @@ def track(m: Model, street: Street) -> None:
         m.box((side * (half + 0.9), metres + 0.1, 0), (0.1, 0.08, 1.5), p.CEDAR)
         sign(m, (side * (half + 0.9), metres, 1.2), (1.3, 0.7), f"{metres} m", (p.PAPER, p.INDIGO))
     for side in (-1, 1):
-        for span in ground.stretches(street):
+        for span in ground.spans(street):
             for y in spread(*span, 2.5):
                 m.box((side * (half + 1.8), y, 0), (0.1, 0.1, 0.8), p.PAPER)
             m.block((side * (half + 1.77), side * (half + 1.83)), span, (0.55, 0.65), p.PAPER)

@@ -21,9 +21,10 @@ def plot(m: Model, street: Street, side: Side, at_m: float) -> Iterator[None]:
         yield
 
 
-def gaps(street: Street, side: Side, until_m: float) -> Iterator[Span]:
+def gaps(
+    street: Street, side: Side, until_m: float, start: float = GATEWAY_DEPTH_M
+) -> Iterator[Span]:
     """What the street's file leaves empty."""
-    start = GATEWAY_DEPTH_M
     for taken in street.frontages(side):
         if min(taken.start_m, until_m) - start > 0.3:
             yield start, min(taken.start_m, until_m)

@@ -28,7 +28,9 @@ def slope(
     length, pitch = hypot(run, rise), degrees(atan2(rise, run))
     top = 0.5 - hip / width
     outline = ((-0.5, 0), (0.5, 0), (top, 1), (-top, 1))
-    m.panel((0, 0, 0), (width, length), surfaces.tiles(colour), tilt=90 - pitch, outline=outline)
+    snowy = m.season == "winter"
+    tiles = surfaces.snowy_tiles(colour) if snowy else surfaces.tiles(colour)
+    m.panel((0, 0, 0), (width, length), tiles, tilt=90 - pitch, outline=outline)
     with m.finish(glow=0.3):
         under = (0, 0, -_THICKNESS_M)
         m.panel(under, (width, length), surfaces.rafters(p.CEDAR), 180, pitch - 90, outline)
@@ -36,6 +38,7 @@ def slope(
     with m.finish(reach_m=20, shadow=False):
         for x in spread(-width / 2, width / 2, 0.3) if ribs else ():
             share = min(1, (width / 2 - abs(x)) / hip) if hip else 1
+            share = min(share, 0.2 / length) if snowy else share
             m.rod([(x, -0.03, 0), (x, run * share, rise * share + 0.01)], 0.13, colour)
             m.disc((x, -0.035, 0), 0.15, tone(colour, 0.22), 6)
     for side in (-1, 1):
@@ -106,7 +109,7 @@ def swept(m: Model, width: float, depth: float, rise: float, colour: Colour, tri
         top = 0.0 if turn % 180 else ridge / width
         tiles, rim, under = _swept_faces(round(top, 2), min(16, round(wide / 0.4)))
         with m.at(turn=turn), m.at((0, (depth - deep) / 2, 0), scale=(wide, depth, rise)):
-            m.put(tiles, (0, 0, 0), 1, colour)
+            m.put(tiles, (0, 0, 0), 1, p.SNOW if m.season == "winter" else colour)
             m.put(rim, (0, 0, 0), 1, p.CREAM)
             with m.finish(glow=0.25):
                 m.put(under, (0, 0, 0), 1, trim)

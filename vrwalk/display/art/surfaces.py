@@ -94,6 +94,14 @@ def tiles(c: Canvas, colour: Colour) -> None:
         c.rect(x - 0.05, 0, 0.1, c.height, tone(colour, 0.1))
 
 
+@picture(16)
+def snowy_tiles(c: Canvas, colour: Colour) -> None:
+    c.fill(p.SNOW, 0.01)
+    c.rect(0, 0, c.width, 0.25, tone(colour, -0.1))
+    for x in spread(0, c.width, 0.3):
+        c.oval(x, 0.28, 0.4, c.random.uniform(0.1, 0.35), p.SNOW)
+
+
 @picture(26, 10)
 def rafters(c: Canvas, colour: Colour) -> None:
     c.fill(tone(colour, 0.25))

@@ -2,19 +2,23 @@
 
 from vrwalk.display.art import buildings, furniture, ground, landmarks, lettering, plants
 from vrwalk.display.art import palette as p
-from vrwalk.display.art.gateway import gateway
 from vrwalk.display.art.plots import SIDES, gaps, place_fronts, plot
-from vrwalk.display.art.temple_buildings import pagoda, wall
+from vrwalk.display.art.sections import Section
+from vrwalk.display.art.temple_buildings import gate, pagoda, wall
 from vrwalk.display.modelling.canvas import spread
 from vrwalk.display.modelling.model import Model
-from vrwalk.market.street import GATEWAY_DEPTH_M, Side, Street
+from vrwalk.market.street import GATEWAY_DEPTH_M, Side
 
 
-def temple(m: Model, street: Street) -> None:
-    ground.pave(m, street, lambda _: (ground.flagged_path(True), ground.earth(0x94B064)))
+def temple(m: Model, street: Section) -> None:
+    moss = ground.grass(m.season, 0x94B064)
+    verge = ground.earth(moss) if m.season is None else ground.lawn(moss)
+    ground.pave(m, street, lambda _: (ground.flagged_path(ground.fallen(m.season)), verge))
+    # In mid-route the way leads through the temple's gate, within the stretch.
+    end_m = street.length_m if street.last else street.length_m - GATEWAY_DEPTH_M
     place_fronts(m, street)
     for side in SIDES:
-        for start, end in [(1.0, GATEWAY_DEPTH_M - 0.6), *gaps(street, side, street.length_m - 1)]:
+        for start, end in [(1.0, GATEWAY_DEPTH_M - 0.6), *gaps(street, side, end_m - 1)]:
             _avenue(m, street, side, start, end)
     half = street.width_m / 2
     with m.at((0, GATEWAY_DEPTH_M + 2.5, 0)):
@@ -22,11 +26,13 @@ def temple(m: Model, street: Street) -> None:
         lettering.sign(
             m, (0, -0.3, 3.35), (2.2, 0.72), street.name.ja, (p.INDIGO, p.PAPER), street.name.en
         )
-    pagoda(m, (half + 8.5, street.length_m + 2, 0))
-    gateway(m, street)
+    pagoda(m, (half + 8.5, end_m + 2, 0))
+    if not street.last:
+        with m.at((0, end_m, 0)):
+            gate(m, "福寿門", street.light == "evening", farewell=False)
 
 
-def _avenue(m: Model, street: Street, side: Side, start: float, end: float) -> None:
+def _avenue(m: Model, street: Section, side: Side, start: float, end: float) -> None:
     with plot(m, street, side, 0):
         wall(m, (start, end), 2.9)
         if end - start < 3:

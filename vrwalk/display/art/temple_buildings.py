@@ -10,7 +10,7 @@ _RED = 0xD8482C
 _ROWS_M = (2.6, 5.0, 7.4)  # of pillars, beyond the end of the lap
 
 
-def gate(m: Model, plaque: str, night: bool) -> None:
+def gate(m: Model, plaque: str, night: bool, farewell: bool = True) -> None:
     """Its origin is the end of the lap."""
     middle = _ROWS_M[1]
     for y in _ROWS_M:
@@ -38,9 +38,8 @@ def gate(m: Model, plaque: str, night: bool) -> None:
     _storey(m, (0, middle, 4.4), (9.2, 4.8), 0.7, 1.2)
     _storey(m, (0, middle, 5.6), (7.4, 3.4), 2.0, 2.4)
     lettering.sign(m, (0, 2.2, 6.25), (2.2, 0.9), plaque, (p.INDIGO, p.GOLD))
-    lettering.sign(
-        m, (0, 7.1, 2.85), (2.3, 0.7), "おつかれさまでした", (p.CREAM, p.SOOT), "Well done!"
-    )
+    ja, en = ("おつかれさまでした", "Well done!") if farewell else ("ようこそ", "Welcome")
+    lettering.sign(m, (0, 7.1, 2.85), (2.3, 0.7), ja, (p.CREAM, p.SOOT), en)
     with m.finish(glow=0.4):
         m.panel((0, _ROWS_M[2] - 0.2, 3.3), (4.2, 0.8), surfaces.lattice(_RED, p.CREAM))
     lettering.lantern(m, (0, _ROWS_M[0] - 0.2, 4.15), (1.25, 1.45), p.VERMILION, "福")

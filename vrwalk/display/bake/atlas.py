@@ -39,20 +39,22 @@ class StreetAtlas:
             if packed := _pack([_pixels(piece, fineness) for piece in pieces], rows):
                 break
         self.slots: list[Slot] = packed
-        self.pixels = np.full((rows, _SIDE_PX, 4), _UNUSED_GREY, np.uint8)
+        self.pixels = np.full((rows, _SIDE_PX, 4), _UNUSED_GREY, np.uint8)  # BGRA
+        self.sunlit = np.zeros((rows, _SIDE_PX), np.uint8)
 
-    def fill(self, index: int, light: Array | None) -> None:
-        """Paint one piece's picture, under a light of the slot's own size."""
+    def fill(self, index: int, lit: tuple[Array, Array] | None) -> None:
+        """Paint one piece's picture, under a light and its share of sun at the slot's own size."""
         piece, (left, bottom, width, height) = self._pieces[index], self.slots[index]
         assert piece.picture is not None
         px_per_m = max(width / piece.size_m[0], height / piece.size_m[1])
         pixels = paint(piece.picture, piece.size_m, px_per_m, index).pixels((width, height))
-        if light is not None:
-            pixels[..., :3] *= light
         edge = _MARGIN_PX
-        self.pixels[bottom - edge : bottom + height + edge, left - edge : left + width + edge] = (
-            np.pad(np.clip(pixels, 0, 255).astype(np.uint8), ((edge,), (edge,), (0,)), "edge")
-        )
+        area = np.s_[bottom - edge : bottom + height + edge, left - edge : left + width + edge]
+        if lit is not None:
+            pixels[..., :3] *= lit[0]
+            self.sunlit[area] = np.pad((lit[1] * 255).astype(np.uint8), edge, "edge")
+        bgra = np.clip(pixels, 0, 255).astype(np.uint8)[..., [2, 1, 0, 3]]
+        self.pixels[area] = np.pad(bgra, ((edge,), (edge,), (0,)), "edge")
 
 
 def _pixels(piece: Piece, fineness: float) -> tuple[int, int]:

@@ -14,7 +14,7 @@ VIEW_M = 135.0  # nothing but the backdrop is drawn further off
 STRETCH_M = 4.0
 PROBE_SPACING_M = 0.5
 # The view for which occlusion is worked out, in metres for each metre forward, and its eyes.
-SIGHTED_ACROSS, SIGHTED_UP, SIGHTED_DOWN = 1.0, 0.7, 0.5
+SIGHTED_ACROSS, SIGHTED_UP, SIGHTED_DOWN = 1.0, 0.7, 0.7
 SIGHTED_EYE_HEIGHTS_M = (1.25, 1.75)
 
 Progress = Callable[[float], object]  # is told the share of the baking that is done
@@ -25,7 +25,7 @@ def unreported(_: float) -> None:
 
 
 class Baked(NamedTuple):
-    vertices: Array  # VERTEX; those of cloth come first
+    vertices: Array  # VERTEX, before any bend; those of cloth come first
     sway: Array  # a row for each of the cloth's vertices
     # Triangles are sorted by stretch of street, then by layer, then nearest first.
     triangles: Array
@@ -33,8 +33,13 @@ class Baked(NamedTuple):
     layers: Array
     reaches_m: Array  # how far from its first corner each is still worth drawing at low quality
     sighted_m: Array  # the least and greatest such distance at which a view ahead sees it
-    atlas: Array  # BGRA, lowest row first
-    sky: Array  # likewise
+    pages: Array  # of the atlas: a long street has one for each part of it
+    atlas: Array  # BGRA, lowest row first, page after page
+    page_rows: Array
+    # How fully the sun lights each vertex and each pixel of the atlas, from 0 to 255.
+    sunlit_vertices: Array
+    sunlit_atlas: Array
+    sky: Array  # like the atlas
     marks: Array  # MARK
     sunshine: Array  # (lane, probe): the share of the sun that falls on a person there
 

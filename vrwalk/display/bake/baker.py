@@ -16,13 +16,16 @@ from vrwalk.display.bake.baked import (
 )
 from vrwalk.display.bake.lighting import Lighting, panel_light
 from vrwalk.display.modelling.colour import Daylight
+from vrwalk.display.modelling.course import Course
 from vrwalk.display.modelling.mesh import Mesh, gather, piece_centres
 from vrwalk.display.modelling.model import Layer, Model, Piece
 from vrwalk.display.modelling.shapes import Array
 from vrwalk.market.street import GATEWAY_DEPTH_M, Street
 
 _BGRA = [2, 1, 0, 3]
-_MODELLED, _LIT, _SORTED, _PAINTED = 0.15, 0.3, 0.5, 0.95  # roughly, as shares of the whole time
+_MODELLED, _SORTED, _PAINTED = 0.15, 0.4, 0.97  # roughly, as shares of the whole time
+_PAGE_M = 110.0  # of street, whose pictures fit one texture without blurring
+_LIGHT_REACH_M = 20.0  # a shadow or a lamp is not looked for further along the street
 
 
 def bake(
@@ -33,10 +36,9 @@ def bake(
     mesh = gather(pieces)
     centres = piece_centres(mesh)
     layers = np.array([piece.layer for piece in pieces], np.uint8)
-    lighting = Lighting(_casters(mesh, pieces, layers, centres), model.lamps, daylight)
-    progress(_LIT)
-
-    triangles, reaches, sighted = _worth_drawing(mesh, pieces, layers, street.length_m)
+    triangles, reaches, sighted = _worth_drawing(
+        mesh, pieces, layers, Course(street), _between(progress, _MODELLED, _SORTED)
+    )
     owners = mesh.owners[triangles[:, 0]]
     stretches = (centres[owners, 1] - GATEWAY_DEPTH_M) // STRETCH_M
     nearness = (centres[:, 1] + 1.5 * np.abs(centres[:, 0]))[owners]
@@ -47,12 +49,30 @@ def bake(
     used = np.concatenate([used[is_cloth], used[~is_cloth]])
     renumbered = np.zeros(len(mesh.points), np.uint32)
     renumbered[used] = np.arange(len(used))
-    atlas, frames = _paint(pieces, np.unique(owners), lighting, daylight, progress)
+
+    count = max(1, round(street.length_m / _PAGE_M))
+    page_m = street.length_m / count
+    pages = (centres[:, 1] // page_m).clip(0, count - 1).astype(np.uint8)
+    casters, seen = _casters(mesh, pieces, layers, centres), np.unique(owners)
+    probes = _probes(street)
+    light, frames = np.zeros((len(used), 4)), np.zeros((len(pieces), 4))
+    sunshine, atlases = np.zeros(probes.shape[:2]), []
+    for page in range(count):
+        limit_m = (page_m / 2 + _LIGHT_REACH_M) if count > 1 else np.inf
+        near = np.abs(casters[:, 0, 1] - (page + 0.5) * page_m) < limit_m
+        lighting = Lighting(casters[near], model.lamps, daylight)
+        here = pages[mesh.owners[used]] == page
+        light[here] = _corner_light(mesh, used[here], pieces, lighting, daylight)
+        here = probes[..., 1] // page_m == page
+        sunshine[here] = lighting.sunlight(probes[here], np.tile((0, 0, 1), (here.sum(), 1)))
+        ends = (_SORTED + (_PAINTED - _SORTED) * (page + n) / count for n in (0, 1))
+        on_page = seen[pages[seen] == page]
+        atlases.append(_paint(pieces, on_page, lighting, frames, _between(progress, *ends)))
     frame = frames[mesh.owners[used]]
     return Baked(
         vertices(
             mesh.points[used],
-            mesh.colours[used] * _corner_light(mesh, used, pieces, lighting, daylight),
+            mesh.colours[used] * light[:, :3],
             frame[:, :2] + mesh.uvs[used] * frame[:, 2:],
         ),
         mesh.sway[used[: is_cloth.sum()]].astype(np.float32),
@@ -61,33 +81,44 @@ def bake(
         layers[owners][order],
         reaches[order].astype(np.float32),
         sighted[order].astype(np.float32),
-        np.take(atlas, _BGRA, axis=2),
+        np.where(layers == Layer.PLAIN, 0, pages)[owners][order],
+        np.concatenate([atlas.pixels for atlas in atlases]),
+        np.array([len(atlas.pixels) for atlas in atlases]),
+        (light[:, 3] * 255).astype(np.uint8),
+        np.concatenate([atlas.sunlit for atlas in atlases]),
         np.take(sky, _BGRA, axis=2),
         _marks(model, street),
-        _sunshine(street, lighting),
+        sunshine,
     )
 
 
+def _between(progress: Progress, start: float, end: float) -> Progress:
+    return lambda share: progress(start + (end - start) * share)
+
+
 def _worth_drawing(
-    mesh: Mesh, pieces: list[Piece], layers: Array, length_m: float
+    mesh: Mesh, pieces: list[Piece], layers: Array, course: Course, progress: Progress
 ) -> tuple[Array, Array, Array]:
     """The triangles that can ever be seen, from how far each is drawn, and where it shows."""
     corners, owners = mesh.points[mesh.triangles], mesh.owners[mesh.triangles[:, 0]]
     limit_m = np.array([piece.finish.reach_m for piece in pieces])[owners]
     facing_m = visibility.facing_reach_m(corners)
-    seen = (facing_m > -np.inf) & (limit_m > 0)
-    corners, owners = corners[seen], owners[seen]
+    across_bend = visibility.faces_across_a_bend(corners, limit_m, course)
+    rows = np.flatnonzero(((facing_m > -np.inf) | across_bend) & (limit_m > 0))
+    corners, owners = corners[rows], owners[rows]
     things = np.array(
         [i if p.finish.whole is None else p.finish.whole for i, p in enumerate(pieces)]
     )
     opaque = np.isin(layers, (Layer.PLAIN, Layer.PAINTED))[owners]
-    limit_m = np.minimum(limit_m, facing_m)[seen]
+    limit_m = np.minimum(limit_m, np.where(across_bend, np.inf, facing_m))[rows]
+    along_m = piece_centres(mesh)[owners, 1]
     reach_m, sighted_m = visibility.sighted_m(
-        corners, things[owners], opaque, piece_centres(mesh)[owners, 1], limit_m, length_m
+        corners, things[owners], opaque, along_m, limit_m, course, progress
     )
+    kept = (facing_m[rows] > -np.inf) | np.isfinite(sighted_m[:, 0])
     ground = layers[owners] == Layer.GROUND
     reach_m[ground], sighted_m[ground] = np.inf, (-np.inf, np.inf)
-    return mesh.triangles[seen], np.minimum(reach_m, limit_m), sighted_m
+    return mesh.triangles[rows[kept]], np.minimum(reach_m, limit_m)[kept], sighted_m[kept]
 
 
 def _casters(mesh: Mesh, pieces: list[Piece], layers: Array, centres: Array) -> Array:
@@ -102,31 +133,31 @@ def _casters(mesh: Mesh, pieces: list[Piece], layers: Array, centres: Array) -> 
 def _corner_light(
     mesh: Mesh, used: Array, pieces: list[Piece], lighting: Lighting, daylight: Daylight
 ) -> Array:
+    """Red, green and blue, and how much of that is full sun."""
     points, normals, owners = mesh.points[used], mesh.normals[used], mesh.owners[used]
-    light = lighting.ambient(points, normals)
-    light += lighting.sunlight(points, normals)[:, None] * daylight.sun
-    glow = np.array([1.0 if piece.own_light else piece.finish.glow for piece in pieces])
-    return np.asarray(light + (1 - light) * glow[owners, None])
+    sunlight = lighting.sunlight(points, normals)[:, None]
+    light = lighting.ambient(points, normals) + sunlight * daylight.sun
+    glow = np.array([1.0 if p.own_light else p.finish.glow for p in pieces])[owners, None]
+    return np.hstack([light + (1 - light) * glow, sunlight * (1 - glow)])
 
 
 def _paint(
-    pieces: list[Piece], seen: Array, lighting: Lighting, daylight: Daylight, progress: Progress
-) -> tuple[Array, Array]:
-    """The atlas, and each piece's place in it as shares: left, bottom, width and height."""
+    pieces: list[Piece], seen: Array, lighting: Lighting, frames: Array, progress: Progress
+) -> StreetAtlas:
+    """Fills in each piece's frame: its left, bottom, width and height, as shares of the page."""
     panels = [index for index in seen.tolist() if pieces[index].own_light]
     decals = [i for i in seen.tolist() if pieces[i].picture and not pieces[i].own_light]
     shared = {(pieces[i].picture, pieces[i].size_m): i for i in decals}
     painted = panels + list(shared.values())
     atlas = StreetAtlas([pieces[index] for index in painted])
     sizes = [(slot.width, slot.height) for slot in atlas.slots[: len(panels)]]
-    lights = panel_light([pieces[index] for index in panels], sizes, lighting, daylight.sun)
+    lights = panel_light([pieces[index] for index in panels], sizes, lighting)
     for slot in range(len(painted)):
-        progress(_SORTED + (_PAINTED - _SORTED) * slot / len(painted))
+        progress(slot / len(painted))
         atlas.fill(slot, next(lights, None))
-    frames = np.zeros((len(pieces), 4))
     frames[painted] = np.array(atlas.slots) / np.tile(atlas.pixels.shape[1::-1], 2)
     frames[decals] = frames[[shared[pieces[i].picture, pieces[i].size_m] for i in decals]]
-    return atlas.pixels, frames
+    return atlas
 
 
 def _marks(model: Model, street: Street) -> Array:
@@ -135,8 +166,7 @@ def _marks(model: Model, street: Street) -> Array:
     return np.array(rows, MARK)
 
 
-def _sunshine(street: Street, lighting: Lighting) -> Array:
+def _probes(street: Street) -> Array:
+    """A row of points at a person's middle, along each lane."""
     along = np.arange(0, street.length_m, PROBE_SPACING_M)
-    points = np.array([(x, y, 1.1) for x in lanes_m(street) for y in along], np.float32)
-    up = np.tile((0, 0, 1), (len(points), 1))
-    return lighting.sunlight(points, up).reshape(-1, len(along))
+    return np.array([[(x, y, 1.1) for y in along] for x in lanes_m(street)], np.float32)

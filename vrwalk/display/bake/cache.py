@@ -35,7 +35,9 @@ def cache_folder() -> Path:
 
 
 def cached(street: Street, build: Callable[[Street], Baked], notes: list[str]) -> Baked:
-    looks = msgspec.json.encode(msgspec.structs.replace(street, catalogue=None))
+    # Of a visit's day, only the season is baked in.
+    season = street.day.season if street.day else None
+    looks = msgspec.json.encode((msgspec.structs.replace(street, catalogue=None, day=None), season))
     path = cache_folder() / f"{hashlib.sha256(_version() + looks).hexdigest()[:24]}.npz"
     if (baked := _read(path)) is not None:
         return baked

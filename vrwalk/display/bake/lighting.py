@@ -6,7 +6,7 @@ import numpy as np
 from PIL import Image
 from scipy import ndimage
 
-from vrwalk.display.modelling.colour import Daylight, Rgb, channels
+from vrwalk.display.modelling.colour import Daylight, channels
 from vrwalk.display.modelling.mesh import face_vectors
 from vrwalk.display.modelling.model import Lamp, Piece
 from vrwalk.display.modelling.shapes import Array, unit
@@ -80,7 +80,8 @@ class Crowding:
     _HALF_WIDTH_M, _HEIGHT_M = 8.0, 8.0
 
     def __init__(self, corners: Array) -> None:
-        self._corner = np.array([-self._HALF_WIDTH_M, -2, -0.56], np.float32)
+        start_m = max(float(corners[..., 1].min()) - 2, -2)
+        self._corner = np.array([-self._HALF_WIDTH_M, start_m, -0.56], np.float32)
         far = np.array([self._HALF_WIDTH_M, corners[..., 1].max() + 1, self._HEIGHT_M])
         size = ((far - self._corner) / self._CELL_M).astype(int)
         near = corners[np.abs(corners[..., 0]).min(axis=1) < self._HALF_WIDTH_M]
@@ -114,9 +115,9 @@ def _facing_sun(normals: Array, daylight: Daylight) -> Array:
 class Lighting:
     def __init__(self, casters: Array, lamps: list[Lamp], daylight: Daylight) -> None:
         """`casters` holds the corners of every triangle that throws a shadow."""
-        self._daylight = daylight
+        self.daylight = daylight
         self._lamps = lamps
-        # A long street gets coarser shadows rather than a long wait.
+        # A long page gets coarser shadows rather than a long wait.
         coarseness = max(1.0, float(np.ptp(casters[..., 1])) / 130) ** 0.5
         towards_sun = unit(np.array(daylight.towards_sun))
         self._sun = ShadowMap(casters, towards_sun, _SUN_CELL_M * coarseness)
@@ -126,7 +127,7 @@ class Lighting:
 
     def sunlight(self, points: Array, normals: Array) -> Array:
         """The share of full sun at each point."""
-        share = _facing_sun(normals, self._daylight)
+        share = _facing_sun(normals, self.daylight)
         facing = share > 0
         share[facing] *= self._sun.light(points[facing], normals[facing], soft=True)
         return share
@@ -140,7 +141,7 @@ class Lighting:
             whole += weight
         sky = np.sqrt(seen / np.maximum(whole, 1)) * (0.85 + 0.15 * normals[:, 2])
         openness = self._crowding.openness(points, normals)[:, None]
-        light = self._daylight.bounce + sky[:, None] * self._daylight.sky
+        light = self.daylight.bounce + sky[:, None] * self.daylight.sky
         # Corners lose blue first, which keeps them warm rather than sooty.
         shade = 1 - (1 - openness) * (0.38, 0.44, 0.44)
         return np.asarray((light + self._lamplight(points, normals)) * shade, np.float32)
@@ -162,7 +163,7 @@ class Lighting:
             facing = np.einsum("ij,ij->i", rays[near], normals[start + near]) / distance
             share = np.clip(facing * 0.75 + 0.35, 0, 1) * (1 - distance / lamp.range_m) ** 1.5
             light[start + near] += share[:, None] * channels(lamp.colour) * (lamp.strength / 255)
-        light[order] = light * self._daylight.lamps
+        light[order] = light * self.daylight.lamps
         return np.asarray(0.9 * np.tanh(light / 0.9))  # so that clusters of lamps do not glare
 
 
@@ -194,21 +195,21 @@ class _SampleGrids:
 
 
 def panel_light(
-    panels: list[Piece], sizes: list[tuple[int, int]], lighting: Lighting, sun: Rgb
-) -> Iterator[Array]:
+    panels: list[Piece], sizes: list[tuple[int, int]], lighting: Lighting
+) -> Iterator[tuple[Array, Array]]:
     """Works out the light across flat panels, to be painted into their pictures.
 
-    Red, green and blue for each pixel of each panel, given its size in pixels.
+    Red, green and blue for each pixel of each panel, given its size in pixels, and how much of
+    that is full sun.
     """
     fine = _SampleGrids(panels, sizes, _SUN_SAMPLES_PER_M)
     coarse = _SampleGrids(panels, sizes, _AMBIENT_SAMPLES_PER_M)
     sunlight = fine.split(lighting.sunlight(fine.points, fine.normals))
     ambient = coarse.split(lighting.ambient(coarse.points, coarse.normals))
     for panel, size, direct, soft in zip(panels, sizes, sunlight, ambient, strict=True):
-        light = _enlarged(soft, size, 0.8) + _enlarged(direct, size, 0.7) * np.array(
-            sun, np.float32
-        )
-        yield light + (1 - light) * panel.finish.glow
+        sunlit, glow = _enlarged(direct, size, 0.7), panel.finish.glow
+        light = _enlarged(soft, size, 0.8) + sunlit * np.array(lighting.daylight.sun, np.float32)
+        yield light + (1 - light) * glow, sunlit[..., 0] * (1 - glow)
 
 
 def _enlarged(samples: Array, size: tuple[int, int], blur: float) -> Array:

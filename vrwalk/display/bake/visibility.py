@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from vrwalk.display.bake.baked import VIEW_M
+from vrwalk.display.bake.baked import VIEW_M, Progress
 from vrwalk.display.bake.occlusion import shown_px
+from vrwalk.display.modelling.course import Course
 from vrwalk.display.modelling.mesh import face_vectors
 from vrwalk.display.modelling.shapes import Array
 from vrwalk.market.street import GATEWAY_DEPTH_M
@@ -11,6 +12,7 @@ from vrwalk.market.street import GATEWAY_DEPTH_M
 _EYE_HEIGHTS_M = (0.8, 2.2)
 _EYE_OFFSET_M = 0.05
 _LOOK_BACK_M = 3.0  # a view turned to a shop takes in a little of what has been passed
+_BEND_DISTANCES_M = (12, 30, 70, VIEW_M)
 
 # Occlusion is tested from points along the route; for far things, from every third.
 _SIGHTING_STEP_M = 1.0
@@ -36,8 +38,27 @@ def facing_reach_m(corners: Array) -> Array:
     return np.where(seen, np.where(away, lean / np.where(away, faces[:, 1], 1), np.inf), -np.inf)
 
 
+def faces_across_a_bend(corners: Array, limit_m: Array, course: Course) -> Array:
+    """Which triangles show their fronts from far back, where a bend has moved the walker aside."""
+    shown = np.zeros(len(corners), bool)
+    if not course.straight:
+        bent, along_m = course.bent(corners), corners[:, 0, 1]
+        faces = face_vectors(bent)
+        for distance_m in _BEND_DISTANCES_M:
+            x, y = course.place(along_m - distance_m)
+            eyes = np.stack([x, y, np.full(len(x), np.mean(_SIGHTING_HEIGHTS_M))], axis=1)
+            shown |= (np.einsum("ij,ij->i", faces, eyes - bent[:, 0]) > 0) & (limit_m > distance_m)
+    return shown
+
+
 def sighted_m(
-    corners: Array, things: Array, opaque: Array, along_m: Array, limit_m: Array, length_m: float
+    corners: Array,
+    things: Array,
+    opaque: Array,
+    along_m: Array,
+    limit_m: Array,
+    course: Course,
+    progress: Progress,
 ) -> tuple[Array, Array]:
     """How far off enough of each triangle's object shows, and its unoccluded span of distances.
 
@@ -53,15 +74,19 @@ def sighted_m(
     rows = np.concatenate([np.arange(len(things)), in_lap])  # and the next lap, past the gateway
     next_lap = np.arange(len(rows)) >= len(things)
     corners, opaque, things = corners[rows], opaque[rows], things[rows] + count * next_lap
-    corners[next_lap, :, 1] += length_m
+    corners[next_lap, :, 1] += course.length_m
     first_m, begins_m, ends_m = corners[:, 0, 1], corners[..., 1].min(1), corners[..., 1].max(1)
     drawn_from_m = first_m - np.minimum(limit_m[rows] + _FAR_EVERY * _SIGHTING_STEP_M, VIEW_M)
-    for index, at_m in enumerate(np.arange(0, length_m + GATEWAY_DEPTH_M + 1, _SIGHTING_STEP_M)):
+    corners = course.bent(corners)
+    places_m = np.arange(0, course.length_m + GATEWAY_DEPTH_M + 1, _SIGHTING_STEP_M)
+    for index, at_m in enumerate(places_m):
+        progress(index / len(places_m))
         far = index % _FAR_EVERY == 0
         wanted = (ends_m > at_m) & (drawn_from_m < at_m) & (far | (begins_m < at_m + _NEAR_M))
         ahead = np.flatnonzero(wanted)
-        eye = np.array((0, at_m, _SIGHTING_HEIGHTS_M[index % 2]), np.float32)
-        shown = shown_px(corners.take(ahead, axis=0) - eye, opaque[ahead])
+        seen = course.seen_from(at_m, corners.take(ahead, axis=0))
+        seen[..., 2] -= _SIGHTING_HEIGHTS_M[index % 2]
+        shown = shown_px(seen, opaque[ahead])
         ahead, shown = ahead[shown > _LEAST_PX], shown[shown > _LEAST_PX]
         distance_m = first_m[ahead] - at_m
         step_m = _SIGHTING_STEP_M * np.where(distance_m > _NEAR_M - 1, _FAR_EVERY, 1)

@@ -86,8 +86,9 @@ class Model:
     (90 lays it face up), and `roll` leans its top to the right.
     """
 
-    def __init__(self, seed: int = 0) -> None:
+    def __init__(self, seed: int = 0, season: str | None = None) -> None:
         self.random = Random(seed)
+        self.season = season
         self.pieces: list[Piece] = []
         self.lamps: list[Lamp] = []
         self.marks: list[Mark] = []

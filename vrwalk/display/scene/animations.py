@@ -8,6 +8,7 @@ from panda3d.core import CardMaker, ColorBlendAttrib, GeomNode, NodePath, OmniBo
 from vrwalk.display.art.sky import paint_firework
 from vrwalk.display.art.station import RAIL_HEIGHT_M, TRACK_BEYOND_M, train
 from vrwalk.display.bake.baked import vertices
+from vrwalk.display.modelling.colour import Colour, channels
 from vrwalk.display.scene import geometry
 from vrwalk.display.scene.geometry import MeshBuilder, texture
 
@@ -65,28 +66,31 @@ class Fireworks:
 
 
 class Petals:
-    """Cherry petals drifting down on either side of the way."""
+    """Petals, leaves or snow drifting down on either side of the way."""
 
-    def __init__(self, parent: NodePath) -> None:
+    def __init__(self, parent: NodePath, colours: tuple[Colour, ...]) -> None:
         random = np.random.default_rng(0)
         self._x = random.uniform(*_ASIDE_M, (_PETAL_COUNT, 1)) * random.choice(
             (-1, 1), (_PETAL_COUNT, 1)
         )
         self._y, self._z, self._phase = random.uniform(0, 100, (3, _PETAL_COUNT, 1))
-        self._table = vertices(np.zeros((_PETAL_COUNT * 4, 3)), np.array((1, 0.86, 0.9)))
+        tints = np.resize([channels(colour) for colour in colours], (_PETAL_COUNT, 3)) / 255
+        self._table = vertices(np.zeros((_PETAL_COUNT * 4, 3)), tints.repeat(4, axis=0))
         self._data = geometry.vertex_data(self._table, changing=True)
         triangles = (np.arange(_PETAL_COUNT)[:, None] * 4 + (0, 1, 2, 0, 2, 3)).reshape(-1, 3)
         mesh, node = geometry.geom(self._data, triangles), GeomNode("petals")
         mesh.set_bounds(OmniBoundingVolume())
         node.add_geom(mesh)
-        parent.attach_new_node(node).set_two_sided(True)
+        self._node = parent.attach_new_node(node)
+        self._node.set_two_sided(True)
 
     def update(self, time_s: float, route_m: float, lap_m: float) -> None:
         turn = self._phase + time_s * 1.3
         ahead_m = (self._y - route_m) % _AHEAD_M
         along, across = _OUTLINE_M.T[:, None] * np.minimum((_AHEAD_M - ahead_m) / 4, 1)
         x = self._x + 0.18 * np.sin(turn * 0.6) + along * np.cos(turn) - across * np.sin(turn)
-        y = lap_m + ahead_m + across * np.cos(turn * 0.7)
+        self._node.set_y(lap_m)
+        y = ahead_m + across * np.cos(turn * 0.7)
         z = (
             (self._z - time_s * _FALL_M_S) % _HEIGHT_M
             + along * np.sin(turn)

@@ -23,6 +23,7 @@ from panda3d.core import (
 from vrwalk.display.art.sky import HALF_SWEEP_DEG, TOP_DEG
 from vrwalk.display.bake.baked import VIEW_M, Baked, vertices
 from vrwalk.display.modelling.colour import Colour, Daylight, channels
+from vrwalk.display.modelling.course import Course
 from vrwalk.display.modelling.model import Layer
 from vrwalk.display.modelling.shapes import Array, skin
 from vrwalk.display.scene import geometry
@@ -35,6 +36,7 @@ from vrwalk.display.scene.view_ahead import Cone, ViewAhead
 _BIN = "street"
 
 _SKY_M = 1000.0
+_BELOW_RIVERS_M = -0.9
 
 _HIGH_DETAIL = 4.0
 _SWAY_M = 0.06
@@ -72,7 +74,8 @@ def layer_state(layer: Layer, atlas: Texture, high: bool) -> RenderState:
 def backdrop(sky: Array, daylight: Daylight, plain: Colour | None, paved_m: float) -> NodePath:
     """The sky, the hills and the plain, which keep their distance however far one walks.
 
-    With no `plain` the street is indoors, and all that lies beyond it is haze.
+    With no `plain` the street is indoors, and all that lies beyond it is haze. `paved_m` is the
+    width of the ground that the street covers all the way, or 0.
     """
     root = NodePath("backdrop")
     parts = [_dome(sky, -90 if plain is None else -1)]
@@ -98,21 +101,22 @@ def _dome(sky: Array, lowest_deg: float) -> NodePath:
 
 
 def _plain(colour: Colour, daylight: Daylight, paved_m: float) -> NodePath:
-    """With a gap where the road and its verges cover it."""
-    half_m = paved_m / 2 - 0.5
+    """With a gap where a straight road and its verges cover it."""
+    half_m = max(paved_m / 2 - 0.5, 2)
     across, along = (np.array([-600, -100, -30, -n, n, 30, 100, 600]) for n in (half_m, 1))
     x, y = np.meshgrid(across, along)
-    shape = skin(np.stack([x, y, np.full(x.shape, -0.08)], -1))
+    shape = skin(np.stack([x, y, np.full(x.shape, -0.08 if paved_m else _BELOW_RIVERS_M)], -1))
     light = np.sum([daylight.sun, daylight.sky, daylight.bounce], axis=0)
     colours = np.array(channels(colour)) / 255 * light
     covered = (np.abs(shape.points[shape.triangles, :2]) <= (half_m, 100)).all(axis=(1, 2))
     covered &= shape.points[shape.triangles, 1].min(axis=1) > 0
+    covered &= paved_m > 0
     return geometry.simple_node(vertices(shape.points, colours), shape.triangles[~covered])
 
 
 class _Laps:
     def __init__(
-        self, parent: NodePath, cut: Callable[[int, int], NodePath], baked: Baked, length_m: float
+        self, parent: NodePath, cut: Callable[[int, int], NodePath], baked: Baked, course: Course
     ) -> None:
         self.node = parent.attach_new_node("laps")
         self._opening = cut(int(baked.stretches[0]), -1)
@@ -121,9 +125,9 @@ class _Laps:
         for first in range(0, baked.stretches[-1] + 1, BLOCK_STRETCHES):
             cut(first, first + BLOCK_STRETCHES - 1).reparent_to(lap)
         copies = []
-        for index in range(-1, ceil(VIEW_M / length_m) + 1):
+        for index in range(-1, ceil(VIEW_M / course.length_m) + 1):
             copies.append(lap.instance_under_node(self.node, "lap"))
-            copies[-1].set_y(index * length_m)
+            copies[-1].set_pos(*index * course.lap)
         self._last_lap = copies[0]
 
     def show(self, first_lap: bool) -> None:
@@ -139,24 +143,30 @@ class Scenery:
         self,
         parent: NodePath,
         baked: Baked,
-        length_m: float,
-        states: dict[Layer, RenderState],
+        course: Course,
+        pages: list[Texture],
         cone: Cone,
         high: bool,
     ) -> None:
         self._sway = baked.sway * _SWAY_M
-        self._cloth = baked.vertices[: len(baked.sway)].copy()
+        table = baked.vertices.copy()
+        table["point"] = course.bent(table["point"])
+        self._cloth = table[: len(baked.sway)].copy()
         self._rest = self._cloth["point"].copy()
         self._phase = self._rest @ np.array((2.1, 1.3, 2.6))
         self._cloth_data = geometry.vertex_data(self._cloth, changing=True)
-        data = geometry.vertex_data(baked.vertices)
+        data = geometry.vertex_data(table)
         materials = {
-            layer: (self._cloth_data if layer == Layer.CLOTH else data, state)
-            for layer, state in states.items()
+            (layer, page): (
+                self._cloth_data if layer == Layer.CLOTH else data,
+                layer_state(layer, atlas, high),
+            )
+            for layer in Layer
+            for page, atlas in enumerate(pages)
         }
-        levels = DetailLevels(baked, materials, _HIGH_DETAIL if high else 1.0)
-        self._around = _Laps(parent, levels.block, baked, length_m)
-        self._ahead = None if high else ViewAhead(parent, baked, materials, cone, length_m)
+        levels = DetailLevels(baked, materials, course, _HIGH_DETAIL if high else 1.0)
+        self._around = _Laps(parent, levels.block, baked, course)
+        self._ahead = None if high else ViewAhead(parent, baked, materials, cone, course)
 
     def show(self, at_m: float, first_lap: bool, beyond_cone: bool) -> None:
         self._around.show(first_lap)

@@ -176,3 +176,34 @@ DUMPLINGS = Ware(dumplings, p.BLOSSOM, 4, 1)
 CRACKER = Ware(cracker, 0xC9833C, 3, 1)
 RICE_BALL = Ware(rice_ball, p.PAPER, 2, 1)
 NOODLES = Ware(noodle_bowl, p.SOOT, 2, 1)
+
+_STRAWBERRY = round_food(0xE82C3C, 0.1, 0.11, stalk=True)
+_BAMBOO_SHOOT = long_food(0xA87C50, p.CREAM, 0.13)
+_PERSIMMON = round_food(0xF47C1C, 0.15, 0.12, stalk=True)
+_CHESTNUT = round_food(0x7C4426, 0.1, 0.09)
+_SWEET_POTATO = long_food(0xA03C60, None, 0.12)
+_LEEK = long_food(0xF8F8E8, p.MOSS, 0.07)
+# What is on the stands in place of what.
+_IN_SEASON: dict[str | None, dict[Ware, Ware]] = {
+    "spring": {
+        **dict.fromkeys((GRAPES, PEACH, TOMATO), _STRAWBERRY),
+        **dict.fromkeys((PUMPKIN, CORN, AUBERGINE), _BAMBOO_SHOOT),
+        MELON: LEMON,
+        WHITE_CAKE: PINK_CAKE,
+    },
+    "summer": {MANDARIN: PEACH, APPLE: MELON, RADISH: CORN, CABBAGE: MELON, PINK_CAKE: GREEN_CAKE},
+    "autumn": {
+        **dict.fromkeys((PEACH, TOMATO, MELON), _PERSIMMON),
+        **dict.fromkeys((CORN, CUCUMBER), _SWEET_POTATO),
+        **dict.fromkeys((LEMON, PINK_CAKE), _CHESTNUT),
+    },
+    "winter": {
+        **dict.fromkeys((PEACH, GRAPES, TOMATO, MELON), MANDARIN),
+        **dict.fromkeys((CORN, CUCUMBER, AUBERGINE), _LEEK),
+        GREEN_CAKE: WHITE_CAKE,
+    },
+}
+
+
+def in_season(ware: Ware, season: str | None) -> Ware:
+    return _IN_SEASON.get(season, {}).get(ware, ware)

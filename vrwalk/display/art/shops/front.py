@@ -7,7 +7,7 @@ from math import atan2, degrees, hypot
 from vrwalk.display.art import buildings, lettering, plants, roofs, surfaces
 from vrwalk.display.art import palette as p
 from vrwalk.display.art.buildings import STOREY_M
-from vrwalk.display.art.shops.foods import Ware
+from vrwalk.display.art.shops.foods import Ware, in_season
 from vrwalk.display.art.shops.trades import TRADES, Trade
 from vrwalk.display.modelling import shapes
 from vrwalk.display.modelling.canvas import Canvas, picture, spread
@@ -110,7 +110,8 @@ def _stocked(c: Canvas, stock: tuple[Ware, ...], colour: Colour, cry: str) -> No
 
 def interior(m: Model, width: float, trade: Trade) -> None:
     """The far wall is what a walker coming along the street sees, so it is stocked too."""
-    half, stocked = width / 2 - 0.1, _stocked(trade.stock, trade.colour, trade.cry)
+    stock = tuple(in_season(ware, m.season) for ware in trade.stock)
+    half, stocked = width / 2 - 0.1, _stocked(stock, trade.colour, trade.cry)
     with m.finish(glow=0.75):
         m.panel((half, _DEPTH_M / 2, 0), (_DEPTH_M, STOREY_M), stocked, turn=-90)
         m.panel((0, _DEPTH_M, 0), (2 * half, STOREY_M), stocked)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import cycle
 
 from vrwalk.display.art import palette as p
-from vrwalk.display.art.shops.foods import Ware
+from vrwalk.display.art.shops.foods import Ware, in_season
 from vrwalk.display.modelling import shapes
 from vrwalk.display.modelling.canvas import Canvas, picture, spread
 from vrwalk.display.modelling.colour import Colour, tone
@@ -43,6 +43,7 @@ def set_out(m: Model, ware: Ware, wide: float = _TRAY[0], deep: float = _TRAY[1]
 
 def tray(m: Model, base: Vector, ware: Ware, colour: Colour = p.PINE, tilt: float = 24) -> None:
     wide, deep = _TRAY
+    ware = in_season(ware, m.season)
     with m.at(base, tilt=-tilt):
         with m.finish(reach_m=26):
             m.box((0, 0, -0.08), (wide, deep, 0.11), colour)
