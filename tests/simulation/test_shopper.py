@@ -1,6 +1,7 @@
 import pytest
 
 from tests.support.shopping import SHOPPING_STREETS, TICK_S, Outing, stocked_street
+from vrwalk.market.reach import REACH_BEFORE_M
 from vrwalk.records.reader import WalkRecord
 from vrwalk.simulation.behaviour import SimulatedShopper
 from vrwalk.values.view import View
@@ -61,3 +62,14 @@ def test_the_older_walker_does_the_errands_on_the_simulated_treadmill(vrwalk, tm
     assert "arrived" in kinds
     assert "protective_stop" not in kinds
     assert "marked as a test" in vrwalk("order", walk).out
+
+
+def test_a_shopper_who_is_leaving_a_counter_does_not_look_in_it_for_the_next_shop():
+    outing, shopper = Outing(seed=2, level="memory"), SimulatedShopper(0)
+    shop = next(s for s in outing.street.shops if s.id == outing.view.errands[1].shop.id)
+    reach_m = shop.at_m - shop.width_m / 2 - REACH_BEFORE_M
+    shopper.react(View(route_m=reach_m - 0.3, shopping=outing.view), outing.street)
+    outing.stop_at(reach_m - 0.3)
+    assert outing.view.counter
+    leaving = View(outing.time_s, "", reach_m + 0.1, 0.4, shopping=outing.view)
+    assert shopper.react(leaving, outing.street) == (False, [])

@@ -49,6 +49,7 @@ class SimulatedShopper:
         self._remembered: tuple[ErrandLine, ...] = ()
         self._unsure_at_s = 0.0
         self._given_up: set[str] = set()
+        self._beside: set[str] = set()  # the shops in reach of where they stopped
         self._aim_m = self._rng.gauss(*AIM_M)
         self._stands_until_s: float | None = None
         self._press_at_s: float | None = None
@@ -67,16 +68,16 @@ class SimulatedShopper:
         bought = {line.good.product for line in shopping.basket}
         to_buy = [e for e in self._remembered if e.name.ja not in bought | self._given_up]
         if shopping.counter:
-            near = {
-                shop.id
-                for shop in street.shops
-                if is_within_reach(shop, ahead_m(shop, view.route_m, street.length_m))
-            }
-            looks_on = any(errand.shop.id in near for errand in to_buy)
+            looks_on = any(errand.shop.id in self._beside for errand in to_buy)
             wanted = self._wanted(shopping, shopping.counter, to_buy, looks_on)
             stands, buttons = self._at_counter(view.time_s, shopping, shopping.counter, wanted)
             return stands and not shopping.passing, buttons
         self._press_at_s = None
+        self._beside = {
+            shop.id
+            for shop in street.shops
+            if is_within_reach(shop, ahead_m(shop, view.route_m, street.length_m))
+        }
         if not shopping.passing and self._stands(view, street, to_buy):
             return True, []
         unsure = (to_buy or not self._remembered) and view.time_s >= self._unsure_at_s
