@@ -8,21 +8,33 @@ from vrwalk.values.view import View
 
 STREET = load_street("market")
 HALF_VIEW_DEG = 30
+ASIDE_M = STREET.width_m / 2 - 1.05
 
 
-def heading(shop, route_m, speed_m_s=0.0):
+def keeper_m(shop):
+    return -ASIDE_M if shop.side == "left" else ASIDE_M, shop.at_m - 0.5
+
+
+def heading(shop, route_m, speed_m_s=0.0, now_deg=0.0):
     view = View(route_speed_m_s=speed_m_s, shopping=ShoppingView(open_shop=shop.id))
-    return heading_for(view, STREET, route_m, HALF_VIEW_DEG)
+    return heading_for(view, STREET, route_m, keeper_m(shop), now_deg, HALF_VIEW_DEG)
 
 
 @pytest.mark.parametrize("lap", [0, 3])
-@pytest.mark.parametrize("short_m", [5.5, 2, 0])
-def test_the_middle_of_an_open_shop_comes_into_view(short_m, lap):
+@pytest.mark.parametrize("short_m", [5.5, 2, 0.5])
+def test_an_open_shops_keeper_comes_into_view_on_their_own_side(short_m, lap):
     for shop in STREET.shops:
-        leftwards_m = STREET.width_m / 2 * (1 if shop.side == "left" else -1)
-        bearing = np.degrees(np.arctan2(leftwards_m, short_m))
+        bearing = np.degrees(np.arctan2(ASIDE_M, short_m - 0.5))
         turned = heading(shop, lap * STREET.length_m + shop.at_m - short_m)
-        assert abs(bearing - turned) < 0.6 * HALF_VIEW_DEG
+        turned *= 1 if shop.side == "left" else -1
+        assert 0.6 * HALF_VIEW_DEG < bearing - turned < 0.75 * HALF_VIEW_DEG
+        assert abs(np.degrees(np.arctan2(STREET.width_m / 2, short_m)) - turned) < HALF_VIEW_DEG
+
+
+def test_a_view_that_has_turned_past_the_keeper_does_not_cross_them():
+    shop = next(shop for shop in STREET.shops if shop.side == "left")
+    bearing = np.degrees(np.arctan2(ASIDE_M, 4))
+    assert bearing + 15 < heading(shop, shop.at_m - 4.5, now_deg=70) < bearing + HALF_VIEW_DEG
 
 
 def test_the_view_stays_straight_while_the_belt_runs():

@@ -22,9 +22,9 @@ SMALL_TOWN = Street(
 )
 
 
-def open_screen(street, **settings):
+def open_screen(street, catalogues=None, **settings):
     settings = DisplaySettings(**{"size": (320, 180), "quality": "low", **settings})
-    return closing(Screen(settings, {"": street}, Person(), offscreen=True))
+    return closing(Screen(settings, {"": street}, Person(), offscreen=True, catalogues=catalogues))
 
 
 def frame(screen, at_m, **view):

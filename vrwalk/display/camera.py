@@ -1,9 +1,12 @@
 """Where the eyes are, where they look, and what each sees through the screen."""
 
 import math
-from math import atan, atan2, degrees, radians, tan
+from math import asin, atan, atan2, degrees, hypot, radians, tan
 from typing import NamedTuple
 
+import numpy as np
+
+from vrwalk.display.modelling.shapes import Array
 from vrwalk.display.settings import DisplaySettings
 from vrwalk.market.street import Street
 from vrwalk.values.person import Person
@@ -20,7 +23,8 @@ _ACCELERATION_DEG_S2 = 14.0
 _SETTLING_S = 0.9
 _GLIMPSE_M = 0.5
 _TURN_BELOW_M_S = 0.15  # a view that is turned while the belt runs would pull the walker sideways
-_OFF_CENTRE = 0.2  # of half the view: where the shop's middle comes to rest
+_OFF_CENTRE = 0.72  # of half the view: where the keeper comes to rest, beside the shop's cards
+KEEPER_RADIUS_M = 0.34  # holds one who stands to serve
 
 _EYE_SHARE_OF_HEIGHT = 0.93
 _USUAL_EYE_HEIGHT_M = 1.5
@@ -55,8 +59,18 @@ class RouteFollower:
         return self._shown_m
 
 
-def heading_for(view: View, street: Street, route_m: float, half_view_deg: float) -> float:
-    """Degrees to the left of straight ahead."""
+def heading_for(
+    view: View,
+    street: Street,
+    route_m: float,
+    keeper_m: tuple[float, float],
+    heading_deg: float,
+    half_view_deg: float,
+) -> float:
+    """Degrees to the left of straight ahead, for a keeper at an x and a place on the lap.
+
+    The keeper keeps to the side of the view that they are on, and so never crosses the cards.
+    """
     open_shop = view.shopping.open_shop if view.shopping else None
     shop = next((shop for shop in street.shops if shop.id == open_shop), None)
     if shop is None or view.route_speed_m_s > _TURN_BELOW_M_S:
@@ -65,9 +79,12 @@ def heading_for(view: View, street: Street, route_m: float, half_view_deg: float
     ahead_m = (shop.at_m - route_m + half_lap_m) % street.length_m - half_lap_m
     if ahead_m < -shop.width_m / 2 - _GLIMPSE_M:
         return 0.0  # the widest turn would show only its neighbour
-    bearing = degrees(atan2(street.width_m / 2, ahead_m))
-    turn = min(max(bearing - _OFF_CENTRE * half_view_deg, 0), MAX_TURN_DEG)
-    return turn if shop.side == "left" else -turn
+    aside_m, ahead_m = abs(keeper_m[0]), ahead_m + keeper_m[1] - shop.at_m
+    bearing, way = degrees(atan2(aside_m, ahead_m)), 1 if shop.side == "left" else -1
+    half_keeper = degrees(asin(min(KEEPER_RADIUS_M / hypot(aside_m, ahead_m), 1)))
+    off_centre = max(min(_OFF_CENTRE * half_view_deg, half_view_deg - half_keeper), 0)
+    turn = bearing - off_centre if bearing >= way * heading_deg else bearing + off_centre
+    return way * min(max(turn, 0), MAX_TURN_DEG)
 
 
 class Gaze:
@@ -85,6 +102,14 @@ class Gaze:
 
 def _within(value: float, limit: float) -> float:
     return min(max(value, -limit), limit)
+
+
+class Cover(NamedTuple):
+    """What a thing covers, in shares of the screen from its top left corner. It may lie outside."""
+
+    left: float
+    right: float
+    top: float
 
 
 class Optics(NamedTuple):
@@ -109,6 +134,18 @@ class Optics(NamedTuple):
             self.height_m / 2 + max(self.rise_m, 0),
         )
         return across_m / self.distance_m, up_m / self.distance_m
+
+    def cover(self, points: Array) -> Cover:
+        """For either eye, of points that are given as right, ahead and up from between the eyes."""
+        x, y, z = points.T
+        scale = self.distance_m / np.maximum(y, 0.01)
+        across_m, apart_m = x * scale, abs(1 - scale) * self.eye_spacing_m / 2
+        top_m = (z * scale).max() - self.rise_m
+        return Cover(
+            0.5 + float((across_m - apart_m).min()) / self.width_m,
+            0.5 + float((across_m + apart_m).max()) / self.width_m,
+            0.5 - float(top_m) / self.height_m,
+        )
 
     def share_of_half_height(self, angle_deg: float) -> float:
         return 2 * self.distance_m * tan(radians(angle_deg / 2)) / (self.height_m / 2)

@@ -149,9 +149,11 @@ class Screen:
         self._time_s = view.time_s
         self._scene = self.scenes.get(view.street, self._scene)
         street, route_m = self._scene.street, max(route_m, 0)
-        if self._settings.turn_to_shops:
-            heading = heading_for(view, street, route_m, self._optics.half_view_deg)
-            self._gaze.follow(heading, elapsed_s)
+        keeper, heading = self._scene.keepers.of(view.shopping), 0.0
+        if keeper and self._settings.turn_to_shops:
+            angles_deg = self._gaze.heading_deg, self._optics.half_view_deg
+            heading = heading_for(view, street, route_m, (keeper.x_m, keeper.at_m), *angles_deg)
+        self._gaze.follow(heading, elapsed_s)
         if self._head.get_parent() != self._scene.root:
             self._head.reparent_to(self._scene.root)
         course, at_m = self._scene.course, route_m % street.length_m
@@ -160,7 +162,8 @@ class Screen:
         taller = self._optics.slopes[1] > self.cone.up  # the window has been reshaped
         turned = abs(self._gaze.heading_deg) > _STRAIGHT_DEG
         self._scene.update(view, route_m, elapsed_s, beyond_cone=turned or taller)
-        self._hud.show(view)
+        cover = self._optics.cover(keeper.outline(self._head)) if keeper else None
+        self._hud.show(view, cover)
         self.window.give_way(to_console=not view.under_way)
         self.window.render()
 
@@ -211,6 +214,8 @@ class Screen:
             self._catalogues,
         )
         self._hud.prepare(*(shop.name for s in self.scenes.values() for shop in s.street.shops))
+        for scene in self.scenes.values():
+            scene.keepers.goods.draw_from(self._hud.atlas)
         for texture in self._hud.textures():
             texture.prepare(self.window.output.get_gsg().get_prepared_objects())
         self._rig = StereoRig(

@@ -23,22 +23,6 @@ def scene(baked):
     return StreetScene(STREET, baked, Cone(0.8, 0.5, 1.5), high=False)
 
 
-def deepest_bow_deg(scene, start_s, at_m, open_shop=None):
-    bows = []
-    for time_s in np.arange(start_s, start_s + 3, 0.1):
-        scene.update(View(time_s, shopping=ShoppingView(open_shop)), at_m, 0.1, False)
-        bows.append(scene.keepers[0].trunk.get_p())
-    return max(bows)
-
-
-def test_a_keeper_bows_once_when_approached_and_again_when_their_shop_opens(scene):
-    assert deepest_bow_deg(scene, 0, FIRST.at_m - 10) < 3
-    assert deepest_bow_deg(scene, 3, FIRST.at_m - 4) > 25
-    assert deepest_bow_deg(scene, 6, FIRST.at_m - 3, STREET.shops[1].id) < 3
-    assert deepest_bow_deg(scene, 9, FIRST.at_m - 3, FIRST.id) > 25
-    assert deepest_bow_deg(scene, 12, FIRST.at_m - 3, FIRST.id) < 3
-
-
 def test_the_train_draws_in_and_waits_over_the_station_on_every_lap(scene):
     for lap in (0, 1):
         places_m = []
@@ -84,7 +68,9 @@ def test_a_shop_beside_the_walker_is_turned_to_and_drawn_whole(baked):
         screen.scenes["all"] = StreetScene(STREET, baked, Cone(99, 99, 1.5), high=False)
         ahead = frame(screen, FIRST.at_m - 1, shopping=ShoppingView())
         for time_s in np.arange(0, 9, 0.25):
-            view = {"time_s": time_s, "shopping": ShoppingView(FIRST.id)}
-            turned = frame(screen, FIRST.at_m - 1, **view)
+            view = View(time_s, shopping=ShoppingView(FIRST.id))
+            screen.scenes["all"].update(view, FIRST.at_m - 1, 0.25, True)  # its keeper turns too
+            turned = frame(screen, FIRST.at_m - 1, time_s=time_s, shopping=view.shopping)
+        whole = frame(screen, FIRST.at_m - 1, street="all", time_s=time_s, shopping=view.shopping)
         assert changed(ahead, turned).mean() > 0.5
-        assert changed(turned, frame(screen, FIRST.at_m - 1, street="all", **view)).mean() < 0.01
+        assert changed(turned, whole).mean() < 0.01

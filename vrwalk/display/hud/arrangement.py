@@ -1,28 +1,46 @@
 """Decides which panels a view needs, and where each goes.
 
 The list, purse and basket go in the top corners. All else is stacked from the bottom, over the
-paving, so that the shops and the way ahead stay clear.
+paving, so that the shops and the way ahead stay clear. An open shop's counter goes beside its
+keeper.
 """
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple, ParamSpec
 
 from vrwalk.display.hud.layout import Box, PanelLayout, TextStyle
 from vrwalk.display.hud.panels import counter, errands, gauges, journey, messages, receipt
+from vrwalk.market.street import Side
 from vrwalk.values.history import Journey
-from vrwalk.values.shopping_view import Receipt, ShoppingView
+from vrwalk.values.shopping_view import Counter, Receipt, ShoppingView
 from vrwalk.values.view import SpeedTarget, View
 
 P = ParamSpec("P")
 
 GAP = 0.5
 _ACROSS = {"left": 0.0, "centre": 0.5, "right": 1.0}
+_OTHER_SIDE: dict[Side, Side] = {"left": "right", "right": "left"}
+_COUNTER_SHARE = 0.7  # of the width: the rest is kept for the keeper, who may still be out of view
+_KEEPER_GAP = 0.3
+_SLACK = 2.0  # the counter grows or changes sides only with this much to spare, so never to and fro
+_LEAST_LIST_HEIGHT = 6.0
+_NOTICE_WIDTH, _NOTICE_HEIGHT = 30.0, 4.4  # that a notice needs
 
 
 class Placed(NamedTuple):
     layout: PanelLayout
     box: Box
+
+
+class _Room(NamedTuple):
+    """What an open shop's counter has been given."""
+
+    shop_id: str
+    side: Side
+    places: int  # for cards
+    keeper_top: float  # the highest that they have stood
 
 
 class Arranger:
@@ -33,9 +51,10 @@ class Arranger:
         self._layouts: dict[str, tuple[object, PanelLayout]] = {}
         self._placed: dict[str, Placed] = {}
         self._floor = style.height
+        self._room: _Room | None = None
 
-    def arrange(self, view: View) -> dict[str, Placed]:
-        """By the panels' names."""
+    def arrange(self, view: View, keeper: Box | None = None) -> dict[str, Placed]:
+        """By the panels' names. `keeper` is what the open shop's keeper covers."""
         style = self._style
         self._placed, self._floor = {}, style.height
         if view.notice and view.notice.urgent:
@@ -43,18 +62,23 @@ class Arranger:
             self._place(name, layout, "centre", (style.height - layout.height) / 2)
             return self._placed
         shopping = None if view.question else view.shopping
+        before, self._room = self._room, None
+        notice_style, notice_side = style, "centre"
         if view.question:
             self._stack(self._layout(messages.question_panel, style, view.question))
         elif shopping and shopping.counter:
-            shown = shopping.counter, shopping.highlighted, shopping.message
-            self._stack(self._layout(counter.counter_panel, style, *shown))
+            self._room = room = self._room_for(shopping.counter, keeper, before)
+            width = self._counter(shopping, shopping.counter, room, view.notice is not None)
+            if width >= _NOTICE_WIDTH:
+                notice_style, notice_side = replace(style, width=width), room.side
         elif not (shopping and shopping.receipt):
             self._walking(view)
         if view.notice:
-            room = self._floor - (
+            height = self._floor - (
                 receipt.LEAST_HEIGHT + GAP if shopping and shopping.receipt else 0
             )
-            self._stack(self._layout(messages.notice_panel, style, view.notice, room))
+            notice = self._layout(messages.notice_panel, notice_style, view.notice, height)
+            self._stack(notice, notice_side)
         if shopping and not shopping.receipt:
             self._carried(shopping)
         else:
@@ -71,6 +95,43 @@ class Arranger:
             room -= layout.height + GAP
         if slip:
             self._stack(self._layout(receipt.receipt_panel, style, slip, room))
+
+    def _room_for(self, shop_counter: Counter, keeper: Box | None, before: _Room | None) -> _Room:
+        shop, width = shop_counter.shop, self._style.width
+        most = counter.places_in(width * _COUNTER_SHARE)
+        if before is None or before.shop_id != shop.id:
+            before = _Room(shop.id, _OTHER_SIDE[shop.side], most, math.inf)
+        if keeper is None:
+            return before
+        free = {"left": keeper.x - _KEEPER_GAP, "right": width - keeper.right - _KEEPER_GAP}
+        other = _OTHER_SIDE[before.side]
+        side = other if free[other] > free[before.side] + _SLACK else before.side
+        least = min(counter.places_in(free[side] - _SLACK), most)
+        places = min(max(before.places, least), counter.places_in(free[side]))
+        in_view = keeper.right > 0 and keeper.x < width
+        top = min(before.keeper_top, math.floor(keeper.y)) if in_view else before.keeper_top
+        return _Room(shop.id, side, places, top)
+
+    def _counter(
+        self, shopping: ShoppingView, shop_counter: Counter, room: _Room, with_notice: bool
+    ) -> float:
+        """Returns its width."""
+        style, places = self._style, room.places
+        if shopping.passing:  # the keeper comes from the middle, and the cards stay near it
+            places = min(places, max(counter.places_in(style.width / 2), len(shop_counter.choices)))
+        height = style.height - _NOTICE_HEIGHT * with_notice
+        shown = shop_counter, shopping.highlighted, shopping.message
+        name, layout = self._layout(
+            counter.counter_panel, style, *shown, places, height, room.side == "right"
+        )
+        self._stack((name, layout), room.side)
+        if shopping.passing and places < room.places:
+            box, middle = self._placed[name].box, style.width / 2
+            spare = (room.places - places) * (counter.CARD_WIDTH + counter.GAP)
+            shift = min(max(middle - box.width, 0), spare)
+            moved = box._replace(x=box.x + (shift if room.side == "left" else -shift))
+            self._placed[name] = Placed(layout, moved)
+        return layout.width
 
     def _walking(self, view: View) -> None:
         style, shopping = self._style, view.shopping
@@ -90,7 +151,10 @@ class Arranger:
         purse = shopping.purse_yen, shopping.basket, shopping.compare_prices
         corners = {"right": self._layout(errands.purse_panel, style, *purse)}
         if shopping.errands:
-            corners["left"] = self._layout(errands.list_panel, style, shopping.errands, self._floor)
+            height = self._floor
+            if self._room and self._room.side == "right":  # so the keeper is under the list
+                height = min(height, max(self._room.keeper_top, _LEAST_LIST_HEIGHT))
+            corners["left"] = self._layout(errands.list_panel, style, shopping.errands, height)
         elif shopping.list_hidden:
             at_counter = shopping.counter is not None
             corners["left"] = self._layout(errands.hidden_list_panel, style, at_counter)

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 
 from panda3d.core import NodePath, Texture
 
+from vrwalk.display.camera import Cover
 from vrwalk.display.hud import words
 from vrwalk.display.hud.arrangement import Arranger, Placed
 from vrwalk.display.hud.atlas import DrawingAtlas
-from vrwalk.display.hud.layout import TextStyle
+from vrwalk.display.hud.layout import Box, TextStyle
 from vrwalk.display.hud.renderer import PanelRenderer
 from vrwalk.display.hud.typeface import MISSING, Typeface
 from vrwalk.market import checkout as keepers_words
@@ -51,8 +52,8 @@ class Hud:
                 f"The font cannot write {typeface.missing} in the catalogue, so {MISSING} is "
                 "shown instead: spell those names another way."
             )
-        self._atlas = DrawingAtlas(good.picture for good in goods)
-        self._renderer = PanelRenderer(self._atlas, typeface)
+        self.atlas = DrawingAtlas(good.picture for good in goods)
+        self._renderer = PanelRenderer(self.atlas, typeface)
         self.arranger = Arranger(self._style)
         self._rendered: dict[str, tuple[Placed, NodePath]] = {}
         for module in (words, keepers_words, history):
@@ -72,10 +73,11 @@ class Hud:
 
     def textures(self) -> list[Texture]:
         """For the screen to upload before the walk."""
-        return [self._atlas.texture, *self._style.typeface.font.pages]
+        return [self.atlas.texture, *self._style.typeface.font.pages]
 
-    def show(self, view: View) -> None:
-        arranged = self.arranger.arrange(view)
+    def show(self, view: View, keeper: Cover | None = None) -> None:
+        """`keeper` is where the open shop's keeper is seen, which the cards keep clear of."""
+        arranged = self.arranger.arrange(view, keeper and self._box(keeper))
         for name in self._rendered.keys() - arranged.keys():
             self._rendered.pop(name)[1].remove_node()
         for name, placed in arranged.items():
@@ -88,3 +90,10 @@ class Hud:
                 continue
             page.set_pos(placed.box.x, 0, -placed.box.y)
             self._rendered[name] = placed, page
+
+    def _box(self, cover: Cover) -> Box:
+        width, height = self._style.width + 2 * MARGIN, self._style.height + 2 * MARGIN
+        left, right, top = cover
+        return Box(
+            left * width - MARGIN, top * height - MARGIN, (right - left) * width, (1 - top) * height
+        )

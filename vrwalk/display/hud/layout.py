@@ -92,6 +92,11 @@ class PanelLayout:
     def box(self) -> Box:
         return Box(0, 0, self.width, self.height)
 
+    def move_down(self, by: float) -> None:
+        """Moves all that is on it."""
+        self.sprites = [s._replace(box=s.box.row(by, s.box.height)) for s in self.sprites]
+        self.labels = [s._replace(box=s.box.row(by, s.box.height)) for s in self.labels]
+
     def frame(self, box: Box, tint: Colour = colours.PAPER, kind: Frame = "paper") -> None:
         self.sprite(kind, box, tint)
 

@@ -24,10 +24,11 @@ _SMALL_KANA = "ぁぃぅぇぉっゃゅょァィゥェォッャュョ"
 
 
 class Canvas:
-    def __init__(self, size_m: Point, px_per_m: float, seed: int = 0) -> None:
+    def __init__(self, size_m: Point, px_per_m: float | Point, seed: int = 0) -> None:
         self.width, self.height = size_m
         self.random = Random(seed)
-        size = [max(2, round(side * px_per_m)) * _OVERSAMPLING for side in size_m]
+        scales = px_per_m if isinstance(px_per_m, tuple) else (px_per_m, px_per_m)
+        size = [max(2, round(m * px)) * _OVERSAMPLING for m, px in zip(size_m, scales, strict=True)]
         self._scale = size[0] / self.width, size[1] / self.height
         self._image = Image.new("RGBA", (size[0], size[1]))
         self._draw = ImageDraw.Draw(self._image)
@@ -105,6 +106,10 @@ class Canvas:
             wash = np.asarray(_washes().resize(size, Image.Resampling.BILINEAR, patch))
             pixels[..., :3] *= 1 + wash[..., None] * _WASH_TINT * self._mottle
         return pixels[::-1]
+
+    def opaque_image(self) -> Image.Image:
+        """With neither holes nor mottle, which is several times faster than `pixels`."""
+        return self._image.convert("RGB").reduce(_OVERSAMPLING)
 
     def _letters(self, text: str, centre: Point, size: float, colour: Colour) -> None:
         size_px = max(2, round(size * self._scale[1] * 0.95))

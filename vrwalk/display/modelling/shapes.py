@@ -37,7 +37,7 @@ def join(*shapes: Shape) -> Shape:
     )
 
 
-def _grid_triangles(rows: int, columns: int) -> Array:
+def grid_triangles(rows: int, columns: int) -> Array:
     corner = (np.arange(rows - 1)[:, None] * columns + np.arange(columns - 1)).reshape(-1, 1)
     return np.reshape(corner + np.array([0, 1, columns + 1, 0, columns + 1, columns]), (-1, 3))
 
@@ -48,7 +48,7 @@ def skin(points: Array, slack: Array | None = None) -> Shape:
     return Shape(
         points.reshape(-1, 3),
         normals.reshape(-1, 3),
-        _grid_triangles(*points.shape[:2]),
+        grid_triangles(*points.shape[:2]),
         None if slack is None else slack.ravel(),
     )
 
@@ -117,7 +117,7 @@ def lathe(profile: Outline, sides: int) -> Shape:
     up = np.array([0.0, 0.0, 1.0])
     points = radius[:, None, None] * ring + height[:, None, None] * up
     normals = along[:, 1, None, None] * ring - along[:, 0, None, None] * up
-    triangles = _grid_triangles(len(profile), sides + 1)
+    triangles = grid_triangles(len(profile), sides + 1)
     # The seam shares its points, which saves the renderer a column of them.
     triangles = np.where(triangles % (sides + 1) == sides, triangles - sides, triangles)
     return Shape(points.reshape(-1, 3), normals.reshape(-1, 3), triangles)

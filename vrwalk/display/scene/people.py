@@ -1,83 +1,91 @@
-"""The people in the street: passers-by, the pacer and the shopkeepers."""
+"""The people who move along the street: passers-by and the pacer."""
 
-from collections.abc import Callable
-from math import atan2, cos, degrees, inf, pi, sin
+from math import inf
 from random import Random
 
 import numpy as np
-from panda3d.core import LODNode, NodePath, TransparencyAttrib
+from panda3d.core import NodePath, TransparencyAttrib
 
-from vrwalk.display.art import people
-from vrwalk.display.art.people import PACER, look_for, passer_by
-from vrwalk.display.bake.baked import PROBE_SPACING_M, VIEW_M, lanes_m, vertices
+from vrwalk.display.art.people import gaits
+from vrwalk.display.art.people.cast import PACER, passer_by
+from vrwalk.display.art.people.look import Look
+from vrwalk.display.art.people.skeleton import Pose
+from vrwalk.display.art.people.whole import Belonging, proportions
+from vrwalk.display.bake.baked import PROBE_SPACING_M, lanes_m, vertices
 from vrwalk.display.modelling import shapes
-from vrwalk.display.modelling.model import Model
 from vrwalk.display.modelling.shapes import Array
+from vrwalk.display.scene.figure import Figure
 from vrwalk.display.scene.geometry import MeshBuilder, show_if, simple_node
 from vrwalk.market.street import Street
 
-_STRIDE_M = 1.0
+# Few enough to be worked out once. Those of a person who is near outnumber a stride's frames.
+_NEAR_POSES, _FAR_POSES = 96, 24
+_PEDAL_TURN_M = 3.0
+_SMOOTH_M, _SHADOW_SEEN_M = 9.0, 14.0  # at low quality
 
 _BEHIND_M = 6.0
+_SEEN_BEHIND_M = 1.5  # by a view that is turned as far as it goes
 # One speed for each lane, so that nobody walks through anybody. People keep left, as in Japan.
 _LANE_SPEEDS_M_S = {0: 0.55, 2: -0.7}
 _PACER_ASIDE_M = 0.62
-
-GREETING_M = 6.5  # near enough to be meant for the walker, and far enough to be in view
-_BOW_S = 2.2
-_BOW_DEG = 32.0
 
 
 def shade(node: NodePath, sunshine: float) -> None:
     node.set_color_scale(0.84 + 0.16 * sunshine, 0.84 + 0.16 * sunshine, 0.92 + 0.08 * sunshine, 1)
 
 
-class WalkingFigure:
-    """A person jointed to walk."""
-
+class _MovingFigure:
     def __init__(
-        self, parent: NodePath, look: people.Look, builder: MeshBuilder, away: bool
+        self,
+        parent: NodePath,
+        look: Look,
+        belongings: list[Belonging],
+        usual: Pose,
+        builder: MeshBuilder,
+        away: bool,
     ) -> None:
         self.node = parent.attach_new_node("person")
-        close_m = 40 if builder.high else 11
-        self._way = 1 if away else -1
-        self._swing_deg = 12 if look.robe else 19 if look.skirt else 24
+        self.figure = Figure(self.node, look, belongings, usual, builder, away)
+        self._smooth_m = inf if builder.high else _SMOOTH_M
+        self._shadow, self._shadow_m = _shadow(), inf if builder.high else _SHADOW_SEEN_M
+        self._shadow.reparent_to(self.node)
 
-        def part(build: Callable[[Model], None], owner: NodePath, x: float, z: float) -> NodePath:
-            node = builder.make(build, 180 * away)
-            node.reparent_to(owner)
-            node.set_pos(x, 0, z)
-            return node
+    def _phase(self, strides: float, ahead_m: float) -> float:
+        poses = _NEAR_POSES if ahead_m < self._smooth_m else _FAR_POSES
+        return round(strides * poses) % poses / poses
 
-        self._trunk = self.node.attach_new_node("trunk")
-        steps = LODNode("trunk")
-        graded = self._trunk.attach_new_node(steps)
-        part(lambda m: people.walking_trunk(m, look, fine=True), graded, 0, 0)
-        steps.add_switch(close_m, 0)
-        part(lambda m: people.walking_trunk(m, look, fine=False), graded, 0, 0)
-        steps.add_switch(VIEW_M, close_m)
-        self._legs = [
-            part(lambda m: people.leg(m, look), self.node, side * people.HIP_SPAN_M, people.HIP_M)
-            for side in (-1, 1)
-        ]
-        x, z = people.SHOULDER_M
-        self._arms = [
-            part(lambda m: people.arm(m, look, False), self._trunk, -x, z),
-            part(lambda m: people.arm(m, look, True), self._trunk, x, z),
-        ]
-        _shadow().reparent_to(self.node)
-        self.node.set_scale(look.stature)
-        self._stride_m = _STRIDE_M * look.stature
-
-    def pose(self, x_m: float, y_m: float, walked_m: float, vigour: float = 1) -> None:
-        phase = 2 * pi * walked_m / self._stride_m
-        swing = sin(phase) * self._swing_deg * vigour * self._way
-        for side, leg, arm in zip((1, -1), self._legs, self._arms, strict=True):
-            leg.set_p(side * swing)
-            arm.set_hpr(0, -side * swing * 0.7, side * 9)
-        self._trunk.set_z(people.HIP_M + 0.012 * cos(2 * phase) * vigour)
-        self._trunk.set_r(1.3 * cos(phase) * vigour)
+    def _show(self, pose: Pose, x_m: float, y_m: float, ahead_m: float) -> None:
+        self.figure.show(pose, ahead_m)
+        show_if(self._shadow, ahead_m < self._shadow_m)
         self.node.set_pos(x_m, y_m, 0)
+
+
+class WalkingFigure(_MovingFigure):
+    """Somebody on foot, going `away` from the walker or coming towards them."""
+
+    def __init__(self, parent: NodePath, look: Look, builder: MeshBuilder, away: bool) -> None:
+        super().__init__(
+            parent, look, gaits.carried(look), gaits.walking(look, 0, 0), builder, away
+        )
+        self._look, self._stride_m = look, gaits.stride_m(look) * proportions(look.body)[1]
+
+    def pose(
+        self, x_m: float, y_m: float, walked_m: float, vigour: float = 1, ahead_m: float = 0
+    ) -> None:
+        """With no `vigour` they stand. From far `ahead_m` of the walker, they are drawn simply."""
+        phase = self._phase(walked_m / self._stride_m, ahead_m)
+        self._show(gaits.walking(self._look, phase, round(vigour, 2)), x_m, y_m, ahead_m)
+
+
+class CyclingFigure(_MovingFigure):
+    """Somebody on a bicycle."""
+
+    def __init__(self, parent: NodePath, look: Look, builder: MeshBuilder, away: bool) -> None:
+        super().__init__(parent, look, gaits.BICYCLE, gaits.cycling(0), builder, away)
+
+    def pose(self, x_m: float, y_m: float, ridden_m: float, ahead_m: float = 0) -> None:
+        phase = self._phase(ridden_m / _PEDAL_TURN_M, ahead_m)
+        self._show(gaits.cycling(phase), x_m, y_m, ahead_m)
 
 
 def _shadow() -> NodePath:
@@ -112,11 +120,12 @@ class Crowd:
         for figure, lane, start_m in self._people:
             walked_m = start_m + _LANE_SPEEDS_M_S[lane] * time_s
             ahead_m = (walked_m - route_m + _BEHIND_M) % self._length_m - _BEHIND_M
-            if ahead_m > self._sight_m:
+            if not -_SEEN_BEHIND_M < ahead_m < self._sight_m:
                 figure.node.hide()
                 continue
             figure.node.show()
-            figure.pose(self._lanes_m[lane], route_m % self._length_m + ahead_m, abs(walked_m))
+            y_m, way = route_m % self._length_m + ahead_m, 1 if lane == 0 else -1
+            figure.pose(self._lanes_m[lane], y_m, way * walked_m, ahead_m=ahead_m)
             shade(figure.node, _sunshine(self._sunshine[lane], walked_m % self._length_m))
 
 
@@ -142,57 +151,5 @@ class PacerModel:
         # She steps aside for a walker who catches up, so as never to be walked through.
         aside_m = float(np.interp(lead_m, (0.8, 2.2), (_PACER_ASIDE_M, 0)))
         vigour = min(1, self._speed_m_s / 0.5)
-        self._figure.pose(-aside_m, route_m % self._length_m + lead_m, at_m, vigour)
+        self._figure.pose(-aside_m, route_m % self._length_m + lead_m, at_m, vigour, lead_m)
         shade(node, _sunshine(self._sunshine, at_m % self._length_m))
-
-
-class Keeper:
-    """A shopkeeper, who turns to the walker and bows."""
-
-    def __init__(
-        self,
-        parent: NodePath,
-        role: str,
-        shop_id: str | None,
-        place: tuple[float, float, float],
-        builder: MeshBuilder,
-    ) -> None:
-        self._shop_id, self._place = shop_id, place
-        self._bowed_at_s = -inf
-        self._near = self._serving = False
-        look = look_for(role)
-        close_m, self._sight_m = (40, 90) if builder.high else (11, 30)
-        steps = LODNode("keeper")
-        self._node = parent.attach_new_node(steps)
-        self._node.set_scale(look.stature)
-
-        def whole(model: Model) -> None:
-            people.standing_legs(model, look, fine=False)
-            with model.at((0, 0, people.HIP_M)):
-                people.greeting_trunk(model, look, fine=False)
-
-        legs = builder.make(lambda m: people.standing_legs(m, look), front=True)
-        self.trunk = builder.make(lambda m: people.greeting_trunk(m, look), front=True)
-        self.trunk.reparent_to(legs)
-        self.trunk.set_z(people.HIP_M)
-        legs.reparent_to(self._node)
-        steps.add_switch(close_m, 0)
-        builder.make(whole, front=True).reparent_to(self._node)
-        steps.add_switch(self._sight_m, close_m)
-
-    def update(self, time_s: float, route_m: float, length_m: float, open_shop: str | None) -> None:
-        x_m, at_m, z_m = self._place
-        ahead_m = (at_m - route_m + GREETING_M) % length_m - GREETING_M
-        near = abs(ahead_m) < GREETING_M and ahead_m > 0
-        serving = open_shop is not None and open_shop == self._shop_id
-        arrived = (near and not self._near) or (serving and not self._serving)
-        if arrived and not 0 <= time_s - self._bowed_at_s < _BOW_S:
-            self._bowed_at_s = time_s
-        self._near, self._serving = near, serving
-        self._node.set_pos(x_m, route_m % length_m + ahead_m, z_m)
-        # The walk starts with no gateway, so the gateway's staff are hidden there too.
-        show_if(self._node, route_m + ahead_m > at_m - 1)
-        if ahead_m < self._sight_m:
-            self._node.set_h(degrees(atan2(-x_m, max(ahead_m, -1))))
-            share = min(max((time_s - self._bowed_at_s) / _BOW_S, 0), 1)
-            self.trunk.set_p(_BOW_DEG * sin(pi * share) ** 2 + sin(time_s * 1.4 + at_m))

@@ -14,8 +14,9 @@ from vrwalk.display.modelling.shapes import Array
 from vrwalk.display.scene import geometry
 from vrwalk.display.scene.animations import Fireworks, Petals, Train
 from vrwalk.display.scene.geometry import MeshBuilder
+from vrwalk.display.scene.keepers import Keepers
 from vrwalk.display.scene.novelty import NoveltyModel
-from vrwalk.display.scene.people import Crowd, Keeper, PacerModel
+from vrwalk.display.scene.people import Crowd, PacerModel
 from vrwalk.display.scene.scenery import Scenery, backdrop, declare_bins
 from vrwalk.display.scene.view_ahead import Cone
 from vrwalk.display.scene.weather import AIRS, relit, weathered
@@ -61,10 +62,7 @@ class StreetScene:
         fixed = list(self.root.children)
 
         builder = MeshBuilder(daylight, high)
-        self.keepers = [
-            Keeper(self.root, role, street.shops[shop].id if shop >= 0 else None, place, builder)
-            for role, shop, place in baked.marks.tolist()
-        ]
+        self.keepers = Keepers(self.root, street, baked.marks, builder, cone)
         crowd_seed = replace(street, seed=street.seed + day.seed)
         self._crowd = Crowd(self.root, crowd_seed, builder, baked.sunshine)
         self._pacer = PacerModel(self.root, street, builder, baked.sunshine)
@@ -87,9 +85,7 @@ class StreetScene:
         self._scenery.show(at_m, lap == 0, beyond_cone)
         self._backdrop.set_pos(*self.course.place(at_m), 0)
         self._scenery.sway_cloth(view.time_s)
-        open_shop = view.shopping.open_shop if view.shopping else None
-        for keeper in self.keepers:
-            keeper.update(view.time_s, route_m, self.street.length_m, open_shop)
+        self.keepers.update(view, route_m, elapsed_s, beyond_cone)
         self._crowd.update(view.time_s, route_m)
         self._pacer.update(elapsed_s, route_m, view.pacer_lead_m)
         if self.train:

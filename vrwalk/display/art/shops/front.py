@@ -23,7 +23,6 @@ _SHELVES_M = (0.72, 1.17, 1.62)
 _OFFERS = ("おすすめ", "特売", "名物", "お買得")
 
 TOWARDS_WALKER = -90  # the turn that makes a thing face whoever comes along the street
-_DUCKBOARD_M = 0.13
 
 
 @picture(110)
@@ -166,14 +165,9 @@ def emblem(m: Model, base: Vector, trade: Trade, scale: float) -> None:
 
 def keeper(m: Model, place: Vector, role: str, shop_id: str = "") -> None:
     """The figure moves, so it is added later; only its shadow is baked."""
-    x, y, z = place
-    if shop_id:  # a duckboard, which lifts a seller's face above the counter on the display
-        m.box(place, (0.6, 0.56, _DUCKBOARD_M - 0.03), p.WALNUT)
-        for across in (-0.21, 0, 0.21):
-            m.box((x + across, y, z + _DUCKBOARD_M - 0.03), (0.19, 0.62, 0.03), p.PINE)
-    m.mark((x, y, z + _DUCKBOARD_M * bool(shop_id)), role, shop_id)
+    m.mark(place, role, shop_id)
     with m.finish(reach_m=0):
-        m.lathe(place, ((0.17, 0), (0.2, 0.9), (0.1, 1.15), (0.18, 1.35), (0, 1.5)), p.INK)
+        m.lathe(place, ((0.17, 0), (0.21, 1.3), (0.07, 1.4), (0.1, 1.55), (0, 1.65)), p.INK)
 
 
 def _projecting_sign(m: Model, shop: Shop, trade: Trade, x: float) -> None:
