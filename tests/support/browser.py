@@ -43,7 +43,9 @@ def page_at(browser, address, language="en", size=LAPTOP):
         if not request.url.startswith((origin, "data:", "blob:")):
             faults.append(request.url)
 
-    with contextlib.closing(browser.new_context(viewport=size, locale=language)) as context:
+    # A colour in mid-transition would be judged for its contrast.
+    context = browser.new_context(viewport=size, locale=language, reduced_motion="reduce")
+    with contextlib.closing(context):
         context.set_default_timeout(_PATIENCE_MS)
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(error.stack))
