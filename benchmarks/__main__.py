@@ -16,6 +16,7 @@ OTHERS = (
     "shopping",
     "soak",
     "sound",
+    "stepping",
     "symmetry",
 )
 

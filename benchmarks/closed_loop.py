@@ -17,7 +17,7 @@ from vrwalk.values.belt import BeltLimits, Intent, Pace
 from vrwalk.values.event import Event
 from vrwalk.values.person import Person
 from vrwalk.values.signals import COP_Y, FY, FZ, LEFT, RIGHT, TIME, Floats, Samples, no_forces
-from vrwalk.values.status import Mode
+from vrwalk.values.status import Mode, Tick
 from vrwalk.values.stops import StopReason
 
 BLOCK_S = 0.01
@@ -85,6 +85,7 @@ class ClosedLoop:
         self.events: list[Event] = []
         self.foremost_foot_m = 0.0
         self.spoil: Callable[[Floats], Floats] | None = None
+        self.on_tick: Callable[[Tick], None] = lambda _: None
         self._deck, self._belt_m_s = deck, treadmill.belt_speed_m_s
         self._link = link or Link()
         self._speeds_m_s: deque[float] = deque(maxlen=self._link.feedback_delay + 1)
@@ -142,6 +143,7 @@ class ClosedLoop:
             treadmill.command(tick.command)
         self.stop_reason = self.stop_reason or tick.status.stop_reason
         self.events += tick.events
+        self.on_tick(tick)
         if not self.truth.fallen:
             self.foremost_foot_m = self.truth.foremost_foot_m
         trace.belt_m_s.append(treadmill.belt_speed_m_s)

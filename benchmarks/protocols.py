@@ -21,6 +21,7 @@ from vrwalk.session.results import PhaseResult, Results
 from vrwalk.simulation import behaviour
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.simulation.walker.profiles import WALKERS
+from vrwalk.stepping.scores import SteppingScore
 from vrwalk.values.person import RatioCalibration
 
 RATE_HZ = 200.0
@@ -44,7 +45,7 @@ def checks(protocol: Protocol, results: Results, walker: str) -> Iterator[Check]
     phases = protocol.ordered(results.seed)
     yield Check("phases completed", sum(p.completed for p in results.phases), len(phases), 0)
     for phase, result in zip(phases, results.phases, strict=False):
-        yield from _of_phase(phase, result, own_m_s)
+        yield from _of_phase(phase, result, walker)
     right = sum(rating.value == behaviour.ANSWERS[rating.scale] for rating in results.ratings)
     if asked := sum(len(phase.ratings) for phase in phases):
         yield Check("ratings as meant", right, asked, 0)
@@ -65,9 +66,12 @@ def _share(phase: Phase) -> float:
     return float(share * phase.optic_flow_gain**behaviour.FLOW_EXPONENT)
 
 
-def _of_phase(phase: Phase, result: PhaseResult, own_m_s: float) -> Iterator[Check]:
+def _of_phase(phase: Phase, result: PhaseResult, walker: str) -> Iterator[Check]:
+    own_m_s = WALKERS[walker].comfortable_speed_m_s
     true_m_s, within = phase.speed_m_s or own_m_s * _share(phase), SPEED_TOLERANCE_M_S
-    if phase.measure == "speed-test":
+    if result.stepping:
+        yield from _of_stepping(result.stepping, walker)
+    elif phase.measure == "speed-test":
         found_m_s = result.speed_test and result.speed_test.speed_m_s
         yield Check("self-selected speed, m/s", found_m_s, true_m_s, within)
     elif phase.measure == "distance-test" and phase.duration_s:
@@ -88,6 +92,17 @@ def _of_phase(phase: Phase, result: PhaseResult, own_m_s: float) -> Iterator[Che
         yield Check("speed, m/s", result.speed_m_s, true_m_s, within)
     if phase.errands and phase.until and result.shopping:
         yield Check("errands done", result.shopping.errands_done, phase.errands.count, 0)
+
+
+def _of_stepping(score: SteppingScore, walker: str) -> Iterator[Check]:
+    profile = WALKERS[walker]
+    if score.task == "stepping-stones":
+        yield Check("aiming error, m", score.placement_error_m, profile.aiming_error_m, 0.02)
+    elif score.task == "crossing":
+        yield Check("start delay, s", score.start_delay_s, profile.response_s, 0.1)
+    else:
+        share = score.successes / score.challenges if score.challenges else None
+        yield Check("share of successes", share, 0.8, 0.2)
 
 
 def _speed_by_ratio_m_s(lines: RatioCalibration, walker: str, speed_m_s: float) -> float:

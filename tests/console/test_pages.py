@@ -140,6 +140,9 @@ def test_phases_are_edited_in_a_form_and_saved_as_ones_own(browser, console):
         added.get_by_label("Belt", exact=True).select_option(label="Fixed speed")
         added.get_by_label("Speed (m/s)").fill("0.5")
         added.get_by_label("Time (min)").fill("1.5")
+        added.get_by_label("Stepping").select_option(label="Puddles")
+        expect(added.get_by_text("plates cannot see how high")).to_be_visible()
+        added.get_by_label("Highest level").fill("6")
         page.get_by_role("button", name="Move up: 10").click()
         page.get_by_role("button", name="Remove: 3").click()
         page.get_by_role("button", name="Save").click()
@@ -152,6 +155,7 @@ def test_phases_are_edited_in_a_form_and_saved_as_ones_own(browser, console):
     fixed = phases.pop(-2)
     assert (fixed.mode, fixed.speed_m_s, fixed.duration_s) == ("fixed", 0.5, 90)
     assert fixed.errands.level == "list"
+    assert (fixed.stepping.task, fixed.stepping.max_level) == ("puddles", 6)
     assert phases == [*original.phases[:2], *original.phases[3:]]
 
 
@@ -212,6 +216,18 @@ def test_a_fixed_start_is_confirmed_on_the_page_and_a_fall_sounds(browser, conso
             assert page.evaluate("beeps") == 10
             assert is_clear_of_the_dock(highest_rating)
             assert english_on(page) == {"test", "phase"}  # the names that this test gave
+
+
+def test_the_live_page_scores_a_stepping_task(browser, console, tmp_path):
+    services, client = console
+    with stepped_walk(tmp_path / "walk", protocol="stepping-stones") as walk:
+        services.walk_manager.attended = AttendedWalk(walk)
+        walk.until(lambda state: (score := state.progress.stepping) and score.challenges == 2)
+        with page_at(browser, f"{client.base_url}#/live", "ja", SMALL_LAPTOP) as page:
+            score = page.locator(".stepping-score")
+            expect(score).to_contain_text("成功 100% (2/2) · レベル 1.2 · 位置のずれ")
+            assert is_clear_of_the_dock(page.get_by_role("button", name="10", exact=True))
+            assert english_on(page) == set()
 
 
 def test_a_tablet_is_paired_by_typing_the_code(browser, tmp_path):

@@ -27,6 +27,8 @@ def shortened(phase, first):
     longest_s = LONGEST_S["rest" if phase.mode == "rest" else phase.task]
     if phase.measure == "calibration":
         longest_s = 25  # its slowest speed has one step a second
+    elif phase.stepping:
+        longest_s = 45  # to reach the first crossing, and to cross it
     elif phase.optic_flow_gain != 1:
         longest_s = 30  # the belt takes up a small change of pace a step at a time
     elif phase.speed_m_s or (phase is first and phase.mode == "self-paced"):

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from vrwalk.analysis.summary import Part, Summary
-from vrwalk.analysis.tables import Tables
+from vrwalk.analysis.tables import Tables, challenge_table
 from vrwalk.analysis.walking import Walking
 from vrwalk.errors import InputError
 from vrwalk.formats.spreadsheet import write_csv
@@ -30,12 +30,17 @@ def recording_json(path: Path, walking: Walking, summary: Summary) -> str:
     return _json(
         {"source": str(path), "kind": walking.kind, **walking.about, **_figures(summary.whole)}
         | {"phases": phases, "conditions": conditions, "notes": summary.notes}
+        | (
+            {"challenges": challenge_table(walking).to_dict("records")}
+            if walking.challenges
+            else {}
+        )
     )
 
 
 def study_json(folder: Path, tables: Tables) -> str:
-    shown = ("measures", "tests", "agreement", "failures", "notes")
-    records = {name: tables[name].to_dict("records") for name in shown}
+    shown = ("measures", "tests", "agreement", "failures", "notes", "challenges")
+    records = {name: tables[name].to_dict("records") for name in shown if name in tables}
     return _json({"source": str(folder), "kind": "study", **records})
 
 

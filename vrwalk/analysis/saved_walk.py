@@ -15,6 +15,7 @@ from vrwalk.records.layout import BELT_COLUMNS
 from vrwalk.records.reader import WalkRecord
 from vrwalk.session.protocol import Protocol, as_phrase
 from vrwalk.session.results import Results
+from vrwalk.stepping.scores import Challenge
 from vrwalk.values.belt import MOVING_M_S
 from vrwalk.values.recording import Recording
 from vrwalk.values.signals import Floats
@@ -104,7 +105,18 @@ def saved_walking(
         doubts=tuple(found.doubts),
         condition_totals={condition: {_COST: cost} for condition, cost in costs.items()},
         moving_belt=None if has_plates(record) else _moving(belt),
+        challenges=_challenges(record),
     )
+
+
+def _challenges(record: WalkRecord) -> tuple[tuple[float, Challenge], ...]:
+    events = (event for event in record.events() if event.kind == "challenge")
+    try:
+        return tuple((event.time_s, msgspec.convert(event.data, Challenge)) for event in events)
+    except msgspec.ValidationError as error:
+        raise InputError(
+            f"A challenge in {record.folder} cannot be read ({error}): copy the folder again."
+        ) from error
 
 
 def _moving(belt: Floats) -> Floats:

@@ -8,7 +8,8 @@ import numpy as np
 from vrwalk.analysis.gait_measures import LEAST_FOR_MEAN, Sample, gait_measures, select
 from vrwalk.analysis.plausibility import checked, named, warning
 from vrwalk.analysis.variability import LengthCurve, fit_length_curve, variability_measures
-from vrwalk.analysis.walking import Walking
+from vrwalk.analysis.walking import Walking, phase_numbers
+from vrwalk.stepping.scores import placement_error_m, success_percent
 from vrwalk.values.recording import Doubt
 
 REFERENCE_CONDITION = "self-varied"
@@ -68,6 +69,7 @@ def summarise(
         measures = _totals(walking, phases) | {"steady_strides": len(sample)}
         measures |= gait_measures(sample) | variability_measures(sample, curve)
         measures |= walking.belt_speed_m_s(phases)
+        measures |= _stepping(walking, phases)
         number = phases[0] if phases and scope == "phase" else None
         if scope == "condition":
             measures |= walking.condition_totals.get(name, {})
@@ -108,6 +110,23 @@ def summarise(
                 f"series, of up to {whole['dfa_strides']} (dfa_strides)."
             )
     return Summary(parts, curve, notes, list(doubts.values()))
+
+
+def _stepping(walking: Walking, phases: list[int] | None) -> dict[str, float]:
+    if not walking.challenges:
+        return {}
+    numbers = phase_numbers(np.array([time_s for time_s, _ in walking.challenges]), walking.spans)
+    own = [
+        challenge
+        for number, (_, challenge) in zip(numbers, walking.challenges, strict=True)
+        if phases is None or number in phases
+    ]
+    found = {
+        "challenge_count": len(own),
+        "stepping_success_percent": success_percent(own),
+        "placement_error_m": placement_error_m(own),
+    }
+    return {name: math.nan if value is None else value for name, value in found.items()}
 
 
 def _conditions(walking: Walking) -> dict[str, list[int]]:

@@ -4,16 +4,19 @@ from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
+from msgspec.structs import astuple
 
 from vrwalk.analysis import cycles
 from vrwalk.analysis.summary import Part, Summary
-from vrwalk.analysis.walking import NO_PHASE, Walking
+from vrwalk.analysis.walking import NO_PHASE, Walking, phase_numbers
+from vrwalk.stepping.scores import Challenge
 from vrwalk.values.recording import Channel
 from vrwalk.values.signals import Floats
 
 Tables = dict[str, pd.DataFrame]
 _Curves = Iterator[tuple[list[object], Floats]]  # for each part, its keys and its strides
 
+_CHALLENGE_WORDS = ("task", "success", "foot", "stopped")
 _KEYS = ["scope", "phase", "name", "condition", "channel", "unit", "foot", "strides"]
 _CYCLE_COLUMNS = [*_KEYS, "percent", "mean", "sd"]
 _CYCLE_PHASE_COLUMNS = [*_KEYS, "cycle_phase", "from_percent", "to_percent", "mean", "sd"]
@@ -24,9 +27,23 @@ def tabulate(walking: Walking, summary: Summary) -> Tables:
     measures["doubtful"] = [" ".join(part.doubtful) for part in summary.parts]
     tables = {"measures": measures, "strides": _strides(walking)}
     tables |= _cycle_tables(walking, summary)
+    if walking.challenges:
+        tables["challenges"] = challenge_table(walking)
     for table in tables.values():
         table["phase"] = table["phase"].astype("Int64")
     return tables | {"notes": pd.DataFrame({"note": summary.notes}, dtype=str)}
+
+
+def challenge_table(walking: Walking) -> pd.DataFrame:
+    times_s = np.array([time_s for time_s, _ in walking.challenges])
+    phases = phase_numbers(times_s, walking.spans)
+    rows = [astuple(challenge) for _, challenge in walking.challenges]
+    table = pd.DataFrame(rows, columns=list(Challenge.__struct_fields__))
+    # A column that this task never fills is still one of numbers.
+    table = table.astype({name: float for name in table if name not in _CHALLENGE_WORDS})
+    table.insert(0, "phase", pd.Series([n or None for n in phases.tolist()], dtype="Int64"))
+    table.insert(0, "time_s", times_s)
+    return table
 
 
 def _keys(part: Part) -> dict[str, object]:

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vrwalk.analysis.gait_measures import Columns
+from vrwalk.stepping.scores import Challenge
 from vrwalk.values.recording import Channel, Doubt
 from vrwalk.values.signals import Floats
 
@@ -50,6 +51,7 @@ class Walking:
     condition_totals: dict[str, dict[str, float]] = field(default_factory=dict)
     # Only for a rig without plates: rows of time and the belt's speed, while it moved.
     moving_belt: Floats | None = None
+    challenges: tuple[tuple[float, Challenge], ...] = ()  # of stepping tasks, each with its time
 
     def belt_speed_m_s(self, phases: list[int] | None) -> dict[str, float]:
         """With no steps to measure, the belt's mean speed outside rests is the walking speed."""

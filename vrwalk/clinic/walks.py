@@ -49,6 +49,9 @@ class Figures(msgspec.Struct, frozen=True, kw_only=True):
     doubtful: list[str] = []  # the names of those figures that failed a check
     manual_stops: int = 0  # those of the protective stops for which STOP was pressed
     has_plates: bool = True  # if not, the speed is the belt's, and no step was measured
+    stepping_success_percent: float | None = None
+    stepping_level: float | None = None
+    placement_error_m: float | None = None
 
 
 class WalkEntry(msgspec.Struct, frozen=True, kw_only=True):

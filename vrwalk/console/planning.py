@@ -77,6 +77,17 @@ def _check_choices(setup: Setup, rig: Rig, protocol: Protocol, library: PresetLi
                 "This protocol has errands: choose a street with shops.",
                 "street",
             )
+        if phase.stops_at_signals and not load_street(source).crossings():
+            raise RefusalError(
+                "このプログラムには、横断歩道があります。交差点のある通りを選んでください。",
+                "This protocol has a crossing: choose a street with side roads.",
+                "street",
+            )
+    if protocol.has_stepping and not (setup.picture or rig.simulated):
+        raise RefusalError(
+            "ステップ課題は映像を使います。映像をオンにしてください。",
+            "A stepping task is shown in the street: turn the picture on.",
+        )
     if protocol.needs_beat and not (setup.sound and setup.picture):
         raise RefusalError(
             "このプログラムはリズム音を使います。映像と音をオンにしてください。",

@@ -10,6 +10,7 @@ from vrwalk.display.modelling.shapes import Array
 from vrwalk.display.settings import DisplaySettings
 from vrwalk.market.street import Street
 from vrwalk.values.person import Person
+from vrwalk.values.stepping_view import FEET_AHEAD_M
 from vrwalk.values.view import View
 
 _CATCH_UP_S = 0.12
@@ -31,6 +32,8 @@ _USUAL_EYE_HEIGHT_M = 1.5
 # On the narrow side for an adult, since too wide a guess would make the eyes diverge.
 _USUAL_EYE_SPACING_M = 0.058
 _SCREEN_RISE = 0.08  # of its own height, above the eyes
+_NEAREST_GROUND_M = FEET_AHEAD_M - 0.8  # about the belt's rear end
+_HIGHEST_HORIZON = 0.88  # of the picture's height
 
 
 class RouteFollower:
@@ -146,6 +149,18 @@ class Optics(NamedTuple):
             0.5 + float((across_m + apart_m).max()) / self.width_m,
             0.5 - float(top_m) / self.height_m,
         )
+
+    def showing_ground(self) -> "Optics":
+        """The picture slid up the screen, if it has to be, until the footprints are in it."""
+        below_m = self.distance_m * self.eye_height_m / _NEAREST_GROUND_M
+        rise_m = self.height_m / 2 - min(below_m, _HIGHEST_HORIZON * self.height_m)
+        return self._replace(rise_m=min(self.rise_m, rise_m))
+
+    @property
+    def nearest_ground_m(self) -> float:
+        """At the bottom of the picture."""
+        below_m = self.height_m / 2 - self.rise_m
+        return self.distance_m * self.eye_height_m / below_m if below_m > 0 else math.inf
 
     def share_of_half_height(self, angle_deg: float) -> float:
         return 2 * self.distance_m * tan(radians(angle_deg / 2)) / (self.height_m / 2)

@@ -14,6 +14,7 @@ from vrwalk.display.desktop import has_screen
 from vrwalk.display.font import unwritable_signs
 from vrwalk.display.frame_rate import RESOLUTIONS, AdaptiveResolution, shortest_frame_s
 from vrwalk.display.hud.hud import Hud
+from vrwalk.display.scene.stepping_scene import everything_at
 from vrwalk.display.scene.street_scene import StreetScene
 from vrwalk.display.scene.view_ahead import Cone
 from vrwalk.display.settings import DisplaySettings
@@ -25,6 +26,7 @@ from vrwalk.market.street import Street
 from vrwalk.values.language import Phrase
 from vrwalk.values.person import Person
 from vrwalk.values.shopping_view import ShoppingView
+from vrwalk.values.stepping_view import FEET_AHEAD_M
 from vrwalk.values.view import Button, Notice, View
 
 __all__ = ["Screen", "has_screen"]
@@ -41,6 +43,10 @@ _WARM_UP_VIEW = View(
     notice=Notice(Phrase("準備中", "Getting ready")),
     shopping=ShoppingView(),
     pacer_lead_m=4,
+)
+_NO_GROUND = (
+    "This screen is too small, or too far away, to show the footprints: move it nearer, or correct "
+    "its size in the settings."
 )
 _STRAIGHT_DEG = 0.3
 _CONE_SLACK = 1.03  # covers a view that is turned by no more than that
@@ -73,12 +79,15 @@ class Screen:
         catalogues: Mapping[str, Catalogue] | None = None,
         progress: Progress = unreported,
         adaptive: bool = False,
+        stepping: bool = False,
     ) -> None:
         """`progress` is told the share that is done, if any street has to be baked.
 
-        An `adaptive` screen changes its resolution by what `count_frame` is told.
+        An `adaptive` screen changes its resolution by what `count_frame` is told. One for a walk
+        with `stepping` tasks shows more of the ground.
         """
         self._settings, self._person, self._catalogues = settings, person, dict(catalogues or {})
+        self._stepping = stepping
         self.notes = [note for street in streets.values() for note in unwritable_signs(street)]
         if not settings.bends:
             streets = {key: _straightened(street) for key, street in streets.items()}
@@ -106,12 +115,16 @@ class Screen:
             key: StreetScene(street, baked.pop(key), self.cone, high)
             for key, street in streets.items()
         }
+        for scene in self.scenes.values() if stepping else ():
+            scene.add_stepping()
         self._scene = next(iter(self.scenes.values()))
         self._head = self._scene.root.attach_new_node("head")
         self._gaze = Gaze()
         self._time_s = 0.0
         self._fit()
         self.notes += self._hud.notes
+        if stepping and self._optics.nearest_ground_m > FEET_AHEAD_M:
+            self.notes.append(_NO_GROUND)
         if self.stereo != "mono" and (note := divergence_note(self._optics, person)):
             self.notes.append(note)
         for scene in self.scenes.values():
@@ -189,8 +202,11 @@ class Screen:
         blind.set_clear_color_active(True)
         for key, scene in reversed(self.scenes.items()):
             for share in (0.3, 0.85):
-                view = replace(_WARM_UP_VIEW, street=key)
-                self.draw(view, (_WARM_UP_LAP + share) * scene.street.length_m)
+                route_m = (_WARM_UP_LAP + share) * scene.street.length_m
+                # Time has to pass, for what fades in to be drawn.
+                view = replace(_WARM_UP_VIEW, street=key, time_s=_WARM_UP_VIEW.time_s + share)
+                stepping = everything_at(route_m) if self._stepping else None
+                self.draw(replace(view, stepping=stepping), route_m)
                 if self._resolution:
                     self._rig.reduce(RESOLUTIONS[-1])
                     self.window.render()
@@ -200,7 +216,9 @@ class Screen:
     def _fit(self) -> None:
         """Set up the eyes and the walker's display for the window's present size."""
         settings, self._size = self._settings, self.window.size
-        self._optics = optics = optics_for(settings, self._person, self._size)
+        optics = optics_for(settings, self._person, self._size)
+        # For the whole of the walk, so that the horizon never moves under the walker.
+        self._optics = optics = optics.showing_ground() if self._stepping else optics
         overlay = NodePath("overlay")
         overlay.set_depth_test(False)
         overlay.set_depth_write(False)

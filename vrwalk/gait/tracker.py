@@ -126,6 +126,8 @@ class Tracker:
             deck.cop_y_m,
             landed,
             *self._estimator.feet_m(),
+            deck.left.cop_x_m,
+            deck.right.cop_x_m,
         )
 
     def _land(self, contact: Contact, steps: list[Step]) -> Step | None:

@@ -180,6 +180,11 @@ class ShoppingTrip:
             self._view = None
         return self._log.take_events()
 
+    @property
+    def near_wanted_shop(self) -> bool:
+        """True even where a hidden list shows no signpost."""
+        return (self._passing or self._approach).coming_up is not None
+
     def take_cues(self) -> list[Cue]:
         return self._log.take_cues()
 

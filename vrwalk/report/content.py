@@ -120,6 +120,7 @@ def build_page(
     left = [
         sections.observations_section(observations or Observations(), say),
         tests_section(visit, say),
+        sections.stepping_section(visit, say),
         sections.shopping_section(visit, say),
         sections.ratings_section(visit, say),
     ]

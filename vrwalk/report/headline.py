@@ -1,6 +1,7 @@
 """The few figures of a walk that a therapist looks at first. No plotting code is imported."""
 
 import math
+from statistics import fmean
 
 import msgspec
 import numpy as np
@@ -9,6 +10,7 @@ from vrwalk.analysis.gait_measures import gait_measures
 from vrwalk.analysis.plausibility import checked, named
 from vrwalk.analysis.summary import steady_sample
 from vrwalk.report.visit import Visit
+from vrwalk.stepping.scores import placement_error_m, success_percent
 
 
 class Headline(msgspec.Struct, frozen=True, kw_only=True):
@@ -36,6 +38,10 @@ class Headline(msgspec.Struct, frozen=True, kw_only=True):
     manual_stops: int  # of those
     has_plates: bool
     body_weight_support: float  # at Start
+    # Over all the walk's challenges. The level is the mean of those that its phases reached.
+    stepping_success_percent: float | None
+    stepping_level: float | None
+    placement_error_m: float | None
 
 
 def headline_of(visit: Visit) -> Headline:
@@ -45,6 +51,8 @@ def headline_of(visit: Visit) -> Headline:
     scored = [phase.shopping for phase in visit.phases if phase.shopping and phase.completed]
     errands, done = sum(len(trip.errands) for trip in scored), sum(t.errands_done for t in scored)
     own_m_s = checked_measures(visit, self_paced)[0]["speed_m_s"]
+    challenges = [challenge for _, challenge in visit.walking.challenges]
+    levels = [p.stepping.level for p in visit.phases if p.stepping and p.stepping.challenges]
     return Headline(
         duration_s=whole.measures["duration_s"],
         distance_m=visit.walking.totals["distance_m"],
@@ -67,6 +75,9 @@ def headline_of(visit: Visit) -> Headline:
         manual_stops=len(visit.manual_stops),
         has_plates=visit.has_plates,
         body_weight_support=visit.supports[0],
+        stepping_success_percent=success_percent(challenges),
+        stepping_level=fmean(levels) if levels else None,
+        placement_error_m=placement_error_m(challenges),
     )
 
 

@@ -17,7 +17,7 @@ from vrwalk.report.style import ACCENT, MUTED, RULE
 from vrwalk.values.observations import RAIL_USES, Observations
 from vrwalk.values.speed import in_unit, speed_pattern
 
-_LIST_LINES = 6
+_LIST_LINES = 5
 
 
 @dataclass(frozen=True)
@@ -137,6 +137,19 @@ def _gait(history: History, say: Words) -> list[_Measure]:
             "{:z.1f}",
         ),
         (say("お買い物の正答率（%）", "Errand accuracy, %"), "errand_percent", float, "{:z.0f}"),
+        (
+            say("ステップ課題の成功率（%）", "Stepping success, %"),
+            "stepping_success_percent",
+            float,
+            "{:z.0f}",
+        ),
+        (say("到達レベル（1〜10）", "Level reached, 1 to 10"), "stepping_level", float, "{:z.1f}"),
+        (
+            say("足の位置のずれ（cm）", "Placement error, cm"),
+            "placement_error_m",
+            lambda m: 100 * m,
+            "{:z.1f}",
+        ),
     ]
 
 

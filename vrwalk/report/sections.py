@@ -8,6 +8,7 @@ from vrwalk.report.headline import checked_measures
 from vrwalk.report.page import Entry, Section, Words, clock
 from vrwalk.report.visit import Visit, condition_name
 from vrwalk.session.results import PhaseResult, Results
+from vrwalk.stepping.scores import SteppingScore
 from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
 from vrwalk.values.observations import RAIL_USES, Observations
@@ -169,6 +170,34 @@ def _trip(trip: TripScore, say: Words) -> str:
         parts.append(say(f"立ち止まり{trip.stops}回 {stood}", f"stops {trip.stops} for {stood}"))
     if helped := trip.therapist_choices:
         parts.append(say(f"代理操作 {helped}", f"chosen for them {helped}"))
+    return say.joined(parts)
+
+
+def stepping_section(visit: Visit, say: Words) -> Section:
+    scored = [(phase, phase.stepping) for phase in visit.phases if phase.stepping]
+    entries = [
+        Entry(say.phrase(phase.name), _stepping(score, say) + say.cut_short(phase.completed))
+        for phase, score in scored
+    ]
+    if any(score.task == "puddles" for _, score in scored):
+        only = say("足の位置のみ（高さは測れません）", "placement only, not foot height")
+        entries.append(Entry(say("水たまりの評価", "Puddles score"), only))
+    return Section(say("ステップ課題", "Stepping tasks"), entries, label_share=0.38)
+
+
+def _stepping(score: SteppingScore, say: Words) -> str:
+    if not score.challenges:
+        return say("課題は出ませんでした", "no challenge was set")
+    share = f"{score.successes / score.challenges:.0%} ({score.successes}/{score.challenges})"
+    parts = [say("成功 ", "success ") + share, say("レベル ", "level ") + f"{score.level:.1f}"]
+    if score.placement_error_m is not None:
+        parts.append(say("ずれ ", "error ") + f"{100 * score.placement_error_m:.1f} cm")
+    for label, time_s in (
+        (say("歩き出しまで ", "start delay "), score.start_delay_s),
+        (say("余裕 ", "to spare "), score.time_to_spare_s),
+    ):
+        if time_s is not None:
+            parts.append(f"{label}{time_s:z.1f}" + say("秒", " s"))
     return say.joined(parts)
 
 

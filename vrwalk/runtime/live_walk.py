@@ -181,6 +181,7 @@ class LiveWalk:
             offscreen,
             pictures=str(self.folder / "pictures") if offscreen else None,
             seed=plan.options.seed,
+            stepping=plan.protocol.has_stepping,
         )
         return stack.enter_context(contextlib.closing(DisplayPeer(setup, options.remote_display)))
 

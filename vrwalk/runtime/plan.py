@@ -75,6 +75,13 @@ _NOT_CONNECTED = Phrase(
     "choose another, such as “Ten minutes in the market” (market-visit).",
 )
 
+_CANNOT_PLACE_FEET = Phrase(
+    "ステップ課題には、足の着地位置が分かる左右2枚の床反力計が必要です。"
+    "ステップ課題のないプログラムを選んでください。",
+    "Stepping tasks need a force plate under each foot, to tell where it lands: "
+    "choose a protocol with no stepping task.",
+)
+
 DEFAULT_WALKER = "older"
 _GAIN_RANGE = (0.25, 4.0)
 
@@ -94,6 +101,8 @@ def find_mismatch(rig: Rig, protocol: Protocol, estimator: str) -> Mismatch | No
         return Mismatch("estimator", _NO_SHEAR_TO_ESTIMATE.format(estimator=estimator))
     if not rig.measures_shear and any(phase.measure == "calibration" for phase in phases):
         return Mismatch("protocol", _NO_SHEAR_TO_CALIBRATE)
+    if (rig.forces is None or rig.single_plate) and protocol.has_stepping:
+        return Mismatch("protocol", _CANNOT_PLACE_FEET)
     if rig.single_plate and rig.moves_a_motor and any(p.mode == "self-paced" for p in phases):
         return Mismatch("protocol", _SINGLE_PLATE)
     if rig.speed_is_entered:
@@ -164,10 +173,11 @@ class WalkPlan:
 
     @property
     def belt(self) -> BeltAbilities:
+        size_m = self.rig.belt.length_m, self.rig.belt.width_m
         if self.walker:
-            return BeltAbilities()
+            return BeltAbilities(True, True, *size_m)
         follows = self.control.has_plates or not self.rig.has_treadmill
-        return BeltAbilities(follows, stoppable=not self.rig.stopped_by_hand)
+        return BeltAbilities(follows, not self.rig.stopped_by_hand, *size_m)
 
     def resolved_settings(self) -> dict[str, Any]:
         """What the record keeps, so that the walk can be understood with no other file."""
@@ -212,12 +222,15 @@ def plan_walk(options: WalkOptions, *, always_simulated: bool = False) -> WalkPl
     streets = {name: replace(street, day=street.day or day) for name, street in streets.items()}
     catalogues = {name: found for name in streets if (found := catalogue_for(streets[name]))}
     protocol.check_streets(catalogues.keys(), options.street, options.optic_flow_gain)
+    protocol.check_crossings(streets, options.street)
     walker = _simulated_walker(options, rig, rig.simulated or always_simulated)
     recording = walker.recording if walker else None
     if not walker and (mismatch := find_mismatch(rig, protocol, options.estimator)):
         raise InputError(f"--rig {options.rig}: {mismatch.why.en}")
     if walker and recording and options.estimator == "push-off" and recording.markers is None:
         raise InputError(f"{walker.name} has no markers, which push-off needs: add --markers.")
+    if walker and recording and recording.single_plate and protocol.has_stepping:
+        raise InputError(f"{walker.name}: {_CANNOT_PLACE_FEET.en}")
     gait = options.preferences.gait
     if recording.single_plate if recording else rig.single_plate and not walker:
         gait = replace(gait, single_plate=True)

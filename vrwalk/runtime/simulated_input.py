@@ -5,8 +5,6 @@ from vrwalk.runtime.supervisor import Supervisor
 from vrwalk.simulation.behaviour import WalkerBehaviour
 from vrwalk.values.belt import Intent
 
-_REACT_EVERY_S = 0.1  # between looks at the screen
-
 
 class SimulatedInput:
     """It does nothing for a real or a recorded person."""
@@ -23,9 +21,9 @@ class SimulatedInput:
         started, time_s = supervisor.totals.started_s is not None, supervisor.status.time_s
         if self._behaviour is None or not started or time_s < self._due_s:
             return
-        self._due_s = time_s + _REACT_EVERY_S
         view = supervisor.session.view()
         intent, buttons = self._behaviour.react(view, self._streets[view.street])
+        self._due_s = self._behaviour.next_look_s
         if intent != self._intent:
             self._intent = intent
             supervisor.intend(intent)

@@ -1,6 +1,7 @@
 """What the walker is told. The wording is calm and short, and never blames them."""
 
 from vrwalk.session.protocol import Phase, as_phrase
+from vrwalk.stepping.settings import SteppingTask
 from vrwalk.values.belt import BeltAbilities
 from vrwalk.values.language import Phrase
 from vrwalk.values.status import Mode, Status
@@ -84,6 +85,21 @@ SWEEPING: dict[Prompt, Notice] = {
     ),
 }
 
+RED_SIGNAL = Notice(
+    Phrase("赤信号です", "The signal is red"),
+    Phrase("横断歩道の手前で止まりましょう", "Stop before the crossing"),
+)
+GREEN_SIGNAL = Notice(
+    Phrase("青になりました", "The signal is green"),
+    Phrase("いつもの速さで渡りましょう", "Cross at your usual pace"),
+)
+STEPPING: dict[SteppingTask, Phrase] = {
+    "stepping-stones": Phrase("石が出たら、踏んで歩きましょう", "When stones appear, step on them"),
+    "puddles": Phrase("水たまりをまたぎましょう", "Step over the puddles"),
+    "crossing": Phrase("赤信号では止まりましょう", "Stop when the signal is red"),
+    "passing": Phrase("人が来たら、線の上を歩きましょう", "Follow the lines to let people by"),
+}
+
 
 def for_mode(status: Status, standing: bool) -> Notice:
     """What is shown while the walk is not running."""
@@ -117,4 +133,6 @@ def for_belt(notice: Notice, belt: BeltAbilities, standing: bool) -> Notice:
 def opening(phase: Phase, prompt: Prompt) -> Notice:
     if phase.instruction is not None:
         return Notice(as_phrase(phase.name), as_phrase(phase.instruction))
+    if phase.stepping and (phase.stepping.task != "crossing" or phase.stops_at_signals):
+        return Notice(as_phrase(phase.name), STEPPING[phase.stepping.task])
     return RESTING if phase.mode == "rest" else Notice(as_phrase(phase.name), INSTRUCTIONS[prompt])

@@ -1,13 +1,15 @@
 """A protocol and its phases, as their file describes them."""
 
 import random
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Annotated, Literal
 
 from msgspec import Meta
 
 from vrwalk.errors import InputError
 from vrwalk.market.errands import ErrandSettings
+from vrwalk.market.street import Street
+from vrwalk.stepping.settings import SteppingSettings
 from vrwalk.values.language import Phrase
 from vrwalk.values.settings import Settings
 
@@ -56,6 +58,7 @@ class Phase(Settings, frozen=True, kw_only=True):
     optic_flow_gain: Annotated[float, Meta(ge=0, le=3)] = 1.0
     shopping: bool = False
     errands: ErrandSettings | None = None
+    stepping: SteppingSettings | None = None
     instruction: Words | None = None
     beat_share: Annotated[float, Meta(ge=0.7, le=1.3)] | None = None  # of their own cadence
     ratings: tuple[Scale, ...] = ()
@@ -67,6 +70,7 @@ class Phase(Settings, frozen=True, kw_only=True):
         self._check_end()
         self._check_speed()
         self._check_mode()
+        self._check_stepping()
 
     @property
     def belt_leads(self) -> bool:
@@ -77,12 +81,19 @@ class Phase(Settings, frozen=True, kw_only=True):
         return self.shopping or self.errands is not None
 
     @property
+    def stops_at_signals(self) -> bool:
+        """On a fixed belt nobody can, so there the crossing is left out."""
+        crossing = self.stepping is not None and self.stepping.task == "crossing"
+        return crossing and self.mode == "self-paced"
+
+    @property
     def shows_own_gait(self) -> bool:
         """Whether nothing in it pulls the walker away from their usual speed and cadence."""
         return (
             self.mode == "self-paced"
             and self.task == "comfortable"
             and self.errands is None
+            and self.stepping is None
             and self.beat_share is None
             and self.optic_flow_gain == 1
         )
@@ -121,6 +132,16 @@ class Phase(Settings, frozen=True, kw_only=True):
         if len(set(self.ratings)) != len(self.ratings):
             raise ValueError("`ratings` names a scale twice")
 
+    def _check_stepping(self) -> None:
+        if self.stepping is None:
+            return
+        if self.mode not in ("self-paced", "fixed"):
+            raise ValueError('`stepping` needs `mode = "self-paced"` or `"fixed"`')
+        if self.task != "comfortable" or self.measure:
+            raise ValueError("`stepping` changes the steps, so takes no `task` or `measure`")
+        if self.optic_flow_gain != 1:
+            raise ValueError("`stepping` needs an `optic_flow_gain` of 1")
+
 
 class Protocol(Settings, frozen=True, kw_only=True):
     format: Annotated[int, Meta(ge=1, le=FORMAT)] = 1
@@ -150,6 +171,10 @@ class Protocol(Settings, frozen=True, kw_only=True):
             phase.shuffle or phase.measure not in (None, "baseline") for phase in self.phases
         )
 
+    @property
+    def has_stepping(self) -> bool:
+        return any(phase.stepping for phase in self.phases)
+
     def street_of(self, phase: Phase, default: str) -> str:
         return phase.street or self.street or default
 
@@ -170,6 +195,15 @@ class Protocol(Settings, frozen=True, kw_only=True):
                 raise InputError(
                     f"{where}.until: with no optic flow the station is never reached; "
                     "give a gain above 0."
+                )
+
+    def check_crossings(self, streets: Mapping[str, Street], default: str) -> None:
+        for number, phase in enumerate(self.phases, start=1):
+            street = self.street_of(phase, default)
+            if phase.stops_at_signals and not streets[street].crossings():
+                raise InputError(
+                    f"The protocol '{as_phrase(self.name).en}', at phases {number}.stepping: "
+                    f"the street '{street}' has no crossing; choose one that has, such as market."
                 )
 
     def ordered(self, seed: int) -> list[Phase]:

@@ -4,6 +4,7 @@ import msgspec
 
 from vrwalk.market.score import TripScore
 from vrwalk.session.protocol import PhaseMode, Scale
+from vrwalk.stepping.scores import SteppingScore
 from vrwalk.values.language import Phrase
 from vrwalk.values.person import Person, RatioCalibration
 from vrwalk.values.view import Prompt
@@ -26,6 +27,7 @@ class Progress(msgspec.Struct, frozen=True, kw_only=True):
     asking: Scale | None
     pulse_bpm: int | None
     finished: bool
+    stepping: SteppingScore | None = None
     remaining_m: float | None = None  # of belt, in a phase of a set distance
     station_m: float | None = None  # of street, in a phase that ends at the station
 
@@ -96,6 +98,7 @@ class PhaseResult(msgspec.Struct, frozen=True, kw_only=True):
     target: TargetResult | None = None
     pacer: PacerResult | None = None
     shopping: TripScore | None = None
+    stepping: SteppingScore | None = None
 
 
 class Rating(msgspec.Struct, frozen=True):

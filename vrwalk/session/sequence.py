@@ -2,6 +2,7 @@
 
 import math
 
+from vrwalk.gait.estimators.push_off import USUAL_FOOT_LENGTH_M
 from vrwalk.market.catalogue import Catalogue
 from vrwalk.market.shopping_trip import ShoppingTrip
 from vrwalk.market.street import Street
@@ -12,6 +13,7 @@ from vrwalk.session.phases.route import Route
 from vrwalk.session.phases.running_phase import RunningPhase
 from vrwalk.session.protocol import Phase, Protocol, as_phrase
 from vrwalk.session.results import PhaseResult
+from vrwalk.stepping.practice import SteppingPractice
 from vrwalk.values.belt import MOVING_M_S, BeltAbilities, Pace
 from vrwalk.values.event import Event
 from vrwalk.values.history import History
@@ -137,6 +139,7 @@ class PhaseSequence:
         self._street_keys = [protocol.street_of(phase, default_street) for phase in self.phases]
         self._streets, self._catalogues = streets, catalogues
         self._stamps, self._seed, self._gain = person.stamps, seed, optic_flow_gain
+        self._sole_m = person.foot_length_m or USUAL_FOOT_LENGTH_M
         self._warned_s = 0.0
         self.route = Route(streets, self._street_keys[0], optic_flow_gain)
         # Gives a pace and a picture until the walk begins.
@@ -167,7 +170,7 @@ class PhaseSequence:
             "name": as_phrase(phase.name).en,
             "mode": phase.mode,
             "condition": phase.condition,
-            "gain": self._gain * phase.optic_flow_gain,
+            "gain": self._gain_in(phase),
             "street": street,
             "speed_m_s": current.speed_m_s,
         }
@@ -175,7 +178,7 @@ class PhaseSequence:
         if current.lacks_own_speed:
             why = "The walker's own speed could not be measured, so the belt follows them instead"
             events.append(Event(status.time_s, "speed_unknown", why, {"index": index}))
-        return events
+        return events + self._begin_stepping(status.time_s)
 
     def advance(
         self, status: Status, elapsed_s: float, travel_m: float, steps: list[Step]
@@ -183,10 +186,7 @@ class PhaseSequence:
         current, events = self.current, []
         if self.scoring:
             current.advance(status, elapsed_s, travel_m, steps)
-            if current.shopping_trip:
-                events += current.shopping_trip.advance(
-                    status.time_s, self.route.place_m, status.belt_speed_m_s
-                )
+            events += self._advance_in_street(status)
             if current.progress >= 1 and not (
                 current.belt_mode == "rest" and self.questionnaire.busy
             ):
@@ -250,13 +250,45 @@ class PhaseSequence:
     def _enter(self, index: int, status: Status) -> RunningPhase:
         phase = self.phases[index]
         standing = status.belt_speed_m_s < MOVING_M_S
-        gain = self._gain * phase.optic_flow_gain
+        gain = self._gain_in(phase)
         station_m = self.route.enter(phase, self._street_keys[index], gain, standing)
         limit_m_s = self.pace_setting.limit_m_s(phase.max_speed_m_s)
         seed = self._seed + index
         return RunningPhase(
             index, phase, status, self.own_gait, self.route, station_m, limit_m_s, seed
         )
+
+    def _gain_in(self, phase: Phase) -> float:
+        """Ground that feet are aimed at has to move just as the belt does."""
+        return 1.0 if phase.stepping else self._gain * phase.optic_flow_gain
+
+    def _begin_stepping(self, time_s: float) -> list[Event]:
+        current = self.current
+        if (settings := current.phase.stepping) is None:
+            return []
+        if settings.task == "crossing" and not current.phase.stops_at_signals:
+            why = "Nobody can stop at a signal on a fixed belt, so the crossing is left out."
+            return [Event(time_s, "notice", why, {"index": current.index})]
+        street, seed = self._streets[self.route.street], self._seed + current.index
+        current.stepping = SteppingPractice(settings, street, self._sole_m, self.belt, seed)
+        return []
+
+    def _advance_in_street(self, status: Status) -> list[Event]:
+        """A shop on the list comes before a stepping task, and a signal before any other shop."""
+        trip, stepping, events = self.current.shopping_trip, self.current.stepping, []
+        if stepping:
+            shopping = trip.view() if trip else None
+            at_shop = shopping is not None and bool(shopping.signpost or shopping.open_shop)
+            # No signal stays red at a wanted shop. Other tasks go on, or would give a list away.
+            if trip and self.current.phase.stops_at_signals:
+                at_shop |= trip.near_wanted_shop
+            undisturbed = not (at_shop or self.warning) and math.isclose(self.route.gain, 1)
+            events += stepping.advance(status, self.route.place_m, undisturbed)
+        if trip:
+            if stepping and stepping.is_at_kerb(self.route.place_m):
+                trip.interrupt()
+            events += trip.advance(status.time_s, self.route.place_m, status.belt_speed_m_s)
+        return events
 
     def _shopping_trip(self, index: int, phase: Phase) -> ShoppingTrip | None:
         catalogue = self._catalogues.get(self.route.street)

@@ -41,6 +41,7 @@ class Session:
         history: History = FIRST_VISIT,
     ) -> None:
         protocol.check_streets(catalogues.keys(), default_street, optic_flow_gain)
+        protocol.check_crossings(streets, default_street)
         self._protocol, self._person, self._seed = protocol, person, seed
         self._sequence = PhaseSequence(
             protocol,
@@ -159,6 +160,8 @@ class Session:
 
     def take_cues(self) -> list[Cue]:
         cues, self._cues = self._cues, []
+        if stepping := self._sequence.current.stepping:
+            cues += stepping.take_cues()
         return (
             cues + self._sequence.shopping_trip.take_cues()
             if self._sequence.shopping_trip
@@ -188,6 +191,7 @@ class Session:
             asking=sequence.questionnaire.asking.scale if sequence.questionnaire.asking else None,
             pulse_bpm=self._pulse.bpm(self._status.time_s),
             finished=sequence.finished,
+            stepping=current.stepping.score() if current.stepping else None,
             remaining_m=current.remaining_m,
             station_m=current.to_station_m,
         )

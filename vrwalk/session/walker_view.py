@@ -39,6 +39,7 @@ def view_of(sequence: PhaseSequence, status: Status, starting: Notice | None) ->
         prompt=current.prompt if running else "follow-belt",
         under_way=status.mode not in _THERAPISTS_TURN or status.belt_speed_m_s >= MOVING_M_S,
         journey=_journey(sequence, status, shopping),
+        stepping=current.stepping.view() if current.stepping and tasked else None,
     )
 
 
@@ -76,6 +77,8 @@ def _notice(
         return notices.TO_THE_MIDDLE
     if current.prompt in notices.SWEEPING:
         return notices.SWEEPING[current.prompt]
+    if current.stepping and sequence.scoring and (signal := current.stepping.view().signal):
+        return notices.RED_SIGNAL if signal.green_s is None else notices.GREEN_SIGNAL
     # Shopping shows its own messages, and a rest leaves room for its receipt.
     if shopping and (current.phase.errands or shopping.open_shop or shopping.receipt):
         return None

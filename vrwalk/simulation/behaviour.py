@@ -5,11 +5,15 @@ import random
 from collections import deque
 from statistics import median
 
+from msgspec.structs import replace
+
 from vrwalk.market.reach import ahead_m, is_within_reach
 from vrwalk.market.street import Street
 from vrwalk.session.notices import SLOWING
 from vrwalk.session.phases.ratings import QUESTIONS
 from vrwalk.session.phases.tasks import USUAL_LEAD_M
+from vrwalk.simulation.stepping_behaviour import SteppingBehaviour
+from vrwalk.simulation.walker.profiles import WalkerProfile
 from vrwalk.values.belt import Intent
 from vrwalk.values.shopping_view import Buy, Counter, ErrandLine, GoTo, More, ShoppingView
 from vrwalk.values.view import Button, Question, View
@@ -29,6 +33,7 @@ SWEEP_MARGIN = 0.12  # either side of it, the belt is "too fast" or "too slow"
 FLOW_EXPONENT = -0.2  # faster optic flow slows them: the share is the gain to this power
 ANSWERS = {"exertion": 3, "sickness": 0, "comfort": 8}
 
+_LOOKS_EVERY_S = 0.1
 _VARIED_PERIOD_S = 30.0
 _ANTICIPATION_S = 0.3
 _LAST_STEP_M_S = 0.25  # on a belt that is stopping, they stop stepping below this speed
@@ -149,8 +154,9 @@ class SimulatedShopper:
 class WalkerBehaviour:
     """A simulated person doing what the screen asks. Tests check results against these habits."""
 
-    def __init__(self, seed: int) -> None:
+    def __init__(self, seed: int, response_s: float = WalkerProfile.response_s) -> None:
         self._chance = random.Random(seed)
+        self._stepping = SteppingBehaviour(response_s, STOPPING_S)
         self._shopper = SimulatedShopper(seed)
         self._own_speeds_m_s: deque[float] = deque(maxlen=_SPEED_SAMPLES)
         self._before = View()
@@ -160,11 +166,18 @@ class WalkerBehaviour:
         stands, buttons = self._shopper.react(view, street)
         if self._presses(view):
             buttons = [*buttons, Button.CHOOSE]
+        stands |= self._stepping.waits(view)
         intent = Intent(speed_m_s=0.0) if stands else self._intent(view)
         if intent == Intent() and view.belt_speed_m_s > _WALKING_M_S:
             self._own_speeds_m_s.append(view.belt_speed_m_s)
         self._before = view
-        return intent, buttons
+        return replace(intent, marks=self._stepping.marks(view)), buttons
+
+    @property
+    def next_look_s(self) -> float:
+        """They watch a signal closely, so that only their response delays their start."""
+        stepping = self._before.stepping
+        return self._before.time_s + (0.0 if stepping and stepping.signal else _LOOKS_EVERY_S)
 
     def _intent(self, view: View) -> Intent:
         if view.prompt in ("follow-belt", "mark-fast", "mark-slow"):

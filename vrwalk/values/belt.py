@@ -4,6 +4,8 @@ from typing import Literal
 
 import msgspec
 
+from vrwalk.values.stepping_view import Mark
+
 AT_REST_M_S = 0.005  # a driver reports more than this while a start may be pending
 MOVING_M_S = 0.05  # slower, the belt carries nobody anywhere
 HARDEST_STOP_M_S2 = 1.5  # harder, the stop itself makes people fall
@@ -25,6 +27,7 @@ class BeltLimits(msgspec.Struct, frozen=True):
     follow_lag_s: float = 0.7  # how far the measured speed may trail the commanded ramp
     stop_deceleration_m_s2: float = 1.0  # of a protective stop
     latency_s: float = 0.2  # from a force on the plates to the belt's response
+    width_m: float = 0.8  # of both belts together
 
 
 class BeltAbilities(msgspec.Struct, frozen=True):
@@ -32,6 +35,8 @@ class BeltAbilities(msgspec.Struct, frozen=True):
 
     follows_walker: bool = True  # in a self-paced phase; if not, its speed is set at its panel
     stoppable: bool = True  # by vrwalk
+    length_m: float = BeltLimits().length_m
+    width_m: float = BeltLimits().width_m
 
 
 class Pace(msgspec.Struct, frozen=True):
@@ -49,3 +54,4 @@ class Intent(msgspec.Struct, frozen=True):
 
     speed_m_s: float | None = None  # None is the person's own comfortable speed; 0 is standing
     speed_share: float = 1.0  # of the comfortable speed, where `speed_m_s` is None
+    marks: tuple[Mark, ...] = ()  # to aim their feet by, placed on the belt's surface

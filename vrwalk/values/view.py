@@ -8,6 +8,7 @@ import msgspec
 from vrwalk.values.history import Journey
 from vrwalk.values.language import Phrase
 from vrwalk.values.shopping_view import ShoppingView
+from vrwalk.values.stepping_view import SteppingView
 
 # What the walker has been asked to do. In the last three, the belt sets the speed.
 Prompt = Literal[
@@ -86,3 +87,4 @@ class View(msgspec.Struct, frozen=True):
     prompt: Prompt = "comfortable"
     under_way: bool = False  # not while the belt stands and waits for the therapist
     journey: Journey | None = None  # at the end of a trip or a walk, once the belt is still
+    stepping: SteppingView | None = None

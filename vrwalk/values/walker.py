@@ -47,3 +47,5 @@ class WalkerState(msgspec.Struct, frozen=True):
     # From the markers, with the `push-off` estimator; otherwise, or when they are lost, NaN.
     rear_heel_y_m: float = math.nan
     front_toe_y_m: float = math.nan
+    left_cop_x_m: float = math.nan  # NaN when unloaded
+    right_cop_x_m: float = math.nan

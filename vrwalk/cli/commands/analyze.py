@@ -30,7 +30,7 @@ _LEGEND = "Where a figure is left out, there were too few steps, or too narrow a
 _NAME_WIDTH, _PART_WIDTH = 32, 13
 _DECIMALS = {"_m2": 6, "_m_deg": 5, "_sd_m": 4, "_sd": 4, "_percent": 1, "_min": 1, "_deg": 2}
 _TOTALS = {"duration_s": 1, "distance_m": 2, "strides": 0, "pairs": 0}
-_TOTALS |= {"steady_strides": 0, "dfa_strides": 0}
+_TOTALS |= {"steady_strides": 0, "dfa_strides": 0, "challenge_count": 0}
 _STUDY_COLUMNS = {
     "source": "source",
     "person": "person",

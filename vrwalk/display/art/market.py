@@ -71,8 +71,8 @@ def _side_lanes(m: Model, street: Section) -> None:
                     furniture.bicycle(m, (0, 0, 0), m.random.choice(p.BRIGHTS))
                 plants.potted(m, (-2.75, 0.6, 0), 0.8, plants.GREEN)
     for at_m in street.signals_at_m:
-        overhead.traffic_signal(m, -street.width_m / 2 + 0.3, at_m + 2.7)
-        overhead.traffic_signal(m, street.width_m / 2 - 0.3, at_m - 2.7)
+        for x, y in overhead.signal_places_m(street.width_m):
+            overhead.traffic_signal(m, x, at_m + y)
 
 
 def _arch(m: Model, street: Section) -> None:

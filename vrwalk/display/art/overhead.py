@@ -81,21 +81,42 @@ def street_lamp(m: Model, foot: Vector) -> None:
         m.lamp((0, -0.4, 2.9), p.LAMPLIGHT, 4, 0.3)
 
 
+def signal_places_m(width_m: float) -> tuple[tuple[float, float], ...]:
+    """Across the street, and along it from the middle of the crossing."""
+    return (-width_m / 2 + 0.3, 2.7), (width_m / 2 - 0.3, -2.7)
+
+
 def traffic_signal(m: Model, x: float, y: float) -> None:
-    """Always green for the walker, who must never feel that they have to stop."""
+    """Green, since only the crossing task may make the walker feel that they have to stop."""
     inward = -1 if x > 0 else 1
     m.rod([(x, y, 0), (x, y, 2.5), (x, y, 4.7)], 0.13, p.STEEL, 6)
     m.rod([(x, y, 4.3), (x + inward * 2.3, y, 4.3)], 0.08, p.STEEL)
-    with m.at((x + inward * 1.8, y - 0.15, 4.3)):
+    with m.at((x, y, 0)):
+        signal_lamps(m, x, True)
+
+
+def signal_lamps(m: Model, x: float, green: bool) -> None:
+    """From the foot of a pole that stands at `x` across the street."""
+    inward = -1 if x > 0 else 1
+    colours = (0x2CE8B0, 0x6A5A30, 0x6A3434) if green else (0x2A4A44, 0x6A5A30, 0xFF4A38)
+    with m.at((inward * 1.8, -0.15, 4.3)):
         m.box((0, 0, -0.22), (1.25, 0.2, 0.44), p.PAPER)
-        for across, colour in ((-0.4, 0x2CE8B0), (0, 0x6A5A30), (0.4, 0x6A3434)):
+        for across, colour in zip((-0.4, 0, 0.4), colours, strict=True):
             with m.finish(glow=1):
                 m.disc((across, -0.11, 0), 0.3, colour, 10)
             m.box((across, -0.2, 0.16), (0.32, 0.22, 0.02), p.STEEL)
-    with m.at((x + inward * 0.35, y - 0.1, 2.2)), m.finish(glow=0.8):
+    with m.at((inward * 0.35, -0.1, 2.2)):
+        walking_lamps(m, green)
+
+
+def walking_lamps(m: Model, green: bool) -> None:
+    """A figure that stands in the upper lamp, or walks in the lower."""
+    with m.finish(glow=0.8):
         m.box((0, 0, 0), (0.36, 0.16, 0.72), p.PAPER)
-        m.box((0, -0.08, 0.38), (0.28, 0.02, 0.28), 0x5A3030)
-        m.box((0, -0.08, 0.05), (0.28, 0.02, 0.28), 0x1CB890)
-        m.disc((0, -0.1, 0.28), 0.05, p.PAPER, 6)
-        m.rod([(-0.06, -0.1, 0.08), (0, -0.1, 0.17), (0.06, -0.1, 0.08)], 0.03, p.PAPER, 3)
-        m.rod([(0, -0.1, 0.16), (0, -0.1, 0.25)], 0.05, p.PAPER, 3)
+        m.box((0, -0.08, 0.38), (0.28, 0.02, 0.28), 0x3A2424 if green else 0xE0301E)
+        m.box((0, -0.08, 0.05), (0.28, 0.02, 0.28), 0x12A07C if green else 0x1E3030)
+        stride = 0.06 if green else 0.02
+        with m.at((0, -0.1, 0 if green else 0.33)):
+            m.disc((0, 0, 0.28), 0.05, p.PAPER, 6)
+            m.rod([(-stride, 0, 0.08), (0, 0, 0.17), (stride, 0, 0.08)], 0.03, p.PAPER, 3)
+            m.rod([(0, 0, 0.16), (0, 0, 0.25)], 0.05 if green else 0.08, p.PAPER, 3)

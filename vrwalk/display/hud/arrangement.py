@@ -2,7 +2,8 @@
 
 The list, purse and basket go in the top corners. All else is stacked from the bottom, over the
 paving, so that the shops and the way ahead stay clear. An open shop's counter goes beside its
-keeper.
+keeper. A stepping task needs the paving, so there a message goes at the top, and the progress track
+is left out.
 """
 
 import math
@@ -64,6 +65,9 @@ class Arranger:
         shopping = None if view.question else view.shopping
         before, self._room = self._room, None
         notice_style, notice_side = style, "centre"
+        if view.stepping and not (shopping and (shopping.counter or shopping.signpost)):
+            self._stepping(view)
+            return self._placed
         if view.question:
             self._stack(self._layout(messages.question_panel, style, view.question))
         elif shopping and shopping.counter:
@@ -145,6 +149,20 @@ class Arranger:
             self._stack(panel, sign.side)
         elif shopping and shopping.message:
             self._stack(self._layout(messages.hint_panel, style, shopping.message))
+
+    def _stepping(self, view: View) -> None:
+        """A message takes the place of the list and the purse, for as long as it is up."""
+        style, shopping = self._style, view.shopping
+        if view.notice:
+            message = self._layout(messages.notice_panel, style, view.notice, style.height / 2)
+            # The signal stands on the right.
+            self._place(
+                *message, "left" if view.stepping and view.stepping.signal else "centre", 0.0
+            )
+        elif shopping and shopping.message:
+            self._place(*self._layout(messages.hint_panel, style, shopping.message), "centre", 0.0)
+        elif shopping:
+            self._carried(shopping)
 
     def _carried(self, shopping: ShoppingView) -> None:
         style = self._style

@@ -16,6 +16,7 @@ from panda3d.core import (
     NodePath,
     SamplerState,
     Texture,
+    TransparencyAttrib,
 )
 
 from vrwalk.display.bake.baked import vertices
@@ -23,6 +24,8 @@ from vrwalk.display.modelling.colour import Daylight, open_air_light
 from vrwalk.display.modelling.mesh import face_vectors, gather
 from vrwalk.display.modelling.model import Model
 from vrwalk.display.modelling.shapes import Array, unit
+
+_FADE_S = 0.7
 
 
 @cache
@@ -76,6 +79,24 @@ def show_if(node: NodePath, wanted: bool) -> None:
         node.show()
     else:
         node.hide()
+
+
+class Fade:
+    """Brings a node in and takes it away gradually, since what pops up can startle."""
+
+    def __init__(self, node: NodePath) -> None:
+        self._node, self._opacity = node, 0.0
+        node.hide()
+
+    def update(self, wanted: bool, elapsed_s: float) -> None:
+        change = elapsed_s / _FADE_S if wanted else -elapsed_s / _FADE_S
+        self._opacity = opacity = min(max(self._opacity + change, 0.0), 1.0)
+        show_if(self._node, opacity > 0)
+        self._node.set_alpha_scale(opacity)
+        if opacity < 1:
+            self._node.set_transparency(TransparencyAttrib.M_alpha)
+        else:
+            self._node.clear_transparency()
 
 
 class MeshBuilder(NamedTuple):

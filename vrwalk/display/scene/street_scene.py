@@ -18,6 +18,7 @@ from vrwalk.display.scene.keepers import Keepers
 from vrwalk.display.scene.novelty import NoveltyModel
 from vrwalk.display.scene.people import Crowd, PacerModel
 from vrwalk.display.scene.scenery import Scenery, backdrop, declare_bins
+from vrwalk.display.scene.stepping_scene import SteppingScene
 from vrwalk.display.scene.view_ahead import Cone
 from vrwalk.display.scene.weather import AIRS, relit, weathered
 from vrwalk.market.day import Day
@@ -66,6 +67,8 @@ class StreetScene:
         crowd_seed = replace(street, seed=street.seed + day.seed)
         self._crowd = Crowd(self.root, crowd_seed, builder, baked.sunshine)
         self._pacer = PacerModel(self.root, street, builder, baked.sunshine)
+        self._builder = builder
+        self._stepping: SteppingScene | None = None
         self.train = (
             Train(self.root, street.length_m, builder) if street.station and style.gateway else None
         )
@@ -80,6 +83,9 @@ class StreetScene:
         for carrier, node in self._carried:
             node.reparent_to(carrier)
 
+    def add_stepping(self) -> None:
+        self._stepping = SteppingScene(self.root, self.street, self.course, self._builder)
+
     def update(self, view: View, route_m: float, elapsed_s: float, beyond_cone: bool) -> None:
         lap, at_m = divmod(route_m, self.street.length_m)
         self._scenery.show(at_m, lap == 0, beyond_cone)
@@ -90,6 +96,8 @@ class StreetScene:
         self._pacer.update(elapsed_s, route_m, view.pacer_lead_m)
         if self.train:
             self.train.update(view.time_s, route_m)
+        if self._stepping:
+            self._stepping.update(view, route_m, elapsed_s)
         if self._petals:
             self._petals.update(view.time_s, route_m, at_m)
         if self._fireworks:

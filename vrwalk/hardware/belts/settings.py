@@ -23,6 +23,7 @@ _STEP_S = 3.0  # for a speed step to be made and reported
 
 class _BeltSettings(Settings, frozen=True, kw_only=True, tag_field="driver"):
     length_m: Annotated[float, Meta(ge=0.8, le=5.0)] = _USUAL.length_m
+    width_m: Annotated[float, Meta(ge=0.45, le=3.0)] = _USUAL.width_m
     max_speed_m_s: Annotated[float, Meta(ge=0.1, le=4.0)] = _USUAL.max_speed_m_s
     max_acceleration_m_s2: Annotated[float, Meta(ge=0.1, le=7.0)] = _USUAL.max_acceleration_m_s2
     command_interval_s: _Interval = _USUAL.command_interval_s

@@ -147,6 +147,7 @@ def _show_one_walk(link: Link, dismissed: threading.Event, *, remote: bool = Fal
                 setup.catalogues,
                 progress=lambda share: link.send(Baking(share)),
                 adaptive=not setup.offscreen,
+                stepping=setup.stepping,
             )
             stack.callback(screen.close)
             sound = Soundscape(setup.sound, setup.streets, setup.seed)

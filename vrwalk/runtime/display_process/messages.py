@@ -20,6 +20,7 @@ class DisplaySetup(msgspec.Struct, frozen=True, tag=True):
     offscreen: bool
     pictures: str | None  # the folder to leave a few in
     seed: int = 0  # the walk's own
+    stepping: bool = False  # whether any phase has a stepping task
 
 
 class DisplayState(msgspec.Struct, frozen=True, tag=True):

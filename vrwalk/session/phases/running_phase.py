@@ -14,6 +14,7 @@ from vrwalk.session.phases.route import Route
 from vrwalk.session.phases.tasks import PacerFigure, Sweep
 from vrwalk.session.protocol import Phase, as_phrase
 from vrwalk.session.results import PhaseResult
+from vrwalk.stepping.practice import SteppingPractice
 from vrwalk.values.belt import MOVING_M_S
 from vrwalk.values.status import Status
 from vrwalk.values.view import Prompt, SpeedTarget
@@ -43,6 +44,7 @@ class RunningPhase:
         self.interruptions = 0
         self.pulses_bpm: list[int] = []
         self.shopping_trip: ShoppingTrip | None = None
+        self.stepping: SteppingPractice | None = None
         self.sweep: Sweep | None = None
         self.pacer: PacerFigure | None = None
         self._own_gait = own_gait
@@ -164,6 +166,8 @@ class RunningPhase:
         self.log.interrupt()
         if self.shopping_trip:
             self.shopping_trip.interrupt()
+        if self.stepping:
+            self.stepping.interrupt()
         if self.sweep:  # which waits until the belt is back at its speed
             ramp_s = self.sweep.speed_m_s / self.phase.ramp_m_s2
             self._ramped_s = self.log.elapsed_s + ramp_s + _SETTLING_S
@@ -196,6 +200,7 @@ class RunningPhase:
             sweep=self.sweep.result() if self.sweep else None,
             pacer=self.pacer.result() if self.pacer else None,
             shopping=self.shopping_trip.score() if self.shopping_trip else None,
+            stepping=self.stepping.score() if self.stepping else None,
             **(gait._asdict() if gait else {}),
         )
         return self._with_tests(result)

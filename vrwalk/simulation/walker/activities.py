@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 from vrwalk.simulation.belt import BeltModel
+from vrwalk.simulation.walker.aiming import Aiming
 from vrwalk.simulation.walker.body import SimulatedBody
 from vrwalk.simulation.walker.foot import PointLoad, SimulatedFoot
 from vrwalk.simulation.walker.profiles import WalkerProfile
@@ -59,7 +60,8 @@ class SimulatedWalker:
         self._chance = random.Random(seed)
         self.body = SimulatedBody(profile, belt, self._chance)
         self._profile, self._belt, self._intended = profile, belt, self.body.intended
-        self._stepper = Stepper(profile, self.body, self._chance)
+        self._aiming = Aiming(profile.aiming_error_m, seed)
+        self._stepper = Stepper(profile, self.body, self._chance, self._aiming)
         self._sway_phase = self._chance.uniform(0, 2 * math.pi)
         self._steps_to_freeze = self._draw_steps_to_freeze()
         self._festinating = self._holds_rail = self._off_feet = False
@@ -69,6 +71,7 @@ class SimulatedWalker:
 
     def intend(self, intent: Intent) -> None:
         self._intended.intend(intent)
+        self._aiming.marks = intent.marks
         self.body.supports.hands_on = True
 
     def inject(self, mishap: Mishap) -> None:

@@ -32,6 +32,10 @@ class WalkerProfile:
     width_spread_m: float = 0.012
     placement_spread_m: float = 0.01
 
+    # In a stepping task.
+    aiming_error_m: float = 0.04  # root mean square, from the middle of a stone
+    response_s: float = 0.5  # to what appears on the screen
+
     # Factors on the usual shape of a step.
     double_support: float = 1.0
     roll: float = 1.0  # how far the centre of pressure rolls along the foot

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from vrwalk.simulation.truth import TrueHeelStrike, TrueToeOff
+from vrwalk.simulation.walker.aiming import Aim, Aiming
 from vrwalk.simulation.walker.body import SimulatedBody
 from vrwalk.simulation.walker.foot import SimulatedFoot
 from vrwalk.simulation.walker.profiles import WalkerProfile
@@ -28,6 +29,7 @@ _LONGEST_BACK_STEP_M = 0.45
 _TRAILING_SHARE, _USUAL_ODD_M = 0.45, 0.15
 _NEED_M2_S2, _MOST_WAITS = 0.1, 30
 _IMPACT_S = 0.07
+_AIMING_REACH_M = 0.1  # from where balance would have the foot, which comes first
 
 
 @dataclass(frozen=True)
@@ -67,10 +69,14 @@ class _StepPlan:
     in_place_at_m: float | None
     misplaced_m: float
     scuff_phase: float
+    aimed_y_m: float | None
 
 
 class Stepper:
-    def __init__(self, profile: WalkerProfile, body: SimulatedBody, chance: random.Random) -> None:
+    def __init__(
+        self, profile: WalkerProfile, body: SimulatedBody, chance: random.Random, aiming: Aiming
+    ) -> None:
+        self._aiming = aiming
         self.trip: CaughtFoot | None = None  # in the next swing
         self.quickening = 1.0  # a factor on the step time
         self._profile, self._body, self._intended, self._chance = (
@@ -140,6 +146,14 @@ class Stepper:
         )
         speed_m_s = max(self._speed_after(duration_s / 2), 0.0)
         double_share = profile.double_support_share(cadence_m_s)
+        aim = Aim()
+        if self._aiming.marks and in_place_at_m is None and speed_m_s > 0:
+            step_s = self._step_time_s()
+            usual_m = body.y_m + speed_m_s * (duration_s + step_s * (1 + double_share) / 2)
+            aim = self._aiming.aim(swing, stance.y_m, usual_m, speed_m_s * step_s)
+            # A longer step is made half by taking longer, and half by going faster.
+            stretch = math.sqrt(1 + aim.stretch_m / (speed_m_s * step_s))
+            duration_s, haste = duration_s * stretch, haste * stretch
         legs = (
             leg_of(profile, speed_m_s, profile.right_weakness * (stance is body.right)),
             leg_of(profile, speed_m_s, profile.right_weakness * (swing is body.right)),
@@ -158,12 +172,13 @@ class Stepper:
             double_share,
             haste,
             lift=profile.lift * min(speed_m_s / 1.2, 1.1) ** 0.5,
-            to_x_m=self._sideways_m(swing),
+            to_x_m=self._sideways_m(swing) if aim.x_m is None else aim.x_m,
             in_place_at_m=in_place_at_m,
             misplaced_m=chance.gauss(0.0, profile.placement_spread_m),
             scuff_phase=double_share + (1 - double_share) * chance.uniform(0.35, 0.65)
             if scuffs
             else math.inf,
+            aimed_y_m=aim.y_m,
         )
 
     def _shift_weight(
@@ -264,7 +279,10 @@ class Stepper:
             # The trailing foot bears weight for a while yet, which this one must make up for.
             odd_m = to_y_m - stance.y_m - self._speed_after(remaining_s) * step.duration_s
             to_y_m += _TRAILING_SHARE * (odd_m - max(-_USUAL_ODD_M, min(odd_m, _USUAL_ODD_M)))
-        length_m = to_y_m + step.misplaced_m - stance.y_m
+        to_y_m += step.misplaced_m
+        if step.aimed_y_m is not None:
+            to_y_m += max(-_AIMING_REACH_M, min(step.aimed_y_m - to_y_m, _AIMING_REACH_M))
+        length_m = to_y_m - stance.y_m
         length_m = max(-_LONGEST_BACK_STEP_M, min(length_m, self._profile.longest_step_m))
         return stance.y_m + length_m, off_balance_m
 

@@ -3,12 +3,14 @@
 import { button, twiceButton } from "../kit/buttons.js";
 import { h, setText } from "../kit/dom.js";
 import { speedText } from "../kit/speed.js";
+import { steppingLine } from "../kit/stepping.js";
 import { phaseModeNames } from "../kit/terms.js";
 import { clock, fixed, phrase, say } from "../kit/words.js";
 import { act } from "../shell/commands.js";
 
 export function phasePanel(plan) {
   const [name, detail, remaining] = [h("h1"), h("p.muted.small"), h("p.remaining")];
+  const score = h("p.small.stepping-score");
   const bar = h("ol.phase-bar", { "aria-hidden": "true" });
   const mark = button("primary", null, "", () => act("sweep_mark"));
   const skip = twiceButton(
@@ -20,7 +22,7 @@ export function phasePanel(plan) {
   );
   const element = h(
     "section.card.stack.phase-now",
-    h(".row", h(".grow", name, detail), remaining, mark, skip),
+    h(".row", h(".grow", name, detail, score), remaining, mark, skip),
     bar,
   );
 
@@ -48,6 +50,8 @@ export function phasePanel(plan) {
         ? say("回答待ち", "Awaiting an answer")
         : whatRemains(progress, plan.streets[readings.street]),
     );
+    score.hidden = !progress.stepping;
+    if (progress.stepping) setText(score, steppingLine(progress.stepping));
     while (bar.children.length < phases.length) bar.append(h("li", h("i")));
     for (const [at, part] of [...bar.children].entries()) {
       part.firstChild.style.width = `${100 * (at === index ? share : Number(at < index))}%`;

@@ -5,9 +5,10 @@ import { numberField, selectField, textField, tickField } from "../kit/fields.js
 import { redraw } from "../kit/forms.js";
 import { fold } from "../kit/parts.js";
 import { speedField, speedText } from "../kit/speed.js";
+import { placementOnly, steppingNames } from "../kit/stepping.js";
 import { phaseModeNames, scaleNames } from "../kit/terms.js";
 import { clock, phrase, say } from "../kit/words.js";
-import { allowsShopping, MEASURES, needsSpeed, SPEEDS } from "./phase-rules.js";
+import { allowsShopping, allowsStepping, MEASURES, needsSpeed, SPEEDS } from "./phase-rules.js";
 
 const taskNames = () => ({
   comfortable: say("楽な速さで", "Walk comfortably"),
@@ -24,6 +25,13 @@ const shoppingNames = () => ({
   memory: say("覚えてお買い物", "Errands from memory"),
   budget: say("予算内でお買い物", "Errands on a budget"),
   "memory-budget": say("覚えて予算内で", "From memory, on a budget"),
+});
+
+const patternNames = () => ({
+  irregular: say("ふぞろい", "Irregular"),
+  longer: say("歩幅を大きく", "Longer steps"),
+  wider: say("左右の幅を広く", "Wider steps"),
+  even: say("左右の歩幅をそろえる", "More even steps"),
 });
 
 const measureNames = () => ({
@@ -48,6 +56,7 @@ export function phaseLine(phase) {
     phase.distance_m && `${phase.distance_m} m`,
     phase.until && say("駅まで", "to the station"),
     shoppingOf(phase) !== "none" && shoppingNames()[shoppingOf(phase)],
+    allowsStepping(phase) && phase.stepping && steppingNames()[phase.stepping.task],
     phase.ratings.map((scale) => scaleNames()[scale]).join(say("、", ", ")),
   ]
     .filter(Boolean)
@@ -59,12 +68,14 @@ export function phaseFields(phase, streets) {
   const view = {
     speed: SPEEDS.find((name) => phase[name]) ?? "speed_m_s",
     shopping: shoppingOf(phase),
+    stepping: phase.stepping?.task ?? null,
   };
   const show = () => {
     redraw(main, [
       basics(phase, show),
       needsSpeed(phase) && speed(phase, view, show),
       allowsShopping(phase) && shopping(phase, view, show),
+      allowsStepping(phase) && stepping(phase, view, show),
     ]);
     redraw(more, rarely(phase, streets));
   };
@@ -167,6 +178,50 @@ function shopping(phase, view, show) {
   ];
 }
 
+function stepping(phase, view, show) {
+  const onchange = () => {
+    const usual = { min_level: 1, max_level: 10, pattern: "irregular", steps_ahead: 5 };
+    phase.stepping = view.stepping && { ...usual, ...phase.stepping, task: view.stepping };
+    show();
+  };
+  const settings = phase.stepping;
+  const hint = {
+    puddles: placementOnly(),
+    crossing:
+      phase.mode === "fixed" &&
+      say("一定速度では止まれないため、省かれます。", "It is left out on a fixed belt."),
+  }[view.stepping];
+  const level = (name, label, hint) =>
+    numberField(settings, name, label, { min: 1, max: 10, whole: true, required: true, hint });
+  return [
+    selectField(
+      view,
+      "stepping",
+      say("ステップ課題", "Stepping"),
+      [[null, say("なし", "None")], ...Object.entries(steppingNames())],
+      { onchange, hint },
+    ),
+    settings && [
+      level(
+        "min_level",
+        say("レベルの下限", "Lowest level"),
+        say("ここから始め、成功が約8割になるよう調整します。", "It starts here, and aims for 80%."),
+      ),
+      level("max_level", say("レベルの上限", "Highest level")),
+    ],
+    view.stepping === "stepping-stones" &&
+      selectField(settings, "pattern", say("石の並べ方", "Stones"), Object.entries(patternNames())),
+    view.stepping === "puddles" &&
+      numberField(settings, "steps_ahead", say("レベル1で現れる位置", "At level 1 they appear"), {
+        min: 2,
+        max: 8,
+        whole: true,
+        required: true,
+        unit: say("歩先", "steps ahead"),
+      }),
+  ];
+}
+
 function ratings(phase) {
   const asked = Object.fromEntries(phase.ratings.map((scale) => [scale, true]));
   const collect = () => (phase.ratings = Object.keys(asked).filter((scale) => asked[scale]));
@@ -182,7 +237,8 @@ function ratings(phase) {
 
 function rarely(phase, streets) {
   const walking = phase.mode !== "rest";
-  const measures = MEASURES[phase.mode]?.map((name) => [name, measureNames()[name]]);
+  const steps = allowsStepping(phase) && phase.stepping;
+  const measures = !steps && MEASURES[phase.mode]?.map((name) => [name, measureNames()[name]]);
   if (measures && !MEASURES[phase.mode].includes(phase.measure)) phase.measure = null;
   return [
     textField(phase, "instruction", say("ご本人への案内", "Instruction to the walker"), {
@@ -208,12 +264,13 @@ function rarely(phase, streets) {
         say("リズム音（本人の歩行率比）", "Beat, as a share of their cadence"),
         { min: 70, max: 130, scale: 0.01, unit: "%" },
       ),
-      numberField(phase, "optic_flow_gain", say("景色の流れる速さ", "Optic flow"), {
-        min: 0,
-        max: 3,
-        unit: say("倍", "× belt"),
-        required: true,
-      }),
+      !steps &&
+        numberField(phase, "optic_flow_gain", say("景色の流れる速さ", "Optic flow"), {
+          min: 0,
+          max: 3,
+          unit: say("倍", "× belt"),
+          required: true,
+        }),
     ],
     phase.mode === "sweep" &&
       numberField(phase, "sweeps", say("上げ下げの回数", "Sweeps"), {

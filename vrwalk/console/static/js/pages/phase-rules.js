@@ -26,6 +26,9 @@ export const needsSpeed = ({ mode, task }) =>
 
 export const allowsShopping = ({ mode }) => mode === "self-paced" || mode === "fixed";
 
+export const allowsStepping = (phase) =>
+  allowsShopping(phase) && (phase.mode === "fixed" || phase.task === "comfortable");
+
 /** Without what its mode has no use for. The draft keeps that, in case the mode is changed back. */
 export function tidied(draft) {
   const phase = { ...draft, instruction: draft.instruction || null };
@@ -35,6 +38,8 @@ export function tidied(draft) {
     Object.assign(phase, { distance_m: null, until: null, beat_share: null });
   if (!needsSpeed(phase)) for (const name of SPEEDS) phase[name] = null;
   if (!MEASURES[phase.mode]?.includes(phase.measure)) phase.measure = null;
+  if (!allowsStepping(phase)) phase.stepping = null;
+  if (phase.stepping) Object.assign(phase, { measure: null, optic_flow_gain: 1 });
   return phase;
 }
 
@@ -42,6 +47,7 @@ const showsOwnGait = (phase) =>
   phase.mode === "self-paced" &&
   phase.task === "comfortable" &&
   !phase.errands &&
+  !phase.stepping &&
   !phase.beat_share &&
   phase.optic_flow_gain === 1;
 
@@ -60,6 +66,14 @@ export function orderProblem(phases) {
         say(
           "時間、距離、駅までのどれかで終わりを決めてください。",
           "give it a time, a distance or the station to end at.",
+        )
+      );
+    if (phase.stepping?.min_level > phase.stepping?.max_level)
+      return (
+        which +
+        say(
+          "レベルの下限は、上限以下にしてください。",
+          "the lowest level must not be above the highest.",
         )
       );
     if (phase.speed_share && !phases.slice(0, at).some(showsOwnGait)) {

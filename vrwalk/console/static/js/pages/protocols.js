@@ -11,6 +11,7 @@ import { reload } from "../shell/router.js";
 
 // In the order in which a walker usually meets them.
 const EVERYDAY = ["familiarisation", "stroll", "market-visit", "errands", "rehab", "intervals"];
+const STEPPING = ["stepping-stones", "puddles", "passing", "crossing"];
 
 export function protocolGroups({ protocols }) {
   const groups = [
@@ -25,8 +26,12 @@ export function protocolGroups({ protocols }) {
       EVERYDAY.flatMap((key) => protocols.filter((protocol) => protocol.key === key)),
     ],
     [
+      say("ステップ課題", "Stepping tasks"),
+      STEPPING.flatMap((key) => protocols.filter((protocol) => protocol.key === key)),
+    ],
+    [
       say("測定と研究", "Tests and research"),
-      protocols.filter(({ key }) => !isOwn(key) && !EVERYDAY.includes(key)),
+      protocols.filter(({ key }) => !isOwn(key) && ![...EVERYDAY, ...STEPPING].includes(key)),
     ],
   ];
   return groups.filter(([, members]) => members.length);

@@ -21,10 +21,17 @@ const measures = () => ({
   cadence_steps_min: [say("歩行率", "Cadence"), say("歩/分", "steps/min"), 0, 12],
   step_length_m: [say("歩幅", "Step length"), "m", 2, 0.1],
   step_length_ratio: [say("左右比", "Symmetry"), say("左/右", "left/right"), 2, 0.2],
+  ...steppingMeasures(),
+});
+const steppingMeasures = () => ({
+  stepping_success_percent: [say("成功率", "Success"), "%", 0, 20],
+  stepping_level: [say("レベル", "Level"), "/ 10", 1, 3],
+  placement_error_m: [say("位置のずれ", "Placement"), "cm", 1, 3],
 });
 
+const FACTORS = { duration_s: 1 / 60, placement_error_m: 100 };
 const shown = (measure, value) =>
-  measure.endsWith("_m_s") ? inUnit(value) : measure === "duration_s" ? value / 60 : value;
+  measure.endsWith("_m_s") ? inUnit(value) : value * (FACTORS[measure] ?? 1);
 
 /** What this series can show. Where they did not set the pace, its speed is the belt's. */
 function measuresOf({ walks }) {
@@ -32,7 +39,7 @@ function measuresOf({ walks }) {
   const hasPlates = walks.some(({ figures }) => figures.has_plates);
   const unused = has(SPEED) ? "speed_m_s" : SPEED;
   return Object.entries(measures())
-    .filter(([key]) => key !== unused && (hasPlates || has(key)))
+    .filter(([key]) => key !== unused && (has(key) || (hasPlates && !(key in steppingMeasures()))))
     .map(([key, [name]]) => [key, name]);
 }
 

@@ -6,6 +6,7 @@ import { h, put } from "../kit/dom.js";
 import { logLines } from "../kit/log.js";
 import { card, figure, fold, heading, notice, table, tag } from "../kit/parts.js";
 import { inUnit, speedNumber, speedUnit } from "../kit/speed.js";
+import { steppingLine } from "../kit/stepping.js";
 import { doubtWarning, endingOf, failureText, supportName, symmetryRemark } from "../kit/terms.js";
 import { tell } from "../kit/toasts.js";
 import { clock, fixed, language, moment, nameOf, percent, phrase, say } from "../kit/words.js";
@@ -172,6 +173,19 @@ function tiles(figures) {
       ),
     figures.errands > 0 &&
       figure(say("お買い物", "Errands done"), `${figures.errands_done} / ${figures.errands}`),
+    figures.stepping_success_percent !== null &&
+      figure(
+        say("ステップ課題の成功率", "Stepping success"),
+        fixed(figures.stepping_success_percent),
+        "%",
+        `${say("到達レベル", "Level reached")} ${fixed(figures.stepping_level, 1)}`,
+      ),
+    figures.placement_error_m !== null &&
+      figure(
+        say("足の位置のずれ", "Placement error"),
+        fixed(100 * figures.placement_error_m, 1),
+        "cm",
+      ),
     cost !== null && figure(say("二重課題コスト", "Dual-task cost"), fixed(cost, 1), "%"),
     overground !== null &&
       figure(say("平地の歩行速度", "Overground speed"), speedNumber(overground), speedUnit.name),
@@ -188,6 +202,7 @@ function phasesCard(phases) {
           ".row.close",
           h("span", phrase(phase.name)),
           !phase.completed && tag(say("途中まで", "Cut short")),
+          phase.stepping && h("span.muted.small", steppingLine(phase.stepping)),
         ),
     ],
     [say("時間", "Time"), (phase) => clock(phase.duration_s), true],
