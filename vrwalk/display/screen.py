@@ -176,6 +176,8 @@ class Screen:
         turned = abs(self._gaze.heading_deg) > _STRAIGHT_DEG
         self._scene.update(view, route_m, elapsed_s, beyond_cone=turned or taller)
         cover = self._optics.cover(keeper.outline(self._head)) if keeper else None
+        if keeper and cover and 0 < (cover.left + cover.right) / 2 < 1:
+            keeper.greet(view.time_s)
         self._hud.show(view, cover)
         self.window.give_way(to_console=not view.under_way)
         self.window.render()

@@ -46,7 +46,10 @@ def poses(keepers, at_m, shopping=None, of=LEFT):
     """Over three seconds."""
     seen = []
     for _ in range(12):
-        keepers.update(View(next(CLOCK_S), shopping=shopping), at_m, 0.25, beyond_cone=True)
+        view = View(next(CLOCK_S), shopping=shopping)
+        keepers.update(view, at_m, 0.25, beyond_cone=True)
+        if serving := keepers.of(shopping):
+            serving.greet(view.time_s)
         seen.append(keepers.of(ShoppingView(of.id)).pose)
     return seen
 
@@ -129,6 +132,12 @@ class Visit:
         return np.asarray(self.screen.window.picture()).astype(int)
 
 
+@pytest.fixture(scope="module")
+def visit():
+    with open_screen(STREET, {"": CATALOGUE}, size=(640, 360)) as screen:
+        yield Visit(screen)
+
+
 def check_cards_keep_clear(settings, every):
     """While the view turns to a shop, from shop to shop, and while one is passed."""
     with open_screen(STREET, **settings) as screen:
@@ -179,22 +188,35 @@ def test_nor_do_they_on_other_screens_and_in_the_other_stereo_modes(settings):
     check_cards_keep_clear(settings, every=2)
 
 
-def test_a_keeper_holds_out_the_goods_to_a_passing_walker_and_raises_the_lit_one():
-    with open_screen(STREET, {"": CATALOGUE}, size=(640, 360)) as screen:
-        visit = Visit(screen)
+def test_a_keeper_keeps_their_bow_until_the_view_has_turned_to_them(visit):
+    for _ in range(30):
+        visit.frame(LEFT.at_m - 0.8)
+    shopping = at_counter(LEFT)
+    for _ in range(30):
+        visit.frame(LEFT.at_m - 0.8, shopping)
+        if visit.keepers.of(shopping).pose.lean_deg > 20:
+            break
+    else:
+        pytest.fail("no bow")
+    assert visit.seen_and_covered_px(shopping)[0] > 5000
 
-        def red_px(shopping):
-            for _ in range(6):
-                visit.frame(LEFT.at_m - 7, shopping, 1.0)
-            red, green, blue = np.moveaxis(visit.pictures(shopping)[1], -1, 0)
-            return np.argwhere((red > 190) & (green < 80) & (blue < 70))
 
-        shelf = CATALOGUE.by_shop()[LEFT.id]
-        pair = [next(Buy(g) for g in shelf if g.picture == name) for name in ("tomato", "daikon")]
-        offer = replace(at_counter(LEFT, passing=True), counter=Counter(sign_of(LEFT), tuple(pair)))
-        raised, lowered = red_px(offer), red_px(replace(offer, highlighted=1))
-        swapped = red_px(replace(offer, counter=Counter(sign_of(LEFT), tuple(pair[::-1]))))
-        stopped = red_px(replace(offer, passing=False))
+def test_a_keeper_holds_out_the_goods_to_a_passing_walker_and_raises_the_lit_one(visit):
+    for _ in range(30):
+        visit.frame(LEFT.at_m - 7)
+
+    def red_px(shopping):
+        for _ in range(6):
+            visit.frame(LEFT.at_m - 7, shopping, 1.0)
+        red, green, blue = np.moveaxis(visit.pictures(shopping)[1], -1, 0)
+        return np.argwhere((red > 190) & (green < 80) & (blue < 70))
+
+    shelf = CATALOGUE.by_shop()[LEFT.id]
+    pair = [next(Buy(g) for g in shelf if g.picture == name) for name in ("tomato", "daikon")]
+    offer = replace(at_counter(LEFT, passing=True), counter=Counter(sign_of(LEFT), tuple(pair)))
+    raised, lowered = red_px(offer), red_px(replace(offer, highlighted=1))
+    swapped = red_px(replace(offer, counter=Counter(sign_of(LEFT), tuple(pair[::-1]))))
+    stopped = red_px(replace(offer, passing=False))
     assert len(raised) > len(stopped) + 100
     assert np.median(raised[:, 0]) < np.median(lowered[:, 0]) - 5
     assert np.median(raised[:, 1]) < np.median(swapped[:, 1]) - 20

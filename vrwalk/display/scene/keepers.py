@@ -71,7 +71,7 @@ class Keeper:
         self.node.set_pos(*place)
         self.node.set_h(self._work_deg)
         self._bowed_at_s, self._bow_deg = -inf, 0.0
-        self._near = self._serving = False
+        self._near = self._greeted = False
         self._seen, self._attention = True, 0.0
         self._lifts: list[float] = []  # of each good that is held out
 
@@ -87,7 +87,7 @@ class Keeper:
             self.ahead_m < self._sight_m and not passed and route_m + self.ahead_m > self.at_m - 1
         )
         if seen != self._seen:
-            self._seen, self._attention, self._serving, self._lifts = seen, 0.0, False, []
+            self._seen, self._attention, self._greeted, self._lifts = seen, 0.0, False, []
             show_if(self.node, seen)
         if seen:
             self.node.set_y(route_m % length_m + self.ahead_m)
@@ -127,6 +127,11 @@ class Keeper:
             self.pose, 0 if attention else self.ahead_m, eyes_shut, relit=attention > 0
         )
 
+    def greet(self, time_s: float) -> None:
+        """Bows once to each customer. To be called whenever the customer can see it."""
+        if not self._greeted and not self._lifts:
+            self._greeted = self._bow(time_s, _BOW_DEG)
+
     def good_corners(self) -> Array:
         """Of each good that is held out, in the keeper's own frame. They come once the hands do."""
         palms = joint_matrices(self.pose)[[4 * hand + 3 for hand in _HANDS]]
@@ -150,15 +155,19 @@ class Keeper:
                 _towards(lift, index == customer.highlighted, elapsed_s / _LIFT_S)
                 for index, lift in enumerate([*self._lifts, 0, 0][:count])
             ]
-        free = not 0 <= time_s - self._bowed_at_s < _BOW_S and not self._lifts
-        if free and serving and not self._serving:
-            self._bowed_at_s, self._bow_deg = time_s, _BOW_DEG
-        elif free and near and not self._near:
-            self._bowed_at_s, self._bow_deg = time_s, _NOD_DEG
-        self._near, self._serving = near, serving
+        if near and not self._near and not serving:
+            self._bow(time_s, _NOD_DEG)
+        self._near, self._greeted = near, self._greeted and serving
         self._attention = _towards(self._attention, serving, elapsed_s / _TURN_S)
         if not (serving or self._attention):
             self._lifts = []
+
+    def _bow(self, time_s: float, bow_deg: float) -> bool:
+        """Says whether it has begun, which it cannot in the middle of another."""
+        free = not 0 <= time_s - self._bowed_at_s < _BOW_S
+        if free:
+            self._bowed_at_s, self._bow_deg = time_s, bow_deg
+        return free
 
     def _serving_pose(self, own_s: float) -> Pose:
         if self._lifts:
@@ -223,6 +232,7 @@ class HeldGoods:
 
     def __init__(self, parent: NodePath) -> None:
         self._atlas: DrawingAtlas | None = None
+        self._drawn = False
         self._table = vertices(np.zeros((8 * len(_HANDS), 3)), np.ones(3))
         self._data = geometry.vertex_data(self._table, changing=True)
         triangles = (np.arange(2 * len(_HANDS))[:, None] * 4 + (0, 1, 2, 0, 2, 3)).reshape(-1, 3)
@@ -240,8 +250,10 @@ class HeldGoods:
 
     def show(self, keeper: Keeper | None, shopping: ShoppingView) -> None:
         goods = held_out(shopping)
+        first, self._drawn = not self._drawn, True
         if keeper is None or self._atlas is None or not goods:
-            self.node.hide()
+            # It is drawn once with nothing in it, since a driver compiles its shaders on first use.
+            show_if(self.node, first)
             return
         self._table["point"] = 0
         for index, (good, corners) in enumerate(zip(goods, keeper.good_corners(), strict=True)):

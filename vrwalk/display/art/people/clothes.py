@@ -189,7 +189,7 @@ def _hanging(
     x, _, z = part.points.T
     drawn, left = np.interp(z, (0.62, 0.9), (follows, 0)), np.interp(x, (-0.07, 0.07), (0, 1))
     weights = part.weights * (1 - drawn[:, None]).astype(np.float32)
-    low = np.interp(z, (0.1, 0.35), (1, 0))
+    low = np.interp(z, (0.1, 0.35), (0.6, 0))
     for share, thigh, shin in (
         (drawn * left, Joint.LEFT_THIGH, Joint.LEFT_SHIN),
         (drawn * (1 - left), Joint.RIGHT_THIGH, Joint.RIGHT_SHIN),

@@ -71,7 +71,7 @@ def _leg(phase: float, length_m: float) -> Leg:
         swung = (phase - _STANCE) / (1 - _STANCE)
         y_m = landing_m + _STANCE * length_m * (1 + cos(pi * swung)) / 2
         lift_m, heel_deg = (
-            0.04 * length_m * sin(pi * swung),
+            0.025 * length_m * sin(pi * swung),
             push_deg + (land_deg - push_deg) * swung,
         )
     # The foot pivots on its toe, or on its heel.

@@ -132,10 +132,10 @@ def join(parts: list[Part]) -> Part:
 
 
 @cache
-def rigid(build: Callable[[Model], None], joint: Joint, detail: Detail) -> Part:
+def rigid(build: Callable[[Model], None], joint: Joint, smooth: bool) -> Part:
     """A model, in its own colours, that moves with one joint."""
     model = Model()
-    with model.finish(smooth=detail == 2):
+    with model.finish(smooth=smooth):
         build(model)
     mesh = gather(model.pieces)
     weights = np.zeros((len(mesh.points), len(Joint)), np.float32)

@@ -20,7 +20,7 @@ _ON_TRUNK = [Joint.HIPS, Joint.CHEST]
 def person(look: Look, belongings: Iterable[Belonging], detail: Detail) -> Part:
     """Its tints are its colours, and its pictures' places are on the whole page."""
     worn = head(look, detail) + clothes(look, detail)
-    painted = worn + [(rigid(*each, detail), WHITE, page.BLANK) for each in belongings]
+    painted = worn + [(rigid(*each, detail == 2), WHITE, page.BLANK) for each in belongings]
     parts, colours, regions = zip(*painted, strict=True)
     whole, counts = join(list(parts)), [len(part.points) for part in parts]
     tints = whole.tints * np.repeat([channels(colour) for colour in colours], counts, axis=0) / 255

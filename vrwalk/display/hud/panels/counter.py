@@ -23,6 +23,7 @@ _ACTION_WIDTH, _ACTION_PITCH = 11.0, 2.3
 _BODY_ROWS, _HEAD_ROWS = 4, 3  # of other choices; beside the noren, only on a high screen
 _LOW_SCREEN, _HIGH_SCREEN = 17.0, 26.0
 _MOST_SPEECH_LINES = 3
+_SPEECH_MARGIN, _TAIL = 1.25, 0.7
 
 
 def places_in(width: float) -> int:
@@ -81,6 +82,7 @@ def counter_panel(
         if by_goods:
             beside = body.column(shelf.right + GAP, spare)
             _actions(layout, beside, actions, lit_action, 1, _BODY_ROWS)
+    said = too_long or message
     if has_head:
         rows = math.ceil(len(by_noren) / max(columns, 1))
         height = max(HEAD, rows * _ACTION_PITCH)
@@ -88,26 +90,28 @@ def counter_panel(
         head = Box(0, top, width, height)
         noren = head.column(0 if keeper_on_left else -noren_width, noren_width)
         _noren(layout, noren.row(height - HEAD, HEAD), counter.shop)
+        beside = head.column(-head_room if keeper_on_left else 0, head_room)
         if by_noren:
-            beside = head.column(-head_room if keeper_on_left else 0, head_room)
             _actions(layout, beside, by_noren, lit_action, columns, rows)
-    if said := too_long or message:
-        top = _speech(layout, said, top - GAP, room_height + top - GAP, keeper_on_left)
+        elif said and style.measure(said) + _SPEECH_MARGIN + _TAIL < head_room:
+            # Any higher, the words would be level with the faces down the street.
+            _speech(layout, said, beside.inset(0, 0.25), keeper_on_left)
+            said = None
+    if said:
+        room = Box(0, -room_height, width, room_height + top - GAP)
+        top = _speech(layout, said, room, keeper_on_left)
     layout.height = -top
     layout.move_down(-top)
     return layout
 
 
-def _speech(
-    layout: PanelLayout, said: Phrase, bottom: float, room_height: float, from_left: bool
-) -> float:
-    """Returns its top."""
-    tail_width = 0.7
-    lines = layout.style.lines(said, layout.width - tail_width - 1.2)
-    width = min(layout.style.measure(*lines) + 1.25, layout.width - tail_width)
-    height = min(min(len(lines), _MOST_SPEECH_LINES) * LEADING + 0.7, room_height)
-    row = Box(0, bottom - height, layout.width, height)
-    box = row.column(tail_width if from_left else -tail_width - width, width)
+def _speech(layout: PanelLayout, said: Phrase, room: Box, from_left: bool) -> float:
+    """At the foot of its room. Returns its top."""
+    lines = layout.style.lines(said, room.width - _TAIL - _SPEECH_MARGIN)
+    width = min(layout.style.measure(*lines) + _SPEECH_MARGIN, room.width - _TAIL)
+    height = min(min(len(lines), _MOST_SPEECH_LINES) * LEADING + 0.7, room.height)
+    row = room.row(room.height - height, height)
+    box = row.column(_TAIL if from_left else -_TAIL - width, width)
     layout.frame(box)
     tail = box.column(0 if from_left else box.width, 0).square(1.5)
     layout.sprite("tail", tail, colours.PAPER, mirrored=not from_left)
