@@ -44,17 +44,25 @@ class StreetAtlas:
 
     def fill(self, index: int, lit: tuple[Array, Array] | None) -> None:
         """Paint one piece's picture, under a light and its share of sun at the slot's own size."""
-        piece, (left, bottom, width, height) = self._pieces[index], self.slots[index]
+        piece, (_, _, width, height) = self._pieces[index], self.slots[index]
         assert piece.picture is not None
         px_per_m = max(width / piece.size_m[0], height / piece.size_m[1])
         pixels = paint(piece.picture, piece.size_m, px_per_m, index).pixels((width, height))
-        edge = _MARGIN_PX
-        area = np.s_[bottom - edge : bottom + height + edge, left - edge : left + width + edge]
+        planes, slot = pixels.transpose(2, 0, 1), self.slots[index]
         if lit is not None:
-            pixels[..., :3] *= lit[0]
-            self.sunlit[area] = np.pad((lit[1] * 255).astype(np.uint8), edge, "edge")
-        bgra = np.clip(pixels, 0, 255).astype(np.uint8)[..., [2, 1, 0, 3]]
-        self.pixels[area] = np.pad(bgra, ((edge,), (edge,), (0,)), "edge")
+            planes[:3] *= lit[0]
+            _put(self.sunlit, slot, lit[1] * 255)
+        for channel, plane in zip((2, 1, 0, 3), planes, strict=True):
+            _put(self.pixels[..., channel], slot, plane.clip(0, 255))
+
+
+def _put(page: Array, slot: Slot, plane: Array) -> None:
+    """With its edges drawn out over the margin."""
+    left, bottom, edge = slot.left, slot.bottom, _MARGIN_PX
+    area = page[bottom - edge : bottom + slot.height + edge, left - edge : left + slot.width + edge]
+    area[edge:-edge, edge:-edge] = plane
+    area[:, :edge], area[:, -edge:] = area[:, edge, None], area[:, -edge - 1, None]
+    area[:edge], area[-edge:] = area[edge], area[-edge - 1]
 
 
 def _pixels(piece: Piece, fineness: float) -> tuple[int, int]:

@@ -112,11 +112,17 @@ def _worth_drawing(
     opaque = np.isin(layers, (Layer.PLAIN, Layer.PAINTED))[owners]
     limit_m = np.minimum(limit_m, np.where(across_bend, np.inf, facing_m))[rows]
     along_m = piece_centres(mesh)[owners, 1]
+    ground = layers[owners] == Layer.GROUND  # is always drawn, so it is not looked for
     reach_m, sighted_m = visibility.sighted_m(
-        corners, things[owners], opaque, along_m, limit_m, course, progress
+        corners,
+        things[owners],
+        opaque,
+        along_m,
+        np.where(ground, -np.inf, limit_m),
+        course,
+        progress,
     )
     kept = (facing_m[rows] > -np.inf) | np.isfinite(sighted_m[:, 0])
-    ground = layers[owners] == Layer.GROUND
     reach_m[ground], sighted_m[ground] = np.inf, (-np.inf, np.inf)
     return mesh.triangles[rows[kept]], np.minimum(reach_m, limit_m)[kept], sighted_m[kept]
 

@@ -49,9 +49,10 @@ class ShadowMap:
         self._axes = (axes / cell_m).astype(np.float32)
         self._cell_m = cell_m
         seen = (corners.reshape(-1, 3) @ self._axes).reshape(-1, 3, 3)
-        self._corner = seen.min(axis=(0, 1)) - 3
+        rows = seen.reshape(-1, 3).T.copy()
+        self._corner = rows.min(axis=1) - 3
         seen -= self._corner
-        self._size = seen.max(axis=(0, 1))[:2].astype(int) + 4
+        self._size = (rows.max(axis=1) - self._corner)[:2].astype(int) + 4
         u, v, height = scatter(seen, np.abs(face_vectors(seen)[:, 2]) * 1.8)
         heights = np.zeros(self._size.prod(), np.float32)
         np.maximum.at(heights, u.astype(np.intp) * self._size[1] + v.astype(np.intp), height)
@@ -59,7 +60,8 @@ class ShadowMap:
 
     def light(self, points: Array, normals: Array, soft: bool) -> Array:
         """From 0 in shadow to 1 in the open."""
-        u, v, height = ((points + normals * (1.5 * self._cell_m)) @ self._axes - self._corner).T
+        u, v, height = self._axes.T @ (points + normals * (1.5 * self._cell_m)).T
+        u, v, height = u - self._corner[0], v - self._corner[1], height - self._corner[2]
         u = np.clip(u - 0.5 * soft, 0, self._size[0] - 2)
         v = np.clip(v - 0.5 * soft, 0, self._size[1] - 2)
         cell = u.astype(np.intp) * self._size[1] + v.astype(np.intp)
@@ -69,7 +71,7 @@ class ShadowMap:
         a, b, c, d = (
             self._heights[cell + step] < height for step in (0, 1, self._size[1], self._size[1] + 1)
         )
-        u, v = u % 1, v % 1
+        u, v = u - np.floor(u), v - np.floor(v)
         return np.asarray((a * (1 - v) + b * v) * (1 - u) + (c * (1 - v) + d * v) * u)
 
 
@@ -199,20 +201,22 @@ def panel_light(
 ) -> Iterator[tuple[Array, Array]]:
     """Works out the light across flat panels, to be painted into their pictures.
 
-    Red, green and blue for each pixel of each panel, given its size in pixels, and how much of
+    Planes of red, green and blue for each panel, given its size in pixels, and how much of
     that is full sun.
     """
     fine = _SampleGrids(panels, sizes, _SUN_SAMPLES_PER_M)
     coarse = _SampleGrids(panels, sizes, _AMBIENT_SAMPLES_PER_M)
     sunlight = fine.split(lighting.sunlight(fine.points, fine.normals))
     ambient = coarse.split(lighting.ambient(coarse.points, coarse.normals))
+    sun = np.array(lighting.daylight.sun, np.float32)[:, None, None]
     for panel, size, direct, soft in zip(panels, sizes, sunlight, ambient, strict=True):
         sunlit, glow = _enlarged(direct, size, 0.7), panel.finish.glow
-        light = _enlarged(soft, size, 0.8) + sunlit * np.array(lighting.daylight.sun, np.float32)
-        yield light + (1 - light) * glow, sunlit[..., 0] * (1 - glow)
+        light = _enlarged(soft, size, 0.8) + sunlit * sun
+        yield light * (1 - glow) + glow, sunlit[0] * (1 - glow)
 
 
 def _enlarged(samples: Array, size: tuple[int, int], blur: float) -> Array:
+    """A plane for each channel."""
     smooth = ndimage.gaussian_filter(samples.astype(np.float32), blur, axes=(0, 1), truncate=2)
     planes = (Image.fromarray(plane) for plane in smooth.transpose(2, 0, 1))
-    return np.dstack([np.asarray(p.resize(size, Image.Resampling.BILINEAR)) for p in planes])
+    return np.array([np.asarray(p.resize(size, Image.Resampling.BILINEAR)) for p in planes])

@@ -5,7 +5,7 @@ import numpy as np
 from vrwalk.display.bake.baked import SIGHTED_ACROSS, SIGHTED_DOWN, SIGHTED_UP
 from vrwalk.display.modelling.shapes import Array
 
-_FOCAL_PX = 170
+_FOCAL_PX = 140
 _LEFT, _BELOW = round(SIGHTED_ACROSS * _FOCAL_PX), round(SIGHTED_DOWN * _FOCAL_PX)
 _COLUMNS, _ROWS = 2 * _LEFT, _BELOW + round(SIGHTED_UP * _FOCAL_PX)
 _NEAREST_M = 0.05
@@ -43,7 +43,7 @@ def _fragments(corners: Array, corner_rows: Array) -> tuple[Array, Array, Array]
 
     Edges are planes through the eye, so a triangle that passes beside it needs no clipping.
     """
-    planes = np.cross(np.roll(corners, -2, axis=1), np.roll(corners, -1, axis=1))
+    planes = np.cross(corners[:, [2, 0, 1]], corners[:, [1, 2, 0]])
     volumes = np.einsum("ij,ij->i", planes[:, 0], corners[:, 0])
     first, last = (
         np.ceil(r - 0.5).clip(0, _ROWS) for r in (corner_rows.min(0), corner_rows.max(0))

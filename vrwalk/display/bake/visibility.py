@@ -19,8 +19,8 @@ _SIGHTING_STEP_M = 1.0
 _FAR_EVERY = 3
 _NEAR_M = 15.0
 _SIGHTING_HEIGHTS_M = (1.3, 1.7)  # in turn
-_WORTHWHILE_PX = 2.0  # of an object: some seven pixels square on the walker's screen
-_LEAST_PX = 0.06  # of a triangle: about one pixel there
+_WORTHWHILE_PX = 1.4  # of an object: some seven pixels square on the walker's screen
+_LEAST_PX = 0.04  # of a triangle: about one pixel there
 _ASIDE_REACH_M = (5.0, 12.0)
 _ASIDE_REACH_PER_SIZE = 7.0
 

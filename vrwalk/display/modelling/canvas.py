@@ -32,16 +32,17 @@ class Canvas:
         self._scale = size[0] / self.width, size[1] / self.height
         self._image = Image.new("RGBA", (size[0], size[1]))
         self._draw = ImageDraw.Draw(self._image)
-        self._mottle = 0.0
+        self._mottle, self._filled = 0.0, False
 
     def fill(self, colour: Colour, mottle: float = 0.0) -> None:
         """`mottle` lays uneven washes over the finished picture, as a brush would."""
         self._image.paste((*channels(colour), 255), (0, 0, *self._image.size))
-        self._mottle = mottle
+        self._mottle, self._filled = mottle, True
 
     def clear(self, edge: Colour) -> None:
         """Make it see-through. `edge` is what blends into the rim of whatever is painted."""
         self._image.paste((*channels(edge), 0), (0, 0, *self._image.size))
+        self._filled = False
 
     def rect(self, x: float, z: float, w: float, h: float, colour: Colour, bend: float = 0) -> None:
         corners = (*self._pixel(x, z + max(h, 0)), *self._pixel(x + max(w, 0), z))
@@ -98,14 +99,17 @@ class Canvas:
         """RGBA from 0 to 255, with the lowest row first."""
         # Reduced apart, or the colour of see-through pixels would be lost.
         colour = self._image.convert("RGB").resize(size, Image.Resampling.BOX)
-        alpha = self._image.getchannel("A").resize(size, Image.Resampling.BOX)
-        pixels = np.dstack([np.asarray(colour), np.asarray(alpha)]).astype(np.float32)
+        # A channel at a time in memory, which makes all arithmetic on it several times faster.
+        planes = np.full((4, *size[::-1]), 255, np.float32)
+        planes[:3] = np.asarray(colour).transpose(2, 0, 1)
+        if not self._filled:
+            planes[3] = np.asarray(self._image.getchannel("A").resize(size, Image.Resampling.BOX))
         if self._mottle:
             left, top = self.random.uniform(0, 120), self.random.uniform(0, 120)
             patch = (left, top, left + min(self.width * 14, 130), top + min(self.height * 14, 130))
             wash = np.asarray(_washes().resize(size, Image.Resampling.BILINEAR, patch))
-            pixels[..., :3] *= 1 + wash[..., None] * _WASH_TINT * self._mottle
-        return pixels[::-1]
+            planes[:3] *= 1 + wash * (_WASH_TINT * self._mottle)[:, None, None]
+        return planes.transpose(1, 2, 0)[::-1]
 
     def opaque_image(self) -> Image.Image:
         """With neither holes nor mottle, which is several times faster than `pixels`."""
