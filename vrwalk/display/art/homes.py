@@ -171,7 +171,7 @@ def home(m: Model, width: float, number: int) -> None:
     for x in (door - 0.7, door + 0.7):
         m.box((x, 0.2, 0), (0.32, 0.32, 1.35), p.SAND)
         m.box((x, 0.2, 1.35), (0.42, 0.42, 0.08), p.SLATE)
-    with m.at((door + 0.52, 0.2, 0), turn=-90), m.finish(reach_m=14, glow=0.4):
+    with m.at((door + 0.52, 0.2, 0), turn=-90), m.finish(reach_m=30, glow=0.4):
         name = lettering.board(_FAMILIES[number % len(_FAMILIES)], p.PAPER, p.SOOT, "")
         m.decal((0, 0, 0.9), (0.18, 0.36), name)
         m.box((0, -0.04, 0.55), (0.26, 0.1, 0.22), p.VERMILION)

@@ -102,7 +102,8 @@ def bamboo(m: Model, width: float) -> None:
                     m.drum((foot[0], foot[1] - 0.2 * z / high, z), 0.135, 0.03, p.CREAM, 5)
             if row % 2 == (round(x) % 2):
                 plants.clump(m, (*top[:2], high - 0.9), (2.4, 2.4, 3.4), plants.BAMBOO, 4)
-    plants.far_tree(m, (width / 2, 6.5, 0), 5, plants.DEEP)
+    for x in spread(-width / 2, width / 2 + 3, 3):
+        plants.clump(m, (x, 6.5, 1.5), (4, 3, 4.5), plants.DEEP)
 
 
 @picture(22, 16)

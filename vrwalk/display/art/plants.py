@@ -15,7 +15,7 @@ class Foliage(NamedTuple):
     light: Colour
     bloom: Colour | None = None
     blooms: int = 20
-    form: Literal["leaves", "blossom", "twigs", "strands"] = "leaves"
+    form: Literal["leaves", "blossom", "twigs", "strands", "blades"] = "leaves"
 
 
 GREEN = Foliage(0x3F8248, 0xB4D662)
@@ -25,7 +25,7 @@ CHERRY = Foliage(0xF0A2BA, 0xFFEBEE, 0xFFF6F6, form="blossom")
 HYDRANGEA = Foliage(0x35744A, 0x78B25A, 0x8E9CEC)
 AZALEA = Foliage(0x35744A, 0x86BA58, 0xF27AA0)
 CITRUS = Foliage(0x2C6A44, 0x7CB450, p.ORANGE, 9)
-BAMBOO = Foliage(0x4C8C48, 0xBCD870)
+BAMBOO = Foliage(0x4C8C48, 0xBCD870, form="blades")
 WILLOW = Foliage(0x5C9C50, 0xC4DC74, form="strands")
 _BARK = 0x6A4A3C
 _FRESH = Foliage(0x5C9C48, 0xD0E870)
@@ -82,7 +82,9 @@ def _spray(c: Canvas, foliage: Foliage, variant: int) -> None:
         angle += c.random.uniform(-0.8, 0.8)
         dx, dz = 0.058 * cos(angle), 0.058 * sin(angle)
         outline = ((-1, 0), (-0.3, 0.5), (0.4, 0.42), (1, 0), (0.4, -0.42), (-0.3, -0.5))
-        c.polygon([(x + a * dx - b * dz, z + a * dz + b * dx) for a, b in outline], colour)
+        along, across = (1.3, 0.4) if foliage.form == "blades" else (1, 1)
+        leaf = [(a * along, b * across) for a, b in outline]
+        c.polygon([(x + a * dx - b * dz, z + a * dz + b * dx) for a, b in leaf], colour)
     if foliage.bloom is not None:
         for _, angle, radius in c.random.sample(leaves, foliage.blooms):
             x, z = 0.5 + radius * cos(angle) * 0.9, 0.52 + radius * sin(angle) * 0.9
@@ -117,7 +119,7 @@ def clump(m: Model, centre: Vector, size: Vector, foliage: Foliage, sprays: int 
     inward = -1 if world[0] > 0 else 1
     size_x, size_y, size_z = m.extent(size)
     with m.in_world(), m.at(tuple(world)):
-        with m.finish(glow, 0 if foliage.form in ("twigs", "strands") else inf, shadow=False):
+        with m.finish(glow, inf if foliage.form in ("leaves", "blossom") else 0, shadow=False):
             core = (size_x * 0.42, size_y * 0.3, size_z * 0.42)
             m.ball((-inward * size_x * 0.06, 0, 0), core, mix(foliage.dark, foliage.light, 0.3), 5)
         for index in range(sprays):

@@ -28,7 +28,8 @@ def paint_sky(daylight: Daylight, seed: int) -> Array:
     middle = mix(daylight.horizon, daylight.zenith, 0.55)
     stops = [daylight.horizon, 0xA65C8C if daylight.night else middle, daylight.zenith]
     column = [np.interp(height, (0.03, 0.2, 0.6), c) for c in np.array([*map(channels, stops)]).T]
-    sky = np.tile(np.concatenate(column, axis=2), (1, _SIZE[0], 1)).astype(np.float32)
+    # A channel at a time in memory, which makes all arithmetic on it several times faster.
+    sky = np.array(column, np.float32)[..., 0].repeat(_SIZE[0], axis=2).transpose(1, 2, 0)
     if daylight.night:
         _stars(sky, seed)
     wisps = clouded(_SIZE, [(12, 16), (30, 44), (90, 120)], seed)[..., None]
@@ -107,7 +108,7 @@ def _paint_hills(sky: Array, daylight: Daylight) -> None:
 
     across = bearings + 2.5
     crest = 10.6 * np.exp(-np.maximum(np.abs(across) - 0.9, 0) / 8.5) * (np.abs(across) < 16)
-    snow = np.minimum(crest, 8.0 + 0.45 * np.sin(across * 6.1) + 0.25 * np.sin(across * 2.3))
+    snow = np.minimum(crest, 8.0 + 0.14 * np.sin(across * 6.1) + 0.25 * np.sin(across * 2.3))
     rock = mix(mix(daylight.zenith, daylight.hills, 0.25), daylight.haze, 0.42)
     low += (_rgb(rock if daylight.night else daylight.cloud) - low) * below(crest)
     low += (slope(snow, rock) - low) * below(snow)

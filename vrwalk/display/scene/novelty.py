@@ -7,6 +7,7 @@ from panda3d.core import NodePath, TransparencyAttrib
 from vrwalk.display.art.novelties import BY_THE_ROAD, IN_THE_SKY
 from vrwalk.display.art.plots import SIDES, gaps
 from vrwalk.display.scene.geometry import MeshBuilder, show_if
+from vrwalk.display.scene.people import ground_shadow
 from vrwalk.market.day import Day
 from vrwalk.market.street import GATEWAY_DEPTH_M, Street
 
@@ -37,6 +38,7 @@ class NoveltyModel:
         self._length_m = street.length_m
         self._at_m: float | None = None
         assert day.novelty is not None
+        builder = builder._replace(high=True)  # there is only one, and it is there to be looked at
         if day.novelty in IN_THE_SKY:
             self.node = builder.make(IN_THE_SKY[day.novelty])
             self.node.reparent_to(sky)
@@ -50,6 +52,7 @@ class NoveltyModel:
         else:
             right_m, self._at_m = roadside_place_m(street, day.seed)
             self.node = builder.make(BY_THE_ROAD[day.novelty], -20 if right_m > 0 else 20)
+            ground_shadow().copy_to(self.node).set_scale(1.5, 1.5, 1)
             self.node.reparent_to(roadside)
             self.node.set_x(right_m)
 

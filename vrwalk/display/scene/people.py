@@ -47,7 +47,7 @@ class _MovingFigure:
         self.node = parent.attach_new_node("person")
         self.figure = Figure(self.node, look, belongings, usual, builder, away)
         self._smooth_m = inf if builder.high else _SMOOTH_M
-        self._shadow, self._shadow_m = _shadow(), inf if builder.high else _SHADOW_SEEN_M
+        self._shadow, self._shadow_m = ground_shadow(), inf if builder.high else _SHADOW_SEEN_M
         self._shadow.reparent_to(self.node)
 
     def _phase(self, strides: float, ahead_m: float) -> float:
@@ -88,7 +88,7 @@ class CyclingFigure(_MovingFigure):
         self._show(gaits.cycling(phase), x_m, y_m, ahead_m)
 
 
-def _shadow() -> NodePath:
+def ground_shadow() -> NodePath:
     shape = shapes.lathe(((0.42, 0.015), (0.2, 0.015), (0, 0.015)), 10)
     table = vertices(shape.points, np.array((0.14, 0.1, 0.22)))
     table["colour"][:, 3] = np.interp(np.hypot(*shape.points.T[:2]), (0, 0.2, 0.42), (110, 85, 0))
