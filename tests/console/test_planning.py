@@ -1,3 +1,6 @@
+from datetime import datetime, timedelta
+from types import SimpleNamespace
+
 import pytest
 from msgspec.structs import replace
 
@@ -7,6 +10,7 @@ from vrwalk.clinic.library import PresetLibrary
 from vrwalk.clinic.people import Member
 from vrwalk.clinic.refusals import RefusalError
 from vrwalk.clinic.setup import Setup
+from vrwalk.console import planning
 from vrwalk.console.live.attended_walk import AttendedWalk
 from vrwalk.console.planning import plan_for
 from vrwalk.runtime.live_walk import LiveOptions, LiveWalk
@@ -102,3 +106,14 @@ def test_a_beat_needs_the_sound_on(planned, folder):
     assert planned(protocol=key).plan.protocol.needs_beat
     with pytest.raises(RefusalError, match="turn the picture and the sound on"):
         planned(protocol=key, sound=False)
+
+
+def test_each_day_of_walking_brings_something_new_however_many_walks_it_had(folder, monkeypatch):
+    none = planning.history((), True)
+    monkeypatch.setattr(planning, "history", lambda *_: none)
+    earlier, seen = [], set()
+    for days_ago in range(18, 0, -1):
+        plan = plan_for(MEMBER, Setup(), PresetLibrary(folder), folder, earlier).plan
+        seen.add(plan.streets["market"].day.novelty)
+        earlier += [SimpleNamespace(started_at=datetime.now() - timedelta(days_ago))] * 2
+    assert len(seen) == 18
