@@ -18,6 +18,7 @@ OTHERS = (
     "sound",
     "stepping",
     "symmetry",
+    "user_code",
 )
 
 

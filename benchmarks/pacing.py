@@ -1,9 +1,9 @@
 """Self-pacing in closed loop. `python -m benchmarks.pacing [WALKS]` takes about 0.6 s a walk."""
 
+import os
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable
-from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 from typing import Any
 
@@ -11,23 +11,20 @@ import numpy as np
 
 from benchmarks.pacing_trials import (
     DISTURBANCES,
-    TRIPS,
-    Steady,
-    StopAndGo,
     change_pace,
     disturbed,
     festination,
-    mishap_at,
     random_walk,
     real_start,
-    real_steady,
-    steady,
-    stop_and_go,
-    walk_on,
 )
-from benchmarks.recordings import DATA, STEADY
+from benchmarks.recordings import DATA, STEADY, real
 from benchmarks.table import Row, show
+from vrwalk.presets.loaders import load_pacing
 from vrwalk.simulation.walker.profiles import WALKERS
+from vrwalk.trial.laws import Law
+from vrwalk.trial.runs import Case, Scores, in_parallel, run_trial
+from vrwalk.trial.scenarios import TRIPS
+from vrwalk.values.belt import BeltLimits
 
 _CONTROLLERS = [
     ("kalman", "default"),
@@ -40,6 +37,8 @@ _CONTROLLERS = [
 _PACES = [("shuffling", 0.2), ("shuffling", 0.35), ("hemiparetic", 0.5), ("older", 0.7)]
 _FAST = ("older", 1.0)
 _SEEDS = range(4)
+_END_M = BeltLimits().length_m / 2
+_JOBS = os.cpu_count() or 1
 
 
 def measure(walks: int = 2000) -> list[Row]:
@@ -49,16 +48,23 @@ def measure(walks: int = 2000) -> list[Row]:
 
 
 def _each(trial: Callable[..., Any], cases: Iterable[tuple[Any, ...]]) -> list[Any]:
-    with ProcessPoolExecutor() as pool:
-        return list(pool.map(trial, *zip(*cases, strict=True)))
+    return in_parallel(trial, list(cases), _JOBS)
+
+
+def _trial(controller: tuple[str, str], cases: Iterable[Case]) -> list[Scores]:
+    """As `vrwalk trial --unyielding`, with the speeds and seeds of these cases."""
+    estimator, pacing = controller
+    law = Law(pacing, estimator, load_pacing(pacing))
+    return [run.scores for run in run_trial([law], list(cases), _JOBS)]
 
 
 def _mishap_rows() -> list[Row]:
     rows = []
     for what, paces in (("0.2 to 0.7 m/s", _PACES), ("1.0 m/s", [_FAST])):
-        runs = _each(mishap_at, [(*p, m, seed) for p, m, seed in product(paces, TRIPS, _SEEDS)])
-        gain_m_s, braking_s, _ = np.max([run[:3] for run in runs], axis=0)
-        heel_m = min(run.rearmost_heel_m for run in runs)
+        cases = (Case(*pace, trip, seed) for pace, trip, seed in product(paces, TRIPS, _SEEDS))
+        runs = _trial(_CONTROLLERS[0], cases)
+        gain_m_s, braking_s = np.max([(r.gain_m_s, r.braking_after_s) for r in runs], axis=0)
+        heel_m = min(run.rear_room_m for run in runs) - _END_M
         rows.append(
             Row(
                 f"Trips, and feet that stop on the rail, {what} ({len(runs)} runs)",
@@ -86,18 +92,15 @@ def _disturbance_rows() -> list[Row]:
     return rows
 
 
-def _stop_and_go(walker: str, speed_m_s: float, seed: int, *controller: str) -> StopAndGo:
-    return stop_and_go(walk_on(walker, seed, *controller), speed_m_s, 9)
-
-
 def _stop_and_go_rows() -> list[Row]:
     speeds_m_s = {name: each.comfortable_speed_m_s for name, each in WALKERS.items()}
     speeds_m_s |= dict.fromkeys(("young", "older", "crossover", "handrail"), 1.1)
     cases = [(*pace, _CONTROLLERS[0]) for pace in speeds_m_s.items()]
     rows = []
     for walker, speed_m_s, controller in cases + [("older", 1.1, c) for c in _CONTROLLERS[1:]]:
-        runs = _each(_stop_and_go, [(walker, speed_m_s, seed, *controller) for seed in _SEEDS])
-        foot_m, rest_s, _ = np.max([run[:3] for run in runs], axis=0)
+        runs = _trial(controller, (Case(walker, speed_m_s, "stop-and-go", seed) for seed in _SEEDS))
+        foot_m = _END_M - min(min(run.rear_room_m, run.front_room_m) for run in runs)
+        rest_s = max(run.at_rest_after_s for run in runs)
         stops = sum(run.stop_reason is not None for run in runs)
         what = "Stop and go: {} at {} m/s, `{}`, `{}`".format(walker, speed_m_s, *controller)
         measured = f"±{foot_m:.2f} m; at rest in {rest_s:.1f} s; {stops} stops"
@@ -119,18 +122,14 @@ def _change_of_pace_rows() -> list[Row]:
     return rows
 
 
-def _steady(walker: str, speed_m_s: float, *controller: str) -> Steady:
-    return steady(walk_on(walker, 0, *controller), speed_m_s, 10, 30)
-
-
 def _steady_rows() -> list[Row]:
     rows = []
     for controller in _CONTROLLERS:
         named = "`{}`, `{}`".format(*controller)
-        walked = _each(_steady, [(*pace, *controller) for pace in [*_PACES, _FAST]])
+        walked = _trial(controller, (Case(*pace) for pace in [*_PACES, _FAST]))
         rows.append(_steady_row(f"Steady, simulated: {named}", walked))
         if DATA.is_dir() and controller[0] != "push-off":
-            walked = _each(real_steady, [(DATA, name, *controller) for name in STEADY])
+            walked = _trial(controller, (Case(real(DATA, name)) for name in STEADY))
             rows.append(_steady_row(f"Steady, {len(STEADY)} real recordings: {named}", walked))
     if DATA.is_dir():
         peak_m_s = max(real_start(DATA).trace.belt_m_s)
@@ -139,8 +138,8 @@ def _steady_rows() -> list[Row]:
     return rows
 
 
-def _steady_row(what: str, runs: list[Steady]) -> Row:
-    error_m_s, rms_m_s2 = np.max(runs, axis=0)
+def _steady_row(what: str, runs: list[Scores]) -> Row:
+    error_m_s, rms_m_s2 = np.max([(r.mean_error_m_s, r.acceleration_rms_m_s2) for r in runs], 0)
     measured = f"{error_m_s:.3f} m/s; {rms_m_s2:.3f} m/s² RMS"
     return Row(what, measured, "0.03; 0.1", met=bool(error_m_s <= 0.03 and rms_m_s2 < 0.1))
 

@@ -1,4 +1,4 @@
-"""The closed-loop trials that the pacing benchmark and tests share."""
+"""The closed-loop trials that the pacing benchmark and tests add to those of `vrwalk trial`."""
 
 import math
 import random
@@ -8,48 +8,34 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from benchmarks.closed_loop import (
-    BLOCK_S,
-    ClosedLoop,
-    Deck,
-    Link,
-    acceleration_rms_m_s2,
-    at_rest_after_s,
-    hardest_m_s2,
-)
 from benchmarks.recordings import real
 from vrwalk.simulation.belt import Motor
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.simulation.walker.activities import Mishap
 from vrwalk.simulation.walker.profiles import WALKERS, WalkerProfile
+from vrwalk.trial.closed_loop import (
+    ClosedLoop,
+    Deck,
+    Link,
+    acceleration_rms_m_s2,
+)
+from vrwalk.trial.scenarios import (
+    MISHAPS,
+    STOP_S,
+    Aftermath,
+    Steady,
+    inject,
+    steady,
+    under_way,
+    walk_on,
+)
 from vrwalk.values.person import Person
 from vrwalk.values.stops import StopReason
-
-STOP_S = 1.2
-
-
-class StopAndGo(NamedTuple):
-    furthest_foot_m: float
-    at_rest_after_s: float  # from when the walker has stopped
-    hardest_m_s2: float
-    stop_reason: StopReason | None
-
-
-class Steady(NamedTuple):
-    mean_error_m_s: float
-    acceleration_rms_m_s2: float
 
 
 class Disturbed(NamedTuple):
     worst_error_m_s: float  # from the speed that the walker means to keep
     acceleration_rms_m_s2: float
-    stop_reason: StopReason | None
-
-
-class Aftermath(NamedTuple):
-    gain_m_s: float  # of the belt, in the two seconds after the mishap
-    braking_after_s: float  # from when the step was due; zero if one landed within 0.4 s of that
-    rearmost_heel_m: float
     stop_reason: StopReason | None
 
 
@@ -66,32 +52,6 @@ DISTURBANCES = (
     *("pull", "push", "support", "cane", "dragged foot"),
     *("late forces", "inertia", "incline", "no shear"),
 )
-TRIPS: tuple[Mishap, ...] = ("trip", "trip-lowering", "trip-and-fall", "hold-rail")
-MISHAPS: tuple[Mishap, ...] = (*TRIPS, "freeze", "festinate", "fall", "fall-into-harness")
-
-
-def walk_on(
-    walker: str,
-    seed: int = 0,
-    estimator: str = "kalman",
-    pacing: str | None = None,
-    traits: dict[str, Any] | None = None,
-    **options: Any,
-) -> ClosedLoop:
-    """An unyielding walker who never freezes unasked, weighed and ready."""
-    traits = {"yielding": False, "freeze_every_s": None, **(traits or {})}
-    profile, markers = replace(WALKERS[walker], **traits), estimator == "push-off"
-    treadmill = SimulatedTreadmill(profile, seed=seed, rate_hz=200, markers=markers)
-    options.setdefault("person", Person(body_weight_support=profile.harness_share))
-    return ClosedLoop(treadmill, estimator, pacing, **options)
-
-
-def under_way(walker: str, speed_m_s: float, seed: int = 0, **options: Any) -> ClosedLoop:
-    """Settled in their pace and their place, and scored from then on."""
-    walk = walk_on(walker, seed, **options)
-    walk.run(12 + seed % 4 * 0.3, speed_m_s)
-    walk.truth.rearmost_foot_m = walk.truth.foremost_foot_m = 0.0
-    return walk
 
 
 def disturbed(walker: str, speed_m_s: float, what: str, seed: int = 0) -> Disturbed:
@@ -116,27 +76,6 @@ def disturbed(walker: str, speed_m_s: float, what: str, seed: int = 0) -> Distur
     return Disturbed(error_m_s, acceleration_rms_m_s2(np.array(belt_m_s)), walk.stop_reason)
 
 
-def inject(walk: ClosedLoop, mishap: Mishap) -> Aftermath:
-    """The walker means to stand once it has happened."""
-    truth, deadline_s = walk.truth, walk.treadmill.time_s + 20
-    walk.treadmill.inject(mishap)
-    while truth.mishap_s == math.inf and walk.treadmill.time_s < deadline_s:
-        walk.run(BLOCK_S)
-    truth.begin_mishap()  # in case they were no longer walking
-    walk.run(0.5)
-    walk.run(2.5, 0.0)
-    belt_m_s = walk.belt_since(truth.mishap_s)
-    slowing = np.flatnonzero(belt_m_s[:-5] - belt_m_s[5:] > 0.3 * 5 * BLOCK_S)
-    braking_s = truth.mishap_s + (slowing[0] + 3) * BLOCK_S if len(slowing) else math.inf
-    landed = any(truth.mishap_s < s.time_s < truth.step_due_s + 0.4 for s in truth.heel_strikes)
-    return Aftermath(
-        float(belt_m_s[:200].max() - belt_m_s[0]),
-        0.0 if landed or belt_m_s[0] < 0.05 else braking_s - truth.step_due_s,
-        truth.rearmost_foot_m,
-        walk.stop_reason,
-    )
-
-
 def mishap_at(walker: str, speed_m_s: float, mishap: Mishap, seed: int = 0) -> Aftermath:
     return inject(under_way(walker, speed_m_s, seed), mishap)
 
@@ -156,25 +95,6 @@ def change_pace(walker: str, from_m_s: float, to_m_s: float, over_s: float, seed
         walk.run(0.1, speed_m_s)
     walk.run(5)
     return math.inf if walk.stop_reason else walk.furthest_foot_m
-
-
-def stop_and_go(walk: ClosedLoop, speed_m_s: float, walking_s: float = 7.0) -> StopAndGo:
-    rests_s = []
-    for _ in range(2):
-        walk.run(walking_s, speed_m_s)
-        walk.run(STOP_S, 0.0)
-        rests_s.append(at_rest_after_s(walk.run(3.0)))
-        if walk.stop_reason:
-            break
-    hardest = hardest_m_s2(np.array(walk.trace.belt_m_s))
-    return StopAndGo(walk.furthest_foot_m, max(rests_s), hardest, walk.stop_reason)
-
-
-def steady(walk: ClosedLoop, speed_m_s: float | None, settling_s: float, scored_s: float) -> Steady:
-    walk.run(settling_s, speed_m_s)
-    belt_m_s = walk.run(scored_s)
-    error_m_s = belt_m_s.mean() - np.mean(walk.trace.walker_m_s[-len(belt_m_s) :])
-    return Steady(abs(float(error_m_s)), acceleration_rms_m_s2(belt_m_s))
 
 
 def real_steady(

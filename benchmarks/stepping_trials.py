@@ -9,7 +9,6 @@ from typing import NamedTuple, get_args
 import msgspec
 import numpy as np
 
-from benchmarks.closed_loop import BLOCK_S, ClosedLoop, Link
 from benchmarks.recordings import real
 from vrwalk.control.instructions import SetPace
 from vrwalk.gait.tracker import Tracker
@@ -23,6 +22,7 @@ from vrwalk.simulation.walker.profiles import WALKERS, WalkerProfile
 from vrwalk.stepping.footprints import Footprints
 from vrwalk.stepping.scores import Challenge, SteppingScore
 from vrwalk.stepping.settings import HARDEST, SteppingSettings, StonePattern
+from vrwalk.trial.closed_loop import BLOCK_S, ClosedLoop, Link
 from vrwalk.values.belt import BeltLimits, Intent
 from vrwalk.values.language import Phrase
 from vrwalk.values.person import Person

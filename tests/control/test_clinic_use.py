@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from benchmarks.closed_loop import ClosedLoop, hardest_m_s2
-from benchmarks.pacing_trials import under_way, walk_on
 from tests.support.bench import Bench
 from vrwalk.control.instructions import Halt, Pause, SetPace, SetSupport, Start
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.simulation.walker.profiles import WALKERS
+from vrwalk.trial.closed_loop import ClosedLoop, hardest_m_s2
+from vrwalk.trial.scenarios import under_way, walk_on
 from vrwalk.values.belt import BeltCommand, Intent, Pace
 from vrwalk.values.status import Mode
 from vrwalk.values.stops import StopReason

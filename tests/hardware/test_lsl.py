@@ -2,17 +2,22 @@
 
 import json
 import os
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 import numpy as np
 import pylsl
 import pytest
 
+from tests.support.ideal_walk import protocol_of
 from tests.support.waiting import read_rows, wait_for
+from vrwalk.hardware.inlet import Inlet
 from vrwalk.hardware.outlet import Outlet
-from vrwalk.hardware.rig import OutletSettings
+from vrwalk.hardware.rig import InletSettings, OutletSettings
 from vrwalk.hardware.sensors.lsl import LslSource
 from vrwalk.hardware.sensors.settings import LslSettings
+from vrwalk.runtime.live_walk import LiveOptions, LiveWalk
+from vrwalk.runtime.plan import WalkOptions, plan_walk
 from vrwalk.values.event import Event
 from vrwalk.values.status import Mode, Status
 from vrwalk.values.walker import Step
@@ -83,3 +88,42 @@ def test_the_outlet_stamps_steps_and_events_with_when_they_happened(monkeypatch)
     assert dict(zip(labels, steps[0], strict=True))["step_length_m"] == 0.6
     assert json.loads(events[0][0]) == {"time_s": 9.5, "kind": "purchase", "detail": "大根"}
     assert (speed[1], steps[1], events[1]) == (499.875, 499.625, 499.375)
+
+
+def test_markers_from_a_stream_are_recorded_with_their_own_time_and_end_a_phase(tmp_path):
+    rig = tmp_path / "rig.toml"
+    rig.write_text('belt.driver = "keyboard"\nlsl_inlet.stream = "cues"\n', "ascii")
+    protocol = protocol_of({"mode": "rest", "duration_s": 50, "until_marker": "終わり"})
+    plan = plan_walk(WalkOptions(str(rig), protocol, "corridor"))
+    walk = LiveWalk(plan, tmp_path / "walk", LiveOptions(start=True))
+
+    def told(words):
+        return [event for event in list(walk.recent_events) if words in event.detail]
+
+    with ThreadPoolExecutor(1) as thread:
+        running = thread.submit(walk.run)
+        try:
+            wait_for(lambda: told("No markers come"))
+            outlet = pylsl.StreamOutlet(pylsl.StreamInfo("cues", "Markers", 1, 0, "string", "cues"))
+            wait_for(lambda: told("are being taken"))
+            now_s = pylsl.local_clock()
+            for name, ago_s in (("early", 0.75), ("終わり", 0.0)):
+                outlet.push_sample([name], now_s - ago_s)
+            assert running.result(30).results.phases[0].completed
+        finally:
+            walk.end()
+    assert told("終わり")[0].time_s - told("early")[0].time_s == pytest.approx(0.75, abs=0.1)
+
+
+def test_numbers_are_markers_too_but_a_signal_is_not():
+    signal = sender("signal", 1)
+    codes = pylsl.StreamOutlet(pylsl.StreamInfo("codes", "Markers", 1, 0, "float32", "codes"))
+    with (
+        closing(Inlet(InletSettings("signal"))) as wrong,
+        closing(Inlet(InletSettings("codes"))) as right,
+    ):
+        wait_for(lambda: "are being taken" in "".join(right.take_notices()))
+        codes.push_sample([12])
+        assert wait_for(right.take_marks)[0].name == "12"
+        wait_for(lambda: "not a marker stream" in "".join(wrong.take_notices()))
+        assert not signal.have_consumers()

@@ -18,6 +18,7 @@ from vrwalk.errors import InputError
 from vrwalk.formats.options import ReadOptions
 from vrwalk.presets.toml_file import check_settings, load_toml
 from vrwalk.runtime.plan import Preferences, WalkOptions
+from vrwalk.runtime.user_code.files import named_code
 from vrwalk.values.language import Language
 from vrwalk.values.person import Person
 
@@ -178,6 +179,7 @@ def walk_command(run: Callable[[WalkRequest], None]) -> Callable[..., None]:
             street=street,
             estimator=estimator,
             pacing=pacing,
+            user_code=named_code(pacing),
             person=person_from(person, language),
             preferences=preferences_from(settings, stereo, size, full_screen),
             optic_flow_gain=optic_flow_gain,

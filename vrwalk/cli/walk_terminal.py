@@ -37,6 +37,7 @@ _EVENT_TITLES = {
     "protective_stop": "PROTECTIVE STOP",
     "arrived": "Arrived",
     "notice": "Note",
+    "marker": "Marker",
 }
 
 _KEYS_HELP = (

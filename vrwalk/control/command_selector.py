@@ -7,12 +7,11 @@ from vrwalk.control.safety.belt_watch import BeltWatch
 from vrwalk.control.safety.gate import Gate
 from vrwalk.control.safety.monitor import Monitor
 from vrwalk.control.settings import ControlSettings
-from vrwalk.values.belt import MOVING_M_S, BeltCommand, Pace
+from vrwalk.values.belt import GENTLE_STOP_M_S2, MOVING_M_S, BeltCommand, Pace
 from vrwalk.values.status import Mode
 from vrwalk.values.walker import WalkerState
 
-_GENTLE_STOP_M_S2 = 0.5
-_EASED_STOP_M_S2 = _GENTLE_STOP_M_S2 / 2
+_EASED_STOP_M_S2 = GENTLE_STOP_M_S2 / 2
 _LOWERING_S = 0.5  # time to slow the belt to a ceiling that has dropped below its speed
 _CRAWL_M_S = 0.25  # slower than this, people stop stepping before the belt is at rest
 
@@ -22,17 +21,18 @@ class CommandSelector:
         self._limits = settings.limits()
         self._has_plates, self._measures_speed = settings.has_plates, not settings.speed_is_entered
         self._monitor = monitor
-        self._pacing = SelfPacing(settings.pacing, self._limits, monitor)
+        self.pacing = SelfPacing(settings.pacing, self._limits, monitor)
         self._gate = Gate(self._limits)
         self.pace: Pace | None = None
         self.leading = False  # whether a fixed pace has been asked of the belt
+        self.limited = False  # whether the monitor gives the belt less than is wanted
         self._self_paced = self._has_run = self._left_behind = self._braking = False
         self._gaining = False  # the walker is ahead of the middle, and outpaces the belt
         self.deceleration_m_s2 = self._gentle_m_s2()
 
     @property
     def walker_m_s(self) -> float:
-        return max(self._pacing.default.walker_m_s, 0.0)
+        return max(self.pacing.default.walker_m_s, 0.0)
 
     def longest_stop_s(self, belt_m_s: float) -> float:
         eased = self._has_plates and not self._braking
@@ -47,7 +47,10 @@ class CommandSelector:
         self.deceleration_m_s2, self._braking = self._limits.stop_deceleration_m_s2, True
 
     def observe(self, states: list[WalkerState]) -> None:
-        self._pacing.update(states, self.pace.baseline_position_m if self.pace else 0.0)
+        pacing = self.pacing
+        pacing.update(states, self.pace.baseline_position_m if self.pace else 0.0)
+        if pacing.user and self._has_run:
+            pacing.user.ask(states, pacing.default.home_m, self._self_paced)
         if states:
             self._gaining = states[-1].position_m > 0 and states[-1].velocity_m_s > MOVING_M_S
 
@@ -59,7 +62,7 @@ class CommandSelector:
         self._has_run |= mode is Mode.RUNNING
         self_paced = pace is not None and pace.mode == "self-paced"
         if self_paced and not self._self_paced:
-            self._pacing.take_over(belt.likely_m_s)
+            self.pacing.take_over(belt.likely_m_s)
             if not self._has_plates:
                 belt.release()
         self._self_paced = self_paced
@@ -67,7 +70,7 @@ class CommandSelector:
         if leading and not self.leading and belt.at_rest:
             self._monitor.stand()
         self.leading = leading
-        command = None
+        command, self.limited = None, False
         if pace and pace.mode == "rest":
             command = self._stop(
                 now_s, belt, min(pace.acceleration_m_s2, self._limits.max_acceleration_m_s2)
@@ -87,15 +90,17 @@ class CommandSelector:
     ) -> BeltCommand | None:
         monitor, belt_m_s, self._left_behind = self._monitor, belt.likely_m_s, False
         if monitor.overdue_s:
+            self.limited = not belt.at_rest
             return self._gate.stop(now_s, monitor.deceleration_m_s2, belt.at_rest)
         if pace.mode == "fixed":
             wanted = BeltCommand(pace.speed_m_s, pace.acceleration_m_s2)
             allowed_m_s = monitor.fixed_allowed_m_s
         elif self._has_plates:
-            wanted = self._pacing.wanted
+            wanted = self.pacing.wanted
             allowed_m_s = monitor.allowed_m_s if trusted else min(monitor.allowed_m_s, belt_m_s)
         else:
             return None
+        self.limited = wanted.speed_m_s > allowed_m_s
         limit_m_s = math.inf if pace.max_speed_m_s is None else pace.max_speed_m_s
         # Near steady state a law's acceleration is too small ever to reach a new ceiling.
         least_m_s2 = (belt_m_s - allowed_m_s) / _LOWERING_S
@@ -121,4 +126,4 @@ class CommandSelector:
         return self._gate.stop(now_s, deceleration_m_s2, belt.at_rest)
 
     def _gentle_m_s2(self) -> float:
-        return min(_GENTLE_STOP_M_S2, self._monitor.deceleration_m_s2)
+        return min(GENTLE_STOP_M_S2, self._monitor.deceleration_m_s2)

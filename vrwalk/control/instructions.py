@@ -15,7 +15,7 @@ class Start(_Instruction, frozen=True):
 
 
 class Pause(_Instruction, frozen=True):
-    pass
+    to_confirm: bool = False  # the next phase waits for the operator's Start
 
 
 class Halt(_Instruction, frozen=True):

@@ -19,6 +19,7 @@ from vrwalk.values.language import Phrase
 from vrwalk.values.signals import GRAVITY_M_S2, Samples
 from vrwalk.values.status import Mode, Readiness, Status, Tick
 from vrwalk.values.stops import GENTLE_STOPS, LATE_STOPS, STOP_TEXTS, StopReason, stop_event
+from vrwalk.values.user_code import Reply, State
 from vrwalk.values.walker import WalkerState
 
 # Someone who walks on or stands while the belt is being brought to rest is in no new danger.
@@ -31,6 +32,7 @@ _ENDING_GRACE_S = 2.0
 _FRONT_MARGIN_M = 0.35
 # Cycles are 20 ms apart at most, unless the computer holds this process up.
 _STALL_S, _STALL_MATTERS_S = 0.15, 1.0
+_MARKER_CAME = "a marker ended the phase: Resume confirms the next"
 _BELT_FAULT = "Treadmill: {fault}"
 
 
@@ -44,6 +46,7 @@ class ControlLoop:
         self._monitor = Monitor(self._limits)
         self._walker_watch = WalkerWatch(self._limits, self._monitor)
         self._selector = CommandSelector(settings, self._monitor)
+        self._user = self._selector.pacing.user
         self._moves_a_motor = settings.moves_a_motor
         self._awaits_confirmation = False
         self._confirmed_s = -math.inf
@@ -55,7 +58,7 @@ class ControlLoop:
         self._begun = self._rolling = self._left_during_rest = self._sensors_done = False
         self._give_up_s = math.inf
         self._stalled_s = -math.inf
-        self._stopped_busy = False
+        self._stopped_busy = self._user_failure_told = False
 
     def allow_walking_start(self, mass_kg: float, rate_hz: float) -> None:
         """Allow a Start with no standing, for a recorded person on a simulated belt."""
@@ -72,8 +75,9 @@ class ControlLoop:
         match instruction:
             case Start():
                 self._start()
-            case Pause():
-                self._change_mode(Trigger.PAUSE, "paused")
+            case Pause(to_confirm):
+                if self._change_mode(Trigger.PAUSE, "paused", _MARKER_CAME if to_confirm else ""):
+                    self._awaits_confirmation = to_confirm
             case Halt(reason, detail):
                 self._protective_stop(reason, detail)
             case End(brisk):
@@ -82,6 +86,18 @@ class ControlLoop:
                 self._selector.pace = pace
             case SetSupport(share) if self._plates:
                 self._plates.expect_support(share)
+
+    def take_questions(self) -> list[State]:
+        """The states that a user's law or estimator is now to be given."""
+        return self._user.take_questions() if self._user else []
+
+    def hear(self, reply: Reply) -> None:
+        self._selector.pacing.hear(reply)
+
+    @property
+    def interventions(self) -> tuple[bool, bool]:
+        """Whether the monitor, and whether the default law, has changed what the law asked for."""
+        return self._selector.limited, self._selector.pacing.overruled and self.mode is Mode.RUNNING
 
     def update(
         self, now_s: float, samples: Samples, belt_speed_m_s: float | None, fault: str | None = None
@@ -95,6 +111,7 @@ class ControlLoop:
         tracked_m_s = float(np.float32(self._belt.likely_m_s))
         measured = self._measure(now_s, samples, tracked_m_s)
         self._react(belt_hazard, self._follow_walker(measured, tracked_m_s), fault)
+        self._watch_user_code(now_s)
         self._hold_fixed_start()
         if self.mode is Mode.ENDING and (self._belt.at_rest or now_s > self._give_up_s):
             self._finish()
@@ -205,6 +222,16 @@ class ControlLoop:
         elif walker_hazard:
             self._selector.brake()
 
+    def _watch_user_code(self, now_s: float) -> None:
+        if not self._user or self._user_failure_told:
+            return
+        self._user.check_delay(now_s)
+        if failure := self._user.failure:
+            self._user_failure_told = True
+            # Its own event, since a stop that is already under way is not told again.
+            self._log("user_code_failed", failure)
+            self._protective_stop(StopReason.USER_CODE_FAILED, failure)
+
     def _hold_fixed_start(self) -> None:
         """A fixed-speed belt starts only on confirmation, and never under someone who is down."""
         if not (self._belt_sets_pace and self._belt.at_rest) or self._selector.leading:
@@ -221,6 +248,8 @@ class ControlLoop:
             return Phrase(checklist.BELT_FAULT_JA, _BELT_FAULT.format(fault=fault))
         if not self._belt.answering:
             return checklist.NO_BELT
+        if self._user_failure_told:
+            return STOP_TEXTS[StopReason.USER_CODE_FAILED].remedy
         if self._stop_reason is StopReason.FORCES_REVERSED:
             return STOP_TEXTS[self._stop_reason].remedy
         # A treadmill with no plates is started by its own buttons, perhaps before the walk.

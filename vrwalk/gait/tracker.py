@@ -128,6 +128,8 @@ class Tracker:
             *self._estimator.feet_m(),
             deck.left.cop_x_m,
             deck.right.cop_x_m,
+            deck.left.push - deck.left.push_zero,
+            deck.right.push - deck.right.push_zero,
         )
 
     def _land(self, contact: Contact, steps: list[Step]) -> Step | None:

@@ -28,6 +28,10 @@ class OutletSettings(Settings, frozen=True):
     name: Annotated[str, Meta(min_length=1, max_length=100)] = "vrwalk"
 
 
+class InletSettings(Settings, frozen=True):
+    stream: Annotated[str, Meta(min_length=1, max_length=200)]
+
+
 class PulseSettings(Settings, frozen=True):
     address: BluetoothAddress
 
@@ -54,6 +58,7 @@ class Rig(Settings, frozen=True):
     pulse: PulseSettings | None = None
     foot_pod: FootPodSettings | None = None
     commissioning: Commissioning | None = None
+    lsl_inlet: InletSettings | None = None
 
     def __post_init__(self) -> None:
         has_plates = not isinstance(
@@ -67,6 +72,9 @@ class Rig(Settings, frozen=True):
             raise ValueError("this belt needs a [foot_pod] table, to know its speed")
         if self.simulated and self.moves_a_motor:
             raise ValueError("simulated forces may not drive a real belt")
+        inlet, outlet = self.lsl_inlet, self.lsl_outlet
+        if inlet and outlet and inlet.stream == f"{outlet.name}-events":
+            raise ValueError("[lsl_inlet] names the walk's own events, which would echo for ever")
         with_markers = SimulatedForcesSettings | QualisysSettings | ViconSettings
         if self.markers and not isinstance(self.forces, with_markers):
             raise ValueError("[markers] needs forces from qualisys, vicon or the simulator")

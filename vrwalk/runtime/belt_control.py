@@ -7,6 +7,7 @@ from vrwalk.control.loop import ControlLoop
 from vrwalk.control.settings import ControlSettings
 from vrwalk.hardware.belts.driver import BeltDriver
 from vrwalk.runtime.control_process.messages import WalkerSetup
+from vrwalk.runtime.user_code.code import Runner
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.simulation.walker.profiles import find_walker
 from vrwalk.values.signals import Samples
@@ -28,11 +29,15 @@ def build_treadmill(walker: WalkerSetup, settings: ControlSettings) -> Simulated
 
 class BeltControl:
     def __init__(
-        self, settings: ControlSettings, belt: BeltDriver, treadmill: SimulatedTreadmill | None
+        self,
+        settings: ControlSettings,
+        belt: BeltDriver,
+        treadmill: SimulatedTreadmill | None,
+        runner: Runner | None = None,
     ) -> None:
-        """`treadmill` is the simulation behind `belt`, if there is one."""
+        """`treadmill` is the simulation behind `belt`, and `runner` has the user's own code."""
         self.loop = ControlLoop(settings)
-        self._belt, self._treadmill = belt, treadmill
+        self._belt, self._treadmill, self._runner = belt, treadmill, runner
         self.already_walking = bool(treadmill and treadmill.rolling_start)
         if treadmill and treadmill.rolling_start:
             self.loop.allow_walking_start(treadmill.rolling_start.mass_kg, treadmill.rate_hz)
@@ -47,9 +52,13 @@ class BeltControl:
             self._treadmill.walker.body.supports.wanted_harness_share = instruction.share
 
     def advance(self, now_s: float, samples: Samples) -> Tick:
+        for reply in self._runner.replies() if self._runner else ():
+            self.loop.hear(reply)
         tick = self.loop.update(now_s, samples, self._belt.speed(), self._belt.fault)
         if tick.command:
             self._belt.send(tick.command)
+        if self._runner:
+            self._runner.ask(self.loop.take_questions())
         if self._treadmill and self._treadmill.finished:
             self.loop.sensors_finished()
         return tick

@@ -12,6 +12,7 @@ from typing import Literal
 
 import msgspec
 
+from vrwalk.hardware.inlet import Inlet
 from vrwalk.hardware.outlet import Outlet
 from vrwalk.hardware.pulse import PulseStrap
 from vrwalk.records.recorder import Recorder
@@ -26,6 +27,7 @@ from vrwalk.runtime.plan import WalkPlan
 from vrwalk.runtime.simulated_input import SimulatedInput
 from vrwalk.runtime.supervisor import Supervisor
 from vrwalk.session.actions import Action, Pulse
+from vrwalk.session.protocol import LONGEST_MARKER
 from vrwalk.session.results import Progress
 from vrwalk.system.awake import stay_awake
 from vrwalk.system.scheduling import fine_timers
@@ -46,6 +48,7 @@ _RESULTS_S = 5.0
 _LAST_SCREEN_S = 15.0  # for the receipt and the map; any button ends it
 _LAST_ALERT_S = 2.0
 _KEPT_EVENTS = 200
+_OLDEST_MARKER_S = 60.0
 _CANNOT_GO_ON = Phrase("この歩行は再開できません", "This walk cannot be resumed")
 _CONTROL_LOST = "The belt's controller stopped answering, perhaps on too busy a computer."
 _CONTROL_AND_BELT_LOST = (
@@ -131,11 +134,13 @@ class LiveWalk:
         with contextlib.ExitStack() as stack:
             stack.enter_context(fine_timers())
             notes = stack.enter_context(stay_awake())
-            setup = ControlSetup(plan.rig, plan.control, plan.walker, str(self.folder))
+            sources = plan.options.user_code.sources() if plan.options.user_code else None
+            setup = ControlSetup(plan.rig, plan.control, plan.walker, str(self.folder), sources)
             control = stack.enter_context(contextlib.closing(ControlPeer(setup)))
             display = self._open_display(stack)
             strap = self._open_strap(stack)
             self._open_outlet(stack, control.now_s)
+            inlet = self._open_inlet(stack)
             while not (ticks := control.first_ticks(_TURN_S)):
                 if self._end_requests:
                     return None
@@ -158,6 +163,8 @@ class LiveWalk:
                 supervisor.log([Event(supervisor.status.time_s, "notice", note) for note in notes])
                 while supervisor.status.mode is not Mode.ENDED and not control.lost:
                     self._turn(supervisor, control, display, strap, recorder)
+                    if inlet:
+                        _read_inlet(supervisor, inlet, control.origin_s)
                 self._finish(supervisor, control, display)
             finally:
                 # The belt comes first, even when a bug has brought us here.
@@ -188,6 +195,10 @@ class LiveWalk:
     def _open_strap(self, stack: contextlib.ExitStack) -> PulseStrap | None:
         pulse = self.plan.rig.pulse
         return stack.enter_context(contextlib.closing(PulseStrap(pulse))) if pulse else None
+
+    def _open_inlet(self, stack: contextlib.ExitStack) -> Inlet | None:
+        settings = self.plan.rig.lsl_inlet
+        return stack.enter_context(contextlib.closing(Inlet(settings))) if settings else None
 
     def _open_outlet(self, stack: contextlib.ExitStack, now_s: Callable[[], float]) -> None:
         """Here rather than in control, which must never wait on a library."""
@@ -262,7 +273,11 @@ class LiveWalk:
         else:
             control.exchange(0.2)
         times = display.times if display else None
-        for kind, figures in (("control_latency", control.latency), ("frame_times", times)):
+        for kind, figures in (
+            ("control_latency", control.latency),
+            ("user_code_latency", control.user_code_latency),
+            ("frame_times", times),
+        ):
             if figures:
                 data = msgspec.structs.asdict(figures)
                 supervisor.log([Event(supervisor.status.time_s, kind, data=data)])
@@ -294,6 +309,15 @@ class LiveWalk:
             return False
         self._due_s[period_s] = now_s + period_s
         return True
+
+
+def _read_inlet(supervisor: Supervisor, inlet: Inlet, origin_s: float) -> None:
+    now_s = supervisor.status.time_s
+    supervisor.log([Event(now_s, "notice", notice) for notice in inlet.take_notices()])
+    for name, at_s in inlet.take_marks():
+        # A sender may stamp its markers by some clock other than LSL's.
+        time_s = at_s - origin_s if abs(at_s - origin_s - now_s) < _OLDEST_MARKER_S else now_s
+        supervisor.log(supervisor.session.mark(name[:LONGEST_MARKER], time_s))
 
 
 def _read_display(supervisor: Supervisor, display: DisplayPeer) -> None:

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from vrwalk.audio.clips import replacement_clips
 from vrwalk.audio.settings import SoundSettings
+from vrwalk.control.pacing.settings import PacingSettings
 from vrwalk.control.settings import ControlSettings
 from vrwalk.display.settings import DisplaySettings
 from vrwalk.errors import InputError
@@ -24,6 +25,7 @@ from vrwalk.market.street import Street
 from vrwalk.presets.catalogues import catalogue_for
 from vrwalk.presets.loaders import load_pacing, load_protocol, load_rig, load_street, pacing_for
 from vrwalk.runtime.control_process.messages import WalkerSetup
+from vrwalk.runtime.user_code.code import UserCode
 from vrwalk.session.protocol import Phase, Protocol
 from vrwalk.simulation.walker.profiles import WALKERS
 from vrwalk.values.belt import BeltAbilities
@@ -141,7 +143,8 @@ class WalkOptions:
     protocol: str | Protocol = "stroll"
     street: str = "market"
     estimator: str = "kalman"
-    pacing: str | None = None
+    pacing: str | PacingSettings | None = None
+    user_code: UserCode | None = None  # only the API and the command line give any
     person: Person = field(default_factory=Person)
     preferences: Preferences = field(default_factory=Preferences)
     optic_flow_gain: float = 1.0
@@ -194,6 +197,7 @@ class WalkPlan:
             "estimator": options.estimator,
             "gait": self.control.gait,
             "pacing": self.control.pacing,
+            "user_code": options.user_code and options.user_code.fingerprints(),
             "display": options.preferences.display,
             "sound": options.preferences.sound,
             "optic_flow_gain": options.optic_flow_gain,
@@ -234,13 +238,14 @@ def plan_walk(options: WalkOptions, *, always_simulated: bool = False) -> WalkPl
     gait = options.preferences.gait
     if recording.single_plate if recording else rig.single_plate and not walker:
         gait = replace(gait, single_plate=True)
+    has_plates = walker is not None or rig.forces is not None
     control = ControlSettings(
-        pacing=load_pacing(options.pacing or pacing_for(options.estimator)),
+        pacing=_pacing(options, has_plates),
         rig_limits=rig.belt.limits(),
         person=options.person,
         estimator=options.estimator,
         gait=gait,
-        has_plates=walker is not None or rig.forces is not None,
+        has_plates=has_plates,
         moves_a_motor=walker is None and rig.moves_a_motor,
         speed_is_entered=walker is None and rig.speed_is_entered,
     )
@@ -252,6 +257,20 @@ def _day(options: WalkOptions, protocol: Protocol) -> Day | None:
     if options.seed and options.preferences.display.changing and not protocol.is_experiment:
         return day_for(date.today(), options.seed)
     return None
+
+
+def _pacing(options: WalkOptions, has_plates: bool) -> PacingSettings:
+    pacing = options.pacing or pacing_for(options.estimator)
+    if isinstance(pacing, str):
+        pacing = load_pacing(pacing)
+    if pacing.runs_user_code and options.user_code is None:
+        raise InputError("Python code runs only from a pacing file that `--pacing` names.")
+    if pacing.runs_user_code and not has_plates:
+        raise InputError(
+            f"--rig {options.rig} has no force plates, so it cannot run your own law or "
+            "estimator: leave out --pacing."
+        )
+    return pacing
 
 
 def _check_numbers(options: WalkOptions) -> None:
@@ -276,13 +295,13 @@ def _simulated_walker(options: WalkOptions, rig: Rig, simulated: bool) -> Walker
             )
         return None
     name = options.walker or DEFAULT_WALKER
-    recording = None if name in WALKERS else _recorded_walker(name, options.reading)
+    recording = None if name in WALKERS else recorded_walker(name, options.reading)
     return WalkerSetup(
         name, recording, options.seed, options.initial_speed_m_s, options.yielding, options.rate_hz
     )
 
 
-def _recorded_walker(name: str, reading: ReadOptions) -> Recording:
+def recorded_walker(name: str, reading: ReadOptions) -> Recording:
     # Imported here because the readers are slow to load, and most walks need none.
     from vrwalk.formats.recording import load_recording, require_belt_speed
 

@@ -1,6 +1,7 @@
 """A whole walk in one process, with no clock and no picture."""
 
 from collections.abc import Callable
+from contextlib import closing, nullcontext
 from pathlib import Path
 
 from vrwalk.control.instructions import Start
@@ -12,6 +13,8 @@ from vrwalk.runtime.outcome import WalkOutcome
 from vrwalk.runtime.plan import WalkPlan
 from vrwalk.runtime.simulated_input import SimulatedInput
 from vrwalk.runtime.supervisor import Supervisor
+from vrwalk.runtime.user_code.code import Runner
+from vrwalk.runtime.user_code.thread import ThreadRunner
 from vrwalk.values.event import Event
 from vrwalk.values.status import Mode
 
@@ -26,10 +29,12 @@ _LONGEST_STANDSTILL_S = 1800.0
 class SimulatedWalk:
     """Calls control and the supervisor in turn, where a live walk has sockets between them."""
 
-    def __init__(self, plan: WalkPlan, folder: Path, *, attended: bool) -> None:
+    def __init__(
+        self, plan: WalkPlan, folder: Path, *, attended: bool, runner: Runner | None = None
+    ) -> None:
         assert plan.walker is not None, "plan_walk(always_simulated=True) gives every rig a walker"
         self.treadmill = treadmill = build_treadmill(plan.walker, plan.control)
-        self._control = BeltControl(plan.control, SimulatedBelt(treadmill), treadmill)
+        self._control = BeltControl(plan.control, SimulatedBelt(treadmill), treadmill, runner)
         # Last, so that a walk that is refused leaves no record.
         self.recorder = Recorder(RecordWriter.create(folder, plan.resolved_settings()))
         self.supervisor = Supervisor(plan, self.recorder, start=True, attended=attended)
@@ -56,7 +61,18 @@ def simulate(
     on_event: Callable[[Event], None] = lambda _: None,
     interrupted: Callable[[], bool] = lambda: False,
 ) -> WalkOutcome:
-    walk = SimulatedWalk(plan, folder, attended=False)
+    code = plan.options.user_code
+    with closing(ThreadRunner(code)) if code else nullcontext() as runner:
+        walk = SimulatedWalk(plan, folder, attended=False, runner=runner)
+        return _run(walk, folder, on_event, interrupted)
+
+
+def _run(
+    walk: SimulatedWalk,
+    folder: Path,
+    on_event: Callable[[Event], None],
+    interrupted: Callable[[], bool],
+) -> WalkOutcome:
     supervisor = walk.supervisor
     supervisor.on_event, moved_s = on_event, 0.0
     try:

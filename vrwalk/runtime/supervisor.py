@@ -29,7 +29,7 @@ from vrwalk.values.belt import Intent, Pace
 from vrwalk.values.event import Event
 from vrwalk.values.person import MOST_SUPPORT
 from vrwalk.values.status import Mode, Status, Tick
-from vrwalk.values.stops import StopReason
+from vrwalk.values.stops import STOP_TEXTS, StopReason
 from vrwalk.values.view import Button
 
 _KEY_STEP_M_S = 0.1
@@ -157,6 +157,8 @@ class Supervisor:
             self.on_event(event)
             if event.kind == "belt_not_stopped":
                 self.fail(event.detail)
+            elif event.kind == "user_code_failed":
+                self.fail(f"{STOP_TEXTS[StopReason.USER_CODE_FAILED].why.en}: {event.detail}")
 
     def save_results(self) -> None:
         self._recorder.batch.about["results"] = self.session.results()
@@ -198,6 +200,8 @@ class Supervisor:
         if pace != self._pace:
             self._pace = pace
             self._instructions.append(SetPace(pace))
+        if session.needs_confirmation:
+            self._instructions.append(Pause(to_confirm=True))
         match session.take_request():
             case "pause":
                 self.pause()

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from vrwalk.session.protocol import Scale
+from vrwalk.session.protocol import MarkerName, Scale
 from vrwalk.values.person import SupportShare
 from vrwalk.values.settings import Settings
 
@@ -15,6 +15,12 @@ class _Action(Settings, frozen=True, tag_field="action"):
 
 class Note(_Action, frozen=True, tag="note"):
     text: Annotated[str, Meta(min_length=1, max_length=2000)]
+
+
+class Marker(_Action, frozen=True, tag="marker"):
+    """A script's named moment. It ends a phase that waits for it, but never speeds the belt."""
+
+    name: MarkerName
 
 
 class Rate(_Action, frozen=True, tag="rating"):
@@ -77,6 +83,7 @@ class Pulse(_Action, frozen=True, tag="pulse"):
 
 SessionAction = (
     Note
+    | Marker
     | Rate
     | Choose
     | PutBack

@@ -114,7 +114,7 @@ def for_mode(status: Status, standing: bool) -> Notice:
             return STOPPING
         return FALLEN if status.stop_reason is StopReason.FALL else STOPPED
     if status.awaits_confirmation:
-        return AWAITING_CONFIRMATION
+        return AWAITING_CONFIRMATION if standing else SLOWING
     return {Mode.WAITING: WAITING, Mode.PAUSED: PAUSED}.get(status.mode, SLOWING)
 
 

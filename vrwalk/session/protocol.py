@@ -19,6 +19,8 @@ Measure = Literal["speed-test", "distance-test", "baseline", "calibration"]
 # A new one needs its words in phases/ratings.py, report/sections.py and the console's scripts, and
 # an answer in simulation/behaviour.py.
 Scale = Literal["exertion", "sickness", "comfort"]
+LONGEST_MARKER = 200
+MarkerName = Annotated[str, Meta(min_length=1, max_length=LONGEST_MARKER)]
 Words = str | Phrase  # plain text serves for both languages
 
 SPEED_FIELDS = ("speed_m_s", "speed_share", "froude")
@@ -44,6 +46,7 @@ class Phase(Settings, frozen=True, kw_only=True):
     duration_s: Annotated[float, Meta(ge=1, le=14_400)] | None = None
     distance_m: Annotated[float, Meta(ge=1, le=50_000)] | None = None
     until: Literal["station"] | None = None
+    until_marker: MarkerName | None = None  # beside another end, since it may never come
     # The belt's speed, a sweep's first speed, or the speed of a target or pacer.
     speed_m_s: Annotated[float, Meta(ge=0.1, le=3.0)] | None = None
     speed_share: Annotated[float, Meta(ge=0.2, le=1.6)] | None = None  # of the walker's own
@@ -107,6 +110,8 @@ class Phase(Settings, frozen=True, kw_only=True):
                 raise ValueError("a rest needs `duration_s` or `ratings`")
         elif self.mode != "sweep" and self.duration_s is None and not by_place:
             raise ValueError("the phase needs an end: `duration_s`, `distance_m` or `until`")
+        if self.until_marker and self.measure in ("speed-test", "distance-test"):
+            raise ValueError("a standard test has a set length, so it takes no `until_marker`")
         if self.until and self.optic_flow_gain == 0:
             raise ValueError("with an `optic_flow_gain` of 0 the station is never reached")
 

@@ -30,6 +30,7 @@ class Progress(msgspec.Struct, frozen=True, kw_only=True):
     stepping: SteppingScore | None = None
     remaining_m: float | None = None  # of belt, in a phase of a set distance
     station_m: float | None = None  # of street, in a phase that ends at the station
+    marked: bool = False  # a marker has ended the phase
 
 
 class SpeedTest(msgspec.Struct, frozen=True):

@@ -224,6 +224,24 @@ class PhaseSequence:
             self.own_gait.add_calibration(steps, current.log.belt_speeds_in(steps))
         return events
 
+    def end_on_marker(self, time_s: float) -> list[Event]:
+        current = self.current
+        current.marked = True
+        self.questionnaire.plan(() if current.belt_mode == "rest" else current.phase.ratings)
+        return self.score(time_s)
+
+    def next_may_be_faster(self, belt_speed_m_s: float) -> bool:
+        """Whether the next phase could start the belt, or run it faster than this one can."""
+        current, following = self.current, self.phases[self.current.index + 1 :]
+        if not following or (phase := following[0]).mode == "rest":
+            return False
+        if phase.mode != current.belt_mode:
+            return True
+        if phase.mode == "self-paced":
+            return (phase.max_speed_m_s or math.inf) > (current.phase.max_speed_m_s or math.inf)
+        speed_m_s = min(self.own_gait.speed_for(phase) or math.inf, phase.max_speed_m_s or math.inf)
+        return speed_m_s > min(current.speed_m_s or 0.0, belt_speed_m_s + _SAME_M_S)
+
     def interrupt(self) -> None:
         self.current.interrupt()
         self.warning, self._warned_s = None, 0.0

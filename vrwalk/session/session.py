@@ -60,6 +60,7 @@ class Session:
         self._request: PulseVerdict | None = None
         self._cues: list[Cue] = []
         self._starts_in_s = 0.0
+        self.needs_confirmation = False  # the walk is to be paused before its next phase begins
         self._steps = 0
         self._overground_m_s: list[float] = []
 
@@ -96,7 +97,7 @@ class Session:
             self._cues.append(Cue("phase" if status.stop_reason in GENTLE_STOPS else "alert"))
         if status.mode is not before.mode:
             return self._mode_changed(before.mode)
-        if status.mode is not Mode.RUNNING or sequence.finished:
+        if status.mode is not Mode.RUNNING or sequence.finished or self.needs_confirmation:
             return []
         self._starts_in_s -= elapsed_s
         if self._starts_in_s > 0:
@@ -129,6 +130,8 @@ class Session:
         match action:
             case actions.Note(text):
                 return [Event(time_s, "note", text)]
+            case actions.Marker(name):
+                return self.mark(name, time_s)
             case actions.Rate(scale, value):
                 return sequence.questionnaire.rate(time_s, scale, value)
             case actions.Choose() | actions.PutBack():
@@ -153,6 +156,16 @@ class Session:
                 return self._read_pulse(bpm)
             case _:
                 assert_never(action)
+
+    def mark(self, name: str, time_s: float) -> list[Event]:
+        """A marker that came before its phase, or in a pause, is recorded and ends nothing."""
+        sequence, status = self._sequence, self._status
+        events = [Event(time_s, "marker", name, {"name": name})]
+        awaited = sequence.scoring and name == sequence.current.phase.until_marker
+        if awaited and status.mode is Mode.RUNNING and time_s >= sequence.current.start_s:
+            events += sequence.end_on_marker(status.time_s)
+            self.needs_confirmation = sequence.next_may_be_faster(status.belt_speed_m_s)
+        return events
 
     def take_request(self) -> PulseVerdict | None:
         request, self._request = self._request, None
@@ -192,6 +205,7 @@ class Session:
             pulse_bpm=self._pulse.bpm(self._status.time_s),
             finished=sequence.finished,
             stepping=current.stepping.score() if current.stepping else None,
+            marked=current.marked,
             remaining_m=current.remaining_m,
             station_m=current.to_station_m,
         )
@@ -222,6 +236,9 @@ class Session:
 
     def _mode_changed(self, before: Mode) -> list[Event]:
         sequence, status = self._sequence, self._status
+        if self.needs_confirmation:
+            self.needs_confirmation = False
+            sequence.interrupt()  # so that the walker is warned afresh after Start
         if status.mode is Mode.RUNNING:
             events = [] if sequence.begun else sequence.begin(0, status)
             if sequence.current.belt_mode == "fixed" and status.belt_speed_m_s < MOVING_M_S:

@@ -8,6 +8,7 @@ from vrwalk.values.stepping_view import Mark
 
 AT_REST_M_S = 0.005  # a driver reports more than this while a start may be pending
 MOVING_M_S = 0.05  # slower, the belt carries nobody anywhere
+GENTLE_STOP_M_S2 = 0.5  # of a pause
 HARDEST_STOP_M_S2 = 1.5  # harder, the stop itself makes people fall
 
 

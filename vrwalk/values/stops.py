@@ -28,12 +28,15 @@ class StopReason(StrEnum):
     BELT_STOPPED_ITSELF = "belt_stopped_itself"
     DISPLAY_LOST = "display_lost"
     RECORD_UNWRITABLE = "record_unwritable"
+    USER_CODE_FAILED = "user_code_failed"
     SUPERVISOR_LOST = "supervisor_lost"
     CONTROL_LOST = "control_lost"
 
 
 # These threaten nobody, so the belt slows as it does for a pause.
-GENTLE_STOPS = frozenset({StopReason.DISPLAY_LOST, StopReason.RECORD_UNWRITABLE})
+GENTLE_STOPS = frozenset(
+    {StopReason.DISPLAY_LOST, StopReason.RECORD_UNWRITABLE, StopReason.USER_CODE_FAILED}
+)
 # A computer that is too busy brings these about by itself.
 LATE_STOPS = frozenset(
     {
@@ -157,6 +160,13 @@ STOP_TEXTS: dict[StopReason, StopText] = {
         Phrase(
             "ディスクの空きを作ってから、新しく歩行を始めてください。",
             "Make room on the disk, then begin a new walk.",
+        ),
+    ),
+    StopReason.USER_CODE_FAILED: StopText(
+        Phrase("自作の制御プログラムが失敗しました", "Your own law or estimator failed"),
+        Phrase(
+            "自作の制御プログラムを直してから、新しく歩行を始めてください。",
+            "Correct your law or estimator, then begin a new walk.",
         ),
     ),
     StopReason.SUPERVISOR_LOST: StopText(

@@ -49,3 +49,5 @@ class WalkerState(msgspec.Struct, frozen=True):
     front_toe_y_m: float = math.nan
     left_cop_x_m: float = math.nan  # NaN when unloaded
     right_cop_x_m: float = math.nan
+    left_push: float = math.nan  # forward force, as a share of body weight
+    right_push: float = math.nan

@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from benchmarks.closed_loop import ClosedLoop, Link
 from benchmarks.pacing_trials import (
     DISTURBANCES,
     change_pace,
@@ -13,10 +12,6 @@ from benchmarks.pacing_trials import (
     random_walk,
     real_start,
     real_steady,
-    steady,
-    stop_and_go,
-    under_way,
-    walk_on,
 )
 from benchmarks.recordings import STEADY, real
 from vrwalk.control.instructions import SetPace
@@ -24,6 +19,8 @@ from vrwalk.control.pacing.published import DongLaw
 from vrwalk.simulation.belt import Motor
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.simulation.walker.profiles import WALKERS
+from vrwalk.trial.closed_loop import ClosedLoop, Link
+from vrwalk.trial.scenarios import steady, stop_and_go, under_way, walk_on
 from vrwalk.values.belt import BeltCommand, BeltLimits, Pace
 
 

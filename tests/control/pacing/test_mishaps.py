@@ -6,11 +6,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from benchmarks.closed_loop import ClosedLoop, at_rest_after_s
-from benchmarks.pacing_trials import TRIPS, festination, mishap_at, random_walk, under_way, walk_on
+from benchmarks.pacing_trials import festination, mishap_at, random_walk
 from benchmarks.recordings import real
 from tests.support.gait_checks import on_one_plate
 from vrwalk.simulation.treadmill import SimulatedTreadmill
+from vrwalk.trial.closed_loop import ClosedLoop, at_rest_after_s
+from vrwalk.trial.scenarios import TRIPS, under_way, walk_on
 from vrwalk.values.recording import Recording
 from vrwalk.values.signals import FORCE_COLUMNS, FY, LEFT
 from vrwalk.values.stops import StopReason

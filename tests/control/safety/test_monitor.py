@@ -7,10 +7,10 @@ from itertools import accumulate
 import numpy as np
 import pytest
 
-from benchmarks.pacing_trials import inject, under_way, walk_on
 from vrwalk.control.loads import Loads, PlateLoad
 from vrwalk.control.pacing.self_pacing import SelfPacing
 from vrwalk.control.safety import monitor
+from vrwalk.trial.scenarios import inject, under_way, walk_on
 from vrwalk.values.belt import BeltCommand, BeltLimits
 
 BELT_M_S, STEP_S, DOUBLE_S, WEIGHT_N = 0.6, 0.7, 0.16, 600.0

@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
 
-from benchmarks.closed_loop import ClosedLoop, Deck, hardest_m_s2
 from vrwalk.control.instructions import SetPace
 from vrwalk.control.loads import Loads, PlateLoad
 from vrwalk.control.safety.monitor import Monitor
 from vrwalk.control.safety.walker_watch import WalkerWatch
 from vrwalk.simulation.treadmill import SimulatedTreadmill
+from vrwalk.trial.closed_loop import ClosedLoop, Deck, hardest_m_s2
 from vrwalk.values.belt import BeltLimits, Pace
 from vrwalk.values.person import Person
 from vrwalk.values.stops import StopReason

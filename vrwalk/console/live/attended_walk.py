@@ -10,9 +10,10 @@ from vrwalk.clinic.refusals import ConflictError
 from vrwalk.clinic.walks import WalkEntry
 from vrwalk.console.access import require_key
 from vrwalk.console.japanese import translated
+from vrwalk.console.live.stream import Stream
 from vrwalk.console.log_lines import LOGGED_KINDS
 from vrwalk.runtime.live_walk import LiveWalk
-from vrwalk.session.actions import Action, BeltSpeed, LimitSpeed, Note, Overground, Rate
+from vrwalk.session.actions import Action, BeltSpeed, LimitSpeed, Marker, Note, Overground, Rate
 from vrwalk.values.event import Event
 from vrwalk.values.language import Phrase
 from vrwalk.values.status import Mode, Tick
@@ -101,6 +102,9 @@ class AttendedWalk:
         self.log: list[Event] = []
         walk.event_listeners.append(self._log_event)
         walk.tick_listeners += [self.gauges.add, self._note_answer]
+        self.stream = Stream()
+        walk.tick_listeners.append(self.stream.add_tick)
+        walk.event_listeners.append(self.stream.add_event)
         self.rig_answered = False
         rig = walk.plan.rig
         self.needs_harness = entry is not None and (rig.has_treadmill or rig.simulated)
@@ -173,7 +177,7 @@ class AttendedWalk:
             return new_m_s is not None and (old_m_s is None or new_m_s <= old_m_s)
         # An answer ends the rest that asks for it, and the next phase may set the belt going.
         asking = self.walk.state is not None and self.walk.state.progress.asking is not None
-        return isinstance(action, Note | Overground | BeltSpeed) or (
+        return isinstance(action, Note | Marker | Overground | BeltSpeed) or (
             isinstance(action, Rate) and not asking
         )
 

@@ -2,6 +2,9 @@
 
 import asyncio
 
+from fastapi import Response
+from fastapi.responses import StreamingResponse
+
 from vrwalk.clinic.refusals import ConflictError, MissingError
 from vrwalk.clinic.setup import Setup
 from vrwalk.console.live.snapshot import Live, LivePlan, live_plan, snapshot
@@ -13,6 +16,7 @@ from vrwalk.values.settings import Settings
 routes = Routes("live")
 
 _ACTION_TIMEOUT_S = 2.0
+_JSON_LINES = "application/x-ndjson"
 
 
 class NewWalk(Settings, frozen=True):
@@ -54,6 +58,17 @@ async def get_plan(services: Services) -> LivePlan:
     return live_plan(attended)
 
 
+@routes.add("GET", "/api/live/stream", files=(_JSON_LINES,))
+async def stream(services: Services) -> Response:
+    """A line of JSON for each step and event, and the speed 20 times a second, until the walk ends.
+
+    Each has a `type`: `step`, `speed`, `event`, or `gap` for lines that were not read in time.
+    """
+    attended = services.walk_manager.open_walk()
+    lines = attended.stream.listen(lambda: attended.is_open)
+    return StreamingResponse(lines, media_type=_JSON_LINES)
+
+
 @routes.add("POST", "/api/live/stop", 204)
 async def stop(services: Services) -> None:
     """STOP: a protective stop. It needs no key, and is never refused."""
@@ -87,7 +102,7 @@ async def end(services: Services) -> None:
 
 @routes.add("POST", "/api/live/actions", 204)
 async def act(services: Services, trusted: bool, body: Action) -> None:
-    """A note, a rating, a speed limit and the like. One that does not apply just now is ignored.
+    """A note, marker, rating, speed limit and the like. One that does not apply now is ignored.
 
     On a real belt, whatever might speed it up needs the key, as does a change of support.
     """

@@ -50,6 +50,7 @@ class FollowLaw:
         self.walker_m_s = 0.0  # their predicted speed
         self.home_m = 0.0
         self.slowest_m_s = 0.0  # a slower belt would put them outside the dead bands
+        self.fastest_m_s = 0.0  # so would a faster one; it changes only as a foot lands
         self._settings, self._monitor = settings, monitor
         self._travel_m = self._chosen_m = self._bias_m_s = self._observed_s = 0.0
         self._landings, self._landed_at_m = 0, 0.0
@@ -104,6 +105,8 @@ class FollowLaw:
         expected_m_s = self.walker_m_s if monitor.quickening else steps.stride_m_s
         fastest_m_s = max(steps.last_m_s + band_m_s, expected_m_s + band_m_s, _TYPICAL_SPEED_M_S)
         self.slowest_m_s = self.walker_m_s + centring_m_s - band_m_s
+        if landed:
+            self.fastest_m_s = self.walker_m_s + centring_m_s + band_m_s
         needed_m_s = self.walker_m_s + centring_m_s - belt_m_s
         change_m_s = min(needed_m_s, fastest_m_s - belt_m_s)
         turning = steps.stride_m_s * steps.time_s < _START_TRAVEL_M or change_m_s < MOVING_M_S

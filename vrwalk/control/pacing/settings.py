@@ -45,6 +45,32 @@ class CaneteSettings(_Law, frozen=True, tag="canete"):
     virtual_walls: bool = True
 
 
+_File = Annotated[str, Meta(extra={"path": True})]
+
+
+class PythonSettings(_Law, frozen=True, tag="python"):
+    """A user's own law."""
+
+    file: _File
+    assisted: bool  # by the default law, as the papers' laws are; too weighty to have a default
+    function: str = "law"
+    ramp_s: _Time = 0.5
+
+
+class PythonEstimatorSettings(Settings, frozen=True):
+    """A user's own estimator."""
+
+    file: _File
+    function: str = "estimator"
+
+
 class PacingSettings(Settings, frozen=True):
     description: str = ""
-    law: FollowSettings | SongSettings | DongSettings | CaneteSettings = FollowSettings()
+    law: FollowSettings | SongSettings | DongSettings | CaneteSettings | PythonSettings = (
+        FollowSettings()
+    )
+    estimator: PythonEstimatorSettings | None = None
+
+    @property
+    def runs_user_code(self) -> bool:
+        return isinstance(self.law, PythonSettings) or self.estimator is not None

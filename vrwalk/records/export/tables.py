@@ -118,7 +118,7 @@ def export_tables(record: WalkRecord, folder: Path) -> list[str]:
         "steps.csv": Step.__struct_fields__,
         "events.csv": _EVENT_COLUMNS,
     }
-    for name, (columns, rows) in _number_tables(record).items():
+    for name, (columns, rows) in number_tables(record).items():
         headers[name] = columns
         write_csv(folder / name, columns, [])
         with (folder / name).open("ab") as file:
@@ -134,7 +134,7 @@ def export_tables(record: WalkRecord, folder: Path) -> list[str]:
     return []
 
 
-def _number_tables(record: WalkRecord) -> dict[str, tuple[Sequence[str], Floats]]:
+def number_tables(record: WalkRecord) -> dict[str, tuple[Sequence[str], Floats]]:
     tables: dict[str, tuple[Sequence[str], Floats]] = {
         "forces.csv": ((*FORCE_COLUMNS, "belt_speed_m_s", "mass_kg"), _forces(record)),
         "belt.csv": (BELT_COLUMNS, rounded(record.belt())),

@@ -35,7 +35,7 @@ def plot_steps(runs: dict[str, list[Step]], pelvis: Pelvis | None, path: Path) -
     speed.set_ylabel("Step speed (m/s)")
     position.set(xlabel="Time (s)", ylabel="Position in the room (m)")
     figure.legend(*speed.get_legend_handles_labels(), loc="outside right upper", frameon=False)
-    _save(figure, path)
+    save_figure(figure, path)
 
 
 def plot_calibration(result: Calibration, path: Path) -> None:
@@ -56,10 +56,10 @@ def plot_calibration(result: Calibration, path: Path) -> None:
         axes.plot(speeds_m_s, fit.ratio(speeds_m_s), "k", ls=style, lw=1, label=label)
     axes.set(xlabel="Speed (m/s)", ylabel="Peak propulsive force ratio, Fy / Fz")
     axes.legend(frameon=False)
-    _save(figure, path)
+    save_figure(figure, path)
 
 
-def _save(figure: Figure, path: Path) -> None:
+def save_figure(figure: Figure, path: Path) -> None:
     kind = path.suffix[1:].lower()
     if kind not in ("png", "svg", "pdf"):
         raise InputError(f"{path} is not a picture's name: end it in .png, .svg or .pdf.")

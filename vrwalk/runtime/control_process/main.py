@@ -13,6 +13,7 @@ from vrwalk.control.instructions import End, Halt, Start
 from vrwalk.errors import VrwalkError
 from vrwalk.gait.tracker import Tracker
 from vrwalk.hardware.devices import Devices, open_devices
+from vrwalk.hardware.sensors.source import ForceSource
 from vrwalk.records.writer import Batch, RecordWriter
 from vrwalk.runtime.belt_control import BeltControl, build_treadmill
 from vrwalk.runtime.children import SILENCE_LIMIT_S, Watchdog, join_supervisor
@@ -20,6 +21,7 @@ from vrwalk.runtime.control_process.messages import (
     ClockOrigin,
     ControlSetup,
     Heartbeat,
+    Latencies,
     Latency,
     Refusal,
     RescueHint,
@@ -27,6 +29,7 @@ from vrwalk.runtime.control_process.messages import (
 )
 from vrwalk.runtime.histogram import Histogram
 from vrwalk.runtime.link import Link
+from vrwalk.runtime.user_code.peer import ProcessRunner
 from vrwalk.system.scheduling import end_last_at_log_off, fine_timers
 from vrwalk.values.event import Event
 from vrwalk.values.signals import Samples, no_forces
@@ -39,6 +42,7 @@ _LONGEST_WAIT_S = 0.02
 _CYCLE_WITHOUT_PLATES_S = 0.01
 # A sender of single rows would otherwise cost a cycle, and a message, for each.
 _SHORTEST_CYCLE_S = 0.004
+_LOOK_FOR_REPLY_S = 0.001
 
 
 class DeviceEvents:
@@ -63,9 +67,11 @@ class DeviceEvents:
 
 
 class _ControlProcess:
-    def __init__(self, setup: ControlSetup, devices: Devices, link: Link) -> None:
-        self._devices, self._link = devices, link
-        self._control = BeltControl(setup.settings, devices.belt, devices.treadmill)
+    def __init__(
+        self, setup: ControlSetup, devices: Devices, link: Link, runner: ProcessRunner | None
+    ) -> None:
+        self._devices, self._link, self._runner = devices, link, runner
+        self._control = BeltControl(setup.settings, devices.belt, devices.treadmill, runner)
         self._loop = self._control.loop
         self._start_clock(time.perf_counter())
         self._supervisor = Watchdog(self._origin_s)
@@ -86,12 +92,8 @@ class _ControlProcess:
             if len(samples.forces):
                 self._latency.add(time.perf_counter() - arrived_s)
             self._tell(tick, supervisor_gone=dismissed.is_set())
-        latency = self._latency
-        self._link.send(
-            Latency(
-                latency.count, latency.percentile_s(50), latency.percentile_s(99), latency.worst_s
-            )
-        )
+        added = _summary(self._runner.delays) if self._runner else None
+        self._link.send(Latencies(_summary(self._latency), added))
 
     def _start_clock(self, origin_s: float) -> None:
         self._origin_s = origin_s
@@ -101,10 +103,21 @@ class _ControlProcess:
         source = None if self._held else self._devices.source
         least_s = _SHORTEST_CYCLE_S if source else _CYCLE_WITHOUT_PLATES_S
         if (early_s := self._cycle_began_s + least_s - time.perf_counter()) > 0:
-            time.sleep(early_s)
-        samples = source.read(_LONGEST_WAIT_S) if source else Samples(no_forces())
+            (self._runner.sleep if source and self._runner else time.sleep)(early_s)
+        samples = self._read(source) if source else Samples(no_forces())
         self._cycle_began_s = time.perf_counter()
         return samples
+
+    def _read(self, source: ForceSource) -> Samples:
+        """An answer from the user's code begins a cycle too, but samples never wait for one."""
+        runner, until_s = self._runner, time.perf_counter() + _LONGEST_WAIT_S
+        if not (runner and runner.owes_reply):
+            return source.read(_LONGEST_WAIT_S)
+        while True:
+            answered = runner.has_reply()
+            samples = source.read(0.0 if answered else _LOOK_FOR_REPLY_S)
+            if answered or len(samples.forces) or samples.markers or time.perf_counter() > until_s:
+                return samples
 
     def _take_instructions(self, clock_s: float, dismissed: bool) -> None:
         messages = self._link.receive()
@@ -136,6 +149,10 @@ class _ControlProcess:
             self.unheard_events += tick.events
 
 
+def _summary(times: Histogram) -> Latency:
+    return Latency(times.count, times.percentile_s(50), times.percentile_s(99), times.worst_s)
+
+
 def _await_setup(link: Link, dismissed: threading.Event) -> ControlSetup | None:
     link.send(Heartbeat())
     while not dismissed.is_set():
@@ -150,8 +167,13 @@ def _control(setup: ControlSetup, link: Link, dismissed: threading.Event) -> Non
     # Build a tracker now, so that slow imports and errors do not happen during the walk.
     Tracker(settings.estimator, 70.0, 1000.0, settings.person, settings.gait)
     treadmill = partial(build_treadmill, setup.walker, settings) if setup.walker else None
-    with open_devices(setup.rig, treadmill) as devices:
-        control = _ControlProcess(setup, devices, link)
+    with contextlib.ExitStack() as stack:
+        runner = None
+        if setup.user_code:
+            runner = stack.enter_context(contextlib.closing(ProcessRunner()))
+            runner.load(setup.user_code, dismissed)
+        devices = stack.enter_context(open_devices(setup.rig, treadmill))
+        control = _ControlProcess(setup, devices, link, runner)
         gc.freeze()
         control.run(dismissed)
     if any(event.kind == "protective_stop" for event in control.unheard_events):

@@ -6,6 +6,7 @@ from vrwalk.control.instructions import Instruction
 from vrwalk.control.settings import ControlSettings
 from vrwalk.errors import DeviceError, InputError, VrwalkError
 from vrwalk.hardware.rig import Rig
+from vrwalk.runtime.user_code.code import Sources
 from vrwalk.values.recording import Recording
 from vrwalk.values.status import Tick
 
@@ -24,6 +25,7 @@ class ControlSetup(msgspec.Struct, frozen=True, tag=True):
     settings: ControlSettings
     walker: WalkerSetup | None  # None on a real rig
     folder: str
+    user_code: Sources | None = None
 
 
 class Heartbeat(msgspec.Struct, frozen=True, tag=True):
@@ -56,7 +58,7 @@ class ClockOrigin(msgspec.Struct, frozen=True, tag=True):
     origin_s: float
 
 
-class Latency(msgspec.Struct, frozen=True, tag=True):
+class Latency(msgspec.Struct, frozen=True):
     """From a block of forces being read to the command being decided, over the whole walk."""
 
     blocks: int
@@ -65,5 +67,10 @@ class Latency(msgspec.Struct, frozen=True, tag=True):
     worst_s: float
 
 
+class Latencies(msgspec.Struct, frozen=True, tag=True):
+    control: Latency
+    user_code: Latency | None  # what a user's own law or estimator added
+
+
 ToControl = ControlSetup | Heartbeat | Instruction
-FromControl = Heartbeat | Tick | RescueHint | Refusal | ClockOrigin | Latency
+FromControl = Heartbeat | Tick | RescueHint | Refusal | ClockOrigin | Latencies

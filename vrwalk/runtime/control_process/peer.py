@@ -11,6 +11,7 @@ from vrwalk.runtime.control_process.messages import (
     ControlSetup,
     FromControl,
     Heartbeat,
+    Latencies,
     Latency,
     Refusal,
     RescueHint,
@@ -27,6 +28,7 @@ _CLOSING_TIMEOUT_S = 5.0
 class ControlPeer:
     def __init__(self, setup: ControlSetup) -> None:
         self.latency: Latency | None = None
+        self.user_code_latency: Latency | None = None
         self.origin_s = 0.0  # the walk's zero on this machine's performance counter
         self._setup = setup
         self._child = Child("vrwalk.runtime.control_process.main", FromControl)
@@ -74,8 +76,8 @@ class ControlPeer:
                     self._hint = hint
                 case ClockOrigin(origin_s):
                     self.origin_s = origin_s
-                case Latency():
-                    self.latency = message
+                case Latencies():
+                    self.latency, self.user_code_latency = message.control, message.user_code
                 case Refusal() if self._mode is None:
                     raise message.as_error()
         return ticks

@@ -42,6 +42,7 @@ class RunningPhase:
         self.phase = phase
         self.log = PhaseLog()
         self.interruptions = 0
+        self.marked = False  # whether its marker has come
         self.pulses_bpm: list[int] = []
         self.shopping_trip: ShoppingTrip | None = None
         self.stepping: SteppingPractice | None = None
@@ -51,7 +52,7 @@ class RunningPhase:
         self._route = route
         self._start_m = route.place_m
         self._station_m = station_m
-        self._start_s = status.time_s
+        self.start_s = status.time_s
         self._status = status
         self._limit_m_s = limit_m_s
         self._speed_m_s = own_gait.speed_for(phase)
@@ -112,7 +113,7 @@ class RunningPhase:
             shares.append(log.distance_m / phase.distance_m)
         if self._station_m is not None:
             shares.append((self._route.place_m - self._start_m) / (self._station_m - self._start_m))
-        return min(1.0, max(shares, default=1.0))
+        return 1.0 if self.marked else min(1.0, max(shares, default=1.0))
 
     @property
     def remaining_s(self) -> float | None:
@@ -185,7 +186,7 @@ class RunningPhase:
             mode=phase.mode,
             condition=phase.condition,
             optic_flow_gain=self._route.gain,
-            start_s=self._start_s,
+            start_s=self.start_s,
             end_s=self._status.time_s,
             completed=self.progress >= 1 and not self.lacks_own_speed,
             interruptions=self.interruptions,

@@ -102,9 +102,12 @@ function whyHalted({ stop, awaits_confirmation, readings }) {
     return [say(`${name}：${stop.why.ja}`, `${name}: ${stop.why.en}`), phrase(stop.remedy)];
   }
   if (awaits_confirmation) {
-    const speed = speedText(readings.progress.set_speed_m_s);
+    const { marked, phases, index, set_speed_m_s } = readings.progress;
+    const due = marked ? phrase(phases[index + 1] ?? "") : speedText(set_speed_m_s);
     return [
-      say(`ベルトを ${speed} で動かしてよいですか`, `The belt is due to start, at ${speed}`),
+      marked
+        ? say(`マーカー受信：次は「${due}」です`, `A marker came: next is “${due}”`)
+        : say(`ベルトを ${due} で動かしてよいですか`, `The belt is due to start, at ${due}`),
       say(
         "ご本人がベルトの中央に立っていることを確かめ、声をかけてから押してください。",
         "See that the walker stands in the middle of the belt, tell them, then confirm.",

@@ -10,8 +10,10 @@ import numpy as np
 
 from vrwalk.control.instructions import SetPace, Start
 from vrwalk.control.loop import ControlLoop
+from vrwalk.control.pacing.settings import PacingSettings
 from vrwalk.control.settings import ControlSettings
 from vrwalk.presets.loaders import load_pacing, pacing_for
+from vrwalk.runtime.user_code.code import Runner
 from vrwalk.simulation.treadmill import SimulatedTreadmill
 from vrwalk.values.belt import BeltLimits, Intent, Pace
 from vrwalk.values.event import Event
@@ -21,6 +23,10 @@ from vrwalk.values.status import Mode, Tick
 from vrwalk.values.stops import StopReason
 
 BLOCK_S = 0.01
+
+
+class NoStartError(RuntimeError):
+    pass
 
 
 @dataclass(frozen=True)
@@ -65,6 +71,7 @@ class Trace:
     belt_m_s: list[float] = field(default_factory=list)
     walker_m_s: list[float] = field(default_factory=list)
     position_m: list[float] = field(default_factory=list)
+    interventions: list[tuple[bool, bool]] = field(default_factory=list)  # monitor, default law
 
 
 class ClosedLoop:
@@ -72,12 +79,13 @@ class ClosedLoop:
         self,
         treadmill: SimulatedTreadmill,
         estimator: str = "kalman",
-        pacing: str | None = None,
+        pacing: str | PacingSettings | None = None,
         link: Link | None = None,
         person: Person | None = None,
         limits: BeltLimits | None = None,
         pace: Pace | None = None,
         deck: Deck | None = None,
+        runner: Runner | None = None,
     ) -> None:
         """Returns once the walker has been weighed and the walk has started."""
         self.treadmill, self.truth, self.trace = treadmill, treadmill.truth, Trace()
@@ -92,16 +100,18 @@ class ClosedLoop:
         self._blocks = 0
         self._held: list[Floats] = []
         self._delayed = deque([no_forces()] * self._link.forces_delay)
-        law = load_pacing(pacing or pacing_for(estimator))
+        self._runner, pacing = runner, pacing or pacing_for(estimator)
+        law = load_pacing(pacing) if isinstance(pacing, str) else pacing
         settings = ControlSettings(law, limits or BeltLimits(), person or Person(), estimator)
-        self._end_m = settings.rig_limits.length_m / 2
+        self.end_m = settings.rig_limits.length_m / 2
         self.control = ControlLoop(settings)
         self.control.apply(SetPace(pace or Pace("self-paced")))
         if start := treadmill.rolling_start:
             self.control.allow_walking_start(start.mass_kg, treadmill.rate_hz)
         while self.control.mode is not Mode.RUNNING:
             if treadmill.time_s > 15:
-                raise RuntimeError(f"No start: {self.control.status().readiness}")
+                obstacle = self.control.status().readiness.obstacle
+                raise NoStartError(f"The walk did not start ({obstacle and obstacle.en}).")
             self._turn()
             self.control.apply(Start())
         self.trace, self._start_s = Trace(), treadmill.time_s
@@ -130,7 +140,7 @@ class ClosedLoop:
     @property
     def left_belt(self) -> bool:
         """Even a toe or a heel over an end counts."""
-        return self.furthest_foot_m > self._end_m
+        return self.furthest_foot_m > self.end_m
 
     def _turn(self) -> None:
         treadmill, link, trace = self.treadmill, self._link, self.trace
@@ -138,9 +148,13 @@ class ClosedLoop:
         self._speeds_m_s.append(treadmill.belt_speed_m_s)
         heard_m_s = self._speeds_m_s[0] if self._blocks % link.feedback_every == 0 else None
         self._blocks += 1
+        for reply in self._runner.replies() if self._runner else ():
+            self.control.hear(reply)
         tick = self.control.update(treadmill.time_s, self._deliver(samples), heard_m_s)
         if tick.command:
             treadmill.command(tick.command)
+        if self._runner:
+            self._runner.ask(self.control.take_questions())
         self.stop_reason = self.stop_reason or tick.status.stop_reason
         self.events += tick.events
         self.on_tick(tick)
@@ -149,6 +163,7 @@ class ClosedLoop:
         trace.belt_m_s.append(treadmill.belt_speed_m_s)
         trace.walker_m_s.append(self.truth.speed_m_s)
         trace.position_m.append(self.truth.position_m)
+        trace.interventions.append(self.control.interventions)
 
     def _deliver(self, samples: Samples) -> Samples:
         forces, belt_m_s = samples.forces, self.treadmill.belt_speed_m_s
