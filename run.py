@@ -71,11 +71,12 @@ def run_tests(arguments: list[str]) -> int:
     pytest = [str(PYTHON), "-m", "pytest"]
     if arguments:
         return subprocess.call([*pytest, *arguments], cwd=ROOT)
-    # Tests against the wall clock run alone, so that others cannot starve them.
+    # Tests against the wall clock mostly wait. They run in pairs, and apart from the busy ones.
     usual = "not realtime and not slow"
-    side_by_side = subprocess.call([*pytest, "-q", "-n", "auto", "-m", usual], cwd=ROOT)
-    alone = subprocess.call([*pytest, "-q", "-m", "realtime"], cwd=ROOT)
-    return side_by_side or alone
+    pytest += ["-q", "--dist", "worksteal"]
+    busy = subprocess.call([*pytest, "-n", "auto", "-m", usual], cwd=ROOT)
+    timed = subprocess.call([*pytest, "-n", "2", "-m", "realtime"], cwd=ROOT)
+    return busy or timed
 
 
 def run_vrwalk(arguments: list[str]) -> int:
