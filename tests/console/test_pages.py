@@ -19,6 +19,7 @@ from vrwalk.clinic.people import Profile
 from vrwalk.clinic.setup import Setup
 from vrwalk.console.live.attended_walk import AttendedWalk
 from vrwalk.console.server import TabletOptions
+from vrwalk.session.actions import Marker
 
 MARKUP = "髙﨑 <b>" + "長" * 60
 
@@ -216,6 +217,19 @@ def test_a_fixed_start_is_confirmed_on_the_page_and_a_fall_sounds(browser, conso
             assert page.evaluate("beeps") == 10
             assert is_clear_of_the_dock(highest_rating)
             assert english_on(page) == {"test", "phase"}  # the names that this test gave
+
+
+def test_the_page_names_the_phase_that_a_marker_waits_to_begin(browser, console, tmp_path):
+    services, client = console
+    rest = {"mode": "rest", "duration_s": 60, "until_marker": "go"}
+    protocol = protocol_of(rest, {"name": "Brisk", "mode": "self-paced", "duration_s": 60})
+    with stepped_walk(tmp_path / "walk", protocol=protocol) as walk:
+        services.walk_manager.attended = AttendedWalk(walk)
+        walk.until(lambda state: state.progress.phase_s > 0)
+        walk.act(Marker("go"))
+        walk.until(lambda state: state.status.awaits_confirmation)
+        with page_at(browser, f"{client.base_url}#/live", "en", SMALL_LAPTOP) as page:
+            expect(page.locator(".banner")).to_contain_text("A marker came: next is “Brisk”")
 
 
 def test_the_live_page_scores_a_stepping_task(browser, console, tmp_path):
