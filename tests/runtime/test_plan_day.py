@@ -14,7 +14,7 @@ def recorded_days(**options):
 
 @pytest.mark.parametrize("protocol", ["stroll", "rehab", "familiarisation"])
 def test_a_seed_gives_a_visit_its_day_which_the_record_keeps(protocol):
-    assert recorded_days(seed=7, protocol=protocol) == {day_for(date.today(), 7)}
+    assert recorded_days(seed=7, protocol=protocol) == {day_for(date.today().month, 7)}
 
 
 @pytest.mark.parametrize(

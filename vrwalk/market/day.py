@@ -1,7 +1,6 @@
 """What differs from one visit to the next: the season, the weather and one thing to notice."""
 
 import random
-from datetime import date
 from typing import Annotated, Literal, get_args
 
 from msgspec import Meta
@@ -30,9 +29,9 @@ class Day(Settings, frozen=True):
     seed: Annotated[int, Meta(ge=0)] = 0  # picks the clouds, the passers-by and the novelty's place
 
 
-def day_for(today: date, seed: int) -> Day:
+def day_for(month: int, seed: int) -> Day:
     """Seasons are Japan's: spring begins with March."""
-    season = SEASONS[(today.month - 3) % 12 // 3]
+    season = SEASONS[(month - 3) % 12 // 3]
     weathers = (*_WEATHERS, "snow") if season == "winter" else _WEATHERS
     # Python promises the same `random()` in every version, but not the same `choice()`.
     weather = weathers[int(random.Random(seed).random() * len(weathers))]

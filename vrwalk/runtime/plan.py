@@ -255,7 +255,7 @@ def plan_walk(options: WalkOptions, *, always_simulated: bool = False) -> WalkPl
 def _day(options: WalkOptions, protocol: Protocol) -> Day | None:
     """None leaves every street as its file describes it."""
     if options.seed and options.preferences.display.changing and not protocol.is_experiment:
-        return day_for(date.today(), options.seed)
+        return day_for(date.today().month, options.seed)
     return None
 
 
