@@ -124,13 +124,14 @@ def town_rows(baseline: Path) -> list[Row]:
 
 
 def _memory_rows(street: Street) -> list[Row]:
-    process, sizes_mb = psutil.Process(), []
-    with closing(Screen(frame_timer.SETTINGS, {"": street}, Person(), offscreen=True)) as screen:
-        for lap in range(3):
-            sizes_mb.append(process.memory_info().rss / 1e6)
-            for at_m in np.arange(lap * street.length_m, (lap + 1) * street.length_m, 1.5).tolist():
-                screen.draw(View(time_s=at_m, route_m=at_m), at_m)
-        sizes_mb.append(process.memory_info().rss / 1e6)
+    """In a new process, now that the street has been baked."""
+    with _timer(_CHECKOUT, "town") as frame_s:
+        family = psutil.Process().children(recursive=True)
+        sizes_mb = [sum(each.memory_info().rss for each in family) / 1e6]
+        for lap in range(2):
+            for at_m in np.arange(0, street.length_m, 1.5).tolist():
+                frame_s(lap * street.length_m + at_m)
+            sizes_mb.append(sum(each.memory_info().rss for each in family) / 1e6)
     sizes = ", ".join(f"{size_mb:.0f}" for size_mb in sizes_mb)
     return [Row("`town` memory, at the start and after each lap", f"{sizes} MB")]
 

@@ -57,15 +57,17 @@ class ViewAhead:
     ) -> None:
         length_m = course.length_m
         self.node = parent.attach_new_node("ahead")
-        self._baked, self._materials, self._course = baked, materials, course
+        self._materials, self._course = materials, course
         self._cell_m = max(1.0, length_m / _MOST_CELLS)
         corners = baked.vertices["point"].take(baked.triangles, axis=0)
         nearest_m, furthest_m = baked.sighted_m.T if cone.sighted else (-np.inf, np.inf)
         reach_m = np.minimum(baked.reaches_m, furthest_m).clip(max=VIEW_M)
         self._from_m = corners[:, 0, 1] - reach_m
         self._until_m = np.minimum(cone.lost_at_m(corners, course), corners[:, 0, 1] - nearest_m)
-        lap = self._cells(baked.stretches >= 0, -VIEW_M, length_m + GATEWAY_DEPTH_M)
-        opening = self._cells(baked.stretches < 0, -VIEW_M, GATEWAY_DEPTH_M + limits.STRETCH_M)
+        lap = self._cells(baked, baked.stretches >= 0, -VIEW_M, length_m + GATEWAY_DEPTH_M)
+        opening = self._cells(
+            baked, baked.stretches < 0, -VIEW_M, GATEWAY_DEPTH_M + limits.STRETCH_M
+        )
         # The walk begins in the open; later laps begin in the last one's gateway.
         self._opening = self._switch(opening, 0)
         self._last_lap = self._switch(lap, -1)
@@ -80,8 +82,8 @@ class ViewAhead:
             geometry.show_if(copy, 0 <= cell < switch.get_num_children())
             switch.set_visible_child(max(cell, 0))
 
-    def _cells(self, wanted: Array, first_m: float, last_m: float) -> list[GeomNode]:
-        baked, cell_m = self._baked, self._cell_m
+    def _cells(self, baked: Baked, wanted: Array, first_m: float, last_m: float) -> list[GeomNode]:
+        cell_m = self._cell_m
         starts_m = np.arange(first_m, last_m, cell_m)
         cells = [GeomNode("cell") for _ in starts_m]
         wanted = wanted & (self._from_m < self._until_m)
