@@ -178,7 +178,7 @@ def progress_line(state: LiveState | None) -> tuple[bool, str]:
     if state.baked_share is not None and not state.display_ready and status.mode is Mode.WAITING:
         return (
             False,
-            f"Building the street, this once only: {round(state.baked_share, 1):.0%}",
+            f"Building the street, once a season: {round(state.baked_share, 1):.0%}",
         )
     if obstacle:
         return False, obstacle.en

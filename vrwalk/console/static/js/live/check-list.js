@@ -109,7 +109,7 @@ function lines(checks, plan) {
       ? say("接続なし（速度は手入力）", "Not connected: you enter its speed")
       : say("接続済み", "Connected");
   const baked = checks.baked_share !== null && [
-    say("初回のみ、通りを作っています ", "Building the street, this once "),
+    say("この季節の通りを作っています ", "Building the street for this season "),
     h("progress", { value: checks.baked_share, "aria-label": percent(checks.baked_share) }),
   ];
   // Someone who was already standing there can be weighed on plates that show no offset.
