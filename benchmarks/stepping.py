@@ -22,7 +22,7 @@ from vrwalk.simulation.walker.profiles import WALKERS, WalkerProfile
 from vrwalk.stepping.settings import SteppingSettings, SteppingTask
 
 # The tasks were designed with lower seeds in view.
-FIRST_SEED = 2000
+FIRST_SEED = 3000
 _STONES = SteppingSettings(task="stepping-stones", min_level=5, max_level=5)
 
 
@@ -61,7 +61,7 @@ def _recovery_rows() -> list[Row]:
         for seed, response_s in enumerate((0.3, 0.9), start=FIRST_SEED):
             crossing = SteppingSettings(task="crossing")
             walk = SteppingWalk(_walker(name, response_s=response_s), crossing, seed)
-            while len(walk.challenges) < 3 and walk.loop.truth.time_s < 200:
+            while len(walk.challenges) < 3 and len(walk.loop.truth.heel_strikes) < 150:
                 if walk.run(1).loop.stop_reason:
                     break
             if walk.score.start_delay_s is not None:

@@ -72,7 +72,6 @@ class SteppingWalk:
         protocol = Protocol(name="Task", phases=(phase,))
         self.session = Session(protocol, {"": STREET}, {}, person, default_street="", seed=seed)
         self.challenges: list[Challenge] = []
-        self.left_out = False
         self._behaviour, self._heeds = WalkerBehaviour(seed, profile.response_s), heeds
         self.loop.on_tick = self._follow
 
@@ -93,7 +92,6 @@ class SteppingWalk:
 
     def _follow(self, tick: Tick) -> None:
         for event in self.session.advance(tick.status, tick.steps):
-            self.left_out |= event.kind == "notice"
             if event.kind == "challenge":
                 self.challenges.append(msgspec.convert(event.data, Challenge))
         self.loop.control.apply(SetPace(self.session.pace))
@@ -147,10 +145,11 @@ def hard_walk(seed: int) -> HardWalk:
 
     def finished() -> bool:
         if stepping.task == "crossing":
-            return len(walk.challenges) >= 2 or (walk.left_out and len(truth.heel_strikes) > 100)
+            return len(walk.challenges) >= 2
         return len(truth.heel_strikes) >= steps + _STEPS_IN_TASK
 
-    setting_off, steps = safety_until(asked), len(truth.heel_strikes)
+    setting_off = safety_until(lambda: asked() or len(truth.heel_strikes) > 2 * _STEPS_IN_TASK)
+    steps = len(truth.heel_strikes)
     in_task = safety_until(finished) if asked() and not loop.stop_reason else None
     successes = sum(each.success for each in walk.challenges)
     return HardWalk(stepping.task, name, len(walk.challenges), successes, setting_off, in_task)

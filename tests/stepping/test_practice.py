@@ -51,6 +51,15 @@ def test_stones_go_near_an_end_or_a_shop_or_at_another_pace_and_come_back(change
     assert plates.walk(8).marks
 
 
+@pytest.mark.parametrize(("drift_s", "stay"), [(6, True), (1, False)])
+def test_stones_go_sooner_from_someone_who_is_gaining_on_the_front(drift_s, stay):
+    plates = Plates("stepping-stones")
+    plates.walk(10)
+    for tenth in range(1, 10 * drift_s + 1):
+        view = plates.walk(0.1, position_m=0.03 * tenth / drift_s)
+    assert bool(view.marks) == stay
+
+
 def test_only_a_puddle_sounds_a_miss():
     plates = Plates("puddles")
     plates.walk(60)

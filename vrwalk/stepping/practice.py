@@ -1,5 +1,7 @@
 """Runs one phase's stepping task: follows the feet, and says when a challenge may be set."""
 
+from collections import deque
+
 from vrwalk.market.street import Street
 from vrwalk.stepping.crossing import FASTEST_M_S, WAITS_WITHIN_M, Crossing
 from vrwalk.stepping.footprints import Footprints
@@ -45,6 +47,7 @@ class SteppingPractice:
         self._score = score(settings.task, [], self._task.level)
         self._cues: list[Cue] = []
         self._seen_s = 0.0
+        self._stride_positions_m = deque([0.0], maxlen=3)  # of the body, at its landings
         self._told_too_fast = False
 
     def is_at_kerb(self, route_m: float) -> bool:
@@ -61,6 +64,8 @@ class SteppingPractice:
         # The forces are a little older than the belt's distance.
         middle_m = route_m + FEET_AHEAD_M - status.belt_speed_m_s * (status.time_s - walker.time_s)
         landed = self._feet.advance(walker, middle_m)
+        if landed:
+            self._stride_positions_m.append(walker.position_m)
         if not (undisturbed and self._may_ask(walker.position_m, status.belt_speed_m_s)):
             self.interrupt()
             return []
@@ -117,6 +122,8 @@ class SteppingPractice:
         own, end_m = self._own, self._belt.length_m / 2
         if own is None:
             return abs(position_m) < end_m - _END_MARGIN_M
-        toe_m = position_m + _LONG_STEP_AHEAD * own.step_m + self._sole_m / 2
-        has_room = abs(position_m) < end_m - _END_MARGIN_M and toe_m < end_m
+        # A step that has been aimed is still taken, so a drift forward goes on for a stride.
+        soon_m = position_m + max(self._stride_positions_m[-1] - self._stride_positions_m[0], 0)
+        toe_m = soon_m + _LONG_STEP_AHEAD * own.step_m + self._sole_m / 2
+        has_room = max(soon_m, -position_m) < end_m - _END_MARGIN_M and toe_m < end_m
         return has_room and slowest < belt_m_s / own.speed_m_s < fastest
