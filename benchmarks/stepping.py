@@ -22,7 +22,7 @@ from vrwalk.simulation.walker.profiles import WALKERS, WalkerProfile
 from vrwalk.stepping.settings import SteppingSettings, SteppingTask
 
 # The tasks were designed with lower seeds in view.
-FIRST_SEED = 3000
+FIRST_SEED = 4000
 _STONES = SteppingSettings(task="stepping-stones", min_level=5, max_level=5)
 
 
@@ -68,7 +68,8 @@ def _recovery_rows() -> list[Row]:
                 delays_s[response_s] = walk.score.start_delay_s
         for what, found, within in (("Aiming, cm", found_cm, 2), ("Response, s", delays_s, 0.1)):
             measured = "; ".join(f"{known} as {value:.2f}" for known, value in found.items())
-            met = all(abs(value - known) <= within for known, value in found.items())
+            misses = [abs(value - known) for known, value in found.items()]
+            met = all(miss <= within for miss in misses) if misses else None
             rows.append(Row(f"{what}: {name}", measured or "not set", str(within), met=met))
     return rows
 

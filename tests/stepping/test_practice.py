@@ -72,11 +72,13 @@ def test_only_a_puddle_sounds_a_miss():
     assert plates.practice.take_cues() == []
 
 
-def test_no_signal_turns_red_for_someone_too_fast_to_stop_safely():
+@pytest.mark.parametrize("speed_m_s", [0.3, 1.3])
+def test_no_signal_turns_red_for_someone_whom_the_belt_stops_and_starts_badly(speed_m_s):
     plates = Plates("crossing")
-    assert not any(plates.walk(1, 1.3).signal for _ in range(25))
+    plates.route_m = 10
+    assert not any(plates.walk(1, speed_m_s).signal for _ in range(15))
     assert [event.kind for event in plates.events] == ["notice"]
-    assert any(plates.walk(1, 0.9).signal for _ in range(25))
+    assert any(plates.walk(1, 0.9).signal for _ in range(30))
 
 
 def phase(mode="self-paced", **fields):

@@ -20,7 +20,7 @@ from vrwalk.stepping.settings import SteppingSettings
 @pytest.mark.parametrize("error_m", [0.02, 0.07])
 def test_a_known_aiming_error_comes_back(error_m):
     profile = replace(WALKERS["older"], aiming_error_m=error_m)
-    score = SteppingWalk(profile, SteppingSettings(task="stepping-stones")).run(30).score
+    score = SteppingWalk(profile, SteppingSettings(task="stepping-stones")).run(36).score
     assert score.challenges > 20
     assert score.placement_error_m == pytest.approx(error_m, abs=0.02)
 

@@ -7,13 +7,14 @@ import pytest
 
 from benchmarks.stepping_trials import STREET
 from tests.support.scripted_feet import ScriptedFeet, own_steps, state
-from vrwalk.stepping.crossing import SETTING_OFF_S, Crossing
+from vrwalk.stepping.crossing import SETTING_OFF_S, Crossing, StartWatch
 from vrwalk.stepping.passing import Passing
 from vrwalk.stepping.puddles import Puddles
 from vrwalk.stepping.scores import score
 from vrwalk.stepping.settings import SteppingSettings
 from vrwalk.stepping.stones import Stones
 from vrwalk.stepping.task import Moment
+from vrwalk.values.stepping_view import Footprint
 
 
 def stones(pattern, own=None, level=10):
@@ -189,6 +190,22 @@ def test_a_crossing_is_timed_from_green(level, speed_m_s, needed_m_s):
     assert scored.start_delay_s == pytest.approx(0.7, abs=0.05)
     assert scored.time_to_spare_s == pytest.approx(spare_s, abs=0.05)
     assert scored.success == (level == 1)
+
+
+@pytest.mark.parametrize(("green_s", "began_s"), [(0.1, pytest.approx(2, abs=0.05)), (2.3, None)])
+def test_only_the_lift_that_becomes_a_step_dates_a_start(green_s, began_s):
+    watch = StartWatch()
+    # The left foot is put down, lifted and put back, and steps forward. Then the right is lifted.
+    times_s = (0, 0.3, 0.6, 0.9, 1.2, 2, 2.2, 2.6, 2.8, 3)
+    shares = (0, 0.5, 0.5, 0, 0.5, 0.5, 0, 0, 0.5, 1)
+    for tick in range(300):
+        time_s = tick / 100
+        if tick == round(100 * green_s):
+            watch.expect()
+        left = float(np.interp(time_s, times_s, shares))
+        landed = Footprint(time_s, "left", 0, -0.1) if tick in (30, 120, 280) else None
+        watch.advance(Moment(time_s, state(time_s, 0, left, 1 - left), 0, landed))
+    assert watch.began_s == began_s
 
 
 def test_the_signal_stays_red_for_someone_at_the_front_of_the_belt():

@@ -17,8 +17,8 @@ from vrwalk.values.stepping_view import Signal
 # own, since a hurried start is what a self-paced belt follows worst.
 _SPEED_SHARE = (0.6, 1.0)
 SETTING_OFF_S = 2.5  # allowed besides, to react and to gather speed
-# A self-paced belt cannot stop and start under a faster walker with their feet sure to stay on it.
-FASTEST_M_S = 1.05
+# Under a slower or a faster walker, a self-paced belt stops and starts too badly to ask for it.
+SLOWEST_M_S, FASTEST_M_S = 0.4, 1.05
 
 _RED_FROM_M = (6.0, 14.0)  # before the kerb; any nearer, it stays green
 WAITS_WITHIN_M = 5.0
@@ -27,17 +27,26 @@ _RED_S = (2.0, 4.0)  # once the belt is still
 
 _LIFTED = 0.15  # of the load on both plates
 _UNLOADING_PER_S = 0.4  # quicker than sway, or a shift of weight at ease
+_STANDING_S = 0.5  # in walking, one foot lifts sooner than this after the other has landed
 _SLOPE_S = 0.04
 _KEPT_FRAMES = 150
 
 
 class StartWatch:
-    """Dates a start from when the foot that takes the first step begins to give up its load."""
+    """Dates a start from when the foot that takes the first step begins to give up its load.
+
+    That is the last lift from standing before the belt moves, so an earlier fidget does not count.
+    A start cannot be dated if the foot was already up at green.
+    """
 
     def __init__(self) -> None:
         self.began_s: float | None = None
         self._left_shares: deque[tuple[float, float]] = deque(maxlen=_KEPT_FRAMES)
-        self._lifted = False
+        self._landed_s = -math.inf
+        self._lifted = self._awaited = False
+
+    def expect(self) -> None:
+        self.began_s, self._awaited = None, True
 
     def advance(self, now: Moment) -> None:
         walker = now.walker
@@ -47,7 +56,11 @@ class StartWatch:
         left = walker.left_load / load
         self._left_shares.append((walker.time_s, left))
         was_lifted, self._lifted = self._lifted, min(left, 1 - left) < _LIFTED
-        if self._lifted and not was_lifted and self.began_s is None:
+        self._awaited &= walker.belt_speed_m_s <= MOVING_M_S
+        if now.landed:
+            self._landed_s = walker.time_s
+        from_standing = walker.time_s > self._landed_s + _STANDING_S
+        if self._awaited and from_standing and self._lifted and not was_lifted:
             self.began_s = self._unloading_from_s(1.0 if left < _LIFTED else -1.0)
 
     def _unloading_from_s(self, sign: float) -> float:
@@ -77,13 +90,13 @@ class Crossing(Task):
         self._start = StartWatch()
 
     def advance(self, now: Moment, own: OwnSteps) -> Challenge | None:
+        self._start.advance(now)
         if self.signal is None:
             if now.walker.belt_speed_m_s <= FASTEST_M_S:
                 self._look_ahead(now.along_m)
             return None
         if self.signal.green_s is None:
             return self._wait(self.signal, now, own)
-        self._start.advance(now)
         if now.along_m < self.signal.far_kerb_m:
             return None
         green_s, began_s = self.signal.green_s, self._start.began_s
@@ -122,5 +135,5 @@ class Crossing(Task):
             self._needed_m_s = self._by_level(*_SPEED_SHARE) * own.speed_m_s
             allowed_s = SETTING_OFF_S + (signal.far_kerb_m - now.along_m) / self._needed_m_s
             self.signal = replace(signal, green_s=now.time_s, allowed_s=allowed_s)
-            self._start = StartWatch()
+            self._start.expect()
         return None

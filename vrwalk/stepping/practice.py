@@ -3,7 +3,7 @@
 from collections import deque
 
 from vrwalk.market.street import Street
-from vrwalk.stepping.crossing import FASTEST_M_S, WAITS_WITHIN_M, Crossing
+from vrwalk.stepping.crossing import FASTEST_M_S, SLOWEST_M_S, WAITS_WITHIN_M, Crossing
 from vrwalk.stepping.footprints import Footprints
 from vrwalk.stepping.own_steps import OwnSteps, SteadySteps
 from vrwalk.stepping.passing import Passing
@@ -21,7 +21,7 @@ from vrwalk.values.view import Cue
 _END_MARGIN_M = 0.45  # from the body to an end of the belt: nearer, nothing may lure them on
 _LONG_STEP_AHEAD = 0.8  # of a usual step: how far before the body a lengthened one lands
 _OWN_SPEED_SHARES = (0.7, 1.3)  # beyond these, the steps that were measured are no longer theirs
-_TOO_FAST = f"The signals stay green until the walker is slower than {FASTEST_M_S} m/s."
+_UNSUITED = f"The signals stay green unless the walker goes at {SLOWEST_M_S} to {FASTEST_M_S} m/s."
 _TASKS = {"stepping-stones": Stones, "puddles": Puddles, "passing": Passing}
 
 
@@ -48,7 +48,7 @@ class SteppingPractice:
         self._cues: list[Cue] = []
         self._seen_s = 0.0
         self._stride_positions_m = deque([0.0], maxlen=3)  # of the body, at its landings
-        self._told_too_fast = False
+        self._told_unsuited = False
 
     def is_at_kerb(self, route_m: float) -> bool:
         """Whether a walker who stops here is waiting for the signal."""
@@ -73,9 +73,9 @@ class SteppingPractice:
             self._own = self._steady.add(landed, status.belt_speed_m_s)
         if self._own is None:
             return []
-        if self._stops and self._own.speed_m_s > FASTEST_M_S:
-            self._own, told, self._told_too_fast = None, self._told_too_fast, True
-            return [] if told else [Event(status.time_s, "notice", _TOO_FAST)]
+        if self._stops and not SLOWEST_M_S <= self._own.speed_m_s <= FASTEST_M_S:
+            self._own, told, self._told_unsuited = None, self._told_unsuited, True
+            return [] if told else [Event(status.time_s, "notice", _UNSUITED)]
         now = Moment(status.time_s, walker, middle_m + walker.position_m, landed, status.near_front)
         challenge = self._task.advance(now, self._own)
         if challenge is None:
