@@ -22,7 +22,7 @@ from vrwalk.simulation.walker.profiles import WALKERS, WalkerProfile
 from vrwalk.stepping.settings import SteppingSettings, SteppingTask
 
 # The tasks were designed with lower seeds in view.
-FIRST_SEED = 4000
+FIRST_SEED = 5000
 _STONES = SteppingSettings(task="stepping-stones", min_level=5, max_level=5)
 
 
@@ -57,7 +57,8 @@ def _recovery_rows() -> list[Row]:
         found_cm, delays_s = {}, {}
         for seed, error_cm in enumerate((2, 4, 8), start=FIRST_SEED):
             walk = SteppingWalk(_walker(name, aiming_error_m=error_cm / 100), _STONES, seed)
-            found_cm[error_cm] = 100 * (walk.run(90).score.placement_error_m or np.nan)
+            if found_m := walk.run(90).score.placement_error_m:
+                found_cm[error_cm] = 100 * found_m
         for seed, response_s in enumerate((0.3, 0.9), start=FIRST_SEED):
             crossing = SteppingSettings(task="crossing")
             walk = SteppingWalk(_walker(name, response_s=response_s), crossing, seed)

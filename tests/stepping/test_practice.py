@@ -81,6 +81,13 @@ def test_no_signal_turns_red_for_someone_whom_the_belt_stops_and_starts_badly(sp
     assert any(plates.walk(1, 0.9).signal for _ in range(30))
 
 
+@pytest.mark.parametrize("task", ["stepping-stones", "puddles", "passing"])
+def test_a_very_slow_walker_is_asked_only_to_move_aside(task):
+    plates = Plates(task)
+    assert any(plates.walk(1, 0.3).marks for _ in range(12)) == (task == "passing")
+    assert [event.kind for event in plates.events].count("notice") == (task != "passing")
+
+
 def phase(mode="self-paced", **fields):
     return {"mode": mode, "duration_s": 8, **fields}
 

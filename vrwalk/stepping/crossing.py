@@ -17,8 +17,8 @@ from vrwalk.values.stepping_view import Signal
 # own, since a hurried start is what a self-paced belt follows worst.
 _SPEED_SHARE = (0.6, 1.0)
 SETTING_OFF_S = 2.5  # allowed besides, to react and to gather speed
-# Under a slower or a faster walker, a self-paced belt stops and starts too badly to ask for it.
-SLOWEST_M_S, FASTEST_M_S = 0.4, 1.05
+# Under a faster walker, a self-paced belt stops and starts too badly to ask for it.
+FASTEST_M_S = 1.05
 
 _RED_FROM_M = (6.0, 14.0)  # before the kerb; any nearer, it stays green
 WAITS_WITHIN_M = 5.0

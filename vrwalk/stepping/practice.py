@@ -3,7 +3,7 @@
 from collections import deque
 
 from vrwalk.market.street import Street
-from vrwalk.stepping.crossing import FASTEST_M_S, SLOWEST_M_S, WAITS_WITHIN_M, Crossing
+from vrwalk.stepping.crossing import FASTEST_M_S, WAITS_WITHIN_M, Crossing
 from vrwalk.stepping.footprints import Footprints
 from vrwalk.stepping.own_steps import OwnSteps, SteadySteps
 from vrwalk.stepping.passing import Passing
@@ -21,7 +21,11 @@ from vrwalk.values.view import Cue
 _END_MARGIN_M = 0.45  # from the body to an end of the belt: nearer, nothing may lure them on
 _LONG_STEP_AHEAD = 0.8  # of a usual step: how far before the body a lengthened one lands
 _OWN_SPEED_SHARES = (0.7, 1.3)  # beyond these, the steps that were measured are no longer theirs
-_UNSUITED = f"The signals stay green unless the walker goes at {SLOWEST_M_S} to {FASTEST_M_S} m/s."
+# Slower steps take so long that an aimed one is soon overdue, and the belt then brakes and starts
+# under it. Passing asks only for a move sideways, so it suits any speed.
+_SLOWEST_M_S = 0.4
+_TOO_SLOW = f"This stepping task waits until the walker is faster than {_SLOWEST_M_S} m/s."
+_TOO_FAST = f"The signals stay green until the walker is slower than {FASTEST_M_S} m/s."
 _TASKS = {"stepping-stones": Stones, "puddles": Puddles, "passing": Passing}
 
 
@@ -73,9 +77,9 @@ class SteppingPractice:
             self._own = self._steady.add(landed, status.belt_speed_m_s)
         if self._own is None:
             return []
-        if self._stops and not SLOWEST_M_S <= self._own.speed_m_s <= FASTEST_M_S:
+        if why := self._unsuited(self._own.speed_m_s):
             self._own, told, self._told_unsuited = None, self._told_unsuited, True
-            return [] if told else [Event(status.time_s, "notice", _UNSUITED)]
+            return [] if told else [Event(status.time_s, "notice", why)]
         now = Moment(status.time_s, walker, middle_m + walker.position_m, landed, status.near_front)
         challenge = self._task.advance(now, self._own)
         if challenge is None:
@@ -114,6 +118,11 @@ class SteppingPractice:
         if self._score.challenges != len(self._challenges):
             self._score = score(self._settings.task, self._challenges, self._task.level)
         return self._score
+
+    def _unsuited(self, own_m_s: float) -> str | None:
+        if own_m_s < _SLOWEST_M_S and self._settings.task != "passing":
+            return _TOO_SLOW
+        return _TOO_FAST if self._stops and own_m_s > FASTEST_M_S else None
 
     def _may_ask(self, position_m: float, belt_m_s: float) -> bool:
         if self._stops:
