@@ -12,7 +12,7 @@ from vrwalk.console import jobs
 from vrwalk.report.content import who_line
 from vrwalk.report.files import ClinicFacts, progress_report, write_report
 from vrwalk.report.page import Words
-from vrwalk.report.progress import History, PastWalk
+from vrwalk.report.progress import PastWalk, PastWalks
 from vrwalk.report.take_home import EarlierWalks
 
 
@@ -46,7 +46,7 @@ def write_progress_report(clinic: Clinic, job: jobs.WriteProgress) -> None:
     chosen = [trend for trend in series if trend.series == job.series]
     alike = (chosen or [trend for trend in series if len(trend.walks) > 1] or series)[0].walks
     say, whole = Words(job.language or member.language, job.speed_unit), overview(newest_first)
-    history = History(
+    history = PastWalks(
         who_line(member.name, member.code),
         [_past(walk, walk in alike, say) for walk in walks],
         whole.visits,

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from panda3d.core import NodePath
 
 from vrwalk.display import controls
-from vrwalk.display.bake.baked import Baked, Progress, unreported
+from vrwalk.display.bake.baked import Baked, ProgressListener, unreported
 from vrwalk.display.bake.cache import build, cached
 from vrwalk.display.camera import Gaze, divergence_note, heading_for, optics_for
 from vrwalk.display.desktop import has_screen
@@ -52,7 +52,9 @@ _STRAIGHT_DEG = 0.3
 _CONE_SLACK = 1.03  # covers a view that is turned by no more than that
 
 
-def _baked(streets: Mapping[str, Street], progress: Progress, notes: list[str]) -> dict[str, Baked]:
+def _baked(
+    streets: Mapping[str, Street], progress: ProgressListener, notes: list[str]
+) -> dict[str, Baked]:
     baked: dict[str, Baked] = {}
 
     def reporting(street: Street) -> Baked:
@@ -77,7 +79,7 @@ class Screen:
         person: Person,
         offscreen: bool,
         catalogues: Mapping[str, Catalogue] | None = None,
-        progress: Progress = unreported,
+        progress: ProgressListener = unreported,
         adaptive: bool = False,
         stepping: bool = False,
     ) -> None:

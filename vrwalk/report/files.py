@@ -10,7 +10,7 @@ from vrwalk.report.charts import draw_charts
 from vrwalk.report.content import build_page
 from vrwalk.report.page import Words
 from vrwalk.report.pdf import report_pdf
-from vrwalk.report.progress import History, draw_progress, progress_page
+from vrwalk.report.progress import PastWalks, draw_progress, progress_page
 from vrwalk.report.take_home import EarlierWalks, build_sheet, sheet_pdf
 from vrwalk.report.visit import read_visit
 from vrwalk.report.web import report_html, sheet_html
@@ -77,7 +77,7 @@ def write_report(
     return files
 
 
-def progress_report(history: History, say: Words, kind: Literal["pdf", "html"]) -> bytes:
+def progress_report(history: PastWalks, say: Words, kind: Literal["pdf", "html"]) -> bytes:
     page, draw = progress_page(history, say), partial(draw_progress, history, say)
     if kind == "pdf":
         return report_pdf(page, draw)

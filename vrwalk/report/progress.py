@@ -32,7 +32,7 @@ class PastWalk:
 
 
 @dataclass(frozen=True)
-class History:
+class PastWalks:
     who: str
     walks: list[PastWalk]  # oldest first, and one at least
     visits: int
@@ -40,7 +40,7 @@ class History:
     self_paced: bool  # if not, the comparable walks' speeds were set for the walker
 
 
-def progress_page(history: History, say: Words) -> Page:
+def progress_page(history: PastWalks, say: Words) -> Page:
     walks, alike = history.walks, [walk for walk in history.walks if walk.comparable]
     first, latest = (say.day(walk.started_at.isoformat()) for walk in (walks[0], walks[-1]))
     rows = [
@@ -80,7 +80,7 @@ def progress_page(history: History, say: Words) -> Page:
     )
 
 
-def _tiles(history: History, alike: list[PastWalk], say: Words) -> Iterator[Tile]:
+def _tiles(history: PastWalks, alike: list[PastWalk], say: Words) -> Iterator[Tile]:
     walks = history.walks
     total_s, total_m = (
         sum(w.figures[name] for w in walks) for name in ("duration_s", "distance_m")
@@ -121,7 +121,7 @@ def _amounts(say: Words) -> list[_Measure]:
     ]
 
 
-def _gait(history: History, say: Words) -> list[_Measure]:
+def _gait(history: PastWalks, say: Words) -> list[_Measure]:
     speed = say(f"歩行速度（{say.unit}）", f"Walking speed, {say.unit}")
     if not history.self_paced:
         speed = say(f"設定したベルトの速さ（{say.unit}）", f"Speed set for them, {say.unit}")
@@ -153,7 +153,7 @@ def _gait(history: History, say: Words) -> list[_Measure]:
     ]
 
 
-def _speed_name(history: History) -> str:
+def _speed_name(history: PastWalks) -> str:
     return "self_paced_speed_m_s" if history.self_paced else "speed_m_s"
 
 
@@ -198,7 +198,7 @@ def _days(walks: list[PastWalk]) -> list[str]:
     return [_day(walks[0]), _day(walks[-1]) * (len(walks) > 1), ""]
 
 
-def draw_progress(history: History, say: Words, figure: Figure, left: float, top: float) -> None:
+def draw_progress(history: PastWalks, say: Words, figure: Figure, left: float, top: float) -> None:
     """`left` and `top` are in millimetres."""
     walks, name = history.walks, _speed_name(history)
     title = say("歩行ごとの時間（分:秒）", "Time of each walk (min:s)")

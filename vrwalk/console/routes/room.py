@@ -48,7 +48,7 @@ class Checkup(msgspec.Struct, frozen=True):
     findings: list[CheckedPart]
 
 
-class Nearby(msgspec.Struct, frozen=True):
+class DeviceScan(msgspec.Struct, frozen=True):
     found: Found
     problem: Phrase | None
 
@@ -107,11 +107,11 @@ async def check_room(services: Services, trusted: bool) -> Checkup:
 
 
 @routes.add("POST", "/api/room/scan")
-async def find_devices(services: Services, trusted: bool) -> Nearby:
+async def find_devices(services: Services, trusted: bool) -> DeviceScan:
     """Listen for Bluetooth devices for a few seconds, and list the serial ports."""
     require_key(trusted)
     found = msgspec.convert(await services.try_devices(jobs.FindDevices()), Found)
-    return Nearby(found, in_both(found.problem) if found.problem else None)
+    return DeviceScan(found, in_both(found.problem) if found.problem else None)
 
 
 @routes.add("POST", "/api/room/test-picture")

@@ -17,7 +17,7 @@ PROBE_SPACING_M = 0.5
 SIGHTED_ACROSS, SIGHTED_UP, SIGHTED_DOWN = 1.0, 0.7, 0.7
 SIGHTED_EYE_HEIGHTS_M = (1.25, 1.75)
 
-Progress = Callable[[float], object]  # is told the share of the baking that is done
+ProgressListener = Callable[[float], object]  # is told the share that has been baked
 
 
 def unreported(_: float) -> None:

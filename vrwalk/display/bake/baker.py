@@ -9,7 +9,7 @@ from vrwalk.display.bake.baked import (
     PROBE_SPACING_M,
     STRETCH_M,
     Baked,
-    Progress,
+    ProgressListener,
     lanes_m,
     unreported,
     vertices,
@@ -29,7 +29,11 @@ _LIGHT_REACH_M = 20.0  # a shadow or a lamp is not looked for further along the 
 
 
 def bake(
-    street: Street, model: Model, daylight: Daylight, sky: Array, progress: Progress = unreported
+    street: Street,
+    model: Model,
+    daylight: Daylight,
+    sky: Array,
+    progress: ProgressListener = unreported,
 ) -> Baked:
     progress(_MODELLED)
     pieces = model.pieces
@@ -92,12 +96,12 @@ def bake(
     )
 
 
-def _between(progress: Progress, start: float, end: float) -> Progress:
+def _between(progress: ProgressListener, start: float, end: float) -> ProgressListener:
     return lambda share: progress(start + (end - start) * share)
 
 
 def _worth_drawing(
-    mesh: Mesh, pieces: list[Piece], layers: Array, course: Course, progress: Progress
+    mesh: Mesh, pieces: list[Piece], layers: Array, course: Course, progress: ProgressListener
 ) -> tuple[Array, Array, Array]:
     """The triangles that can ever be seen, from how far each is drawn, and where it shows."""
     corners, owners = mesh.points[mesh.triangles], mesh.owners[mesh.triangles[:, 0]]
@@ -148,7 +152,7 @@ def _corner_light(
 
 
 def _paint(
-    pieces: list[Piece], seen: Array, lighting: Lighting, frames: Array, progress: Progress
+    pieces: list[Piece], seen: Array, lighting: Lighting, frames: Array, progress: ProgressListener
 ) -> StreetAtlas:
     """Fills in each piece's frame: its left, bottom, width and height, as shares of the page."""
     panels = [index for index in seen.tolist() if pieces[index].own_light]

@@ -12,14 +12,14 @@ import msgspec
 import numpy as np
 from platformdirs import user_cache_path
 
-from vrwalk.display.bake.baked import Baked, Progress, unreported
+from vrwalk.display.bake.baked import Baked, ProgressListener, unreported
 from vrwalk.market import street as street_module
 from vrwalk.market.street import Street
 
 _KEPT_FILES = 10
 
 
-def build(street: Street, progress: Progress = unreported) -> Baked:
+def build(street: Street, progress: ProgressListener = unreported) -> Baked:
     # Only a first launch pays for importing the baker, and scipy with it.
     from vrwalk.display.art.sky import paint_sky
     from vrwalk.display.art.street_styles import daylight_of, model_street

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vrwalk.display.bake.baked import VIEW_M, Progress
+from vrwalk.display.bake.baked import VIEW_M, ProgressListener
 from vrwalk.display.bake.occlusion import shown_px
 from vrwalk.display.modelling.course import Course
 from vrwalk.display.modelling.mesh import face_vectors
@@ -58,7 +58,7 @@ def sighted_m(
     along_m: Array,
     limit_m: Array,
     course: Course,
-    progress: Progress,
+    progress: ProgressListener,
 ) -> tuple[Array, Array]:
     """How far off enough of each triangle's object shows, and its unoccluded span of distances.
 

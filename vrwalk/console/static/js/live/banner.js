@@ -34,11 +34,7 @@ export function banner(plan) {
     if (!due) notDueAtMs = performance.now();
     confirm.disabled =
       feed.lost || !live.can_start || performance.now() - notDueAtMs < CONFIRM_AFTER_MS;
-    const words = byHand
-      ? stopByHand(live, plan)
-      : halted || stop
-        ? whyHalted(live)
-        : atThePanel(live, plan);
+    const words = wording(live, plan);
     refresh(element, [mode, words, halted && obstacle], () => {
       if (!words) return null;
       const ready = !due && say("再開できます", "Ready to resume");
@@ -53,6 +49,12 @@ export function banner(plan) {
     });
   };
   return [element, update];
+}
+
+function wording(live, plan) {
+  if (mustStopByHand(live, plan)) return stopByHand(live, plan);
+  const isHalted = live.stop || live.mode === "paused" || live.mode === "stopped";
+  return isHalted ? whyHalted(live) : atThePanel(live, plan);
 }
 
 function stopByHand({ stop }, plan) {

@@ -13,6 +13,12 @@ import { rigChoices } from "./setup-facts.js";
 
 const ROOM_RIG = "own-room";
 
+const readAndStopped = () =>
+  say(
+    "速度は操作パネルで設定します。vrwalk はそれを読み取り、停止もできます。",
+    "You set the speed at its panel. vrwalk reads it, and can stop the belt.",
+  );
+
 const kinds = () => ({
   manual: [
     rigName("manual"),
@@ -21,13 +27,7 @@ const kinds = () => ({
       "Any treadmill will do. You enter the speed that its panel shows.",
     ),
   ],
-  ftms: [
-    rigName("home-treadmill"),
-    say(
-      "速度は操作パネルで設定します。vrwalk はそれを読み取り、停止もできます。",
-      "You set the speed at its panel. vrwalk reads it, and can stop the belt.",
-    ),
-  ],
+  ftms: [rigName("home-treadmill"), readAndStopped()],
   "foot-pod": [
     rigName("foot-pod"),
     say(
@@ -35,13 +35,7 @@ const kinds = () => ({
       "A sensor on the shoe or the belt gives the speed.",
     ),
   ],
-  trackmaster: [
-    rigName("trackmaster"),
-    say(
-      "速度は操作パネルで設定します。vrwalk はそれを読み取り、停止もできます。",
-      "You set the speed at its panel. vrwalk reads it, and can stop the belt.",
-    ),
-  ],
+  trackmaster: [rigName("trackmaster"), readAndStopped()],
   file: [
     say("研究用の機器", "A laboratory's rig"),
     say(
@@ -66,7 +60,7 @@ const kindOf = ({ rig, treadmill }) =>
 export function treadmillCard(room, library, isSetUp) {
   const draft = { speed_unit: "mph", ...room.treadmill, kind: kindOf(room), file: room.rig };
   let found = { treadmills: [], foot_pods: [], pulse_straps: [], serial_ports: [] };
-  let saved = { kind: draft.kind, request: JSON.stringify(request(draft)) };
+  let saved = { pulse_address: null, ...draft };
   const [choices, details, outcome] = [
     h(".options.wide"),
     h(".stack"),
@@ -101,7 +95,7 @@ export function treadmillCard(room, library, isSetUp) {
     const body = request(draft);
     if (!body && !isSetUp)
       throw new Refusal(say("トレッドミルを選んでください。", "Choose a treadmill."));
-    if (JSON.stringify(body) === saved.request) return true;
+    if (JSON.stringify(body) === JSON.stringify(request(saved))) return true;
     put(outcome, h("p.row.muted", h("span.spinner"), say("点検しています…", "Checking it…")));
     const checkup = await call("PUT", "/room/rig", body).finally(() => put(outcome));
     const name = kinds()[draft.kind][0];
@@ -109,9 +103,9 @@ export function treadmillCard(room, library, isSetUp) {
       `「${name}」は使えないため、設定は元のままです。`,
       `“${name}” does not work, so the choice is as it was.`,
     );
-    if (checkup.passed) saved = { kind: draft.kind, request: JSON.stringify(body) };
+    if (checkup.passed) saved = { ...saved, ...draft };
     else {
-      Object.assign(draft, { kind: saved.kind, pulse_address: null }, savedFields(saved));
+      Object.assign(draft, saved);
       put(outcome, notice("bad", refusal), findingsList(checkup.findings));
       show();
       outcome.scrollIntoView({ block: "center" });
@@ -121,11 +115,6 @@ export function treadmillCard(room, library, isSetUp) {
   show();
   const title = say("トレッドミル", "Treadmill");
   return [card(title, h("fieldset", { "aria-label": title }, choices), details, outcome), save];
-}
-
-function savedFields(saved) {
-  const { rig, treadmill } = JSON.parse(saved.request) ?? {};
-  return treadmill ?? { file: rig };
 }
 
 function request({ kind, file, address, port, speed_unit, pulse_address = null }) {
